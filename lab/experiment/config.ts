@@ -1,0 +1,82 @@
+import { MAX_SLOTS } from '../../src/table/cells.js';
+import { DEFAULT_MAX_LOAD, keyLimit, type MaxLoad } from '../../src/table/growth.js';
+import { InputError, readChoice, readCount, readMaxLoad, rejectUnknown } from '../input.js';
+import { DESIGN_NAMES, DESIGNS, type DesignName, SEEDS, type SeedPolicy } from './designs.js';
+
+export const TABLES = ['robin-hood', 'linear'] as const;
+export const PRESIZES = ['none', 'half', 'full'] as const;
+export const WORKLOADS = ['copy', 'merge'] as const;
+export const MAX_KEYS = 100_000_000;
+
+/** One experiment: fill a source with the keys 1 to `keys`, then iterate it into a target. */
+export interface ExperimentConfig {
+  keys: number;
+  table: (typeof TABLES)[number];
+  seed: SeedPolicy;
+  /** A row of the matrix. It settles `seed`, and for `load-50` and `load-75` also `maxLoad`. */
+  design: DesignName;
+  /** The source's SipHash key in 32 hex digits. As input, also `'random'`. */
+  sipKey: string;
+  maxLoad: MaxLoad;
+  /** The target starts with the fewest slots, with half the source's, or with room for every key. */
+  presize: (typeof PRESIZES)[number];
+  /** In a `merge` the target first holds the keys from `keys` + 1 to 2 × `keys`. */
+  workload: (typeof WORKLOADS)[number];
+  /** Count the probes without doing them. */
+  count: boolean;
+}
+
+export type UncheckedConfig = { [Name in keyof ExperimentConfig]?: unknown };
+
+export const DEFAULT_CONFIG: ExperimentConfig = {
+  keys: 160_000,
+  table: 'robin-hood',
+  seed: 'global',
+  design: 'global-seed',
+  sipKey: '000102030405060708090a0b0c0d0e0f',
+  maxLoad: DEFAULT_MAX_LOAD,
+  presize: 'none',
+  workload: 'copy',
+  count: false,
+};
+
+export function readSipKey(value: unknown): string {
+  if (typeof value === 'string' && /^[\da-f]{32}$/i.test(value)) return value.toLowerCase();
+  if (value !== 'random') throw new InputError('sipKey', '32 hex digits, or random', value);
+  return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) =>
+    byte.toString(16).padStart(2, '0'),
+  ).join('');
+}
+
+/** Checks a config and fills in its defaults. */
+export function readConfig(input: UncheckedConfig): ExperimentConfig {
+  rejectUnknown(input, Object.keys(DEFAULT_CONFIG));
+  const given = (name: keyof ExperimentConfig): unknown => input[name] ?? DEFAULT_CONFIG[name];
+  const givenSeed = readChoice('seed', SEEDS, given('seed'));
+  const design = readChoice('design', DESIGN_NAMES, input.design ?? `${givenSeed}-seed`);
+  const givenLoad = readMaxLoad(given('maxLoad'));
+  const { seed = 'global', maxLoad = givenLoad } = DESIGNS[design];
+  for (const [name, settled, read] of [
+    ['seed', seed, givenSeed],
+    ['maxLoad', maxLoad, givenLoad],
+  ] as const) {
+    if (input[name] !== undefined && read !== settled) {
+      throw new InputError(name, `${settled}, or left out, with the design ${design}`, input[name]);
+    }
+  }
+  const workload = readChoice('workload', WORKLOADS, given('workload'));
+  const room = Math.floor(keyLimit(MAX_SLOTS, maxLoad) / (workload === 'merge' ? 2 : 1));
+  const count = given('count');
+  if (typeof count !== 'boolean') throw new InputError('count', 'true or false', count);
+  return {
+    keys: readCount('keys', given('keys'), 1, Math.min(MAX_KEYS, room)),
+    table: readChoice('table', TABLES, given('table')),
+    seed,
+    design,
+    sipKey: readSipKey(given('sipKey')),
+    maxLoad,
+    presize: readChoice('presize', PRESIZES, given('presize')),
+    workload,
+    count,
+  };
+}

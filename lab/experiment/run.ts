@@ -1,0 +1,136 @@
+import { slotsFor } from '../../src/table/growth.js';
+import { type Progress, reporting, type Task } from '../task.js';
+import type { ExperimentConfig } from './config.js';
+import { DESIGNS } from './designs.js';
+import { predictProbes } from './model.js';
+import { hashingOf, heldKeys, presizedSlots } from './plan.js';
+import { countFrom, Source } from './source.js';
+import { CountedTarget, RealTarget, STEP_KEYS, type Target } from './targets.js';
+
+/** The totals after `inserted` source keys. `ms` is measured, and null in a counted run. */
+export interface Sample {
+  inserted: number;
+  probes: number;
+  ms: number | null;
+}
+
+/** The result of one experiment. Probes and times are cumulative, and cover the source's keys only. */
+export interface Run extends Sample {
+  config: ExperimentConfig;
+  sourceSlots: number;
+  targetSlots: number;
+  /** The model's total, or null for a design that it leaves out. */
+  predictedProbes: number | null;
+  /** True until every key is in. */
+  partial: boolean;
+  /** `inserted` source keys came before the resize, and `slots` is the new size. */
+  resizes: { inserted: number; slots: number }[];
+  /** 501 evenly spaced samples from 0 on, or one for each key if there are fewer. */
+  samples: Sample[];
+}
+
+/** Progress, with the run as far as it has come. */
+export interface RunProgress extends Progress {
+  run: Run;
+}
+
+const SAMPLES = 500;
+export const WARM_UP_KEYS = 10_000;
+const WARM_UP_ROUNDS = 4;
+/** About how many probes take as long as everything else that a run does for one key. */
+export const PROBES_PER_KEY_OVERHEAD = 300;
+
+function snapshot(run: Run): Run {
+  const { inserted, probes, ms } = run;
+  const latest = inserted > (run.samples.at(-1)?.inserted ?? 0) ? [{ inserted, probes, ms }] : [];
+  return { ...run, resizes: [...run.resizes], samples: [...run.samples, ...latest] };
+}
+
+/** One short step towards holding the first `end` keys. */
+function step(target: Target, keys: Int32Array, end: number): void {
+  if (target.isFull) target.resize(2 * target.slots);
+  else target.insert(keys.subarray(target.size, Math.min(end, target.size + STEP_KEYS)));
+}
+
+function* record(run: Run, source: Source): Task<void> {
+  const { config } = run;
+  const held = heldKeys(config);
+  const keys = new Int32Array(held + config.keys);
+  countFrom(config.keys + 1, keys.subarray(0, held));
+  // Progress follows time: in a hump that goes by the probes, and elsewhere by the keys.
+  const probesToDo = config.count ? 0 : (run.predictedProbes ?? 0);
+  const sourceWork = (config.keys * PROBES_PER_KEY_OVERHEAD) / 2;
+  const sourceShare = sourceWork / (2 * sourceWork + probesToDo);
+  run.sourceSlots = yield* reporting(source.iterateInto(keys.subarray(held)), ({ fraction }) => ({
+    fraction: fraction * sourceShare,
+  }));
+
+  const hashing = hashingOf(config, 'target');
+  // Growing early needs displacements, which only a real table has.
+  const isCounted = config.count && !DESIGNS[config.design].growsEarly;
+  const target = isCounted ? new CountedTarget(config, hashing, keys) : new RealTarget(config, hashing);
+  target.resize(presizedSlots(config, run.sourceSlots));
+  while (target.size < held) {
+    step(target, keys, held);
+    yield { fraction: sourceShare };
+  }
+
+  const heldProbes = target.probes;
+  run.targetSlots = target.slots;
+  const samples = Math.min(SAMPLES, config.keys);
+  for (let sample = 1; sample <= samples; sample++) {
+    const end = held + Math.round((sample * config.keys) / samples);
+    while (target.size < end) {
+      // The clock runs only during steps, so neither sampling nor reporting is in the time.
+      const start = performance.now();
+      step(target, keys, end);
+      if (run.ms !== null) run.ms += performance.now() - start;
+      run.inserted = target.size - held;
+      run.probes = target.probes - heldProbes;
+      if (target.slots > run.targetSlots) run.resizes.push({ inserted: run.inserted, slots: target.slots });
+      run.targetSlots = target.slots;
+      const done = isCheap
+        ? run.inserted / config.keys
+        : Math.min(run.probes / (run.predictedProbes ?? 1), 1);
+      yield { fraction: sourceShare + done * (1 - sourceShare) };
+    }
+    run.samples.push({ inserted: run.inserted, probes: run.probes, ms: run.ms });
+  }
+  run.partial = false;
+}
+
+function startRun(config: ExperimentConfig): Run {
+  const first = { inserted: 0, probes: 0, ms: config.count ? null : 0 };
+  return {
+    config,
+    sourceSlots: slotsFor(config.keys, config.maxLoad),
+    targetSlots: 0,
+    ...first,
+    predictedProbes: predictProbes(config),
+    partial: true,
+    resizes: [],
+    samples: [first],
+  };
+}
+
+/** A run with no warm-up, whose progress is a bare fraction. */
+export function* plainRun(config: ExperimentConfig, source = new Source(config)): Task<Run> {
+  const run = startRun(config);
+  yield* record(run, source);
+  return run;
+}
+
+export function* experiment(config: ExperimentConfig): Task<Run, RunProgress> {
+  const run = startRun(config);
+  const withRun = ({ fraction }: Progress): RunProgress => ({
+    fraction,
+    get run() {
+      return snapshot(run);
+    },
+  });
+  for (let round = 0; round < WARM_UP_ROUNDS && !config.count; round++) {
+    yield* reporting(plainRun({ ...config, keys: WARM_UP_KEYS }), () => withRun({ fraction: 0 }));
+  }
+  yield* reporting(record(run, new Source(config)), withRun);
+  return run;
+}

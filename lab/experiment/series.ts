@@ -1,0 +1,82 @@
+// Several experiments in a row: those of one command, and sweeps.
+import { InputError, readCount } from '../input.js';
+import { type Progress, reporting, type Task } from '../task.js';
+import { type ExperimentConfig, MAX_KEYS, readConfig, type UncheckedConfig } from './config.js';
+import { experiment, plainRun, type Run } from './run.js';
+import { Source } from './source.js';
+
+/** Progress, with the runs so far. */
+export interface SeriesProgress extends Progress {
+  runs: Run[];
+}
+
+/** `steps` evenly spaced sizes, both ends included. */
+export interface SweepRange {
+  from: number;
+  to: number;
+  steps: number;
+}
+
+export const MAX_STEPS = 1000;
+export const DEFAULT_RANGE: SweepRange = { from: 20_000, to: 250_000, steps: 47 };
+
+/** The last of the reported runs is the one under way. */
+export function* experiments(configs: ExperimentConfig[]): Task<Run[], SeriesProgress> {
+  const runs: Run[] = [];
+  for (const config of configs) {
+    const run = yield* reporting(experiment(config), (progress) => ({
+      fraction: (runs.length + progress.fraction) / configs.length,
+      get runs() {
+        return [...runs, progress.run];
+      },
+    }));
+    runs.push(run);
+  }
+  return runs;
+}
+
+/** The counted configs of a sweep, smallest first. */
+export function readSweep(
+  range: { [Name in keyof SweepRange]?: unknown },
+  base: UncheckedConfig,
+): ExperimentConfig[] {
+  const from = readCount('from', range.from ?? DEFAULT_RANGE.from, 1, MAX_KEYS);
+  const to = readCount('to', range.to ?? DEFAULT_RANGE.to, from, MAX_KEYS);
+  const most = Math.min(MAX_STEPS, to - from + 1);
+  const steps = readCount(
+    'steps',
+    range.steps ?? Math.min(DEFAULT_RANGE.steps, most),
+    Math.min(2, most),
+    most,
+  );
+  let largest: ExperimentConfig;
+  try {
+    largest = readConfig({ ...base, keys: to, count: true });
+  } catch (error) {
+    throw error instanceof InputError && error.setting === 'keys' ? error.renamed('to') : error;
+  }
+  return Array.from({ length: steps }, (_, i) => ({
+    ...largest,
+    keys: from + Math.round((i * (to - from)) / Math.max(steps - 1, 1)),
+  }));
+}
+
+/** Each list is one sweep from `readSweep`. Only finished runs are reported. */
+export function* sweeps(lists: ExperimentConfig[][]): Task<Run[], SeriesProgress> {
+  const runs: Run[] = [];
+  const allKeys = lists.flat().reduce((sum, { keys }) => sum + keys, 0);
+  let doneKeys = 0;
+  for (const configs of lists) {
+    const source = new Source(configs[0]);
+    for (const config of configs) {
+      const finished = [...runs];
+      const progress = ({ fraction }: Progress): SeriesProgress => ({
+        fraction: (doneKeys + fraction * config.keys) / allKeys,
+        runs: finished,
+      });
+      runs.push(yield* reporting(plainRun(config, source), progress));
+      doneKeys += config.keys;
+    }
+  }
+  return runs;
+}

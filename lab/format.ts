@@ -1,0 +1,21 @@
+// One locale everywhere, so that a report reads the same on every machine.
+const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+const threeDigits = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+
+export const formatCount = (count: number): string => whole.format(count);
+
+/** Three significant digits, and never a rounded whole part. */
+export const formatAmount = (amount: number): string => (amount >= 100 ? whole : threeDigits).format(amount);
+
+/** 160k, 5M, 921B. */
+export const formatShort = (count: number): string => compact.format(count).replace('K', 'k');
+
+export const formatPercent = (share: number): string => `${Math.round(100 * share)}%`;
+
+export function formatDuration(ms: number): string {
+  if (ms < 1000) return `${threeDigits.format(ms)} ms`;
+  if (ms < 120e3) return `${threeDigits.format(ms / 1000)} s`;
+  if (ms < 7200e3) return `${formatCount(ms / 60e3)} minutes`;
+  return ms < 172800e3 ? `${formatCount(ms / 3600e3)} hours` : `${formatCount(ms / 86400e3)} days`;
+}

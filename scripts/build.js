@@ -1,0 +1,44 @@
+// Builds dist/. It prints only problems, because `npm pack --json` shares its stdout.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { build } from 'vite';
+import { compileKernel } from './compile-kernel.js';
+
+const entries = {
+  index: 'src/index.ts',
+  hash: 'src/hash/index.ts',
+  lab: 'lab/index.ts',
+};
+
+const shared = { configFile: false, logLevel: 'warn' };
+
+rmSync('dist', { recursive: true, force: true });
+await compileKernel();
+
+// A bundle for each entry, with `const` kept: V8 does not inline through `var`, nor through an export,
+// and the tables would run at half their speed.
+for (const [name, input] of Object.entries(entries)) {
+  await build({
+    ...shared,
+    ssr: { noExternal: true },
+    build: {
+      ssr: true,
+      target: 'node20',
+      emptyOutDir: false,
+      license: { fileName: `licenses/${name}.md` },
+      rolldownOptions: {
+        input: { [name]: input },
+        external: [/^siphash/],
+        // Editors read the doc comments from the type declarations.
+        output: { topLevelVar: false, chunkFileNames: `${name}-[name].js`, comments: { jsdoc: false } },
+      },
+    },
+  });
+}
+
+const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
+execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '-p', 'tsconfig.types.json'], {
+  stdio: 'inherit',
+});

@@ -1,0 +1,20 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+
+/** Compiles the SipHash kernel into a module that holds it as base64, so that it loads with no fetch. */
+export async function compileKernel() {
+  let source = readFileSync('src/hash/assembly/kernel.ts', 'utf8');
+  for (const macro of ['sipStart', 'sipRound']) {
+    const body = source.match(new RegExp(`function ${macro}\\(.*?(\\{.*?\\n\\})`, 's'))[1];
+    source = source.replaceAll(new RegExp(`${macro}\\([^():]*\\);`, 'g'), body);
+  }
+  const { error, stderr, binary } = await asc.compileString(source, {
+    optimizeLevel: 3,
+    runtime: 'stub',
+    initialMemory: 1,
+    maximumMemory: 1,
+  });
+  if (error) throw new Error(`The SipHash kernel does not compile:\n${stderr}`);
+  const base64 = Buffer.from(binary).toString('base64');
+  writeFileSync('src/hash/kernel.generated.ts', `export const KERNEL_BASE64: string = '${base64}';\n`);
+}

@@ -1,0 +1,91 @@
+// SipHash in AssemblyScript. Keys arrive as 32-bit halves, so that no call needs a BigInt.
+// Input is read from address 0. The caller owns the memory below STATE.
+
+const STATE: usize = 32768;
+let v0: u64, v1: u64, v2: u64, v3: u64;
+
+// The build pastes the bodies of these two functions over their calls, where they act on the caller's
+// locals. AssemblyScript has no macros, and a state kept in globals is four times slower.
+function sipStart(a: u32, b: u32, c: u32, d: u32): void {
+  v0 = join(a, b) ^ 0x736f6d6570736575;
+  v1 = join(c, d) ^ 0x646f72616e646f6d;
+  v2 = join(a, b) ^ 0x6c7967656e657261;
+  v3 = join(c, d) ^ 0x7465646279746573;
+}
+
+function sipRound(): void {
+  v0 += v1;
+  v2 += v3;
+  v1 = rotl(v1, 13) ^ v0;
+  v3 = rotl(v3, 16) ^ v2;
+  v0 = rotl(v0, 32) + v3;
+  v2 += v1;
+  v1 = rotl(v1, 17) ^ v2;
+  v3 = rotl(v3, 21) ^ v0;
+  v2 = rotl(v2, 32);
+}
+
+function join(low: u32, high: u32): u64 {
+  return u64(low) | (u64(high) << 32);
+}
+
+/** The low half of SipHash-1-3 of four little-endian bytes. */
+export function int32(a: u32, b: u32, c: u32, d: u32, key: u32): i32 {
+  let v0: u64, v1: u64, v2: u64, v3: u64;
+  const word = join(key, 4 << 24);
+  sipStart(a, b, c, d);
+  v3 ^= word;
+  sipRound();
+  v0 ^= word;
+  v2 ^= 0xff;
+  sipRound();
+  sipRound();
+  sipRound();
+  return i32(v0 ^ v1 ^ v2 ^ v3);
+}
+
+/** Replaces `count` keys in memory with their hashes. */
+export function int32Block(a: u32, b: u32, c: u32, d: u32, count: u32): void {
+  for (let at: u32 = 0; at < count * 4; at += 4)
+    store<i32>(at, inline.always(int32(a, b, c, d, load<u32>(at))));
+}
+
+/**
+ * Takes in `length` bytes that follow `offset` earlier ones. A piece of STATE bytes is never the last.
+ * After the last piece, returns the low half of the hash and leaves the whole at address 0.
+ */
+export function piece(a: u32, b: u32, c: u32, d: u32, offset: u32, length: u32, is24: bool): i32 {
+  let v0: u64, v1: u64, v2: u64, v3: u64;
+  sipStart(a, b, c, d);
+  if (offset) {
+    v0 = load<u64>(STATE);
+    v1 = load<u64>(STATE + 8);
+    v2 = load<u64>(STATE + 16);
+    v3 = load<u64>(STATE + 24);
+  }
+  const tail = length & ~7;
+  const isLast = length < u32(STATE);
+  for (let at: u32 = 0; at < tail + u32(isLast); at += 8) {
+    let word = load<u64>(at);
+    if (at === tail) word = (word & ((u64(1) << ((length & 7) * 8)) - 1)) | (u64(offset + length) << 56);
+    v3 ^= word;
+    sipRound();
+    if (is24) sipRound();
+    v0 ^= word;
+  }
+  if (!isLast) {
+    store<u64>(STATE, v0);
+    store<u64>(STATE + 8, v1);
+    store<u64>(STATE + 16, v2);
+    store<u64>(STATE + 24, v3);
+    return 0;
+  }
+  v2 ^= 0xff;
+  sipRound();
+  sipRound();
+  sipRound();
+  if (is24) sipRound();
+  const hash = v0 ^ v1 ^ v2 ^ v3;
+  store<u64>(0, hash);
+  return i32(hash);
+}

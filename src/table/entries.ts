@@ -1,0 +1,99 @@
+const PAGE_BITS = 14;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+/** Stands in the place of a deleted key. */
+export const HOLE: unique symbol = Symbol('hole');
+
+/**
+ * Keys, and for a Map their values, in insertion order.
+ *
+ * They are kept in pages: V8 turns a very long array into a dictionary, and a page is never copied to grow.
+ * Each entry has a serial number that survives compaction, by which an iterator finds its place again.
+ */
+export class Entries {
+  /** Entries and holes. */
+  length = 0;
+  holes = 0;
+  /** Every index before this one is a hole. */
+  first = 0;
+  private readonly pages: unknown[][] = [];
+  /** 1 if each key is followed by its value, else 0. */
+  private readonly shift: number;
+
+  /**
+   * @param keptSerials those of the entries that came through the last compaction
+   * @param dropped how many entries all compactions have dropped
+   */
+  constructor(
+    hasValues: boolean,
+    private readonly keptSerials: ArrayLike<number> = [],
+    private readonly dropped = 0,
+  ) {
+    this.shift = hasValues ? 1 : 0;
+  }
+
+  keyAt(index: number): unknown {
+    return this.pages[index >> PAGE_BITS][(index & PAGE_MASK) << this.shift];
+  }
+
+  /** Without values, this is the key. */
+  valueAt(index: number): unknown {
+    return this.pages[index >> PAGE_BITS][((index & PAGE_MASK) << this.shift) + this.shift];
+  }
+
+  setValueAt(index: number, value: unknown): void {
+    if (this.shift) this.pages[index >> PAGE_BITS][((index & PAGE_MASK) << 1) + 1] = value;
+  }
+
+  append(key: unknown, value: unknown): number {
+    const index = this.length;
+    if ((index & PAGE_MASK) === 0) {
+      // Filled with a non-number, so that all pages have one kind of elements.
+      this.pages.push(index === 0 ? [HOLE] : new Array((PAGE_MASK + 1) << this.shift).fill(HOLE));
+    }
+    this.pages[index >> PAGE_BITS][(index & PAGE_MASK) << this.shift] = key;
+    this.setValueAt(index, value);
+    return this.length++;
+  }
+
+  remove(index: number): void {
+    this.pages[index >> PAGE_BITS][(index & PAGE_MASK) << this.shift] = HOLE;
+    this.setValueAt(index, undefined);
+    this.holes++;
+    while (this.first < this.length && this.keyAt(this.first) === HOLE) this.first++;
+  }
+
+  serialAt(index: number): number {
+    return index < this.keptSerials.length ? this.keptSerials[index] : index + this.dropped;
+  }
+
+  /** The index of the first entry whose serial number is `serial` or more. */
+  indexFrom(serial: number): number {
+    let low = 0;
+    for (let high = this.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (this.serialAt(middle) < serial) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** A copy without the holes, and for each old index the new one. */
+  compacted(): [Entries, Int32Array] {
+    const serials = new Float64Array(this.length - this.holes);
+    const newIndexes = new Int32Array(this.length);
+    const copy = new Entries(this.shift === 1, serials, this.dropped + this.holes);
+    for (let index = this.first; index < this.length; index++) {
+      const key = this.keyAt(index);
+      if (key === HOLE) continue;
+      serials[copy.length] = this.serialAt(index);
+      newIndexes[index] = copy.append(key, this.valueAt(index));
+    }
+    return [copy, newIndexes];
+  }
+
+  /** An empty list whose serial numbers go on from these. */
+  cleared(): Entries {
+    return new Entries(this.shift === 1, [], this.dropped + this.length);
+  }
+}

@@ -1,0 +1,36 @@
+import { type Cells, displacementOf } from './cells.js';
+
+/** The shape of a table, counted from its slots. */
+export interface TableStats {
+  /** Keys divided by slots. */
+  load: number;
+  /** How many slots past their homes the keys sit. `histogram[d]` keys have displacement `d`. */
+  displacement: { mean: number; max: number; histogram: number[] };
+  /** The longest run of full slots, also around the end. */
+  longestCluster: number;
+}
+
+export function measureCells(cells: Cells): TableStats {
+  const slots = cells.length / 2;
+  const mask = slots - 1;
+  const histogram: number[] = [];
+  let empty = 0;
+  while (cells[2 * empty] !== 0) empty++;
+  let [keys, sum, cluster, longestCluster] = [0, 0, 0, 0];
+  for (let step = 1; step < slots; step++) {
+    const slot = (empty + step) & mask;
+    cluster = cells[2 * slot] === 0 ? 0 : cluster + 1;
+    if (cluster === 0) continue;
+    const displacement = displacementOf(cells[2 * slot], slot, mask);
+    while (histogram.length <= displacement) histogram.push(0);
+    histogram[displacement]++;
+    keys++;
+    sum += displacement;
+    longestCluster = Math.max(longestCluster, cluster);
+  }
+  return {
+    load: keys / slots,
+    displacement: { mean: keys && sum / keys, max: Math.max(histogram.length - 1, 0), histogram },
+    longestCluster,
+  };
+}
