@@ -1,6 +1,6 @@
 // Builds dist/. It prints only problems, because `npm pack --json` shares its stdout.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
@@ -10,6 +10,7 @@ const entries = {
   index: 'src/index.ts',
   hash: 'src/hash/index.ts',
   lab: 'lab/index.ts',
+  cli: 'lab/cli/main.ts',
 };
 
 const shared = { configFile: false, logLevel: 'warn' };
@@ -30,13 +31,29 @@ for (const [name, input] of Object.entries(entries)) {
       license: { fileName: `licenses/${name}.md` },
       rolldownOptions: {
         input: { [name]: input },
-        external: [/^siphash/],
+        // linkedom does without `canvas`.
+        external: [/^siphash/, 'canvas'],
         // Editors read the doc comments from the type declarations.
         output: { topLevelVar: false, chunkFileNames: `${name}-[name].js`, comments: { jsdoc: false } },
       },
     },
   });
 }
+
+chmodSync('dist/cli.js', 0o755);
+
+await build({
+  ...shared,
+  root: 'web',
+  base: './',
+  worker: { format: 'es' },
+  build: {
+    outDir: '../dist/web',
+    emptyOutDir: false,
+    license: { fileName: 'licenses.md' },
+    chunkSizeWarningLimit: 600,
+  },
+});
 
 const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
 execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '-p', 'tsconfig.types.json'], {

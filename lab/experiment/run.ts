@@ -89,9 +89,8 @@ function* record(run: Run, source: Source): Task<void> {
       run.probes = target.probes - heldProbes;
       if (target.slots > run.targetSlots) run.resizes.push({ inserted: run.inserted, slots: target.slots });
       run.targetSlots = target.slots;
-      const done = isCheap
-        ? run.inserted / config.keys
-        : Math.min(run.probes / (run.predictedProbes ?? 1), 1);
+      const done =
+        probesToDo > sourceWork ? Math.min(run.probes / probesToDo, 1) : run.inserted / config.keys;
       yield { fraction: sourceShare + done * (1 - sourceShare) };
     }
     run.samples.push({ inserted: run.inserted, probes: run.probes, ms: run.ms });

@@ -1,0 +1,133 @@
+import * as Plot from '@observablehq/plot';
+
+/** Orange for the bug and blue for the cure: they stay apart under every common colour blindness. */
+export const PALETTES = {
+  light: {
+    paper: '#ffffff',
+    ink: '#1c2128',
+    muted: '#57606a',
+    bad: '#c2490a',
+    good: '#0a69b5',
+    other: '#7a4fb5',
+  },
+  dark: {
+    paper: '#14171c',
+    ink: '#e8eaed',
+    muted: '#a2aab5',
+    bad: '#ff9552',
+    good: '#62b8f5',
+    other: '#c3a2f2',
+  },
+};
+
+export type Palette = (typeof PALETTES)['light'];
+
+export interface Look {
+  width: number;
+  height: number;
+  palette: Palette;
+}
+
+/** A chart is a pure function from a result and a look to Plot options. This one has its result already. */
+export type Chart = (look: Look) => Plot.PlotOptions;
+
+export type ChartElement = SVGSVGElement & Plot.Plot;
+
+export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
+
+/** The options that all charts share. */
+export function frame({ width, height, palette }: Look): Plot.PlotOptions {
+  return {
+    width,
+    height,
+    marginTop: 30,
+    marginRight: 16,
+    marginBottom: 42,
+    marginLeft: 56,
+    style: { color: palette.ink, fontFamily: FONT, fontSize: '12px' },
+  };
+}
+
+/** Ticks for a log axis. Plot's own would draw a grid line at every digit. */
+export function powersOfTen(low: number, high: number): number[] {
+  const [first, last] = [Math.ceil(Math.log10(low)), Math.floor(Math.log10(high))];
+  const step = last - first > 7 ? 2 : 1;
+  return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, i) => 10 ** (first + i * step));
+}
+
+/** Puts a data attribute on a mark's group, for styles and tests to find it by. */
+export function tagged(name: string, value: string): { render: Plot.RenderFunction } {
+  return {
+    render(index, scales, values, dimensions, context, next) {
+      const group = next?.(index, scales, values, dimensions, context) ?? null;
+      group?.setAttribute(`data-${name}`, value);
+      return group;
+    },
+  };
+}
+
+export interface LegendEntry {
+  label: string;
+  color: string;
+  /** A line by default. */
+  sign?: string;
+}
+
+/** A legend inside the top left of the frame, so that it is part of a saved SVG. */
+export function legend(entries: LegendEntry[], { palette }: Look): Plot.Markish[] {
+  return entries.map(({ label, color, sign = '━' }, row) =>
+    Plot.text([`${sign} ${label}`], {
+      frameAnchor: 'top-left',
+      dx: 10,
+      dy: 8 + 18 * row,
+      fill: color,
+      stroke: palette.paper,
+      strokeWidth: 4,
+      fontWeight: 600,
+      ...tagged('legend', label),
+    }),
+  );
+}
+
+/** Draws a chart as one image to a screen reader, described by `summary`. */
+export function drawChart(chart: Chart, look: Look, summary: string, document: Document): ChartElement {
+  const svg = Plot.plot({ ...chart(look), document }) as ChartElement;
+  for (const group of svg.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
+  svg.setAttribute('role', 'img');
+  svg.setAttribute('aria-label', summary);
+  return svg;
+}
+
+const FILE_LOOK: Look = { width: 820, height: 410, palette: PALETTES.light };
+const TITLE_HEIGHT = 40;
+export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+
+/** Draws a chart that stands alone: on white, under its title. */
+export function drawChartFile(
+  chart: Chart,
+  title: string,
+  summary: string,
+  document: Document,
+): ChartElement {
+  const svg = drawChart(chart, FILE_LOOK, summary, document);
+  const { width, palette } = FILE_LOOK;
+  const top = title ? -TITLE_HEIGHT : 0;
+  const height = Number(svg.getAttribute('height')) - top;
+  const create = (tag: string, attributes: Record<string, string | number>): Element => {
+    const element = document.createElementNS(SVG_NAMESPACE, tag);
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+    return element;
+  };
+  const heading = create('text', {
+    x: 6,
+    y: top + 24,
+    'text-anchor': 'start',
+    'font-size': 15,
+    'font-weight': 600,
+  });
+  heading.textContent = title;
+  svg.setAttribute('viewBox', `0 ${top} ${width} ${height}`);
+  svg.setAttribute('height', String(height));
+  svg.prepend(create('rect', { y: top, width, height, fill: palette.paper }), heading);
+  return svg;
+}

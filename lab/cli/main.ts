@@ -1,0 +1,52 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { InputError } from '../input.js';
+import { CommandError, EXIT } from './exit.js';
+import { addExperimentCommands } from './experiment-commands.js';
+import { addServeCommand } from './serve-command.js';
+
+const program = new Command('robin-hood-lab')
+  .description('Shows why copying one hash table into another can take quadratic time, and what cures it.')
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (message, write) => write(`${message.trim().replaceAll('\n', ' ')}\n`) })
+  .addHelpText(
+    'after',
+    `
+Examples:
+  robin-hood-lab                              time the bug and its cure
+  robin-hood-lab run --count --keys 5M        count a copy too slow to time
+  robin-hood-lab matrix --out designs.html    compare thirteen designs
+  robin-hood-lab help run                     the flags of one command
+
+Exit codes: 0 done, 1 check found a problem, 2 bad usage or input,
+3 no whole answer within the budget, 130 interrupted.`,
+  );
+
+addExperimentCommands(program);
+addServeCommand(program);
+
+// A reader such as `head` may stop listening, which is no error.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
+  if (error instanceof InputError) {
+    const flag = `--${error.setting.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    return exitCodeFor(new CommandError(error.renamed(flag).message));
+  }
+  if (!(error instanceof CommandError)) throw error;
+  console.error(`${error.exitCode === EXIT.badUsage ? 'error: ' : ''}${error.message}`);
+  return error.exitCode;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

@@ -1,0 +1,37 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import type { Command } from 'commander';
+import sirv from 'sirv';
+import { InputError, readCount } from '../input.js';
+
+const HOST = '127.0.0.1';
+const USUAL_PORT = 4816;
+
+async function listen(server: Server, port: number): Promise<void> {
+  await once(server.listen(port, HOST), 'listening');
+}
+
+async function serve(flags: { port?: string }): Promise<void> {
+  const port = flags.port === undefined ? USUAL_PORT : readCount('port', flags.port, 0, 65535);
+  // `dev` reads the folder on each request, so a rebuilt page needs no restart.
+  const server = createServer(sirv(fileURLToPath(new URL('web', import.meta.url)), { dev: true }));
+  try {
+    await listen(server, port);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (flags.port !== undefined)
+      throw new InputError('port', `a free port, or 0 for any (${code})`, flags.port);
+    await listen(server, 0);
+  }
+  console.log(`The lab is at http://${HOST}:${(server.address() as AddressInfo).port}/ (Ctrl-C stops it)`);
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description(`serve the page on ${HOST}`)
+    .option('--port <port>', `0 for any free one (default: ${USUAL_PORT}, or a free one)`)
+    .action(serve);
+}

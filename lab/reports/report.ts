@@ -1,0 +1,89 @@
+import { csvFormat } from 'd3-dsv';
+import { type Chart, drawChartFile, FONT, PALETTES, SVG_NAMESPACE } from '../charts/chart.js';
+
+export type Row = Record<string, string | number | boolean | null>;
+
+/** A result in every form that the terminal, a file or the page can show. */
+export interface Report {
+  title: string;
+  /** What was found, in plain sentences. */
+  summary: string;
+  /** For reading. The keys of a row are the headings. */
+  table: Record<string, string>[];
+  chart: Chart;
+  /** For a CSV file. */
+  rows: Row[];
+  /** For a JSON file, less `format`. */
+  json: object;
+}
+
+export const FILE_TYPES = ['svg', 'html', 'csv', 'json'] as const;
+
+export function toJson({ json }: Pick<Report, 'json'>): string {
+  return `${JSON.stringify({ format: 1, ...json }, null, 2)}\n`;
+}
+
+export function toCsv({ rows }: Pick<Report, 'rows'>): string {
+  // A spreadsheet would run text that starts like a formula.
+  const defuse = (value: Row[string]): Row[string] =>
+    typeof value === 'string' && /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
+  const safe = rows.map((row) =>
+    Object.fromEntries(Object.entries(row).map(([name, value]) => [name, defuse(value)])),
+  );
+  return `${csvFormat(safe)}\n`;
+}
+
+export function toSvg(
+  { chart, title, summary }: Pick<Report, 'chart' | 'title' | 'summary'>,
+  document: Document,
+): string {
+  const svg = drawChartFile(chart, title, summary, document);
+  svg.setAttribute('xmlns', SVG_NAMESPACE);
+  return `${svg.outerHTML}\n`;
+}
+
+/** Whether a column holds numbers, which are aligned to the right. */
+export function isNumeric(table: Report['table'], heading: string): boolean {
+  return table.every((row) => /^[\d–]/.test(row[heading]));
+}
+
+const STYLE = `
+body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 ${FONT}; color: ${PALETTES.light.ink} }
+h1 { font-size: 1.4rem } p { white-space: pre-line } main { overflow-x: auto }
+table { border-collapse: collapse; margin: 1.5rem 0; font-size: 0.9rem; font-variant-numeric: tabular-nums }
+th, td { padding: 0.35rem 0.7rem; border-bottom: 1px solid #d8dee4; text-align: left } .number { text-align: right }`;
+
+/** A page that needs no other file. It is built as DOM, so that text stays text. */
+export function toHtml({ title, summary, table, chart }: Report, document: Document): string {
+  const element = (tag: string, ...children: (Node | string)[]): HTMLElement => {
+    const created = document.createElement(tag);
+    created.append(...children);
+    return created;
+  };
+  const headings = Object.keys(table[0] ?? {});
+  const numeric = headings.filter((heading) => isNumeric(table, heading));
+  const line = (tag: string, textOf: (heading: string) => string): HTMLElement => {
+    const cells = headings.map((heading) => {
+      const cell = element(tag, textOf(heading));
+      cell.classList.toggle('number', numeric.includes(heading));
+      return cell;
+    });
+    return element('tr', ...cells);
+  };
+  const main = element(
+    'main',
+    element('h1', title),
+    element('p', summary),
+    drawChartFile(chart, '', summary, document),
+    element('table', line('th', String), ...table.map((row) => line('td', (heading) => row[heading]))),
+  );
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${element('p', title).innerHTML}</title>
+<style>${STYLE}</style>
+${main.outerHTML}
+</html>
+`;
+}

@@ -1,0 +1,84 @@
+import { type HumpView, humpChart } from '../charts/hump-chart.js';
+import { designLabel, TABLE_LABELS } from '../charts/series.js';
+import type { ExperimentConfig } from '../experiment/config.js';
+import type { Run } from '../experiment/run.js';
+import { formatAmount, formatCount, formatDuration, formatPercent } from '../format.js';
+import type { Report, Row } from './report.js';
+
+const PRESIZE_LABELS = { none: '', half: ', half-size target', full: ', full-size target' };
+
+export function describeSetup({ workload, presize, maxLoad }: ExperimentConfig, keys: string): string {
+  const limit = maxLoad === 'rust' ? 'Rust’s load limit' : `${formatAmount(100 * maxLoad)}% load limit`;
+  return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} keys${PRESIZE_LABELS[presize]}, ${limit}`;
+}
+
+export function configColumns({ config }: Run): Row {
+  const { keys, table, seed, design, maxLoad, presize, workload } = config;
+  return { keys, table, seed, design, maxLoad, presize, workload };
+}
+
+/** Ratios within this of 1 are as likely to be noise as a difference. */
+const SAME = 1.5;
+
+function compare(run: Run, cure: Run): string {
+  const isTimed = run.ms !== null && Boolean(cure.ms);
+  const ratio = isTimed ? (run.ms ?? 0) / (cure.ms ?? 1) : run.probes / cure.probes;
+  const subject = run.config.design.endsWith('-seed') ? `the ${designLabel(run.config)}` : run.config.design;
+  if (ratio > SAME) {
+    return isTimed
+      ? `${subject} was ${formatAmount(ratio)} times slower than per-table seeds (measured).`
+      : `${subject} needs ${formatAmount(ratio)} times the probes of per-table seeds (counted).`;
+  }
+  const load = formatPercent(run.config.keys / run.sourceSlots);
+  const verb = isTimed ? 'took' : 'needs';
+  const measure = isTimed
+    ? 'the time of per-table seeds (measured)'
+    : 'the probes of per-table seeds (counted)';
+  return `${subject} ${verb} ${formatAmount(ratio)} times ${measure}: no hump to speak of, with the source ${load} full.`;
+}
+
+function describeAlone(run: Run): string {
+  const label = designLabel(run.config);
+  if (run.partial) {
+    return `partial: the run with ${label} stopped after ${formatCount(run.inserted)} of ${formatCount(run.config.keys)} keys.`;
+  }
+  const time = run.ms === null ? '' : `, and the inserts took ${formatDuration(run.ms)} (measured)`;
+  return `with ${label}, a key cost ${formatAmount(run.probes / run.inserted)} probes (counted)${time}.`;
+}
+
+/** A sentence for each run, or for each pair of a run and its cure. */
+export function summarizeRuns(runs: Run[]): string {
+  const hasBothTables = runs.some(({ config }) => config.table !== runs[0].config.table);
+  const sentences = runs.flatMap((run) => {
+    const peers = runs.filter(({ config, partial }) => config.table === run.config.table && !partial);
+    const cure = peers.find(({ config }) => config.seed === 'per-table');
+    if (run === cure && peers.length > 1) return [];
+    const sentence = cure && run !== cure && !run.partial ? compare(run, cure) : describeAlone(run);
+    const whole = hasBothTables ? `${TABLE_LABELS[run.config.table]}: ${sentence}` : sentence;
+    return whole[0].toUpperCase() + whole.slice(1);
+  });
+  return sentences.join('\n');
+}
+
+export function runReport(runs: Run[], view?: HumpView): Report {
+  const { config } = runs[0];
+  return {
+    title: describeSetup(config, formatCount(config.keys)),
+    summary: summarizeRuns(runs),
+    table: runs.map((run) => ({
+      Table: TABLE_LABELS[run.config.table],
+      Design: designLabel(run.config) + (run.partial ? ' (partial)' : ''),
+      ...(run.ms !== null && { 'Measured time': formatDuration(run.ms) }),
+      'Counted probes': formatCount(run.probes),
+      'Predicted probes': run.predictedProbes === null ? '–' : formatCount(run.predictedProbes),
+    })),
+    chart: humpChart(
+      runs,
+      view ?? { measure: config.count ? 'probes' : 'ms', scale: 'linear', formula: config.count },
+    ),
+    rows: runs.flatMap((run) =>
+      run.samples.map((sample) => ({ ...configColumns(run), partial: run.partial, ...sample })),
+    ),
+    json: { runs },
+  };
+}

@@ -1,0 +1,37 @@
+import { toSeries } from '../charts/series.js';
+import { sweepChart } from '../charts/sweep-chart.js';
+import type { Run } from '../experiment/run.js';
+import { formatAmount, formatCount, formatPercent } from '../format.js';
+import type { Report } from './report.js';
+import { configColumns, describeSetup } from './run-report.js';
+
+const perKey = ({ probes, inserted }: Run): number => probes / inserted;
+
+export function sweepReport(runs: Run[]): Report {
+  const series = toSeries(runs);
+  const sizes = series[0].runs;
+  const at = (run: Run): string => `${formatAmount(perKey(run))} at ${formatCount(run.inserted)} keys`;
+  const sentences = series.map(({ label, runs: ofSeries }) => {
+    const sorted = ofSeries.toSorted((a, b) => perKey(a) - perKey(b));
+    return `With ${label}, the counted probes per key range from ${at(sorted[0])} to ${at(sorted[sorted.length - 1])}.`;
+  });
+  const range = `${formatCount(sizes[0].inserted)} to ${formatCount(sizes[sizes.length - 1].inserted)}`;
+  return {
+    title: describeSetup(runs[0].config, range),
+    summary: sentences.join('\n'),
+    table: runs.map((run) => ({
+      Design: series.find((one) => one.runs.includes(run))?.label ?? '',
+      Keys: formatCount(run.inserted),
+      Load: formatPercent(run.inserted / run.sourceSlots),
+      'Counted probes': formatCount(run.probes),
+      'Per key': formatAmount(perKey(run)),
+      Predicted: run.predictedProbes === null ? '–' : formatAmount(run.predictedProbes / run.inserted),
+    })),
+    chart: sweepChart(runs),
+    rows: runs.map((run) => {
+      const { sourceSlots, probes, predictedProbes } = run;
+      return { ...configColumns(run), sourceSlots, probes, predictedProbes };
+    }),
+    json: { runs },
+  };
+}
