@@ -7,5 +7,7 @@ export default defineConfig({
     testTimeout: 90_000,
     hookTimeout: 90_000,
     maxWorkers: 2,
+    // Heavy tests import the build, which runs ten times faster when it is not transformed.
+    server: { deps: { external: [/\/dist\//] } },
   },
 });

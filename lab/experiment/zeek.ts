@@ -1,0 +1,25 @@
+/** Seconds per copy of Zeek's Robin Hood table, as its developers measured them in zeek/zeek#2387. */
+export const ZEEK = {
+  maxLoad: 0.75,
+  timings: [0.91, 50.99, 101.76, 105.52, 68.35, 18.79, 9.91, 1.37, 1.48, 1.59, 1.78, 10.34].map(
+    (seconds, i) => ({
+      keys: 1_000_000 + 100_000 * i,
+      seconds,
+    }),
+  ),
+};
+
+/** Fits seconds = scale × probes to Zeek's timings, given the probes at each of its sizes. `r` is Pearson's. */
+export function fitToZeek(probes: number[]): { scale: number; r: number } {
+  const seconds = ZEEK.timings.map((timing) => timing.seconds);
+  const dot = (a: number[], b: number[]): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
+  const centred = (values: number[]): number[] => {
+    const mean = values.reduce((sum, value) => sum + value) / values.length;
+    return values.map((value) => value - mean);
+  };
+  const [x, y] = [centred(probes), centred(seconds)];
+  return {
+    scale: dot(probes, seconds) / dot(probes, probes),
+    r: dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y)),
+  };
+}

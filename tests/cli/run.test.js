@@ -1,0 +1,141 @@
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { csvParse } from 'd3-dsv';
+import { DOMParser } from 'linkedom';
+import { expect, test } from 'vitest';
+import { readCount, readMaxLoad } from '../../lab/input.js';
+import { toCsv, toHtml } from '../../lab/reports/report.js';
+import { command, scratchFolder } from '../command.js';
+
+const cwd = scratchFolder();
+
+test('with no arguments it charts both seeds and compares them', async () => {
+  const { code, stdout, stderr } = await command([]);
+  expect([code, stderr]).toEqual([0, '']);
+  expect(stdout).toMatch(/╭─+ global seed/);
+  expect(stdout).toMatch(/global seed .* 867,529,352 .*\n.*per-table seeds .* 1,242,426 /);
+  expect(stdout).toMatch(/The global seed was [\d.]+ times slower/);
+});
+
+test('lists give every combination, and linear probing has the hump too', async () => {
+  const { format, runs } = JSON.parse((await command('--keys 20k --table robin-hood,linear --json')).stdout);
+  expect(format).toBe(1);
+  expect(runs.map(({ config, probes }) => [config.table, config.seed, probes > 500 * config.keys])).toEqual([
+    ['robin-hood', 'global', true],
+    ['robin-hood', 'per-table', false],
+    ['linear', 'global', true],
+    ['linear', 'per-table', false],
+  ]);
+});
+
+test('--out writes each type of file', async () => {
+  const written = async (file) => {
+    expect((await command(`--keys 5k --count --out ${file}`, { cwd })).code).toBe(0);
+    return readFileSync(join(cwd, file), 'utf8');
+  };
+  const svg = new DOMParser().parseFromString(await written('a.svg'), 'image/svg+xml');
+  expect(svg.querySelectorAll('[data-seed] path')).toHaveLength(2);
+  expect(svg.documentElement.textContent).toContain('Cumulative probes (counted)');
+  const html = await written('a.HTML');
+  expect(html).toMatch(/<svg.*<table/s);
+  expect(html).not.toMatch(/src=|href=/);
+  const { runs } = JSON.parse(await written('a.json'));
+  expect(csvParse(await written('a.csv')).at(-1)).toMatchObject({
+    seed: 'per-table',
+    probes: `${runs[1].probes}`,
+    ms: '',
+  });
+});
+
+test('text stays text in a CSV and a page', () => {
+  const text = '</title><script>alert(1)</script>';
+  expect(toCsv({ rows: [{ name: '=1+1', value: -1 }] })).toBe("name,value\n'=1+1,-1\n");
+  const document = new DOMParser().parseFromString('<html></html>', 'text/html');
+  const html = toHtml({ title: text, summary: text, table: [{ [text]: text }], chart: () => ({}) }, document);
+  expect(new DOMParser().parseFromString(html, 'text/html').querySelector('script')).toBeNull();
+});
+
+test('numbers are read as people type them', () => {
+  const counts = ['5000000', '5,000,000', '5_000_000', '5e6', '5M', '5000k', '1.1M'];
+  expect(counts.map((text) => readCount('keys', text, 1, 1e8))).toEqual([...Array(6).fill(5e6), 1_100_000]);
+  for (const text of ['', '5,00', '0x10', '1e3k'])
+    expect(() => readCount('keys', text, 1, 1e8)).toThrow(RangeError);
+  expect(['0.9', '.9', '90%', '57%', 'rust'].map(readMaxLoad)).toEqual([0.9, 0.9, 0.9, 0.57, 'rust']);
+});
+
+test.each([
+  ...['0', '-5', '1.5', 'abc', '1e12'].map((keys) => [
+    `--keys ${keys}`,
+    '--keys must be a whole number from 1 to',
+  ]),
+  ['--max-load 1', '--max-load must be from 0.1 to 0.95'],
+  ['--table cuckoo', '--table must be one of robin-hood, linear'],
+  ['--sip-key 0102', '--sip-key must be 32 hex digits'],
+  ['--budget 0', '--budget must be a number of seconds'],
+  ['--out missing/a.svg', '--out must be a file that can be written (its folder does not exist)'],
+  ['--out folder.svg', 'it is a folder'],
+  ['--out a.png', '--out must be a .svg, .html, .csv or .json file'],
+  ['--design stride --seed global', 'cannot be used with'],
+  ['--key 5', 'Did you mean --keys?'],
+  ['swep', 'unknown command'],
+  ['sweep --steps 5000', '--steps must be'],
+  ['serve --port 99999', '--port must be'],
+])('%s gets one line and exit code 2', async (args, message) => {
+  mkdirSync(join(cwd, 'folder.svg'), { recursive: true });
+  const before = readdirSync(cwd);
+  const { code, stdout, stderr } = await command(args, { cwd });
+  expect([code, stdout, stderr.split('\n').length]).toEqual([2, '', 2]);
+  expect(stderr).toContain(message);
+  expect(readdirSync(cwd)).toEqual(before);
+});
+
+test('a timed run that would overrun does not start', async () => {
+  const { code, stdout, stderr } = await command('--keys 5M');
+  expect([code, stdout]).toEqual([3, '']);
+  expect(stderr).toMatch(/Not started: this would take about .* \(predicted\).*--count.*--budget/);
+});
+
+test('at its budget a run reports what it has', async () => {
+  const { code, stdout } = await command('--keys 50M --count --budget 0.2 --json');
+  expect([code, JSON.parse(stdout)]).toMatchObject([3, { partial: true, runs: [{ partial: true }] }]);
+});
+
+test('Ctrl-C reports what there is', async () => {
+  const running = command('--keys 5M --budget 99999');
+  // The command prints nothing until it ends, so there is no sign of its start to wait for.
+  await setTimeout(3000);
+  running.child.kill('SIGINT');
+  const { code, stderr } = await running;
+  expect([code, stderr]).toEqual([130, 'Interrupted.\n']);
+});
+
+test('a reader that stops listening causes no error', async () => {
+  const running = command('--keys 9k --count --json');
+  running.child.stdout.destroy();
+  expect(await running).toMatchObject({ code: 0, stderr: '' });
+});
+
+test('a sweep shows the sawtooth', async () => {
+  const { runs } = JSON.parse(
+    (await command('sweep --from 60k --to 120k --steps 3 --seed global --json')).stdout,
+  );
+  const [before, hump, after] = runs.map(({ probes, config }) => probes / config.keys);
+  expect(hump).toBeGreaterThan(100 * Math.max(before, after));
+});
+
+test('the matrix tells the remedies apart', async () => {
+  const { stdout } = await command('matrix --out matrix.json', { cwd });
+  expect(stdout).toMatch(/per-capacity-seed +merge +quadratic/);
+  const { cells } = JSON.parse(readFileSync(join(cwd, 'matrix.json'), 'utf8'));
+  const linear = (workload) =>
+    cells
+      .filter((cell) => cell.workload === workload && cell.verdict === 'linear')
+      .map(({ design }) => design);
+  const cures = ['per-table-seed', 'insertion-order', 'reserve', 'grow-early', 'load-50', 'stride'];
+  expect(linear('merge')).toEqual(cures);
+  expect(linear('copy').sort()).toEqual([...cures, 'per-capacity-seed', 'reserve-half'].sort());
+  expect(cells.filter(({ verdict }) => verdict === 'quadratic')).toHaveLength(12);
+  const copyCost = (name) => cells.find(({ design }) => design === name).probesPerKey;
+  expect(copyCost('high-bits')).toBeGreaterThan(copyCost('global-seed'));
+});

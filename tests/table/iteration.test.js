@@ -1,0 +1,72 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { MAPS, range } from './inspection.js';
+
+const pairs = (length) => range(length).map((key) => [key, key]);
+
+describe.each(MAPS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
+  test('in insertion order, live iterators step as the built-in ones do through any change', () => {
+    const span = fc.tuple(fc.nat(150), fc.nat(80));
+    const step = fc.oneof(
+      { weight: 12, arbitrary: fc.tuple(fc.constant('next'), fc.nat(2)) },
+      { weight: 8, arbitrary: fc.tuple(fc.constantFrom('set', 'delete'), span) },
+      { weight: 2, arbitrary: fc.tuple(fc.constantFrom('clear', 'restart', 'shrinkToFit'), fc.nat(2)) },
+    );
+    const trace = (map, steps) => {
+      const iterators = range(3).map(() => map.entries());
+      const seen = steps.map(([name, argument], time) => {
+        if (name === 'next') return iterators[argument].next();
+        if (name === 'restart') iterators[argument] = map.entries();
+        else if (Array.isArray(argument))
+          for (const key of range(argument[1], argument[0])) map[name](key, time);
+        else map[name]?.();
+        return map.size;
+      });
+      return [seen, iterators.map((iterator) => [...iterator])];
+    };
+    fc.assert(
+      fc.property(fc.array(step, { maxLength: 80, size: 'max' }), (steps) => {
+        assert.deepEqual(
+          trace(new Class(pairs(99), { order: 'insertion' }), steps),
+          trace(new Map(pairs(99)), steps),
+        );
+      }),
+      { numRuns: 300 },
+    );
+  });
+
+  test('in slot order, a pass sees fresh values while its deletes shrink the table', () => {
+    const map = new Class(pairs(3000));
+    const seen = new Map();
+    for (const [key, value] of map) {
+      seen.set(key, value);
+      map.delete(key);
+      // Another iteration, and writes to present keys.
+      if (map.size === 20) for (const other of map.keys()) map.set(other, 'new');
+    }
+    expect([seen.size, map.slots]).toEqual([3000, 32]);
+    expect([...seen.values()].filter((value) => value === 'new')).toHaveLength(20);
+  });
+
+  test.each([
+    ['adding a key', (map) => map.set(-1, 0)],
+    ['deleting another key', (map, key) => map.delete((key + 1) % 9)],
+    ['deleting and adding the current key', (map, key) => map.delete(key) && map.set(key, 0)],
+    ['clearing', (map) => map.clear()],
+  ])('in slot order, %s makes the next step throw', (_, change) => {
+    // With one hash for all, the keys cannot be told apart by it.
+    const map = new Class(pairs(9), { hash: () => 0 });
+    const keys = map.keys();
+    change(map, keys.next().value);
+    expect(() => keys.next()).toThrow(/changed during iteration.*insertion/);
+  });
+
+  test('keys and values line up after deletes', () => {
+    const map = new Class(pairs(500), { capacity: 50_000 });
+    for (const key of range(200)) map.delete(key);
+    const keys = [...map.keys()];
+    map.set(300, 300);
+    expect([...map.values()]).toEqual(keys);
+  });
+});

@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { LinearProbingSet, RobinHoodMap, RobinHoodSet } from '../../src/index.js';
+import { range, SETS } from './inspection.js';
+
+const byHome = { seed: 'none', hash: ({ home }) => home };
+const withHomes = (...homes) => homes.map((home) => ({ home }));
+
+test('the worked example of the post', () => {
+  const homesIn = (Class, keys) => [...new Class(keys, byHome)].map(({ home }) => home);
+  expect(homesIn(RobinHoodSet, withHomes(0, 0, 2, 1, 1))).toEqual([0, 0, 1, 1, 2]);
+  expect(homesIn(LinearProbingSet, withHomes(0, 0, 2, 1))).toEqual([0, 0, 2, 1]);
+});
+
+test('stats count displacements, and a cluster around the end', () => {
+  expect(new RobinHoodSet(withHomes(31, 31, 31, 5), byHome).stats()).toEqual({
+    load: 4 / 32,
+    displacement: { mean: 0.75, max: 2, histogram: [2, 1, 1] },
+    longestCluster: 3,
+  });
+  expect(new RobinHoodSet().stats()).toEqual({
+    load: 0,
+    displacement: { mean: 0, max: 0, histogram: [] },
+    longestCluster: 0,
+  });
+});
+
+test('only a new key past the limit doubles a table', () => {
+  const map = new RobinHoodMap(range(28).map((key) => [key, key]));
+  expect(map.set(3, 'again').slots).toBe(32);
+  expect(map.set(28, 'new').slots).toBe(64);
+});
+
+test('reserved room lasts through inserts and deletes, until shrinkToFit', () => {
+  const set = new RobinHoodSet(null, { capacity: 921 });
+  expect(set.slots).toBe(1024);
+  set.addAll(range(921));
+  for (const key of range(900)) set.delete(key);
+  expect(set.slots).toBe(1024);
+  expect(set.reserve(922).slots).toBe(2048);
+  expect(set.shrinkToFit().slots).toBe(32);
+});
+
+test('tables share an order under the global seed alone', () => {
+  const order = (seed) => [...new RobinHoodSet(range(100), { seed })];
+  expect(order('global')).toEqual(order('global'));
+  expect(order('per-table')).not.toEqual(order('per-table'));
+  const set = new RobinHoodSet(range(100));
+  expect([...set.clone()]).not.toEqual([...set]);
+});
+
+test("a user's hash is seeded too", () => {
+  const order = () => [...new RobinHoodSet(range(100), { hash: (key) => key })];
+  expect(order()).not.toEqual(order());
+});
+
+test.each(SETS)('a delete keeps the other keys of a home findable, and single', (Class) => {
+  const set = new Class([2, 4], { seed: 'none', hash: (n) => n % 2 });
+  set.delete(2);
+  expect(set.has(4)).toBe(true);
+  expect(set.add(4).size).toBe(1);
+});
