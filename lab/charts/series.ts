@@ -21,17 +21,17 @@ export function toneOf({ design }: ExperimentConfig): Tone {
 }
 
 /** The runs that share a design and a table: one line of a chart. */
-export interface Series {
+export interface Series<T> {
   label: string;
   tone: Tone;
   /** Set for linear probing where Robin Hood is drawn too. */
   isDashed: boolean;
-  runs: Run[];
+  runs: T[];
 }
 
-export function toSeries(runs: Run[]): Series[] {
+export function toSeries<T extends Pick<Run, 'config'>>(runs: T[]): Series<T>[] {
   const hasBothTables = runs.some(({ config }) => config.table !== runs[0].config.table);
-  const byLabel = new Map<string, Series>();
+  const byLabel = new Map<string, Series<T>>();
   for (const run of runs) {
     const { config } = run;
     const label = designLabel(config) + (hasBothTables ? `, ${TABLE_LABELS[config.table]}` : '');

@@ -1,45 +1,56 @@
 import * as Plot from '@observablehq/plot';
+import type { ExperimentConfig } from '../experiment/config.js';
 import { predictProbes } from '../experiment/model.js';
 import type { Run } from '../experiment/run.js';
 import { formatShort } from '../format.js';
 import { type Chart, frame, legend, powersOfTen, tagged } from './chart.js';
 import { toSeries } from './series.js';
 
-const MODEL_POINTS = 400;
+const MODEL_POINTS = 300;
 export const SWEEP_COST_LABEL = 'Probes per key';
 
-function modelLine({ config }: Run, [from, to]: [number, number]): [number, number][] {
+/** The predicted probes of `config` at sizes from `from` to `to`, as [keys, probes]. */
+export function modelCurve(config: ExperimentConfig, from: number, to: number): [number, number][] {
+  if (predictProbes(config) === null) return [];
   return Array.from({ length: MODEL_POINTS + 1 }, (_, i) => {
     const keys = Math.round(from + ((to - from) * i) / MODEL_POINTS);
-    return [keys, (predictProbes({ ...config, keys }) ?? Number.NaN) / keys];
+    return [keys, predictProbes({ ...config, keys }) ?? 0];
   });
 }
 
 /**
  * Cost against size: the counts as points, the model as a line.
- * `fixed` holds the axes still while points arrive or settings change.
+ * With `plan`, the lines and the axes stand before the points arrive.
  */
-export function sweepChart(runs: Run[], fixed?: { keys: [number, number]; cost: [number, number] }): Chart {
+export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; highest: number }): Chart {
   return (look) => {
+    const configs = plan?.configs ?? runs.map(({ config }) => config);
+    const [from, to] = [Math.min, Math.max].map((end) => end(...configs.map(({ keys }) => keys)));
+    const highest = plan?.highest ?? Math.max(10, ...runs.map(({ probes, inserted }) => probes / inserted));
+    const series = toSeries(configs.map((config) => ({ config }))).map(({ runs: [{ config }], ...rest }) => ({
+      ...rest,
+      config,
+      model: modelCurve(config, from, to).map(([keys, probes]) => [keys, probes / keys]),
+      counts: runs
+        .filter((run) => run.config.design === config.design && run.config.table === config.table)
+        .map(({ inserted, probes }) => [inserted, probes / inserted]),
+    }));
     const { palette } = look;
-    const series = toSeries(runs);
-    const sizes = runs.map(({ config }) => config.keys);
-    const range = fixed?.keys ?? [Math.min(...sizes), Math.max(...sizes)];
-    const highest = Math.max(1, ...runs.map(({ probes, inserted }) => probes / inserted));
     const key = series.map(({ label, tone, isDashed }) => ({
       label: `${label} (counted)`,
       color: palette[tone],
       sign: isDashed ? '○' : '●',
     }));
-    const isModelled = runs.some(({ predictedProbes }) => predictedProbes !== null);
-    if (isModelled) key.push({ label: 'formula (predicted)', color: palette.muted, sign: '━' });
+    if (series.some(({ model }) => model.length > 0)) {
+      key.push({ label: 'formula (predicted)', color: palette.muted, sign: '━' });
+    }
     // The top is left free for the legend.
-    const cost = fixed?.cost ?? [1, Math.max(highest, 10) ** (1.05 + 0.07 * key.length)];
+    const top = highest ** (1.05 + 0.07 * key.length);
     return {
       ...frame(look),
       x: {
         label: 'Keys in the source',
-        domain: range,
+        domain: [from, to],
         tickFormat: formatShort,
         ticks: look.width / 90,
         inset: 6,
@@ -48,23 +59,17 @@ export function sweepChart(runs: Run[], fixed?: { keys: [number, number]; cost: 
         label: SWEEP_COST_LABEL,
         type: 'log',
         grid: true,
-        domain: cost,
-        ticks: powersOfTen(...cost),
+        domain: [1, top],
+        ticks: powersOfTen(1, top),
         tickFormat: formatShort,
       },
       marks: [
-        ...series.flatMap(({ tone, isDashed, runs: ofSeries }) => [
-          Plot.line(modelLine(ofSeries[0], range), {
-            stroke: palette[tone],
-            strokeOpacity: 0.55,
-            ...tagged('formula', ''),
-          }),
-          Plot.dot(ofSeries, {
-            x: ({ config }: Run) => config.keys,
-            y: ({ probes, inserted }: Run) => probes / inserted,
-            r: isDashed ? 5 : 3,
+        ...series.flatMap(({ tone, isDashed, config, model, counts }) => [
+          Plot.line(model, { stroke: palette[tone], strokeOpacity: 0.55, ...tagged('formula', config.seed) }),
+          Plot.dot(counts, {
+            r: (isDashed ? 2 : 0) + (look.width < 500 ? 2.25 : 3),
             [isDashed ? 'stroke' : 'fill']: palette[tone],
-            ...tagged('counts', ofSeries[0].config.seed),
+            ...tagged('counts', config.seed),
           }),
         ]),
         ...legend(key, look),

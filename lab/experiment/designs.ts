@@ -25,16 +25,16 @@ export interface Design {
 
 const designs = {
   'global-seed': {
-    summary: 'All tables share one hash key. This is the bug.',
+    summary: 'All tables share one seed. This is the bug.',
     usedBy: 'Rust 1.10 to 1.13',
   },
   'per-table-seed': {
-    summary: 'Each table has its own hash key, so one’s order means nothing to another.',
+    summary: 'Each table has its own seed, so one’s order means nothing to another.',
     usedBy: 'Rust since 1.14, Swift, this library',
     seed: 'per-table',
   },
   'per-capacity-seed': {
-    summary: 'The hash key depends on the number of slots.',
+    summary: 'The seed depends on the number of slots.',
     usedBy: 'Swift, as its first fix',
     seed: 'per-capacity',
   },

@@ -3,16 +3,20 @@ import { type Chart, drawChartFile, FONT, PALETTES, SVG_NAMESPACE } from '../cha
 
 export type Row = Record<string, string | number | boolean | null>;
 
-/** A result in every form that the terminal, a file or the page can show. */
-export interface Report {
+/** A chart with its words and its data. */
+export interface Figure {
   title: string;
   /** What was found, in plain sentences. */
   summary: string;
-  /** For reading. The keys of a row are the headings. */
-  table: Record<string, string>[];
   chart: Chart;
   /** For a CSV file. */
   rows: Row[];
+}
+
+/** A result in every form that the terminal, a file or the page can show. */
+export interface Report extends Figure {
+  /** For reading. The keys of a row are the headings. */
+  table: Record<string, string>[];
   /** For a JSON file, less `format`. */
   json: object;
 }
@@ -23,7 +27,7 @@ export function toJson({ json }: Pick<Report, 'json'>): string {
   return `${JSON.stringify({ format: 1, ...json }, null, 2)}\n`;
 }
 
-export function toCsv({ rows }: Pick<Report, 'rows'>): string {
+export function toCsv({ rows }: Figure): string {
   // A spreadsheet would run text that starts like a formula.
   const defuse = (value: Row[string]): Row[string] =>
     typeof value === 'string' && /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
@@ -33,10 +37,7 @@ export function toCsv({ rows }: Pick<Report, 'rows'>): string {
   return `${csvFormat(safe)}\n`;
 }
 
-export function toSvg(
-  { chart, title, summary }: Pick<Report, 'chart' | 'title' | 'summary'>,
-  document: Document,
-): string {
+export function toSvg({ chart, title, summary }: Figure, document: Document): string {
   const svg = drawChartFile(chart, title, summary, document);
   svg.setAttribute('xmlns', SVG_NAMESPACE);
   return `${svg.outerHTML}\n`;

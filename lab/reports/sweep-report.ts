@@ -13,7 +13,7 @@ export function sweepReport(runs: Run[]): Report {
   const at = (run: Run): string => `${formatAmount(perKey(run))} at ${formatCount(run.inserted)} keys`;
   const sentences = series.map(({ label, runs: ofSeries }) => {
     const sorted = ofSeries.toSorted((a, b) => perKey(a) - perKey(b));
-    return `With ${label}, the counted probes per key range from ${at(sorted[0])} to ${at(sorted[sorted.length - 1])}.`;
+    return `Counted probes per key, ${label}: from ${at(sorted[0])} to ${at(sorted[sorted.length - 1])}.`;
   });
   const range = `${formatCount(sizes[0].inserted)} to ${formatCount(sizes[sizes.length - 1].inserted)}`;
   return {

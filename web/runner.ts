@@ -1,0 +1,99 @@
+import type { Progress } from '../lab/task.js';
+import { button, create } from './dom.js';
+import type { JobInput, JobName, JobProgress, JobResult, Reply } from './jobs.js';
+
+interface Job<Name extends JobName> {
+  name: Name;
+  input: JobInput<Name>;
+  /** A timed job has the machine to itself: the others wait, and start over after it. */
+  isTimed?: boolean;
+  onProgress?(progress: JobProgress<Name>): void;
+  onResult(result: JobResult<Name>): void;
+}
+
+/** Drawing each of the worker's reports would take time from a timed run. */
+const PROGRESS_MS = 90;
+
+const runners: Runner[] = [];
+
+export const isTiming = (): boolean => runners.some(({ job }) => job?.isTimed);
+
+/** Does one section's work in a worker, one job at a time, and shows how it goes. */
+export class Runner {
+  job: Job<JobName> | undefined;
+  private worker: Worker | undefined;
+  private readonly bar = create('progress', { max: 1, value: 0, ariaLabel: 'Progress' });
+  private readonly message = create('div', { className: 'message', role: 'status' });
+
+  constructor(private readonly root: HTMLElement) {
+    root.prepend(this.bar, this.message);
+    runners.push(this);
+  }
+
+  /** Cancels the job under way. */
+  start<Name extends JobName>(job: Job<Name>): void {
+    this.halt();
+    this.say('');
+    this.bar.value = 0;
+    this.become(job as Job<JobName>);
+  }
+
+  stop(): void {
+    this.halt();
+    this.become(undefined);
+  }
+
+  say(text: string, ...actions: HTMLElement[]): void {
+    this.message.replaceChildren(...(text ? [create('p', {}, text), ...actions] : []));
+  }
+
+  private become(job: Job<JobName> | undefined): void {
+    this.job = job;
+    this.root.ariaBusy = String(job !== undefined);
+    for (const runner of runners) {
+      if (isTiming() && !runner.job?.isTimed) runner.halt();
+      else if (runner.job && !runner.worker) runner.launch(runner.job);
+    }
+  }
+
+  private halt(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+  }
+
+  private launch(job: Job<JobName>): void {
+    const fail = (cause: string): void => {
+      this.stop();
+      this.say(
+        `The work failed: ${cause}`,
+        button('Try again', () => this.start(job)),
+      );
+    };
+    let worker: Worker;
+    try {
+      worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    } catch (error) {
+      fail((error as Error).message);
+      return;
+    }
+    this.worker = worker;
+    let nextReport = 0;
+    worker.onerror = (event) => {
+      event.preventDefault();
+      if (this.worker === worker) fail(event.message || 'the worker could not be loaded.');
+    };
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (this.worker !== worker) return;
+      if ('failure' in data) fail(data.failure);
+      else if ('result' in data) {
+        job.onResult(data.result as JobResult<JobName>);
+        this.stop();
+      } else if (performance.now() > nextReport) {
+        this.bar.value = (data.progress as Progress).fraction;
+        job.onProgress?.(data.progress as JobProgress<JobName>);
+        nextReport = performance.now() + PROGRESS_MS;
+      }
+    };
+    worker.postMessage({ name: job.name, input: job.input });
+  }
+}

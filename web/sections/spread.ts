@@ -1,0 +1,15 @@
+import { displacementFigure } from '../../lab/reports/displacement-report.js';
+import { FigureView } from '../figure-view.js';
+import { Runner } from '../runner.js';
+
+export function startSpread(root: HTMLElement): void {
+  const view = new FigureView(root, 'displacements');
+  new Runner(root).start({
+    name: 'spreads',
+    input: null,
+    onResult(spreads) {
+      const figure = displacementFigure(spreads);
+      view.show({ ...figure, summary: `${figure.title}. ${figure.summary}` });
+    },
+  });
+}

@@ -1,0 +1,84 @@
+import { designLabel } from '../../lab/charts/series.js';
+import { sweepChart } from '../../lab/charts/sweep-chart.js';
+import type { Run } from '../../lab/experiment/run.js';
+import { readSweep } from '../../lab/experiment/series.js';
+import { ZEEK } from '../../lab/experiment/zeek.js';
+import { formatAmount, formatCount, formatPercent } from '../../lab/format.js';
+import { sweepReport } from '../../lab/reports/sweep-report.js';
+import { zeekFigure } from '../../lab/reports/zeek-report.js';
+import type { Readout } from '../chart-cursor.js';
+import { find } from '../dom.js';
+import { FigureView } from '../figure-view.js';
+import { Runner } from '../runner.js';
+import { change, settings, watch } from '../settings.js';
+
+const RANGE = { from: 10_000, to: 130_000, steps: 49 };
+/** The axis stands still while the slider moves. */
+const HIGHEST_COST = 5000;
+
+function readoutOf(runs: Run[]): Readout {
+  const xs = [...new Set(runs.map(({ inserted }) => inserted))];
+  return {
+    xs,
+    describe(index) {
+      const here = runs.filter(({ inserted }) => inserted === xs[index]);
+      return [
+        `${formatCount(xs[index])} keys, source ${formatPercent(xs[index] / here[0].sourceSlots)} full`,
+        ...here.map(
+          ({ config, probes }) =>
+            `${designLabel(config)}: ${formatAmount(probes / xs[index])} probes per key`,
+        ),
+      ];
+    },
+  };
+}
+
+export function startSweep(root: HTMLElement): void {
+  const runner = new Runner(root);
+  const view = new FigureView(root, 'sweep');
+  const slider = find<HTMLInputElement>('#sweep-load');
+  let isDragging = false;
+  slider.oninput = () => {
+    change({ 'sweep-load': slider.valueAsNumber }, isDragging);
+    isDragging = true;
+  };
+  slider.onchange = () => {
+    isDragging = false;
+  };
+
+  watch(['sweep-load'], () => {
+    const maxLoad = settings['sweep-load'];
+    slider.value = String(maxLoad);
+    slider.ariaValueText = find('#sweep-load-value').textContent = formatPercent(maxLoad);
+    const lists = ['global', 'per-table'].map((seed) => readSweep(RANGE, { seed, maxLoad }));
+    const plan = { configs: lists.flat(), highest: HIGHEST_COST };
+    const draw = (runs: Run[]): void =>
+      view.show({
+        ...(runs.length > 0 ? sweepReport(runs) : { title: 'Cost against size', rows: [] }),
+        summary: runs.length === plan.configs.length ? sweepReport(runs).summary : 'Counting…',
+        chart: sweepChart(runs, plan),
+        command: `sweep --from ${RANGE.from} --to ${RANGE.to} --steps ${RANGE.steps} --max-load ${maxLoad}`,
+        readout: readoutOf(runs),
+      });
+    draw([]);
+    runner.start({ name: 'sweeps', input: lists, onProgress: ({ runs }) => draw(runs), onResult: draw });
+  });
+}
+
+export function startZeek(root: HTMLElement): void {
+  const figure = zeekFigure();
+  const { timings, maxLoad } = ZEEK;
+  const xs = timings.map(({ keys }) => keys);
+  new FigureView(root, 'zeek').show({
+    ...figure,
+    command: `sweep --from ${xs[0]} --to ${xs.at(-1)} --steps ${xs.length} --max-load ${maxLoad} --seed global`,
+    readout: {
+      xs,
+      describe: (index) => [
+        `${formatCount(xs[index])} keys`,
+        `measured: ${formatAmount(timings[index].seconds)} s`,
+        `predicted: ${Number(figure.rows[index].predictedSeconds).toFixed(1)} s`,
+      ],
+    },
+  });
+}

@@ -1,0 +1,116 @@
+import { formatCount, formatPercent } from '../../lab/format.js';
+import type { Replay } from '../../lab/lessons/replay.js';
+import { runReport } from '../../lab/reports/run-report.js';
+import { create, find, onWidth, prefersStillness } from '../dom.js';
+import { FigureView } from '../figure-view.js';
+import { isTiming, Runner } from '../runner.js';
+import { bindControls, type Settings, settings, watch } from '../settings.js';
+import { drawStrips } from './strips.js';
+
+/** An insert of this many probes has met more than an ordinary cluster. */
+const PILE_UP = 25;
+
+function narrate({ run, frames }: Replay, position: number): string {
+  const { insert, origins } = frames[position];
+  const load = formatPercent(run.config.keys / run.sourceSlots);
+  if (!insert) return `The source is ${load} full. The target is empty, and has half as many slots.`;
+  if (position === frames.length - 1) return `Done: ${formatCount(run.probes)} probes for ${position} keys.`;
+  const hasResized = origins.length === run.sourceSlots;
+  if (run.config.seed === 'per-table') {
+    return hasResized
+      ? 'The target has doubled, and keys go on landing all over it.'
+      : 'The target has its own seed, so neighbours in the source get unrelated homes. It fills evenly.';
+  }
+  if (hasResized)
+    return 'The target reached its limit and doubled. The cluster is gone, and the remaining keys have slots of their own.';
+  if (insert.sourceSlot < origins.length)
+    return `First sweep: keys arrive in the order of their homes and leave the target ${load} full behind the cursor.`;
+  const hasPiledUp = frames.slice(0, position + 1).some((frame) => (frame.insert?.probes ?? 0) > PILE_UP);
+  return hasPiledUp
+    ? 'More keys come here than there are slots. The cluster runs ahead of the cursor, and every insert has to cross it.'
+    : `The cursor has wrapped around. Another ${load} of keys now lands on slots that are ${load} full.`;
+}
+
+function costOf({ frames }: Replay, position: number): string {
+  const { insert } = frames[position];
+  if (!insert) return 'No key inserted yet.';
+  return `Key ${position} of ${frames.length - 1}: home ${insert.home}, ${insert.probes} ${insert.probes === 1 ? 'probe' : 'probes'}.`;
+}
+
+function play(section: HTMLElement, view: FigureView, replays: Record<Settings['seed'], Replay>): void {
+  const canvas = find<HTMLCanvasElement>('canvas', section);
+  const scrubber = find<HTMLInputElement>('#scrubber');
+  const playButton = find('#play');
+  const caption = find('#caption');
+  const marker = view.plot.appendChild(create('div', { className: 'marker' }));
+  const last = replays.global.frames.length - 1;
+  let [position, isPlaying, isVisible, previousTime] = [0, false, true, 0];
+
+  const draw = (): void => {
+    const [replay, at] = [replays[settings.seed], Math.floor(position)];
+    drawStrips(canvas, replay, at);
+    scrubber.value = String(at);
+    scrubber.ariaValueText = costOf(replay, at);
+    caption.replaceChildren(create('strong', {}, costOf(replay, at)), ' ', narrate(replay, at));
+    marker.style.left = `${view.cursor.pixelOf('x', at)}px`;
+    marker.style.top = `${view.cursor.pixelOf('y', replay.run.samples[at].probes)}px`;
+  };
+
+  const tick = (time: number): void => {
+    if (!isPlaying) return;
+    if (isVisible && !isTiming()) {
+      const keysPerMs = Number(find<HTMLSelectElement>('#speed').value) / 1000;
+      position = Math.min(position + keysPerMs * Math.min(time - previousTime, 100), last);
+      draw();
+    }
+    previousTime = time;
+    if (position === last) setPlaying(false);
+    else frame = requestAnimationFrame(tick);
+  };
+
+  let frame = 0;
+  const setPlaying = (wanted: boolean): void => {
+    isPlaying = wanted;
+    playButton.textContent = wanted ? 'Pause' : 'Play';
+    // Thirty captions a second would drown a screen reader.
+    caption.ariaLive = wanted ? 'off' : 'polite';
+    cancelAnimationFrame(frame);
+    if (!wanted) return;
+    if (position === last) position = 0;
+    frame = requestAnimationFrame(tick);
+  };
+
+  playButton.onclick = () => setPlaying(!isPlaying);
+  scrubber.max = String(last);
+  scrubber.oninput = () => {
+    setPlaying(false);
+    position = scrubber.valueAsNumber;
+    draw();
+  };
+  const { global, 'per-table': cure } = replays;
+  view.show({
+    ...runReport([global.run, cure.run], { measure: 'probes', scale: 'linear', formula: false }),
+    command: `run --count --keys ${last} --presize half`,
+  });
+  watch(['seed'], () => {
+    section.dataset.shown = settings.seed;
+    draw();
+  });
+  onWidth(canvas, draw);
+  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', draw);
+  new IntersectionObserver((entries) => {
+    isVisible = entries[entries.length - 1].isIntersecting;
+  }).observe(canvas);
+  setPlaying(!prefersStillness());
+}
+
+export function startWhy(section: HTMLElement): void {
+  const root = find('figure', section);
+  const view = new FigureView(root, 'small-copy');
+  bindControls(find('.switch', section));
+  new Runner(root).start({
+    name: 'replays',
+    input: null,
+    onResult: (replays) => play(section, view, replays),
+  });
+}

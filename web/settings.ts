@@ -1,0 +1,131 @@
+// The page's settings live in its URL, under the names of the command's flags.
+import { DEFAULT_CONFIG, PRESIZES, TABLES, WORKLOADS } from '../lab/experiment/config.js';
+import { DESIGN_NAMES } from '../lab/experiment/designs.js';
+import { InputError, readChoice, readCount, readMaxLoad } from '../lab/input.js';
+import { create, find } from './dom.js';
+
+/** More would need hundreds of megabytes, which a phone's browser may not give. */
+const MOST_KEYS = 10_000_000;
+
+interface Setting<T> {
+  initial: T;
+  read(text: string, name: string): T;
+}
+
+const setting = <T>(initial: T, read: Setting<T>['read']): Setting<T> => ({ initial, read });
+const choice = <const T extends string>(choices: readonly T[]): Setting<T> =>
+  setting(choices[0], (text, name) => readChoice(name, choices, text));
+const flag = setting(
+  false,
+  (text, name) => !['false', '0'].includes(readChoice(name, ['true', 'false', '1', '0'], text)),
+);
+
+function readLimit(text: string, name: string): number {
+  const percent = Math.round(1000 * Number(text)) / 10;
+  if (percent >= 30 && percent <= 95 && percent % 5 === 0) return percent / 100;
+  throw new InputError(name, 'from 0.3 to 0.95, in steps of 0.05', text);
+}
+
+const SETTINGS = {
+  // About a second's work, at the worst load.
+  keys: setting(80_000, (text, name) => readCount(name, text, 1, MOST_KEYS)),
+  table: choice(TABLES),
+  presize: choice(PRESIZES),
+  'max-load': setting(DEFAULT_CONFIG.maxLoad, readMaxLoad),
+  workload: choice(WORKLOADS),
+  /** What is compared with per-table seeds. */
+  design: choice(DESIGN_NAMES),
+  count: flag,
+  /** Which side of the switch is on. */
+  seed: choice(['global', 'per-table']),
+  measure: choice(['time', 'probes']),
+  scale: choice(['linear', 'log']),
+  formula: flag,
+  'sweep-load': setting(0.9, readLimit),
+};
+
+export type SettingName = keyof typeof SETTINGS;
+export type Settings = { [Name in SettingName]: (typeof SETTINGS)[Name]['initial'] };
+
+const NAMES = Object.keys(SETTINGS) as SettingName[];
+export const INITIAL = Object.fromEntries(NAMES.map((name) => [name, SETTINGS[name].initial])) as Settings;
+
+/** The value, or the complaint about it. */
+function tryToRead(name: SettingName, text: string, label: string): Partial<Settings> | string {
+  try {
+    return { [name]: SETTINGS[name].read(text, name) };
+  } catch (error) {
+    if (error instanceof InputError) return error.renamed(label).message;
+    throw error;
+  }
+}
+
+function fromUrl(): Settings {
+  const query = new URLSearchParams(location.search);
+  const read = NAMES.map((name) => (query.has(name) ? tryToRead(name, query.get(name) ?? '', name) : {}));
+  const complaints = read.filter((outcome) => typeof outcome === 'string');
+  find('#notice').replaceChildren(
+    ...complaints.map((text) => create('p', {}, `In the link, ${text}. The default is used.`)),
+  );
+  return Object.assign({ ...INITIAL }, ...read.filter((outcome) => typeof outcome !== 'string'));
+}
+
+export let settings: Settings = fromUrl();
+const watchers: { names: SettingName[]; react(): void }[] = [];
+
+function adopt(next: Settings): void {
+  const previous = settings;
+  settings = next;
+  for (const { names, react } of watchers) if (names.some((name) => previous[name] !== next[name])) react();
+}
+
+addEventListener('popstate', () => adopt(fromUrl()));
+
+/** With `amend`, the change joins the latest entry of the history, as a dragged slider's should. */
+export function change(changes: Partial<Settings>, amend = false): void {
+  const next = { ...settings, ...changes };
+  if (NAMES.every((name) => next[name] === settings[name])) return;
+  const url = new URL(location.href);
+  url.search = String(
+    new URLSearchParams(
+      NAMES.filter((name) => next[name] !== INITIAL[name]).map((name) => [name, String(next[name])]),
+    ),
+  );
+  history[amend ? 'replaceState' : 'pushState'](null, '', url);
+  find('#notice').replaceChildren();
+  adopt(next);
+}
+
+/** Calls `react` now, and whenever one of these settings changes. */
+export function watch(names: SettingName[], react: () => void): void {
+  watchers.push({ names, react });
+  react();
+}
+
+/** Ties each control that is named after a setting to that setting, and shows complaints in `.complaint`. */
+export function bindControls(form: HTMLElement): void {
+  for (const control of form.querySelectorAll<HTMLInputElement>('[name]')) {
+    const name = control.name as SettingName;
+    const complain = (text: string): void => {
+      control.ariaInvalid = String(text !== '');
+      form.querySelector('.complaint')?.replaceChildren(text);
+    };
+    watch([name], () => {
+      const value = settings[name];
+      complain('');
+      if (control.type === 'radio') control.checked = control.value === value;
+      else if (control.type === 'checkbox') control.checked = value === true;
+      else control.value = name === 'keys' ? value.toLocaleString('en-US') : String(value);
+    });
+    control.onchange = () => {
+      const label = control.labels?.[0]?.firstChild?.textContent?.trim() ?? name;
+      const outcome = tryToRead(
+        name,
+        control.type === 'checkbox' ? String(control.checked) : control.value,
+        label,
+      );
+      complain(typeof outcome === 'string' ? `${outcome}.` : '');
+      if (typeof outcome !== 'string') change(outcome);
+    };
+  }
+}
