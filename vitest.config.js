@@ -1,13 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['tests/**/*.test.js'],
+    // Packing rebuilds dist/, so the package's tests cannot run beside the others.
+    include: [mode === 'package' ? 'tests/package/*.test.js' : 'tests/**/*.test.js'],
+    exclude: mode === 'package' ? [] : ['tests/package/**'],
     setupFiles: ['tests/seed-properties.js'],
-    testTimeout: 90_000,
-    hookTimeout: 90_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 30_000 } },
     maxWorkers: 2,
     // Heavy tests import the build, which runs ten times faster when it is not transformed.
     server: { deps: { external: [/\/dist\//] } },
   },
-});
+}));

@@ -61,7 +61,7 @@ export class FigureView {
     // A line may break before a flag, but not inside one.
     const parts = figure?.command ? `robin-hood-lab ${figure.command}`.split(/ (?=--)/) : [];
     this.command.replaceChildren(...parts.flatMap((part, i) => [i > 0 ? ' ' : '', create('span', {}, part)]));
-    this.footer.hidden = !figure;
+    this.footer.hidden = !figure?.rows.length;
     this.draw();
   }
 

@@ -7,8 +7,8 @@ import { Source } from '../experiment/source.js';
 import { RealTarget } from '../experiment/targets.js';
 import type { Task } from '../task.js';
 
-/** 63% of 1,024 slots: near the worst load, and few enough slots to draw. */
-const KEYS = 650;
+/** Five eighths of 1,024 slots: near the worst load, and few enough slots to draw. */
+const KEYS = 640;
 export const EMPTY = -1;
 
 export interface Frame {

@@ -52,14 +52,15 @@ export function startSweep(root: HTMLElement): void {
     slider.ariaValueText = find('#sweep-load-value').textContent = formatPercent(maxLoad);
     const lists = ['global', 'per-table'].map((seed) => readSweep(RANGE, { seed, maxLoad }));
     const plan = { configs: lists.flat(), highest: HIGHEST_COST };
-    const draw = (runs: Run[]): void =>
-      view.show({
-        ...(runs.length > 0 ? sweepReport(runs) : { title: 'Cost against size', rows: [] }),
-        summary: runs.length === plan.configs.length ? sweepReport(runs).summary : 'Counting…',
-        chart: sweepChart(runs, plan),
-        command: `sweep --from ${RANGE.from} --to ${RANGE.to} --steps ${RANGE.steps} --max-load ${maxLoad}`,
-        readout: readoutOf(runs),
-      });
+    const draw = (runs: Run[]): void => {
+      const {
+        title = 'Cost against size',
+        summary = 'Counting…',
+        rows = [],
+      } = runs.length === plan.configs.length ? sweepReport(runs) : {};
+      const command = `sweep --from ${RANGE.from} --to ${RANGE.to} --steps ${RANGE.steps} --max-load ${maxLoad}`;
+      view.show({ title, summary, rows, command, chart: sweepChart(runs, plan), readout: readoutOf(runs) });
+    };
     draw([]);
     runner.start({ name: 'sweeps', input: lists, onProgress: ({ runs }) => draw(runs), onResult: draw });
   });

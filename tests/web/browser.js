@@ -1,0 +1,71 @@
+import { once } from 'node:events';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { command } from '../command.js';
+import { browserPath } from './find-browser.js';
+
+const HOW_TO_GET_ONE =
+  'The browser tests need Chromium or Chrome. Install one (on Debian: apt-get install chromium), ' +
+  'and put it on PATH or name it in CHROME_PATH.';
+
+if (!browserPath && process.env.CI === 'true') throw new Error(HOW_TO_GET_ONE);
+if (!browserPath) process.stderr.write(`${HOW_TO_GET_ONE} Skipping them.\n`);
+
+export const browserTest = test.skipIf(!browserPath);
+
+export const launch = () =>
+  chromium.launch({
+    executablePath: browserPath,
+    args: ['--disable-background-networking', '--disable-quic'],
+  });
+
+/** Starts `serve`, and resolves to its URL and its process. */
+export async function serve(options) {
+  const { child } = command('serve --port 0', options);
+  const [text] = await once(child.stdout, 'data');
+  return { url: text.match(/http\S+/)[0], child };
+}
+
+/**
+ * Serves the page for one test file, and returns a function that opens it. When a test ends, its console
+ * must be empty, and no request may have left the origin.
+ */
+export function useSite() {
+  let browser;
+  let server;
+  beforeAll(async () => {
+    if (browserPath) [browser, server] = await Promise.all([launch(), serve()]);
+  });
+  afterAll(async () => {
+    server?.child.kill();
+    await browser?.close();
+  });
+  return async (path = '', { prepare, ...options } = {}) => {
+    const context = await browser.newContext({ reducedMotion: 'reduce', ...options });
+    const page = await context.newPage();
+    const problems = [];
+    page.on('console', (message) => problems.push(message.text()));
+    page.on('pageerror', (error) => problems.push(error.stack));
+    context.on(
+      'request',
+      (request) => request.url().includes(new URL(server.url).origin) || problems.push(request.url()),
+    );
+    onTestFinished(async () => {
+      await context.close();
+      expect(problems).toEqual([]);
+    });
+    await prepare?.(page);
+    await page.goto(server.url + path);
+    return page;
+  };
+}
+
+/** Brings a figure into view, and waits for its work. */
+export async function settled(page, selector) {
+  await page.locator(selector).scrollIntoViewIfNeeded();
+  await page.waitForSelector(`${selector}[aria-busy=false]`, { timeout: 120_000 });
+  return page.locator(selector);
+}
+
+/** How many pixels high something is drawn. */
+export const drawnHeight = (locator) => locator.evaluate((element) => element.getBBox().height);

@@ -1,0 +1,20 @@
+// Run as a script, it exits with 0 if there is a browser.
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const NAMES = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+  'chrome.exe',
+];
+const onPath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+
+export const browserPath = (process.env.CHROME_PATH ? [process.env.CHROME_PATH] : onPath).find(existsSync);
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) process.exitCode = browserPath ? 0 : 1;

@@ -1,0 +1,138 @@
+import { readFileSync } from 'node:fs';
+import { csvParse } from 'd3-dsv';
+import { expect } from 'vitest';
+import { command } from '../command.js';
+import { browserTest, drawnHeight, settled, useSite } from './browser.js';
+
+const open = useSite();
+const line = (page, seed) => page.locator(`#hump [data-seed=${seed}] path`);
+const summary = (page) => page.locator('#hump .summary').textContent();
+
+async function downloaded(page, type) {
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.locator('#hump').getByLabel(`Download as ${type}`).click(),
+  ]);
+  return readFileSync(await download.path(), 'utf8');
+}
+
+browserTest('on load it draws the hump, which is gone under per-table seeds', async () => {
+  const page = await open();
+  await page.waitForSelector('#hump[aria-busy=false]');
+  expect(await summary(page)).toMatch(/times .*\(measured\)/);
+  expect(
+    await page.locator('#hump [data-seed]').evaluateAll((all) => all.map(({ dataset }) => dataset.seed)),
+  ).toEqual(['per-table', 'global']);
+  expect(await page.locator('#hump [data-resizes=global] circle').count()).toBe(12);
+  const { y, height } = await page.locator('#hump svg').boundingBox();
+  expect(y + height).toBeLessThan(page.viewportSize().height);
+
+  // Probes, since a busy machine can distort times.
+  await page.selectOption('[name=measure]', 'probes');
+  expect(await drawnHeight(line(page, 'global'))).toBeGreaterThan(
+    100 * (await drawnHeight(line(page, 'per-table'))),
+  );
+
+  await page.locator('#the-hump').getByLabel('A seed per table').check();
+  const opacity = (selector) =>
+    page.locator(selector).evaluate((element) => getComputedStyle(element).opacity);
+  expect([await opacity('#hump [data-area=global]'), await opacity('#hump [data-seed=per-table]')]).toEqual([
+    '0',
+    '1',
+  ]);
+});
+
+browserTest('reload and back restore the settings, and the shown command repeats the run', async () => {
+  const page = await open('?keys=5k&count=true');
+  await page.selectOption('[name=workload]', 'merge');
+  await page.fill('[name=max-load]', '75%');
+  await page.press('[name=max-load]', 'Enter');
+  await page.reload();
+  await settled(page, '#hump');
+  expect(await page.inputValue('[name=max-load]')).toBe('0.75');
+
+  const words = (await page.textContent('#hump code')).split(' ').slice(1);
+  const { runs } = JSON.parse((await command([...words, '--json'])).stdout);
+  const probes = runs.flatMap(({ samples }) => samples.map((sample) => String(sample.probes)));
+  expect(csvParse(await downloaded(page, 'CSV')).map((row) => row.probes)).toEqual(probes);
+  const svg = await downloaded(page, 'SVG');
+  expect(svg).toContain('Merging 5,000 keys, 75% load limit');
+  expect(svg).not.toContain('var(');
+
+  await page.goBack();
+  await expect
+    .poll(() => page.textContent('#hump code'))
+    .toBe('robin-hood-lab run --keys 5000 --workload merge --count');
+});
+
+browserTest('a bad value in the link or a field gets a notice, as text', async () => {
+  const page = await open(`?keys=1e12&table=${encodeURIComponent('<img src=x>')}&presize=half`);
+  expect(await page.textContent('#notice')).toMatch(
+    /keys must be.*10,000,000.*table must be.*<img src=x>.*default/,
+  );
+  await expect.poll(() => page.inputValue('[name=keys]')).toBe('80,000');
+  expect(await page.inputValue('[name=presize]')).toBe('half');
+  await page.fill('[name=keys]', 'many');
+  await page.press('[name=keys]', 'Enter');
+  expect(await page.textContent('#the-hump .complaint')).toContain('Keys must be a whole number');
+});
+
+browserTest('a run that would take too long offers the count', async () => {
+  const page = await open('?keys=4999999&max-load=rust');
+  await page.getByRole('button', { name: 'Count it' }).click();
+  await settled(page, '#hump');
+  expect(await page.textContent('#the-hump .total')).toBe('921,084,900,821 probes');
+  expect(await summary(page)).toContain('(counted)');
+  expect(await page.getByRole('button', { name: 'Five million keys' }).getAttribute('aria-pressed')).toBe(
+    'true',
+  );
+});
+
+browserTest('a timed run holds other work back; stop and a change of settings end it', async () => {
+  const page = await open('?keys=1.2M');
+  await page.getByRole('button', { name: 'Time it anyway' }).click();
+  await line(page, 'global').waitFor({ state: 'attached' });
+  await page.locator('#sweep').scrollIntoViewIfNeeded();
+  await page.waitForSelector('#sweep[aria-busy=true]');
+  expect(page.workers()).toHaveLength(1);
+  await page.click('#run');
+  expect(await summary(page)).toMatch(/^Partial/);
+
+  await page.click('#run');
+  await page.getByRole('button', { name: 'Half-size target' }).click();
+  await settled(page, '#hump');
+  expect(await page.locator('#hump [data-resizes=global] circle').count()).toBe(1);
+});
+
+browserTest('the formula, the log axis, and values by keyboard and by touch', async () => {
+  const page = await open('?keys=20000&count=true&formula=true&scale=log', { hasTouch: true });
+  await settled(page, '#hump');
+  expect(await page.locator('#hump [data-formula] path').count()).toBe(2);
+  expect(await drawnHeight(line(page, 'per-table'))).toBeGreaterThan(
+    (await drawnHeight(line(page, 'global'))) / 2,
+  );
+  await page.focus('#hump .plot');
+  expect(await page.textContent('#hump .tip')).toContain('After 20,000 keysglobal seed: 14,881,631 probes');
+  await page.keyboard.press('ArrowLeft');
+  expect(await page.textContent('#hump .tip')).toContain('After 19,600 keys');
+  await page.tap('#hump .plot');
+  expect(await page.textContent('#hump .tip')).toMatch(/After 9,\d+ keys/);
+});
+
+browserTest("a worker's failure shows a message and a retry", async () => {
+  const prepare = (page) =>
+    page.route(
+      '**/worker-*',
+      (route) =>
+        route.fulfill({
+          contentType: 'text/javascript',
+          body: 'self.onmessage = () => postMessage({ failure: "no memory" })',
+        }),
+      { times: 1 },
+    );
+  const page = await open('?keys=2000', { prepare });
+  await expect.poll(() => page.textContent('#hump .message')).toContain('no memory');
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await settled(page, '#hump');
+  expect(await line(page, 'global').count()).toBe(1);
+});
