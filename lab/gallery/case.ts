@@ -1,0 +1,30 @@
+/** A tally that an algorithm adds to as it goes. */
+export interface Work {
+  count: number;
+}
+
+/** What a reader is told about a case. */
+export interface CaseStory {
+  name: string;
+  /** Who had the bug. */
+  who: string;
+  original: string;
+  fix: string;
+  /** What both versions count. */
+  unit: string;
+  /** What the size is a number of. */
+  sizeUnit: string;
+}
+
+/** An accidental quadratic and its fix, which give the same output for every input. */
+export interface GalleryCase<Input = unknown, Output = unknown> {
+  story: CaseStory;
+  /** An input that shows the bug. Each run gets its own, and may change it. */
+  input(size: number): Input;
+  original(input: Input, work: Work): Output;
+  fixed(input: Input, work: Work): Output;
+}
+
+export function numbered<T>(count: number, create: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => create(index));
+}

@@ -1,0 +1,48 @@
+import { type GalleryCase, numbered, type Work } from './case.js';
+
+interface Search {
+  indices: string[];
+  /** For each shard, the name of its index: one of `indices`. */
+  shards: string[];
+  /** `*` stands for any text. */
+  patterns: string[];
+}
+
+function matcher(patterns: string[], work: Work): (name: string) => boolean {
+  const expressions = patterns.map(
+    (pattern) => new RegExp(`^${pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$`, 's'),
+  );
+  return (name) =>
+    expressions.some((expression) => {
+      work.count++;
+      return expression.test(name);
+    });
+}
+
+/** Decides for each shard whether a query applies to it. */
+export const elasticsearch: GalleryCase<Search, boolean[]> = {
+  story: {
+    name: 'elasticsearch',
+    who: 'Elasticsearch 1 and 2 spent much of a search over many indices on matching their names.',
+    original: 'The index pattern is expanded again for each shard.',
+    fix: 'Only the name of the shard’s own index is matched.',
+    unit: 'names matched',
+    sizeUnit: 'shards',
+  },
+  input(size) {
+    const indices = numbered(size / 4, (index) => `${index % 2 ? 'logs' : 'sales'}-${index >> 1}`);
+    return { indices, shards: numbered(size, (shard) => indices[shard >> 2]), patterns: ['logs-*'] };
+  },
+
+  original({ indices, shards, patterns }, work) {
+    const matches = matcher(patterns, work);
+    return shards.map((own) =>
+      indices.filter(matches).some((index) => {
+        work.count++;
+        return index === own;
+      }),
+    );
+  },
+
+  fixed: ({ shards, patterns }, work) => shards.map(matcher(patterns, work)),
+};

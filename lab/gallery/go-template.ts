@@ -1,0 +1,50 @@
+import type { GalleryCase, Work } from './case.js';
+
+type TemplateNode = { kind: 'text' | 'action'; text: string; line: number };
+
+const LF = 10;
+
+/** Cuts a template into text and `{{actions}}`. An action that is never closed runs to the end. */
+function lex(source: string, work: Work, lineAt: (offset: number) => number): TemplateNode[] {
+  const nodes: TemplateNode[] = [];
+  for (let start = 0, end = 0; start < source.length; start = end) {
+    const isAction = source.startsWith('{{', start);
+    for (; end < source.length && !source.startsWith(isAction ? '}}' : '{{', end); end++) work.count++;
+    if (isAction) end += 2;
+    nodes.push({ kind: isAction ? 'action' : 'text', text: source.slice(start, end), line: lineAt(start) });
+  }
+  return nodes;
+}
+
+function countNewlines(source: string, start: number, end: number, work: Work): number {
+  let newlines = 0;
+  for (let index = start; index < end; index++) {
+    work.count++;
+    if (source.charCodeAt(index) === LF) newlines++;
+  }
+  return newlines;
+}
+
+/** Gives each node of a template the number of the line that it starts on. */
+export const goTemplate: GalleryCase<string, TemplateNode[]> = {
+  story: {
+    name: 'go-template',
+    who: 'Go’s text/template was slow to parse long templates before Go 1.8.',
+    original: 'Newlines are counted from the start for each node.',
+    fix: 'The lexer counts them as it goes.',
+    unit: 'characters scanned',
+    sizeUnit: 'lines',
+  },
+  input: (size) => '<p>\n{{.Name}}\n</p>\n\n'.repeat(size / 4),
+
+  original: (source, work) => lex(source, work, (offset) => 1 + countNewlines(source, 0, offset, work)),
+
+  fixed(source, work) {
+    let [line, counted] = [1, 0];
+    return lex(source, work, (offset) => {
+      line += countNewlines(source, counted, offset, work);
+      counted = offset;
+      return line;
+    });
+  },
+};

@@ -1,0 +1,33 @@
+import { RobinHoodSet } from '../../src/index.js';
+import { type GalleryCase, numbered, type Work } from './case.js';
+import { countedKeys } from './counted-keys.js';
+
+type Head = { id: string };
+
+const byId = (work: Work) => countedKeys<Head>(work, ({ id }) => id);
+
+/** Finds the heads that a push has added. */
+export const mercurial: GalleryCase<{ before: Head[]; after: Head[] }, Head[]> = {
+  story: {
+    name: 'mercurial',
+    who: 'Mercurial was slow to apply a push to a repository with many heads.',
+    original: 'Each head is searched for in a list of the old ones.',
+    fix: 'The old heads are a set.',
+    unit: 'heads hashed or compared',
+    sizeUnit: 'heads',
+  },
+  input: (size) => ({
+    before: numbered(size, (index) => ({ id: index.toString(16) })),
+    after: numbered(size, (index) => ({ id: (index + size / 4).toString(16) })),
+  }),
+
+  original({ before, after }, work) {
+    const { equals } = byId(work);
+    return after.filter((head) => !before.some((old) => equals(old, head)));
+  },
+
+  fixed({ before, after }, work) {
+    const old = new RobinHoodSet(before, byId(work));
+    return after.filter((head) => !old.has(head));
+  },
+};

@@ -1,0 +1,51 @@
+import { type GalleryCase, numbered, type Work } from './case.js';
+
+interface Rejection {
+  items: number[];
+  rejects(item: number): boolean;
+}
+
+function closeGap(items: number[], start: number, end: number, work: Work): void {
+  for (let from = end; from < items.length; from++) {
+    work.count++;
+    items[from - end + start] = items[from];
+  }
+  items.length -= end - start;
+}
+
+/** Removes elements in place. If the predicate throws, exactly those rejected so far are gone. */
+export const rubyReject: GalleryCase<Rejection, number[]> = {
+  story: {
+    name: 'ruby-reject',
+    who: 'Ruby’s reject! was slow on long arrays from 1.9.3 until 2.3.',
+    original: 'Each rejected element is deleted at once, which shifts all the rest.',
+    fix: 'One pass compacts the array, and closes the gap even if the predicate throws.',
+    unit: 'elements tested or moved',
+    sizeUnit: 'elements',
+  },
+  input: (size) => ({ items: numbered(size, (index) => index), rejects: (item) => item % 2 === 0 }),
+
+  original({ items, rejects }, work) {
+    for (let index = 0; index < items.length; ) {
+      work.count++;
+      if (rejects(items[index])) closeGap(items, index, index + 1, work);
+      else index++;
+    }
+    return items;
+  },
+
+  fixed({ items, rejects }, work) {
+    let [kept, tested] = [0, 0];
+    try {
+      for (; tested < items.length; tested++) {
+        work.count++;
+        if (rejects(items[tested])) continue;
+        work.count++;
+        items[kept++] = items[tested];
+      }
+    } finally {
+      closeGap(items, kept, tested, work);
+    }
+    return items;
+  },
+};
