@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { InputError } from '../input.js';
 import { CommandError, EXIT } from './exit.js';
 import { addExperimentCommands } from './experiment-commands.js';
+import { addGalleryCommand } from './gallery-command.js';
 import { addServeCommand } from './serve-command.js';
 
 const program = new Command('robin-hood-lab')
@@ -25,6 +26,7 @@ Exit codes: 0 done, 1 check found a problem, 2 bad usage or input,
   );
 
 addExperimentCommands(program);
+addGalleryCommand(program);
 addServeCommand(program);
 
 // A reader such as `head` may stop listening, which is no error.
