@@ -1,0 +1,94 @@
+// Text to rows, and rows to fields. CSV libraries that stream need Node, and the others do not count lines.
+import { HashFileError } from './hash-file-error.js';
+import { checkLineLength, LONGEST_LINE } from './limits.js';
+import { isNumber } from './spelling.js';
+
+/** Each format's delimiter. Where two fit a file equally well, the earlier is taken. */
+export const DELIMITERS = { tsv: '\t', semicolons: ';', pipes: '|', csv: ',', spaces: ' ', lines: '\n' };
+
+export type TableFormat = keyof typeof DELIMITERS;
+
+export interface Row {
+  text: string;
+  line: number;
+}
+
+/** The end-of-file mark of DOS counts as blank, and so do a spreadsheet's empty cells and a ruled line. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: that mark is one
+const BLANK = /^(?:[\s,;|\x1a]|"")*$|^\s*[-=]{3}[-=+|\s]*$/;
+/** A spreadsheet's errors start with # too, and stand where a hash was. */
+const COMMENT = /^\s*#(?!N\/A\b|(?:NUM|VALUE|REF|DIV\/0)!|NAME\?)/;
+const OPEN_QUOTE = /(?:^|[,;\t|])"[^"]*(?:""[^"]*)*$/;
+const QUOTED = /\s*"([^"]*(?:""[^"]*)*)"/y;
+
+export const isComment = (text: string): boolean => COMMENT.test(text);
+
+const hasOddQuotes = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
+
+/** Passes on the rows that are not blank. A row is a line, or several if a quoted field spans them. */
+export class RowSplitter {
+  private line = 1;
+  private rest = '';
+  private open: Row | undefined;
+
+  constructor(private readonly onRow: (text: string, line: number) => void) {}
+
+  write(piece: string): void {
+    const lines = (this.rest + piece).split('\n');
+    this.rest = lines.pop() as string;
+    for (const text of lines) this.take(text, this.line++);
+    checkLineLength(this.rest, this.line);
+  }
+
+  end(): void {
+    if (this.open) throw new HashFileError('a quote opens and is never closed.', this.open.line);
+  }
+
+  private take(text: string, line: number): void {
+    checkLineLength(text, line);
+    const { open } = this;
+    if (open) {
+      open.text += `\n${text}`;
+      if (open.text.length > LONGEST_LINE) this.end();
+      if (!hasOddQuotes(text)) return;
+      this.open = undefined;
+      this.onRow(open.text, open.line);
+    } else if (hasOddQuotes(text) && !isComment(text) && OPEN_QUOTE.test(text)) this.open = { text, line };
+    else if (!BLANK.test(text)) this.onRow(text, line);
+  }
+}
+
+/** The fields of a row, trimmed and unquoted, less any comment after a number. */
+export function splitFields(row: string, format: TableFormat): string[] {
+  const delimiter = DELIMITERS[format];
+  const text = format === 'spaces' ? row.trim().replace(/\s+/g, ' ') : row;
+  const fields: string[] = [];
+  for (let from = 0; from <= text.length; ) {
+    let end = endOfField(text, delimiter, from);
+    let field = text.slice(from, end).trim();
+    let quoted = '';
+    QUOTED.lastIndex = from;
+    const match = field[0] === '"' && QUOTED.exec(text);
+    if (match) {
+      quoted = match[1].replaceAll('""', '"').trim();
+      end = endOfField(text, delimiter, QUOTED.lastIndex);
+      field = text.slice(QUOTED.lastIndex, end).trim();
+      // Text after the closing quote is damage, which must stay in view.
+      if (field !== '' && field[0] !== '#') quoted = match[0];
+    }
+    const mark = field.indexOf('#');
+    if (mark === 0 && format === 'spaces' && from > 0) break;
+    if (mark >= 0 && /^#|\s#|#\s/.test(field)) {
+      const value = quoted + field.slice(0, mark).trim();
+      if (isNumber(value)) return [...fields, value];
+    }
+    fields.push(quoted + field);
+    from = end + 1;
+  }
+  return fields;
+}
+
+function endOfField(text: string, delimiter: string, from: number): number {
+  const end = text.indexOf(delimiter, from);
+  return end < 0 ? text.length : end;
+}

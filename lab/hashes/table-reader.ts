@@ -1,0 +1,46 @@
+import { excerpt, HashFileError } from './hash-file-error.js';
+import type { HashList } from './hash-list.js';
+import type { Layout } from './layout.js';
+import { isComment, RowSplitter, splitFields } from './rows.js';
+import { isNumber } from './spelling.js';
+
+/** Reads one column of a table. A file with one hash a line is a table of one column. */
+export class TableReader {
+  comments = 0;
+  private readonly rows = new RowSplitter((text, line) => this.take(text, line));
+
+  constructor(
+    private readonly list: HashList,
+    private readonly layout: Layout,
+  ) {}
+
+  write(piece: string): void {
+    this.rows.write(piece);
+  }
+
+  end(): void {
+    this.rows.end();
+  }
+
+  private take(text: string, line: number): void {
+    const { format, column, width, firstLine } = this.layout;
+    if (isComment(text)) {
+      if (column > 0 && /^#\S/.test(text) && isNumber(splitFields(text, format)[column] ?? '')) {
+        throw new HashFileError(
+          `${excerpt(text)} may be a comment or a row. Put a space after the # of a comment, or quote the field.`,
+          line,
+        );
+      }
+      this.comments++;
+    } else if (line >= firstLine) {
+      const fields = splitFields(text, format);
+      if (fields.length > width && fields.slice(width).some(Boolean)) {
+        throw new HashFileError(
+          `${excerpt(text)} has ${fields.length} fields where other rows have ${width}. Quote a field that holds the separator.`,
+          line,
+        );
+      }
+      this.list.add(fields[column] ?? '', line);
+    }
+  }
+}

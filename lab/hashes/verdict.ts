@@ -1,0 +1,19 @@
+export type HashesVerdict = 'fine' | 'bad-order' | 'bad-hash';
+
+/** Probes in the file's order, in a shuffled one, and for as many random hashes. */
+export interface Costs {
+  probes: number;
+  shuffledProbes: number;
+  randomProbes: number;
+}
+
+/** Hashes are fine up to this many times the probes of random ones, which chance alone does not reach. */
+export const TOLERANCE = 4;
+/** The order is blamed only if shuffling divides the probes by this. */
+const RELIEF = 2;
+
+export function judge({ probes, shuffledProbes, randomProbes }: Costs): HashesVerdict {
+  const bar = TOLERANCE * randomProbes;
+  if (probes <= bar) return 'fine';
+  return shuffledProbes <= bar && probes > RELIEF * shuffledProbes ? 'bad-order' : 'bad-hash';
+}
