@@ -43,7 +43,7 @@ export class ArrayReader {
     const { last } = this;
     if (token === '\n') this.line++;
     else if (token[0] === '#') this.comments++;
-    else if (this.line < this.firstLine || token.trim() === '') return;
+    else if (this.line < this.firstLine || token.trim() === '' || token === '```') return;
     else if (last === 'nothing') this.last = 'opening';
     else if (last === 'closing') throw this.error(`${excerpt(token)} follows the end of the array.`);
     else if (token === '[' || token[0] === '{') throw this.error(NOT_FLAT);
@@ -56,7 +56,7 @@ export class ArrayReader {
       if (last !== 'opening' && this.usesCommas !== (last === 'comma')) {
         throw this.error(`a comma is missing or out of place near ${excerpt(token)}.`);
       }
-      this.list.add(token, this.line);
+      this.list.add(token[0] === '"' && token.at(-1) === '"' ? token.slice(1, -1) : token, this.line);
       this.last = 'value';
     }
   }

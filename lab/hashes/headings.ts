@@ -18,6 +18,7 @@ function looksDamaged(cell: string): boolean {
   if (MISSING.test(cell)) return true;
   // "64-bit hashes" is a title, and "64x12" is not.
   if (/^[-+]?\d/.test(cell)) return !/^\d{1,7}(?!\w).*\p{L}{3}/u.test(cell);
+  if (/^\p{L}+\s*[=:]/u.test(cell)) return false;
   const strayCharacters = cell.replace(/[\da-f]/gi, '').length;
   return (strayCharacters === 1 && cell.length >= 7) || /^\P{L}*\p{L}?\P{L}*\d{3}$/u.test(cell.slice(0, 40));
 }

@@ -82,6 +82,9 @@ export function findLayout(sample: Row[], wanted: string | undefined): Layout {
   const format = chooseFormat(content);
   const split = ({ text, line }: Row): SplitRow => ({ text, line, fields: splitFields(text, format) });
   const rows = content.map(split);
+  // Not data, in spite of a number: "Dump, 2024" above a header, and pandas' header for a series.
+  const isHeaderSecond = findNamed(rows.slice(1, 2), wanted) !== undefined && !rows[1].fields.some(isNumber);
+  if (rows[0].text === ',0' || (isHeaderSecond && /\p{L}{3}.* /u.test(rows[0].text))) rows[0].fields = [];
   const { width, votes } = usualWidth(rows.map(({ fields }) => fields));
   if (votes === 0) {
     const { text, line } = rows[Math.min(1, rows.length - 1)];

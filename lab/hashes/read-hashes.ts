@@ -24,7 +24,8 @@ const HEAD_CHARACTERS = 2 ** 20;
 const SAMPLE_ROWS = 200;
 
 /** Not a title such as "[INFO] hashes", nor a first field such as "[1]". */
-const ARRAY_START = /^[^\S\n]*\[(?=[^\S\n]*(?:$|["'[\]{#]|[-+]?\d|[\da-f]+\b))(?!.*\][,;\t ]+[^\s#])/im;
+const ARRAY_START =
+  /^[^\S\n]*\[(?=[^\S\n]*(?:$|["'[\]{#]|[-+]?\d|(?:[\da-f]+|null|NaN|-?Infinity)\b))(?!.*\][,;\t ]+[^\s#])/im;
 
 function sampleRows(text: string): Row[] {
   const sample: Row[] = [];

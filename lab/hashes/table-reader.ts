@@ -4,9 +4,13 @@ import type { Layout } from './layout.js';
 import { isComment, RowSplitter, splitFields } from './rows.js';
 import { isNumber } from './spelling.js';
 
+const TOTAL = /^(?:grand )?(?:total|sum):?$/i;
+
 /** Reads one column of a table. A file with one hash a line is a table of one column. */
 export class TableReader {
   comments = 0;
+  /** The line of the latest row, if it is labelled as a total. */
+  private totalLine: number | undefined;
   private readonly rows = new RowSplitter((text, line) => this.take(text, line));
 
   constructor(
@@ -20,6 +24,17 @@ export class TableReader {
 
   end(): void {
     this.rows.end();
+    if (this.totalLine === undefined) return;
+    // A key may be called "total", but its hash will not be the sum of the others.
+    const { values } = this.list;
+    if (
+      BigInt.asIntN(
+        64,
+        values.subarray(0, -1).reduce((sum, value) => sum + value, 0n),
+      ) === values.at(-1)
+    ) {
+      throw new HashFileError('this row is the total of the others, not a hash. Remove it.', this.totalLine);
+    }
   }
 
   private take(text: string, line: number): void {
@@ -41,6 +56,7 @@ export class TableReader {
         );
       }
       this.list.add(fields[column] ?? '', line);
+      this.totalLine = column > 0 && TOTAL.test(fields[0]) ? line : undefined;
     }
   }
 }

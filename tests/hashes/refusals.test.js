@@ -40,6 +40,8 @@ test.each([
   ['[10,\n,20]', /^Line 2: a hash is missing/],
   ['[10, 2 000]', /comma/],
   ['[10,\nnull]', /^Line 2: "null"/],
+  ['[null, 10]', /^Line 1: "null"/],
+  ['key,hash\nx,10\ny,20\nTotal,30', /^Line 4: .*total/],
   ['[10]\n[20]', /^Line 2: .*follows the end/],
   ['[{"hash": 1}]', /flat array/],
   ['{"hashes": [1]}', /flat array/],
