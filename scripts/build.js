@@ -10,6 +10,7 @@ const entries = {
   index: 'src/index.ts',
   hash: 'src/hash/index.ts',
   lab: 'lab/index.ts',
+  rope: 'src/rope/index.ts',
   cli: 'lab/cli/main.ts',
 };
 
@@ -52,6 +53,7 @@ await build({
     emptyOutDir: false,
     license: { fileName: 'licenses.md' },
     chunkSizeWarningLimit: 600,
+    rolldownOptions: { input: ['web/index.html', 'web/gallery.html'] },
   },
 });
 

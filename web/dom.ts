@@ -30,13 +30,13 @@ export function whenSeen(element: Element, start: () => void): void {
   observer.observe(element);
 }
 
-/** Calls `draw` now and whenever the element gets another width. */
+/** Calls `draw` at first and whenever the element gets another width, in a task of its own. */
 export function onWidth(element: Element, draw: () => void): void {
   let width = 0;
   new ResizeObserver(() => {
     if (element.clientWidth === width) return;
     width = element.clientWidth;
-    draw();
+    setTimeout(draw);
   }).observe(element);
 }
 

@@ -67,6 +67,7 @@ export class FigureView {
 
   private draw(): void {
     const { figure, plot } = this;
+    if (!figure && !this.svg) return;
     const look = { width: plot.clientWidth, height: plot.clientHeight, palette: PAGE_PALETTE };
     this.svg?.remove();
     this.svg =

@@ -2,12 +2,42 @@
 import type { ExperimentConfig } from '../lab/experiment/config.js';
 import { estimateMs } from '../lab/experiment/estimate.js';
 import { type MatrixProgress, matrix } from '../lab/experiment/matrix.js';
+import type { Run } from '../lab/experiment/run.js';
 import { experiments, type SeriesProgress, sweeps } from '../lab/experiment/series.js';
+import { type GalleryProgress, gallery } from '../lab/gallery/gallery.js';
+import { checkHashes, type HashesFinding, type HashesSettings } from '../lab/hashes/check-hashes.js';
+import { HashFileError } from '../lab/hashes/hash-file-error.js';
+import { checkFileSize } from '../lab/hashes/limits.js';
+import { InputError } from '../lab/input.js';
 import { replayCopy } from '../lab/lessons/replay.js';
 import { measureSpreads } from '../lab/lessons/spreads.js';
 import { type Controls, perform } from '../lab/task.js';
 
+/** Safari's streams are not async iterables. */
+async function* chunksOf(file: Blob): AsyncIterable<Uint8Array> {
+  const reader = file.stream().getReader();
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) yield chunk.value;
+}
+
+/** The finding, or what is wrong with the input. */
+async function hashes(
+  { file, settings }: { file: Blob; settings: HashesSettings },
+  controls: Controls,
+): Promise<HashesFinding | string> {
+  try {
+    checkFileSize(file.size);
+    return await checkHashes(chunksOf(file), settings, controls);
+  } catch (error) {
+    if (error instanceof HashFileError) return error.message;
+    if (error instanceof InputError)
+      return error.renamed(error.setting === 'column' ? 'Column' : 'Load limit').message;
+    throw error;
+  }
+}
+
 export const JOBS = {
+  hashes,
+  gallery: (_: null, controls: Controls<GalleryProgress>) => perform(gallery(), controls),
   async experiments(
     { configs, budgetMs }: { configs: ExperimentConfig[]; budgetMs: number },
     controls: Controls<SeriesProgress>,
@@ -15,8 +45,15 @@ export const JOBS = {
     const predictedMs = configs[0].count ? 0 : await perform(estimateMs(configs));
     return { predictedMs, runs: predictedMs > budgetMs ? [] : await perform(experiments(configs), controls) };
   },
-  sweeps: (lists: ExperimentConfig[][], controls: Controls<SeriesProgress>) =>
-    perform(sweeps(lists), controls),
+  async sweeps(lists: ExperimentConfig[][], { onProgress }: Controls<SeriesProgress>) {
+    // The page needs the totals alone, and would spend long receiving the samples.
+    const totals = (runs: Run[]): Run[] => runs.map((run) => ({ ...run, samples: [] }));
+    return totals(
+      await perform(sweeps(lists), {
+        onProgress: ({ fraction, runs }) => onProgress?.({ fraction, runs: totals(runs) }),
+      }),
+    );
+  },
   matrix: (_: null, controls: Controls<MatrixProgress>) => perform(matrix(), controls),
   replays: async (_: null, controls: Controls) => ({
     global: await perform(replayCopy('global'), controls),

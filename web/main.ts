@@ -1,5 +1,6 @@
 import { find, whenSeen } from './dom.js';
 import { startCures } from './sections/cures.js';
+import { startHashes } from './sections/hashes.js';
 import { startHump } from './sections/hump.js';
 import { startSpread } from './sections/spread.js';
 import { startSteps } from './sections/steps.js';
@@ -18,6 +19,7 @@ const LATER = {
 // In a task of its own, apart from the loading of the modules.
 setTimeout(() => {
   startHump();
+  startHashes(find('#your-table'));
   for (const [selector, start] of Object.entries(LATER)) {
     const element = find(selector);
     whenSeen(element, () => setTimeout(start, 0, element));

@@ -11,9 +11,6 @@ interface Job<Name extends JobName> {
   onResult(result: JobResult<Name>): void;
 }
 
-/** Drawing each of the worker's reports would take time from a timed run. */
-const PROGRESS_MS = 90;
-
 const runners: Runner[] = [];
 
 export const isTiming = (): boolean => runners.some(({ job }) => job?.isTimed);
@@ -77,7 +74,6 @@ export class Runner {
       return;
     }
     this.worker = worker;
-    let nextReport = 0;
     worker.onerror = (event) => {
       event.preventDefault();
       if (this.worker === worker) fail(event.message || 'the worker could not be loaded.');
@@ -88,10 +84,9 @@ export class Runner {
       else if ('result' in data) {
         job.onResult(data.result as JobResult<JobName>);
         this.stop();
-      } else if (performance.now() > nextReport) {
+      } else {
         this.bar.value = (data.progress as Progress).fraction;
         job.onProgress?.(data.progress as JobProgress<JobName>);
-        nextReport = performance.now() + PROGRESS_MS;
       }
     };
     worker.postMessage({ name: job.name, input: job.input });

@@ -1,26 +1,16 @@
 import * as Plot from '@observablehq/plot';
 
-/** Orange for the bug and blue for the cure: they stay apart under every common colour blindness. */
-export const PALETTES = {
-  light: {
-    paper: '#ffffff',
-    ink: '#1c2128',
-    muted: '#57606a',
-    bad: '#c2490a',
-    good: '#0a69b5',
-    other: '#7a4fb5',
-  },
-  dark: {
-    paper: '#14171c',
-    ink: '#e8eaed',
-    muted: '#a2aab5',
-    bad: '#ff9552',
-    good: '#62b8f5',
-    other: '#c3a2f2',
-  },
+/** The colours of a file. Orange for the bug and blue for the cure stay apart under common colour blindness. */
+export const FILE_PALETTE = {
+  paper: '#ffffff',
+  ink: '#1c2128',
+  muted: '#57606a',
+  bad: '#b84309',
+  good: '#0a64ad',
+  other: '#7a4fb5',
 };
 
-export type Palette = (typeof PALETTES)['light'];
+export type Palette = typeof FILE_PALETTE;
 
 export interface Look {
   width: number;
@@ -98,7 +88,7 @@ export function drawChart(chart: Chart, look: Look, summary: string, document: D
   return svg;
 }
 
-const FILE_LOOK: Look = { width: 820, height: 410, palette: PALETTES.light };
+const FILE_LOOK: Look = { width: 820, height: 410, palette: FILE_PALETTE };
 const TITLE_HEIGHT = 40;
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 

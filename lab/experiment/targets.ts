@@ -15,7 +15,7 @@ import type { Hashing } from './plan.js';
 export const STEP_KEYS = 2 ** 15;
 const STEP_PROBES = 2 ** 21;
 
-export const STRATEGIES: Record<ExperimentConfig['table'], Strategy> = {
+const STRATEGIES: Record<ExperimentConfig['table'], Strategy> = {
   'robin-hood': robinHood,
   linear: linearProbing,
 };

@@ -1,10 +1,10 @@
 // The steps of one operation, derived from a real table's slots before and after it.
 import { kernel } from '../../src/hash/host-kernel.js';
 import { displacementOf } from '../../src/table/cells.js';
-import { Table } from '../../src/table/table.js';
+import type { Table } from '../../src/table/table.js';
 import { DEFAULT_CONFIG, type ExperimentConfig } from '../experiment/config.js';
 import { hashingOf } from '../experiment/plan.js';
-import { STRATEGIES } from '../experiment/targets.js';
+import { RealTarget } from '../experiment/targets.js';
 
 export interface Resident {
   key: string;
@@ -31,11 +31,7 @@ export class Walkthrough {
   readonly table: Table;
 
   constructor(strategy: ExperimentConfig['table']) {
-    this.table = new Table(
-      STRATEGIES[strategy],
-      { seed, maxLoad: DEFAULT_CONFIG.maxLoad, order: 'slot' },
-      false,
-    );
+    this.table = new RealTarget({ ...DEFAULT_CONFIG, table: strategy }, { seed }).table;
   }
 
   board(): Board {

@@ -1,5 +1,5 @@
 import { csvFormat } from 'd3-dsv';
-import { type Chart, drawChartFile, FONT, PALETTES, SVG_NAMESPACE } from '../charts/chart.js';
+import { type Chart, drawChartFile, FILE_PALETTE, FONT, SVG_NAMESPACE } from '../charts/chart.js';
 
 export type Row = Record<string, string | number | boolean | null>;
 
@@ -49,7 +49,7 @@ export function isNumeric(table: Report['table'], heading: string): boolean {
 }
 
 const STYLE = `
-body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 ${FONT}; color: ${PALETTES.light.ink} }
+body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 ${FONT}; color: ${FILE_PALETTE.ink} }
 h1 { font-size: 1.4rem } p { white-space: pre-line } main { overflow-x: auto }
 table { border-collapse: collapse; margin: 1.5rem 0; font-size: 0.9rem; font-variant-numeric: tabular-nums }
 th, td { padding: 0.35rem 0.7rem; border-bottom: 1px solid #d8dee4; text-align: left } .number { text-align: right }`;

@@ -1,6 +1,6 @@
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
-import { drawChart, PALETTES } from '../../lab/charts/chart.js';
+import { drawChart, FILE_PALETTE } from '../../lab/charts/chart.js';
 import { galleryCaseChart } from '../../lab/charts/gallery-chart.js';
 import { countedKeys } from '../../lab/gallery/counted-keys.js';
 import { countCase, gallery } from '../../lab/gallery/gallery.js';
@@ -36,7 +36,7 @@ test('progress only rises, and carries the finished cases', () => {
 
 test('the chart of a case has a line for each version', async () => {
   const [result] = await perform(gallery(['ruby-reject']));
-  const look = { width: 320, height: 220, palette: PALETTES.dark };
+  const look = { width: 320, height: 220, palette: FILE_PALETTE.dark };
   const svg = drawChart(galleryCaseChart(result), look, '', parseHTML('<html></html>').document);
   const topOf = (version) =>
     Number(svg.querySelector(`[data-version="${version}"] path`).getAttribute('d').split(',').at(-1));

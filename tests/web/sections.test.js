@@ -56,14 +56,14 @@ browserTest('why: the cluster grows until the resize, and per-table seeds have n
     const { x } = await page.locator('.marker').boundingBox();
     return { x, cluster: await longestCluster(page), caption: await page.textContent('#caption') };
   };
-  const [sweep, hump, after] = [await scrubTo(200), await scrubTo(430), await scrubTo(470)];
+  const [sweep, hump, after] = [await scrubTo(200), await scrubTo(430), await scrubTo(630)];
   expect([sweep.caption, hump.caption, after.caption]).toEqual(
     [/Key 200 .*First sweep/, /\d\d probes.*cluster runs ahead/, /doubled/].map((pattern) =>
       expect.stringMatching(pattern),
     ),
   );
   expect(hump.cluster).toBeGreaterThan(3 * Math.max(sweep.cluster, after.cluster));
-  expect(hump.x).toBeGreaterThan(sweep.x);
+  expect(sweep.x < hump.x && hump.x < after.x).toBe(true);
 
   await page.locator('#why').getByLabel('A seed per table').check();
   expect((await scrubTo(430)).cluster).toBeLessThan(hump.cluster / 2);
@@ -127,11 +127,40 @@ browserTest('when it bites: the danger vanishes at one half', async () => {
 browserTest('what cures it: a cell loads into the first chart, and the whole page passes axe', async () => {
   const page = await open(QUICK);
   for (const figure of ['#why figure', '#spread', '#sweep', '#matrix']) await settled(page, figure);
+  await page.click('#hashes-example');
   expect(await page.locator('button.verdict').count()).toBe(26);
   await page.getByRole('button', { name: /per-capacity-seed, merge: quadratic/ }).click();
   await settled(page, '#hump');
   expect(await page.textContent('#hump code')).toMatch(/--workload merge --design per-capacity-seed/);
   expect(await page.locator('#hump [data-seed=per-capacity] path').count()).toBe(1);
+  expect(await violations(page)).toEqual([]);
+});
+
+browserTest('your table: an example, a file, and a damaged line', async () => {
+  const page = await open(QUICK);
+  await page.click('#hashes-example');
+  expect(await (await settled(page, '#hashes')).locator('.summary').textContent()).toMatch(/^bad-order/);
+  expect(await page.locator('#hashes svg path').count()).toBeGreaterThanOrEqual(3);
+
+  const buffer = Buffer.from(`\ufeffkey,hash\r\n${'a,7\r\n'.repeat(500)}`, 'utf16le');
+  await page.setInputFiles('[type=file]', { name: 'my dump.csv', mimeType: 'text/csv', buffer });
+  await expect.poll(() => page.textContent('#hashes .summary')).toMatch(/^bad-hash/);
+  expect(await page.textContent('#hashes code')).toBe("robin-hood-lab check --hashes 'my dump.csv'");
+
+  await page.fill('textarea', '11\n12\n1.2E+18\n');
+  await page.getByRole('button', { name: 'Check' }).click();
+  await expect.poll(() => page.textContent('#hashes .message')).toMatch(/^Line 3/);
+});
+
+browserTest('the gallery draws nine originals above their fixes, and passes axe', async () => {
+  const page = await open('gallery.html');
+  await settled(page, '#gallery');
+  const charts = await page.locator('article svg').all();
+  expect(charts).toHaveLength(9);
+  for (const chart of charts) {
+    const height = (version) => drawnHeight(chart.locator(`[data-version=${version}]`));
+    expect(await height('original')).toBeGreaterThan(1.7 * (await height('fixed')));
+  }
   expect(await violations(page)).toEqual([]);
 });
 

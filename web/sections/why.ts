@@ -1,3 +1,4 @@
+import { valueAt } from '../../lab/charts/series.js';
 import { formatCount, formatPercent } from '../../lab/format.js';
 import type { Replay } from '../../lab/lessons/replay.js';
 import { runReport } from '../../lab/reports/run-report.js';
@@ -44,7 +45,7 @@ function play(section: HTMLElement, view: FigureView, replays: Record<Settings['
   const caption = find('#caption');
   const marker = view.plot.appendChild(create('div', { className: 'marker' }));
   const last = replays.global.frames.length - 1;
-  let [position, isPlaying, isVisible, previousTime] = [0, false, true, 0];
+  let [position, isPlaying, isVisible, previousTime, frame] = [0, false, true, 0, 0];
 
   const draw = (): void => {
     const [replay, at] = [replays[settings.seed], Math.floor(position)];
@@ -53,7 +54,7 @@ function play(section: HTMLElement, view: FigureView, replays: Record<Settings['
     scrubber.ariaValueText = costOf(replay, at);
     caption.replaceChildren(create('strong', {}, costOf(replay, at)), ' ', narrate(replay, at));
     marker.style.left = `${view.cursor.pixelOf('x', at)}px`;
-    marker.style.top = `${view.cursor.pixelOf('y', replay.run.samples[at].probes)}px`;
+    marker.style.top = `${view.cursor.pixelOf('y', valueAt(replay.run, 'probes', at))}px`;
   };
 
   const tick = (time: number): void => {
@@ -68,7 +69,6 @@ function play(section: HTMLElement, view: FigureView, replays: Record<Settings['
     else frame = requestAnimationFrame(tick);
   };
 
-  let frame = 0;
   const setPlaying = (wanted: boolean): void => {
     isPlaying = wanted;
     playButton.textContent = wanted ? 'Pause' : 'Play';

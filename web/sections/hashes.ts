@@ -1,0 +1,98 @@
+import { DEFAULT_CONFIG } from '../../lab/experiment/config.js';
+import { hashingOf } from '../../lab/experiment/plan.js';
+import { RealTarget } from '../../lab/experiment/targets.js';
+import { hashesReport } from '../../lab/reports/hashes-report.js';
+import { kernel } from '../../src/hash/host-kernel.js';
+import { iterate, pickKey } from '../../src/table/iterators.js';
+import { find } from '../dom.js';
+import { FigureView } from '../figure-view.js';
+import { Runner } from '../runner.js';
+
+/** 61% of 2,048 slots. */
+const EXAMPLE_KEYS = 1250;
+/** A text box is slow to lay out more than this. */
+const LONGEST_SHOWN = 20_000;
+
+const FLAGS = { maxLoad: 'max-load', index: 'index', bits: 'bits', column: 'column' };
+
+function exampleFile(): string {
+  const { table } = new RealTarget(DEFAULT_CONFIG, hashingOf(DEFAULT_CONFIG, 'source'));
+  for (let key = 1; key <= EXAMPLE_KEYS; key++) table.put(key);
+  const hashes = Array.from(iterate<number>(table, pickKey), (key) => kernel.int32(table.seed, key) >>> 0);
+  return `# A table’s hashes, in the order of its iteration\n${hashes.join('\n')}\n`;
+}
+
+const forShell = (word: string): string =>
+  /^[\w.%]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+export function startHashes(section: HTMLElement): void {
+  const root = find('figure', section);
+  const runner = new Runner(root);
+  const view = new FigureView(root, 'hashes');
+  const form = find<HTMLFormElement>('form', section);
+  const text = find<HTMLTextAreaElement>('textarea', section);
+  const picker = find<HTMLInputElement>('[type=file]', section);
+  const prompt = text.placeholder;
+  /** Input that is not in the text box. */
+  let held: File | undefined;
+
+  const check = (): void => {
+    const typed = [...new FormData(form)].filter(([, value]) => value !== '') as [
+      keyof typeof FLAGS,
+      string,
+    ][];
+    const file = held ?? new File([text.value], 'hashes.txt');
+    const flags = typed.map(([name, value]) => ` --${FLAGS[name]} ${forShell(value)}`);
+    view.show(undefined);
+    runner.start({
+      name: 'hashes',
+      input: { file, settings: Object.fromEntries(typed) },
+      onResult(finding) {
+        if (typeof finding === 'string') runner.say(finding);
+        else
+          view.show({
+            ...hashesReport(finding),
+            command: `check --hashes ${forShell(file.name)}${flags.join('')}`,
+          });
+      },
+    });
+  };
+
+  const hold = (file: File | undefined): void => {
+    held = file;
+    text.placeholder = file ? `${file.name}, ${file.size.toLocaleString('en-US')} bytes` : prompt;
+  };
+  const take = (file: File | undefined): void => {
+    if (!file) return;
+    text.value = picker.value = '';
+    hold(file);
+    check();
+  };
+
+  text.oninput = () => hold(undefined);
+  text.onpaste = (event) => {
+    const pasted = event.clipboardData?.getData('text') ?? '';
+    if (pasted.length <= LONGEST_SHOWN) return;
+    event.preventDefault();
+    take(new File([pasted], 'pasted.txt'));
+  };
+  picker.onchange = () => take(picker.files?.[0]);
+  section.ondragover = (event) => event.preventDefault();
+  section.ondrop = (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    take(event.dataTransfer.files[0]);
+  };
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    check();
+  };
+  find('.controls', section).onchange = () => (held || text.value) && check();
+  find('#hashes-choose').onclick = () => picker.click();
+  find('#hashes-example').onclick = () => {
+    form.reset();
+    hold(undefined);
+    text.value = exampleFile();
+    check();
+  };
+}
