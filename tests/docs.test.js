@@ -1,0 +1,49 @@
+import { execFile } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { command, scratchFolder } from './command.js';
+
+const FILES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const found = (pattern) =>
+  FILES.flatMap((file) => [...readFileSync(file, 'utf8').matchAll(pattern)].map(([, text]) => [file, text]));
+
+function runExample(code) {
+  const asserting = code.replace(/^(.+); \/\/ => (.+)$/gm, 'assertSame($1, $2);');
+  const script = `import { deepStrictEqual as assertSame } from 'node:assert';\n${asserting}`;
+  return promisify(execFile)(process.execPath, ['--input-type=module', '-e', script]);
+}
+
+test.each(found(/^```js\n(.*?)^```/gms))('an example in %s runs, and gives what it says', async (_, code) => {
+  await expect(runExample(code)).resolves.toMatchObject({ stderr: '' });
+});
+
+test('an example that is wrong fails', async () => {
+  await expect(runExample('1 + 1; // => 3')).rejects.toThrow('AssertionError');
+});
+
+const cwd = scratchFolder();
+
+test.each(found(/^(?:npx )?robin-hood-lab (?!serve)(.+?)(?: +#.*)?$/gm))(
+  'in %s, "%s" is accepted',
+  async (_, words) => {
+    for (const name of ['hashes.txt', 'dump.csv']) writeFileSync(join(cwd, name), 'hash\n1\n2\n');
+    for (const name of ['my-table.mjs', 'my-table.ts']) writeFileSync(join(cwd, name), 'export default Map;');
+    // The commands' results have tests of their own, so each stops early here.
+    const { code, stderr } = await command(`${words} --budget 0.01`, { cwd });
+    expect([0, 3], stderr).toContain(code);
+  },
+);
+
+test('every link to a file leads to one', () => {
+  const broken = found(/\]\((?!https:)([^)#]+)/g).filter(
+    ([file, link]) => !existsSync(join(dirname(file), link)),
+  );
+  expect(broken).toEqual([]);
+});
