@@ -72,13 +72,14 @@ export function* check(
   let findings: Finding[] = [];
   for (const workload of workloads) {
     const start = now();
-    const deadline = start + (end - start) / (workloads.length - findings.length);
+    const share = 1 / (workloads.length - findings.length);
     const goal = LADDERS[workload].goal * Math.max(budget / CHECK_SECONDS, 1);
     const search = new Search((keys) => trials.run(workload, keys), { ...LADDERS[workload], goal });
     let defect: string | undefined;
     try {
       for (const _step of search.run()) {
-        if (now() >= deadline) break;
+        // A suspicion is worth more of the time that is left.
+        if (now() - start >= (end - start) * (search.hasDoubt ? Math.max(share, 0.6) : share)) break;
         const fraction = (findings.length + Math.min(search.reached / goal, 1)) / workloads.length;
         yield { fraction, workload, keys: search.trying, findings };
       }

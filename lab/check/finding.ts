@@ -44,7 +44,11 @@ function judge(workload: Workload, search: Search): Pick<Finding, 'verdict' | 'k
     const reason = `Time ran out at ${searched}, and it takes ${formatCount(ENOUGH_KEYS)} to clear a table.`;
     return { verdict: 'inconclusive', keys, reason: `${reason} Try a larger budget.` };
   }
-  return { verdict: 'linear', keys, reason: `No slowdown grew with the size, up to ${searched} (measured).` };
+  return {
+    verdict: 'linear',
+    keys,
+    reason: `Nothing grew as the square of the size, up to ${searched} (measured).`,
+  };
 }
 
 export function conclude(workload: Workload, search: Search, defect?: string): Omit<Finding, 'reproduction'> {

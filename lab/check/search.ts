@@ -14,12 +14,12 @@ export const ENOUGH_KEYS = 50_000;
 const MOST_KEYS = 4_500_000;
 /** One of these leads back to about the same load, if a table grows by 2, 4, 1.5, 3 or the golden ratio. */
 const FACTORS = [2, 4, 2.25, 3, 2.62];
-/** How much dearer a key may get through the caches alone before that counts as strain. */
-const CACHE_ALLOWANCE = 5;
-const SUSPECT_STRAIN = 4;
-const PROVEN_STRAIN = 16;
+const SUSPECT_STRAIN = 3;
+const FAINT_STRAIN = 6;
+const PROVEN_STRAIN = 12;
 const SUSPECT_TRIALS = 4;
-const STEP_TRIALS = 3;
+/** Below 2, since a cost has its linear part too, and well above the 1.5 of clusters that form by chance. */
+const SQUARE = 1.7;
 
 /** The sizes to search: each is `rung` times the last, up to `goal` keys. */
 export interface Ladder {
@@ -34,10 +34,18 @@ export interface Proof {
   exponent: number;
 }
 
+/** In any order, a key gets dearer in a larger table through the caches alone. Thresholds make room for that. */
+function allowance({ keys }: Timing, cause: Cause): number {
+  if (cause === 'order') return 1;
+  return keys < ENOUGH_KEYS ? 2 : 5;
+}
+
 /** A table that only caps its clusters looks quadratic while it is small, so a climb goes on until this holds. */
 function isBeyondDoubt({ cause, timings: [, , top] }: Proof): boolean {
-  const isLarge = top.ms >= 1000 || (top.ms >= 100 && top.keys >= 16_000);
-  return isLarge && (cause === 'any-order' || top.slowdown >= 5);
+  const isLarge = top.ms >= 150 || (top.ms >= 50 && top.keys >= 16_000);
+  return (
+    isLarge && (cause === 'any-order' || top.slowdown >= 4 || (top.slowdown >= 2 && top.worstLap.times >= 30))
+  );
 }
 
 /** Its fields always tell what is known so far, so it can be stopped at any step. */
@@ -48,9 +56,9 @@ export class Search {
   /** The size of the trial under way. */
   trying = 0;
   private readonly bySize = new Map<number, Timing>();
-  /** The strain that calls for a climb. It rises past each slowdown that turns out not to grow. */
-  private readonly bars = { order: SUSPECT_STRAIN, 'any-order': SUSPECT_STRAIN };
-  /** The ladder must get this far to explain a slowdown that grew for a while. */
+  /** A little above the highest strain that a climb found not to grow. */
+  private readonly bars = { order: 0, 'any-order': 0 };
+  /** The ladder must get this far to explain a strain that grew for a while. */
   private doubtUntil = 0;
   private isClimbing = false;
   private cheapestKeyMs = Number.POSITIVE_INFINITY;
@@ -69,77 +77,108 @@ export class Search {
   }
 
   *run(): Task<void, void> {
-    for (let keys = FEWEST_KEYS; keys <= MOST_KEYS; keys = Math.round(keys * this.ladder.rung)) {
+    const { rung, goal } = this.ladder;
+    for (let keys = FEWEST_KEYS; keys <= MOST_KEYS; keys = Math.round(keys * rung)) {
       const timing = yield* this.measure(keys);
       for (const cause of CAUSES) {
-        const isSuspect = (): boolean => this.strain(timing, cause).times >= this.bars[cause];
-        while (isSuspect() && timing.trials < SUSPECT_TRIALS) yield* this.measure(keys);
-        if (!isSuspect()) continue;
-        this.isClimbing = true;
-        for (const factor of cause === 'order' ? FACTORS : [2]) {
-          yield* this.climb(timing, factor, cause);
-          if (this.proof) return;
-        }
-        this.isClimbing = false;
-        this.bars[cause] = Math.max(this.bars[cause], 1.5 * this.strain(timing, cause).times);
+        yield* this.examine(timing, cause);
+        if (this.proof) return;
       }
       this.reached = keys;
-      if (keys >= Math.min(this.ladder.goal, MOST_KEYS / 4) && !this.hasDoubt) return;
+      if (keys >= Math.min(goal, MOST_KEYS / 4) && !this.hasDoubt) return;
     }
   }
 
-  private *climb(start: Timing, factor: number, cause: Cause): Task<void, void> {
+  private *examine(timing: Timing, cause: Cause): Task<void, void> {
+    const { keys } = timing;
+    const times = (): number => this.strain(timing, cause).times;
+    const bar = Math.max(
+      SUSPECT_STRAIN * allowance(timing, cause),
+      this.bars[cause],
+      1.7 * this.strainOfSmaller(keys, cause),
+    );
+    // A faint or small hump is mostly chance, so it waits for the ladder to meet it again.
+    const canWait = (): boolean =>
+      times() < FAINT_STRAIN ? keys < ENOUGH_KEYS / 2 : keys < 2000 && timing.ms < 10;
+    while (times() >= bar && timing.trials < (canWait() ? 2 : SUSPECT_TRIALS)) yield* this.measure(keys);
+    if (times() < bar || canWait()) return;
+
+    this.isClimbing = true;
+    for (const factor of cause === 'order' ? FACTORS : [2]) {
+      if (yield* this.climb(timing, factor, cause)) break;
+    }
+    this.isClimbing = false;
+    this.bars[cause] = Math.max(this.bars[cause], 1.3 * times());
+  }
+
+  /**
+   * Multiplies the size for as long as the strain rises, and forgives one step that falls short of the square.
+   * Returns whether it rose twice, which shows that the factor was right.
+   */
+  private *climb(start: Timing, factor: number, cause: Cause): Task<boolean, void> {
     const steps = [start];
-    for (let from = start; from.keys * factor <= MOST_KEYS; ) {
+    for (let from = start, shortSteps = 0; shortSteps < 2 && from.keys * factor <= MOST_KEYS; ) {
       const to = yield* this.stepUp(from, Math.round(from.keys * factor), cause);
-      if (!to) {
-        this.proof = undefined;
-        return;
-      }
-      this.doubtUntil = Math.max(this.doubtUntil, 2.2 * start.keys);
-      steps.push(to);
-      this.proof = steps.length >= 3 ? yield* this.prove(steps.slice(-3), cause) : undefined;
-      if (this.proof && isBeyondDoubt(this.proof)) return;
+      if (to) steps.push(to);
+      this.proof = to && steps.length >= 3 ? yield* this.prove(steps.slice(-3), cause) : undefined;
+      if (!to || (this.proof && isBeyondDoubt(this.proof))) break;
+      shortSteps = this.exponent([from, to], cause) < SQUARE ? shortSteps + 1 : 0;
       from = to;
     }
+    if (steps.length > 1 && this.exponent(steps, cause) >= SQUARE) this.doubtUntil = 2.2 * start.keys;
+    return steps.length >= 3;
   }
 
-  /** The timing at a larger size, if it grew about as the square. The two take turns, so that drift hits both. */
+  /** The timing at a larger size, if the strain rose. The two sizes take turns, so that drift hits both. */
   private *stepUp(from: Timing, keys: number, cause: Cause): Task<Timing | undefined, void> {
-    for (let trial = 1; trial <= STEP_TRIALS; trial++) {
-      if (trial > 1) yield* this.measure(from.keys);
-      const to = yield* this.measure(keys);
-      const rise = this.strain(to, cause).times / this.strain(from, cause).times;
-      if (rise < 1) break;
-      // The strain rises more slowly than the size, since the control outgrows the caches too.
-      const hasGrown = rise >= (keys / from.keys) ** 0.4 && this.exponent([from, to], cause) >= 1.55;
-      if (hasGrown && trial > 1) return to;
-    }
-    return undefined;
+    const rise = (to: Timing): number => this.strain(to, cause).times / this.strain(from, cause).times;
+    const to = yield* this.measure(keys);
+    if (rise(to) < 0.9) return undefined;
+    yield* this.measure(from.keys);
+    yield* this.measure(keys);
+    // The strain rises more slowly than the size, since the control outgrows the caches too.
+    return rise(to) >= (keys / from.keys) ** 0.25 ? to : undefined;
   }
 
   private *prove(timings: Timing[], cause: Cause): Task<Proof | undefined, void> {
-    const top = timings[2];
+    const [bottom, middle, top] = timings;
     const { times } = this.strain(top, cause);
     const exponent = this.exponent(timings, cause);
-    if (exponent < 1.7 || times < PROVEN_STRAIN || (cause === 'order' && top.slowdown < 1.5)) return;
-    // A wrong factor can slide up to ever fuller tables. Then some small table is as strained as the top.
+    // A cliff, as at the edge of a cache, is steep in one step only.
+    const leastStep = Math.min(this.exponent([bottom, middle], cause), this.exponent([middle, top], cause));
+    const isSlow =
+      times >= PROVEN_STRAIN * allowance(top, cause) &&
+      top.ms >= 20 &&
+      (cause === 'any-order' || top.slowdown >= 1.5);
+    if (exponent < SQUARE || leastStep < 1.45 || !isSlow) return undefined;
+    // A wrong factor can slide up to ever fuller tables. Then some smaller table is as strained as the top.
     const quarter = Math.round(top.keys / 4);
     while ((this.bySize.get(quarter)?.trials ?? 0) < 2) yield* this.measure(quarter);
-    const isMatched = this.timings.some(
-      (timing) => timing.keys <= quarter && timing.trials > 1 && 2 * this.strain(timing, cause).times > times,
-    );
-    return isMatched ? undefined : { cause, timings, exponent };
+    return times >= 2.4 * this.strainOfSmaller(top.keys, cause) ? { cause, timings, exponent } : undefined;
   }
 
+  /** The highest strain that was seen more than once, from a sixteenth to a quarter of this size. */
+  private strainOfSmaller(keys: number, cause: Cause): number {
+    const smaller = this.timings.filter(
+      (timing) => timing.trials > 1 && timing.keys > keys / 16 && timing.keys <= Math.round(keys / 4),
+    );
+    return Math.max(0, ...smaller.map((timing) => this.strain(timing, cause).times));
+  }
+
+  /** The caches make the time grow too fast, and its ratio to the control's too slowly. This is their mean. */
   private exponent(timings: Timing[], cause: Cause): number {
-    return growthExponent(timings.map((timing) => [timing.keys, this.strain(timing, cause).ms]));
+    return growthExponent(
+      timings.map((timing) => {
+        const { ms, times } = this.strain(timing, cause);
+        return [timing.keys, Math.sqrt(ms * times * timing.keys)];
+      }),
+    );
   }
 
   private strain(timing: Timing, cause: Cause): Strain {
     if (cause === 'order') return timing.worstLap;
     const ms = timing.controlMs;
-    return { times: ms / (timing.keys * this.cheapestKeyMs * CACHE_ALLOWANCE), ms };
+    return { times: ms / (timing.keys * this.cheapestKeyMs), ms };
   }
 
   private *measure(keys: number): Task<Timing, void> {

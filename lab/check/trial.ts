@@ -7,16 +7,17 @@ export const CHECK_WORKLOADS = ['copy', 'merge', 'drain', 'evict'] as const;
 export type Workload = (typeof CHECK_WORKLOADS)[number];
 export const needsDelete = (workload: Workload): boolean => workload === 'drain' || workload === 'evict';
 
-/** Milliseconds for each of `LAPS` equal parts of the work. */
+/** Milliseconds for each of many equal splits of the work, a whole number of them to a lap. */
 export interface Trial {
-  laps: number[];
-  controlLaps: number[];
+  workload: number[];
+  control: number[];
 }
 
 export const LAPS = 32;
 /** An eviction turns the table over twice, since some tables go bad only once the old keys are gone. */
 export const TURNOVERS = 2;
-const STEPS_PER_YIELD = 512;
+/** Few enough that the system seldom interrupts a split. */
+const STEPS_PER_SPLIT = 256;
 
 function shuffled(keys: Key[]): Key[] {
   const result = keys.slice();
@@ -30,6 +31,9 @@ function shuffled(keys: Key[]): Key[] {
 }
 
 export class Trials {
+  /** The keys as a source of each size yields them. */
+  private readonly orders = new Map<number, Key[]>();
+
   constructor(
     private readonly subject: Subject,
     private readonly supply: KeySupply,
@@ -44,13 +48,14 @@ export class Trials {
   private *transfer(size: number, heldCount: number): Task<Trial, void> {
     const { subject, supply } = this;
     const [keys, held] = [supply.slice(0, size), supply.slice(size, size + heldCount)];
-    const order = this.audited(yield* this.filled(keys), keys);
+    const order = this.orders.get(size) ?? this.audited(yield* this.filled(keys), keys);
+    this.orders.set(size, order);
     const target = yield* this.filled(held);
-    const laps = yield* this.time(size, (i) => subject.add(target, order[i]));
+    const workload = yield* this.time(size, (i) => subject.add(target, order[i]));
     this.audited(target, keys.concat(held));
 
     const [control, mixed] = [yield* this.filled(held), shuffled(order)];
-    return { laps, controlLaps: yield* this.time(size, (i) => subject.add(control, mixed[i])) };
+    return { workload, control: yield* this.time(size, (i) => subject.add(control, mixed[i])) };
   }
 
   /** Deletes the first key until none is left, or once for each of `arrivals` new keys. */
@@ -65,7 +70,7 @@ export class Trials {
     };
     const table = yield* this.filled(held);
     const deleted: Key[] = [];
-    const laps = yield* this.time(steps, (i) => {
+    const workload = yield* this.time(steps, (i) => {
       const first = subject.keys(table, 1);
       if (first.length === 0) audit(keys.slice(0, arrivals ? size + i : size), deleted);
       deleted.push(first[0]);
@@ -74,7 +79,7 @@ export class Trials {
     this.audited(table, keys, deleted);
 
     const control = yield* this.filled(held);
-    return { laps, controlLaps: yield* this.time(steps, (i) => replace(control, keys[i], i)) };
+    return { workload, control: yield* this.time(steps, (i) => replace(control, keys[i], i)) };
   }
 
   private audited(table: AnyTable, added: Key[], deleted: Key[] = []): Key[] {
@@ -90,19 +95,15 @@ export class Trials {
   }
 
   private *time(steps: number, step: (index: number) => void): Task<number[], void> {
-    const laps = Array<number>(LAPS).fill(0);
-    for (let lap = 0, done = 0; lap < LAPS; lap++) {
-      const lapEnd = Math.floor((steps * (lap + 1)) / LAPS);
-      while (done < lapEnd) {
-        const end = Math.min(lapEnd, done + STEPS_PER_YIELD);
-        const start = this.now();
-        repeat(step, done, end);
-        laps[lap] += this.now() - start;
-        done = end;
-        yield;
-      }
+    const count = LAPS * Math.ceil(steps / LAPS / STEPS_PER_SPLIT);
+    const splits: number[] = [];
+    for (let split = 0; split < count; split++) {
+      const start = this.now();
+      repeat(step, Math.floor((steps * split) / count), Math.floor((steps * (split + 1)) / count));
+      splits.push(this.now() - start);
+      yield;
     }
-    return laps;
+    return splits;
   }
 }
 

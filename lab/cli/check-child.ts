@@ -1,0 +1,73 @@
+// The process in which a user's module runs. check-process.ts starts it.
+import { pathToFileURL } from 'node:url';
+import { inspect } from 'node:util';
+import { Worker } from 'node:worker_threads';
+import { mustBe } from '../../src/errors.js';
+import { check } from '../check/check.js';
+import { UnfitTable } from '../check/subject.js';
+import { perform } from '../task.js';
+import type { ChildMessage, ChildOrder } from './check-process.js';
+
+const { path, specifier, options, deadline, parent, mostBytes }: ChildOrder = JSON.parse(process.argv[2]);
+const send: (message: ChildMessage) => void = (process.send as NonNullable<typeof process.send>).bind(
+  process,
+);
+// Some modules talk to their parent if they seem to have one.
+process.send = undefined;
+
+// A thread, because the module may never yield. It also sees typed arrays, which the heap limit does not.
+const WATCHDOG = `setInterval(() => {
+  const isTooLarge = process.memoryUsage.rss() > ${mostBytes};
+  if (isTooLarge) process.getBuiltinModule('node:fs').writeSync(2, 'out of memory');
+  if (isTooLarge || process.ppid !== ${parent}) process.kill(process.pid, 'SIGKILL');
+}, 100)`;
+new Worker(WATCHDOG, { eval: true });
+
+const LONGEST_MESSAGE = 400;
+
+function fail(error: unknown): void {
+  if (error instanceof UnfitTable) send({ unfit: error.message });
+  else
+    send({
+      thrown: (error instanceof Error ? String(error) : inspect(error))
+        .replace(/\s*\n\s*/g, ' ')
+        .slice(0, LONGEST_MESSAGE),
+    });
+}
+process.on('uncaughtException', fail);
+
+async function checkModule(): Promise<void> {
+  const hooks = new URL('check-typescript.js', import.meta.url).href;
+  ((await import(hooks)) as typeof import('./check-typescript.js')).enableTypeScript();
+  const module = await import(pathToFileURL(path).href);
+  // CommonJS that was compiled from `export default` has it one level down.
+  const isNested = typeof module.default?.default === 'function' && typeof module.default !== 'function';
+  const factory = isNested ? module.default.default : module.default;
+  if (typeof factory !== 'function') {
+    const names = Object.keys(module).filter((name) => name !== 'default' && name !== 'module.exports');
+    const problem = mustBe(
+      'The default export',
+      'a class, or a function that returns an empty table',
+      factory,
+    );
+    throw new UnfitTable(problem + (names.length > 0 ? ` (it exports ${names.slice(0, 5).join(', ')})` : ''));
+  }
+  const from = JSON.stringify(specifier);
+  const header = isNested
+    ? `import exported from ${from};\nconst factory = exported.default;`
+    : `import factory from ${from};`;
+  send({ header });
+
+  const budget = Math.max(deadline - Date.now(), 1) / 1000;
+  let sent = 0;
+  const findings = await perform(check(factory, { ...options, budget }), {
+    onProgress({ findings, ...progress }) {
+      // The findings are large, and sending them all the time would disturb the timing.
+      send({ progress: findings.length > sent ? { ...progress, findings } : progress });
+      sent = findings.length;
+    },
+  });
+  send({ findings });
+}
+
+checkModule().catch(fail);

@@ -1,0 +1,61 @@
+import { existsSync, statSync } from 'node:fs';
+import type { Command } from 'commander';
+import { CHECK_SECONDS, type CheckProgress, readCheckOptions } from '../check/check.js';
+import type { Finding } from '../check/finding.js';
+import { checkReport, isProblem } from '../reports/check-report.js';
+import { toJson } from '../reports/report.js';
+import { ModuleCheck } from './check-process.js';
+import { CommandError, EXIT } from './exit.js';
+import { type JobFlags, withJobFlags } from './job.js';
+import { checkOutput, emit } from './output.js';
+import { readBudget, supervise } from './supervise.js';
+
+type ModuleFlags = JobFlags & { workload?: string; keyType?: string };
+
+async function checkModule(file: string | undefined, flags: ModuleFlags): Promise<void> {
+  if (file === undefined) throw new CommandError('check needs a module, such as ./my-table.mjs; see --help');
+  const options = readCheckOptions({
+    workloads: flags.workload?.split(',').map((name) => name.trim()),
+    keyType: flags.keyType,
+    budget: readBudget(flags.budget),
+  });
+  checkOutput(flags);
+  if (!existsSync(file)) throw new CommandError(`${file} does not exist`);
+  if (!statSync(file).isFile()) throw new CommandError(`${file} is not a file`);
+
+  const check = new ModuleCheck(file, options);
+  const { result, stop } = await supervise<Finding[], CheckProgress>(options.budget, (controls) =>
+    check.run(controls),
+  );
+  const { hang } = check;
+  const findings = result ?? check.findings;
+  const partial = stop !== undefined;
+  if (findings.length > 0) {
+    const report = checkReport(file + (partial ? ' (partial)' : ''), findings);
+    emit({ ...report, json: { partial, ...report.json } }, flags);
+  } else if (flags.json) process.stdout.write(toJson({ json: { partial, findings } }));
+
+  if (stop?.exitCode === EXIT.interrupted) throw stop;
+  // A problem that was found stays found, whatever became of the other workloads.
+  const hasProblem = findings.some(isProblem);
+  if (stop) throw new CommandError((hang ?? stop).message, hasProblem ? EXIT.problemFound : EXIT.incomplete);
+  if (hasProblem) process.exitCode = EXIT.problemFound;
+  else if (findings.some(({ verdict }) => verdict === 'inconclusive')) process.exitCode = EXIT.incomplete;
+}
+
+export function addCheckCommand(program: Command): void {
+  const command = program
+    .command('check')
+    .description('look for the bug in your own hash table')
+    .argument(
+      '[module]',
+      'JavaScript or TypeScript whose default export is a class, or returns an empty table',
+    )
+    .option('--workload <list>', 'copy, merge, drain, evict (default: all that the table can do)')
+    .option('--key-type <type>', 'int32 or string (default: int32)');
+  const examples = [
+    './my-table.mjs',
+    './my-table.ts --workload copy,merge --key-type string --out check.svg',
+  ];
+  withJobFlags(command, examples, CHECK_SECONDS).action(checkModule);
+}

@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { runMatrix } from '../../dist/lab.js';
+import { remediesFor } from '../../lab/check/remedies.js';
+import { checkCounted } from './clock.js';
+import { chainedMap, openSet } from './tables.js';
+
+test('the remedies are the designs that the matrix finds linear', async () => {
+  const cells = await runMatrix();
+  for (const workload of ['copy', 'merge']) {
+    const linear = cells.filter((cell) => cell.workload === workload && cell.verdict === 'linear');
+    const offered = remediesFor(workload, 'order').map(({ name }) => name);
+    expect(offered.sort()).toEqual(linear.map(({ design }) => design).sort());
+  }
+});
+
+/** Runs the code of a finding with a console that counts the table's work between `time` and `timeEnd`. */
+function reproduce(make, { reproduction }) {
+  let work = 0;
+  const [counts, logs] = [[], []];
+  const console = {
+    time: () => counts.push(-work),
+    timeEnd: () => counts.push(counts.pop() + work),
+    log: (...words) => logs.push(words.join(' ')),
+  };
+  const spend = (steps) => {
+    work += steps;
+  };
+  new Function('factory', 'console', reproduction)(() => make(spend), console);
+  return { slowdown: counts[1] / counts[0], logs };
+}
+
+function withForEach(spend) {
+  const { set, entries, delete: remove } = chainedMap({ spend });
+  const forEach = (visit) => {
+    for (const { value, key } of entries()) visit(value, key);
+  };
+  return { set, remove, forEach };
+}
+
+test.each([
+  ['copy', 'int32', (spend) => openSet({ spend })],
+  ['merge', 'int32', (spend) => openSet({ spend })],
+  ['drain', 'string', withForEach],
+  ['evict', 'int32', (spend) => chainedMap({ spend })],
+])('the code for %s with %s keys reproduces the slowdown', (workload, keyType, make) => {
+  const [finding] = checkCounted(make, { workloads: [workload], keyType }, 1e-4);
+  expect(finding.verdict).toBe('quadratic');
+  expect(reproduce(make, finding).slowdown / finding.slowdown).toBeCloseTo(1, 0);
+});
+
+test('the code for a defect shows the missing keys', () => {
+  const make = () => {
+    const held = new Set();
+    return { add: (key) => held.size < 100 && held.add(key), keys: () => held.keys() };
+  };
+  const [finding] = checkCounted(make, { workloads: ['copy'] });
+  expect(reproduce(make, finding).logs[0]).toBe(`${finding.keys} keys in the source, which yields 100`);
+});

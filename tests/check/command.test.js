@@ -1,0 +1,89 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { command, scratchFolder } from '../command.js';
+
+const cwd = scratchFolder();
+
+function check(files, ...flags) {
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  return command(['check', Object.keys(files)[0], ...flags], { cwd });
+}
+
+// A table that loses keys gets its finding at once, and whatever the machine's speed.
+const LOSSY = 'class extends Set { add(key) { if (this.size < 99) super.add(key); } }';
+
+test.concurrent.each([
+  { 'noisy.mjs': `console.log('hello'); process.send?.('hello'); export default ${LOSSY}` },
+  { 'compiled.cjs': `exports.__esModule = true; exports.default = ${LOSSY}` },
+  {
+    'main.ts': `import { Limit } from './limit.js'; import { Capped } from './capped';
+      export default (): Capped => new Capped(Limit.Most);`,
+    'limit.ts': 'export enum Limit { Most = 99 }',
+    'capped.ts': `export class Capped extends Set<number> {
+      constructor(private readonly most: number) { super(); }
+      add(key: number): this { return this.size < this.most ? super.add(key) : this; } }`,
+  },
+  {
+    'old.cts': `import inner = require('./inner'); export = inner.Table;`,
+    'inner.ts': `export const Table: unknown = ${LOSSY}`,
+  },
+])('loads module %#', async (files) => {
+  const { code, stdout, stderr } = await check(files, '--json', '--workload', 'copy');
+  expect([code, stderr]).toEqual([1, '']);
+  const { format, findings } = JSON.parse(stdout);
+  expect([format, findings[0].reason]).toEqual([1, 'Given 128 keys, the table lost 29 (counted).']);
+  expect(findings[0].reproduction).toContain(`from "./${Object.keys(files)[0]}"`);
+});
+
+test.concurrent.each([
+  ['named.mjs', 'export const Table = Set', /default export must be .* got undefined \(it exports Table\)/],
+  ['throws.mjs', 'export default class extends Set { add() { throw Error("full") } }', /threw .*Error: full/],
+  ['exits.mjs', 'process.exit(0)', /ended its process \(exit code 0\) while loading/],
+])('%s gets one line', async (name, text, message) => {
+  const { code, stderr } = await check({ [name]: text });
+  expect([code, stderr.trim().split('\n')]).toEqual([2, [expect.stringMatching(message)]]);
+});
+
+test.concurrent('a missing module gets one line', async () => {
+  expect(await command('check nowhere.mjs', { cwd })).toMatchObject({
+    code: 2,
+    stderr: 'error: nowhere.mjs does not exist\n',
+  });
+});
+
+test.concurrent('a module that hangs ends at the budget', async () => {
+  const { code, stdout, stderr } = await check({ 'hangs.mjs': 'for (;;);' }, '--budget', '0.5', '--json');
+  expect([code, JSON.parse(stdout)]).toEqual([3, { format: 1, partial: true, findings: [] }]);
+  expect(stderr).toMatch(/hung while loading/);
+});
+
+test.concurrent('--out draws the times', async () => {
+  const table = LOSSY.replace('99', '400');
+  const { stdout } = await check({ 'drawn.mjs': `export default ${table}` }, '--out', 'check.svg');
+  expect(stdout).toMatch(/evict +inconclusive: wrong keys/);
+  expect(readFileSync(join(cwd, 'check.svg'), 'utf8')).toContain('<circle');
+});
+
+function isRunning(pid) {
+  try {
+    process.kill(pid, 0);
+    // An orphan stays a zombie where nothing reaps it, as in many containers.
+    return !existsSync('/proc') || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+
+test.concurrent.each([
+  ['SIGINT', 130],
+  ['SIGKILL', null],
+])('a hung module does not outlive %s', async (signal, code) => {
+  const source = `require('node:fs').writeFileSync('${signal}', String(process.pid)); for (;;);`;
+  const running = check({ [`${signal}.cjs`]: source });
+  const pidOfModule = () => Number(readFileSync(join(cwd, signal), 'utf8'));
+  await vi.waitFor(() => expect(pidOfModule()).toBeGreaterThan(0), { timeout: 30_000 });
+  running.child.kill(signal);
+  expect((await running).code).toBe(code);
+  await vi.waitFor(() => expect(isRunning(pidOfModule())).toBe(false), { timeout: 30_000 });
+});

@@ -1,0 +1,98 @@
+// Tables of many makes. Each calls `spend` with the slots that it visits, which can drive a clock.
+
+export function mix(key) {
+  let hash =
+    typeof key === 'string' ? [...key].reduce((sum, c) => Math.imul(sum, 31) + c.charCodeAt(0), 0) : key;
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return (hash ^ (hash >>> 16)) >>> 0;
+}
+
+export const lowBits = (hash, slots) => hash % slots;
+export const highBits = (hash, slots) => Math.floor((hash * slots) / 2 ** 32);
+
+export function primeAfter(number) {
+  for (let divisor = 2; divisor * divisor <= number; divisor++) {
+    if (number % divisor === 0) return primeAfter(number + 1);
+  }
+  return number;
+}
+
+/** A set of positive int32 with open addressing, and with nothing but `add` and an iterator. */
+export function openSet({
+  maxLoad = 0.9,
+  grow = (slots) => 2 * slots,
+  hash = mix,
+  home = lowBits,
+  stepGrowth = 0,
+  longestInsert = Number.POSITIVE_INFINITY,
+  spend = () => {},
+} = {}) {
+  let cells = new Int32Array(16);
+  let size = 0;
+  let probes = 0;
+  function place(key) {
+    let slot = home(hash(key, cells.length), cells.length);
+    probes = 1;
+    for (let step = 1; cells[slot] !== 0 && cells[slot] !== key; step += stepGrowth, probes++) {
+      slot += step;
+      if (slot >= cells.length) slot %= cells.length;
+    }
+    if (cells[slot] === 0) size++;
+    cells[slot] = key;
+    spend(probes);
+  }
+  return {
+    add(key) {
+      const limit = maxLoad * cells.length;
+      if (size + 1 > limit || (probes > longestInsert && 2 * size > limit)) {
+        const old = cells;
+        [cells, size] = [new Int32Array(grow(old.length)), 0];
+        for (const held of old) if (held !== 0) place(held);
+      }
+      place(key);
+    },
+    [Symbol.iterator]: () => cells.filter((key) => key !== 0).values(),
+  };
+}
+
+/** A map with chaining that iterates from its first bucket, lazily. */
+export function chainedMap({ hash = mix, spend = () => {} } = {}) {
+  let buckets = Array(16).fill(null);
+  let size = 0;
+  const bucketOf = (key) => hash(key) % buckets.length;
+  function* nodes(heads) {
+    for (const head of heads) {
+      spend(1);
+      for (let node = head; node; node = node.next) yield node;
+    }
+  }
+  function link(key, value) {
+    buckets[bucketOf(key)] = { key, value, next: buckets[bucketOf(key)] };
+  }
+  function unlink(key) {
+    spend(1);
+    const bucket = bucketOf(key);
+    for (let node = buckets[bucket], before; node; before = node, node = node.next) {
+      spend(1);
+      if (node.key !== key) continue;
+      if (before) before.next = node.next;
+      else buckets[bucket] = node.next;
+      size--;
+      return;
+    }
+  }
+  return {
+    set(key, value) {
+      unlink(key);
+      if (++size > buckets.length) {
+        const old = buckets;
+        buckets = Array(2 * old.length).fill(null);
+        for (const node of nodes(old)) link(node.key, node.value);
+      }
+      link(key, value);
+    },
+    delete: unlink,
+    entries: () => nodes(buckets),
+  };
+}
