@@ -79,7 +79,7 @@ export function* check(
     try {
       for (const _step of search.run()) {
         // A suspicion is worth more of the time that is left.
-        if (now() - start >= (end - start) * (search.hasDoubt ? Math.max(share, 0.6) : share)) break;
+        if (now() - start >= (end - start) * (search.hasSuspected ? Math.max(share, 0.6) : share)) break;
         const fraction = (findings.length + Math.min(search.reached / goal, 1)) / workloads.length;
         yield { fraction, workload, keys: search.trying, findings };
       }

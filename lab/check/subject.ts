@@ -29,7 +29,7 @@ export class Subject {
   readonly needsNew: boolean;
   readonly adder: 'set' | 'add';
   readonly deleter: 'delete' | 'remove' | undefined;
-  readonly walk: (typeof WALKS)[number];
+  readonly walk: string | symbol;
 
   constructor(private readonly factory: AnyTable) {
     if (typeof factory !== 'function') {

@@ -57,7 +57,7 @@ export class ModuleCheck {
   get hang(): CommandError | undefined {
     const { budget } = this.options;
     if (Date.now() - this.lastHeard < 1000 * budget * MARGIN) return undefined;
-    const message = `${this.file} hung ${this.stage}: no answer within the budget of ${budget} s.`;
+    const message = `${this.file} hung or was too slow ${this.stage}: no answer within the budget of ${budget} s.`;
     return new CommandError(message, EXIT.incomplete);
   }
 

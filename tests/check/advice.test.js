@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { runMatrix } from '../../dist/lab.js';
 import { remediesFor } from '../../lab/check/remedies.js';
 import { checkCounted } from './clock.js';
-import { chainedMap, openSet } from './tables.js';
+import { chainedMap, highBits, openSet } from './tables.js';
 
 test('the remedies are the designs that the matrix finds linear', async () => {
   const cells = await runMatrix();
@@ -38,8 +38,8 @@ function withForEach(spend) {
 }
 
 test.each([
-  ['copy', 'int32', (spend) => openSet({ spend })],
-  ['merge', 'int32', (spend) => openSet({ spend })],
+  ['copy', 'int32', (spend) => openSet({ spend, home: highBits })],
+  ['merge', 'int32', (spend) => openSet({ spend, maxLoad: 0.8 })],
   ['drain', 'string', withForEach],
   ['evict', 'int32', (spend) => chainedMap({ spend })],
 ])('the code for %s with %s keys reproduces the slowdown', (workload, keyType, make) => {

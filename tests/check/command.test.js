@@ -55,7 +55,7 @@ test.concurrent('a missing module gets one line', async () => {
 test.concurrent('a module that hangs ends at the budget', async () => {
   const { code, stdout, stderr } = await check({ 'hangs.mjs': 'for (;;);' }, '--budget', '0.5', '--json');
   expect([code, JSON.parse(stdout)]).toEqual([3, { format: 1, partial: true, findings: [] }]);
-  expect(stderr).toMatch(/hung while loading/);
+  expect(stderr).toMatch(/hung or was too slow while loading/);
 });
 
 test.concurrent('--out draws the times', async () => {

@@ -21,8 +21,8 @@ test.each([
   expect(finding.remedies).not.toEqual([]);
 });
 
-test('a table that grows early is linear', () => {
-  const [finding] = checkCounted(open({ longestInsert: 128 }), { workloads: ['merge'] });
+test('a table that is at most half full is linear', () => {
+  const [finding] = checkCounted(open({ maxLoad: 0.5 }), { workloads: ['merge'] });
   expect(finding).toMatchObject({ verdict: 'linear', remedies: [] });
 });
 

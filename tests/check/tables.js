@@ -8,7 +8,7 @@ export function mix(key) {
   return (hash ^ (hash >>> 16)) >>> 0;
 }
 
-export const lowBits = (hash, slots) => hash % slots;
+const lowBits = (hash, slots) => hash % slots;
 export const highBits = (hash, slots) => Math.floor((hash * slots) / 2 ** 32);
 
 export function primeAfter(number) {
@@ -18,25 +18,21 @@ export function primeAfter(number) {
   return number;
 }
 
-/** A set of positive int32 with open addressing, and with nothing but `add` and an iterator. */
+/** A set of positive int32 with linear probing, and with nothing but `add` and an iterator. */
 export function openSet({
   maxLoad = 0.9,
   grow = (slots) => 2 * slots,
   hash = mix,
   home = lowBits,
-  stepGrowth = 0,
-  longestInsert = Number.POSITIVE_INFINITY,
   spend = () => {},
 } = {}) {
   let cells = new Int32Array(16);
   let size = 0;
-  let probes = 0;
   function place(key) {
     let slot = home(hash(key, cells.length), cells.length);
-    probes = 1;
-    for (let step = 1; cells[slot] !== 0 && cells[slot] !== key; step += stepGrowth, probes++) {
-      slot += step;
-      if (slot >= cells.length) slot %= cells.length;
+    let probes = 1;
+    for (; cells[slot] !== 0 && cells[slot] !== key; probes++) {
+      if (++slot === cells.length) slot = 0;
     }
     if (cells[slot] === 0) size++;
     cells[slot] = key;
@@ -44,8 +40,7 @@ export function openSet({
   }
   return {
     add(key) {
-      const limit = maxLoad * cells.length;
-      if (size + 1 > limit || (probes > longestInsert && 2 * size > limit)) {
+      if (size + 1 > maxLoad * cells.length) {
         const old = cells;
         [cells, size] = [new Int32Array(grow(old.length)), 0];
         for (const held of old) if (held !== 0) place(held);
