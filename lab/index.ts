@@ -1,3 +1,5 @@
+import { type CheckOptions, type CheckProgress, check } from './check/check.js';
+import type { Finding } from './check/finding.js';
 import { type ExperimentConfig, readConfig } from './experiment/config.js';
 import { estimateMs } from './experiment/estimate.js';
 import { type MatrixCell, type MatrixProgress, matrix } from './experiment/matrix.js';
@@ -7,6 +9,8 @@ import { readSweep, type SeriesProgress, type SweepRange, sweeps } from './exper
 import { readCount } from './input.js';
 import { type Controls, perform } from './task.js';
 
+export type { CheckOptions, CheckProgress } from './check/check.js';
+export type { Finding } from './check/finding.js';
 export type { ExperimentConfig } from './experiment/config.js';
 export type { MatrixCell, MatrixProgress } from './experiment/matrix.js';
 export type { Run, RunProgress, Sample } from './experiment/run.js';
@@ -49,4 +53,16 @@ export async function estimateTime(
   controls: Controls = {},
 ): Promise<number> {
   return perform(estimateMs([readConfig({ ...config, count: false })]), controls);
+}
+
+/**
+ * Times a table of any make at many sizes, and says for each workload whether it is quadratic.
+ * `factory` is a class, or a function that returns an empty table, which has `set` or `add` and iterates.
+ * The table runs in this thread: what it throws rejects the promise, and a call that hangs cannot be stopped.
+ */
+export async function checkTable(
+  factory: (() => object) | (new () => object),
+  { signal, onProgress, ...options }: CheckOptions & Controls<CheckProgress> = {},
+): Promise<{ findings: Finding[] }> {
+  return { findings: await perform(check(factory, options), { signal, onProgress }) };
 }

@@ -12,6 +12,8 @@ const entries = {
   lab: 'lab/index.ts',
   rope: 'src/rope/index.ts',
   cli: 'lab/cli/main.ts',
+  'check-child': 'lab/cli/check-child.ts',
+  'check-typescript': 'lab/cli/check-typescript.ts',
 };
 
 const shared = { configFile: false, logLevel: 'warn' };

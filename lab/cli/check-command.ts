@@ -4,6 +4,7 @@ import { CHECK_SECONDS, type CheckProgress, readCheckOptions } from '../check/ch
 import type { Finding } from '../check/finding.js';
 import { checkReport, isProblem } from '../reports/check-report.js';
 import { toJson } from '../reports/report.js';
+import { checkHashesFile, type HashesFlags, withHashesFlags } from './check-hashes.js';
 import { ModuleCheck } from './check-process.js';
 import { CommandError, EXIT } from './exit.js';
 import { type JobFlags, withJobFlags } from './job.js';
@@ -12,8 +13,7 @@ import { readBudget, supervise } from './supervise.js';
 
 type ModuleFlags = JobFlags & { workload?: string; keyType?: string };
 
-async function checkModule(file: string | undefined, flags: ModuleFlags): Promise<void> {
-  if (file === undefined) throw new CommandError('check needs a module, such as ./my-table.mjs; see --help');
+async function checkModule(file: string, flags: ModuleFlags): Promise<void> {
   const options = readCheckOptions({
     workloads: flags.workload?.split(',').map((name) => name.trim()),
     keyType: flags.keyType,
@@ -43,6 +43,18 @@ async function checkModule(file: string | undefined, flags: ModuleFlags): Promis
   else if (findings.some(({ verdict }) => verdict === 'inconclusive')) process.exitCode = EXIT.incomplete;
 }
 
+async function check(file: string | undefined, flags: ModuleFlags & Partial<HashesFlags>): Promise<void> {
+  const { hashes, maxLoad, index, bits, column, workload, keyType } = flags;
+  if (hashes !== undefined) {
+    if ((file ?? workload ?? keyType) === undefined) return checkHashesFile({ ...flags, hashes });
+    throw new CommandError('--hashes cannot be used with a module, --workload or --key-type');
+  }
+  if (file === undefined)
+    throw new CommandError('check needs a module, such as ./my-table.mjs, or --hashes FILE');
+  if ((maxLoad ?? index ?? bits ?? column) === undefined) return checkModule(file, flags);
+  throw new CommandError('--max-load, --index, --bits and --column are for --hashes, not for a module');
+}
+
 export function addCheckCommand(program: Command): void {
   const command = program
     .command('check')
@@ -56,6 +68,8 @@ export function addCheckCommand(program: Command): void {
   const examples = [
     './my-table.mjs',
     './my-table.ts --workload copy,merge --key-type string --out check.svg',
+    '--hashes hashes.txt',
+    '--hashes dump.csv --column hash --index high --max-load 0.75',
   ];
-  withJobFlags(command, examples, CHECK_SECONDS).action(checkModule);
+  withJobFlags(withHashesFlags(command), examples, CHECK_SECONDS).action(check);
 }

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { InputError } from '../input.js';
+import { addCheckCommand } from './check-command.js';
 import { CommandError, EXIT } from './exit.js';
 import { addExperimentCommands } from './experiment-commands.js';
 import { addGalleryCommand } from './gallery-command.js';
@@ -19,6 +20,7 @@ Examples:
   robin-hood-lab                              time the bug and its cure
   robin-hood-lab run --count --keys 5M        count a copy too slow to time
   robin-hood-lab matrix --out designs.html    compare thirteen designs
+  robin-hood-lab check ./my-table.mjs         look for the bug in your own table
   robin-hood-lab help run                     the flags of one command
 
 Exit codes: 0 done, 1 check found a problem, 2 bad usage or input,
@@ -26,6 +28,7 @@ Exit codes: 0 done, 1 check found a problem, 2 bad usage or input,
   );
 
 addExperimentCommands(program);
+addCheckCommand(program);
 addGalleryCommand(program);
 addServeCommand(program);
 

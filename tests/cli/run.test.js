@@ -80,6 +80,9 @@ test.each([
   ['--key 5', 'Did you mean --keys?'],
   ['swep', 'unknown command'],
   ['sweep --steps 5000', '--steps must be'],
+  ['check', 'check needs a module'],
+  ['check a.mjs --hashes a.txt', '--hashes cannot be used with a module'],
+  ['check a.mjs --bits 32', 'are for --hashes'],
   ['serve --port 99999', '--port must be'],
 ])('%s gets one line and exit code 2', async (args, message) => {
   mkdirSync(join(cwd, 'folder.svg'), { recursive: true });
