@@ -9,7 +9,8 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 30_000 } },
-    maxWorkers: 2,
+    // One more than two cores, since the browser and command tests often wait.
+    maxWorkers: 3,
     // Heavy tests import the build, which runs ten times faster when it is not transformed.
     server: { deps: { external: [/\/dist\//] } },
   },

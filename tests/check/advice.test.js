@@ -1,17 +1,6 @@
 import { expect, test } from 'vitest';
-import { runMatrix } from '../../dist/lab.js';
-import { remediesFor } from '../../lab/check/remedies.js';
 import { checkCounted } from './clock.js';
 import { chainedMap, highBits, openSet } from './tables.js';
-
-test('the remedies are the designs that the matrix finds linear', async () => {
-  const cells = await runMatrix();
-  for (const workload of ['copy', 'merge']) {
-    const linear = cells.filter((cell) => cell.workload === workload && cell.verdict === 'linear');
-    const offered = remediesFor(workload, 'order').map(({ name }) => name);
-    expect(offered.sort()).toEqual(linear.map(({ design }) => design).sort());
-  }
-});
 
 /** Runs the code of a finding with a console that counts the table's work between `time` and `timeEnd`. */
 function reproduce(make, { reproduction }) {

@@ -4,6 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { csvParse } from 'd3-dsv';
 import { DOMParser } from 'linkedom';
 import { expect, test } from 'vitest';
+import { remediesFor } from '../../lab/check/remedies.js';
 import { readCount, readMaxLoad } from '../../lab/input.js';
 import { toCsv, toHtml } from '../../lab/reports/report.js';
 import { command, scratchFolder } from '../command.js';
@@ -138,6 +139,10 @@ test('the matrix tells the remedies apart', async () => {
   const cures = ['per-table-seed', 'insertion-order', 'reserve', 'grow-early', 'load-50', 'stride'];
   expect(linear('merge')).toEqual(cures);
   expect(linear('copy').sort()).toEqual([...cures, 'per-capacity-seed', 'reserve-half'].sort());
+  for (const workload of ['copy', 'merge']) {
+    const offeredByCheck = remediesFor(workload, 'order').map(({ name }) => name);
+    expect(offeredByCheck.sort()).toEqual(linear(workload).sort());
+  }
   expect(cells.filter(({ verdict }) => verdict === 'quadratic')).toHaveLength(12);
   const copyCost = (name) => cells.find(({ design }) => design === name).probesPerKey;
   expect(copyCost('high-bits')).toBeGreaterThan(copyCost('global-seed'));

@@ -36,7 +36,7 @@ test('progress only rises, and carries the finished cases', () => {
 
 test('the chart of a case has a line for each version', async () => {
   const [result] = await perform(gallery(['ruby-reject']));
-  const look = { width: 320, height: 220, palette: FILE_PALETTE.dark };
+  const look = { width: 320, height: 220, palette: FILE_PALETTE };
   const svg = drawChart(galleryCaseChart(result), look, '', parseHTML('<html></html>').document);
   const topOf = (version) =>
     Number(svg.querySelector(`[data-version="${version}"] path`).getAttribute('d').split(',').at(-1));

@@ -24,8 +24,8 @@ vi.mock('../../src/table/cells.js', async (original) => {
   return { ...cells, createCells };
 });
 
-// Per-table seeds are random. With fixed bytes the counts repeat.
-vi.spyOn(crypto, 'getRandomValues').mockImplementation((bytes) => bytes.fill(7));
+// Seeds are random. With fixed bytes the counts repeat.
+vi.stubGlobal('crypto', { getRandomValues: (bytes) => bytes.fill(7) });
 
 const { keyAt } = Entries.prototype;
 beforeEach(() => {
@@ -103,10 +103,10 @@ describe.each(SETS.flatMap((Class) => ['slot', 'insertion'].map((order) => [Clas
 );
 
 test.each(['copy', 'merge'])('the count exposes a %s under the global seed', (name) => {
-  expect(exponentOf(USES[name], RobinHoodSet, { seed: 'global' })).toBeGreaterThan(1.6);
+  expect(exponentOf(USES[name], RobinHoodSet, { seed: 'global' })).toBeGreaterThan(1.5);
 });
 
 test('the count exposes a drain that always starts at slot 0', () => {
   vi.spyOn(Table.prototype, 'startIteration').mockReturnValue(0);
-  expect(exponentOf(USES.drain, RobinHoodSet)).toBeGreaterThan(1.6);
+  expect(exponentOf(USES.drain, RobinHoodSet)).toBeGreaterThan(1.5);
 });

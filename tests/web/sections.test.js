@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { browserTest, drawnHeight, settled, useSite } from './browser.js';
 
 const open = useSite();
-const QUICK = '?keys=2000';
+const QUICK = '?keys=2000&count=true';
 
 async function violations(page) {
   const found = [];
