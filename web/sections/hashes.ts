@@ -11,15 +11,16 @@ import { Runner } from '../runner.js';
 /** 61% of 2,048 slots. */
 const EXAMPLE_KEYS = 1250;
 /** A text box is slow to lay out more than this. */
-const LONGEST_SHOWN = 20_000;
+const LONGEST_SHOWN = 4000;
 
 const FLAGS = { maxLoad: 'max-load', index: 'index', bits: 'bits', column: 'column' };
 
-function exampleFile(): string {
+/** A real table's hashes, in the order of its iteration. */
+function exampleText(): string {
   const { table } = new RealTarget(DEFAULT_CONFIG, hashingOf(DEFAULT_CONFIG, 'source'));
   for (let key = 1; key <= EXAMPLE_KEYS; key++) table.put(key);
   const hashes = Array.from(iterate<number>(table, pickKey), (key) => kernel.int32(table.seed, key) >>> 0);
-  return `# A table’s hashes, in the order of its iteration\n${hashes.join('\n')}\n`;
+  return hashes.join('\n');
 }
 
 const forShell = (word: string): string =>
@@ -91,8 +92,6 @@ export function startHashes(section: HTMLElement): void {
   find('#hashes-choose').onclick = () => picker.click();
   find('#hashes-example').onclick = () => {
     form.reset();
-    hold(undefined);
-    text.value = exampleFile();
-    check();
+    take(new File([exampleText()], 'example.txt'));
   };
 }
