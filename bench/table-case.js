@@ -83,15 +83,17 @@ function smallSets(kinds) {
   const pool = int32Keys(1000 * kinds);
   const lists = Array.from({ length: kinds }, (_, i) => pool.slice(1000 * i, 1000 * (i + 1)));
   const lookups = shuffled(pool.map((_, i) => lists.at(-1)[i % 1000]));
+  // Fewer for the peer that is far slower.
+  const tables = who === 'thi.ng' ? 500 : 10_000;
   let set;
-  const add = nsPerKey(1e7, () => {
-    for (let i = 0; i < 1e4; i++) {
+  const add = nsPerKey(1000 * tables, () => {
+    for (let i = 0; i < tables; i++) {
       set = newSet();
       addEach(set, lists[i % kinds]);
     }
   });
-  const has = nsPerKey(1e7, () => {
-    for (let i = 0; i < 1e4 / kinds; i++) findEach(set, lookups);
+  const has = nsPerKey(1000 * tables, () => {
+    for (let i = 0; i < tables / kinds; i++) findEach(set, lookups);
   });
   return { add, has };
 }
