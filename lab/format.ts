@@ -14,6 +14,7 @@ export const formatShort = (count: number): string => compact.format(count).repl
 export const formatPercent = (share: number): string => `${Math.round(100 * share)}%`;
 
 export function formatDuration(ms: number): string {
+  if (ms > 0 && ms < 1) return `${threeDigits.format(1000 * ms)} µs`;
   if (ms < 1000) return `${threeDigits.format(ms)} ms`;
   if (ms < 120e3) return `${threeDigits.format(ms / 1000)} s`;
   if (ms < 7200e3) return `${formatCount(ms / 60e3)} minutes`;

@@ -34,8 +34,12 @@ export function readCount(setting: string, value: unknown, least: number, most: 
     count = Number(`${digits?.replace(/[,_]/g, '')}e${suffix ? (/k/i.test(suffix) ? 3 : 6) : exponent}`);
   }
   if (typeof count === 'number' && Number.isInteger(count) && count >= least && count <= most) return count;
-  const example = most >= 5e6 ? ' (such as 160000, 160k or 5M)' : '';
-  throw new InputError(setting, `a whole number from ${least} to ${formatCount(most)}${example}`, value);
+  const example = least <= 1 && most >= 5e6 ? ' (such as 160000, 160k or 5M)' : '';
+  throw new InputError(
+    setting,
+    `a whole number from ${formatCount(least)} to ${formatCount(most)}${example}`,
+    value,
+  );
 }
 
 export function readMaxLoad(value: unknown): MaxLoad {

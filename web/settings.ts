@@ -104,11 +104,13 @@ export function watch(names: SettingName[], react: () => void): void {
 
 /** Ties each control that is named after a setting to that setting, and shows complaints in `.complaint`. */
 export function bindControls(form: HTMLElement): void {
+  const complaints = new Map<SettingName, string>();
   for (const control of form.querySelectorAll<HTMLInputElement>('[name]')) {
     const name = control.name as SettingName;
     const complain = (text: string): void => {
       control.ariaInvalid = String(text !== '');
-      form.querySelector('.complaint')?.replaceChildren(text);
+      complaints.set(name, text);
+      form.querySelector('.complaint')?.replaceChildren([...complaints.values()].join(' ').trim());
     };
     watch([name], () => {
       const value = settings[name];

@@ -34,8 +34,11 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
   return (look) => {
     const { palette } = look;
     const series = toSeries(runs);
-    const drawable = (points: Point[]): Point[] =>
-      points.filter(([, value]) => scale === 'linear' || value > 0);
+    const firstCosts = runs.map(
+      ({ samples }) => samples.find((sample) => sample[measure])?.[measure] ?? Infinity,
+    );
+    const floor = scale === 'log' ? Math.min(...firstCosts) : 0;
+    const drawable = (points: Point[]): Point[] => points.filter(([, value]) => value >= floor);
     const predicted = formula ? (measure === 'ms' ? runs.slice(0, 1) : runs) : [];
     const formulas = predicted
       .map((run) => drawable(formulaCurve(run, measure)))
@@ -66,16 +69,21 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
       })),
       { label: 'the target doubles', color: palette.muted, sign: '○' },
     ];
+    const unmodelled = predicted.find((run) => run.predictedProbes === null);
+    if (unmodelled) {
+      key.push({
+        label: `the formula leaves out ${unmodelled.config.design}`,
+        color: palette.muted,
+        sign: '×',
+      });
+    }
     if (formulas.length > 0) {
       const label = measure === 'ms' ? 'formula (predicted, scaled to the time)' : 'formula (predicted)';
       key.push({ label, color: palette.ink, sign: '┅' });
     }
     const highest =
       Math.max(...runs.map((run) => run[measure] ?? 0), ...formulas.flat().map(([, value]) => value)) || 1;
-    const lowest = Math.min(
-      highest / 10,
-      ...runs.map(({ samples }) => samples.find((sample) => sample[measure])?.[measure] ?? 1),
-    );
+    const lowest = Math.min(floor, highest / 10);
     // On a log axis the lines soon reach the top, where the legend needs room.
     const domain: Point = scale === 'log' ? [lowest, highest * (highest / lowest) ** 0.15] : [0, highest];
     const format = measure === 'ms' ? formatDuration : formatShort;

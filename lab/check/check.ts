@@ -32,8 +32,9 @@ export const CHECK_SECONDS = 40;
 const LADDERS: Record<Workload, Ladder> = {
   copy: { rung: 1.07, goal: 160_000 },
   merge: { rung: 1.07, goal: 85_000 },
-  drain: { rung: 1.17, goal: 55_000 },
-  evict: { rung: 1.17, goal: 55_000 },
+  // Their control starts no iteration, which costs a healthy table a few deletes' time.
+  drain: { rung: 1.17, goal: 55_000, overhead: 4 },
+  evict: { rung: 1.17, goal: 55_000, overhead: 4 },
 };
 
 export function readCheckOptions(

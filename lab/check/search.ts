@@ -26,6 +26,8 @@ const SQUARE = 1.7;
 export interface Ladder {
   rung: number;
   goal: number;
+  /** How many times its control a healthy workload may take, where that is more than 1. */
+  overhead?: number;
 }
 
 /** Three sizes of one load, across which the time grew as the square. */
@@ -98,7 +100,7 @@ export class Search {
     const { keys } = timing;
     const times = (): number => this.strain(timing, cause).times;
     const bar = Math.max(
-      SUSPECT_STRAIN * allowance(timing, cause),
+      SUSPECT_STRAIN * (cause === 'order' ? (this.ladder.overhead ?? 1) : allowance(timing, cause)),
       this.bars[cause],
       1.5 * this.strainOfSmaller(keys, cause),
     );

@@ -19,9 +19,11 @@ async function checkModule(file: string, flags: ModuleFlags): Promise<void> {
     keyType: flags.keyType,
     budget: readBudget(flags.budget),
   });
-  checkOutput(flags);
+  checkOutput(flags, file);
   if (!existsSync(file)) throw new CommandError(`${file} does not exist`);
   if (!statSync(file).isFile()) throw new CommandError(`${file} is not a file`);
+  if (/\.(txt|csv|tsv|json)$/i.test(file))
+    throw new CommandError(`${file} is no module. For a list of hashes, use --hashes`);
 
   const check = new ModuleCheck(file, options);
   const { result, stop } = await supervise<Finding[], CheckProgress>(options.budget, (controls) =>

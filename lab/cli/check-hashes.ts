@@ -79,7 +79,7 @@ function picture({ keys, samples, resizes }: HashesFinding): string {
 export async function checkHashesFile(flags: HashesFlags): Promise<void> {
   const { hashes, maxLoad, index, bits, column } = flags;
   const seconds = readBudget(flags.budget);
-  checkOutput(flags);
+  checkOutput(flags, hashes);
   const outcome = await supervise(seconds, (controls) =>
     checkHashes(chunksOf(hashes, controls.signal), { maxLoad, index, bits, column }, controls),
   ).catch((error) => {

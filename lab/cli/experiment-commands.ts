@@ -30,12 +30,17 @@ type TextFlag =
   | 'steps';
 type Flags = JobFlags & Partial<Record<TextFlag, string>> & { count?: boolean };
 
+/** A list flag that is given again adds to its list. */
+const extendList = (more: string, list?: string): string => (list === undefined ? more : `${list},${more}`);
+
 function withSettings(command: Command): Command {
   return command
-    .option('--table <list>', 'robin-hood, linear, or both with a comma (default: robin-hood)')
-    .option('--seed <list>', 'global, per-table, per-capacity (default: global,per-table)')
+    .option('--table <list>', 'robin-hood, linear, or both with a comma (default: robin-hood)', extendList)
+    .option('--seed <list>', 'global, per-table, per-capacity (default: global,per-table)', extendList)
     .addOption(
-      new Option('--design <list>', `in place of --seed: ${DESIGN_NAMES.join(', ')}`).conflicts('seed'),
+      new Option('--design <list>', `in place of --seed: ${DESIGN_NAMES.join(', ')}`)
+        .conflicts('seed')
+        .argParser(extendList),
     )
     .option('--sip-key <hex>', 'the source’s SipHash key: 32 hex digits, or random (default: 000102…0f)')
     .option('--max-load <load>', 'such as 0.75, 75% or rust (default: 0.9)')
@@ -62,7 +67,9 @@ function combinations(flags: Flags): UncheckedConfig[] {
 
 async function run(flags: Flags, command: Command): Promise<void> {
   if (command.args.length > 0) {
-    throw new CommandError(`unknown command or argument ${JSON.stringify(command.args[0])}; see --help`);
+    throw new CommandError(
+      `unknown command or argument ${JSON.stringify(command.args[0])}; a command comes before its flags, and --help lists them`,
+    );
   }
   const configs = combinations(flags).map(readConfig);
   function* task(): Task<Run[], SeriesProgress> {
@@ -121,7 +128,10 @@ export function addExperimentCommands(program: Command): void {
     .command('sweep')
     .description('count the probes at many sizes, beside the formula')
     .option('--from <count>', `the smallest size (default: ${DEFAULT_RANGE.from})`)
-    .option('--to <count>', `the largest size (default: ${DEFAULT_RANGE.to})`)
+    .option(
+      '--to <count>',
+      `the largest size (default: ${DEFAULT_RANGE.to}, or twice --from if that is more)`,
+    )
     .option('--steps <count>', `how many sizes, both ends included (default: ${DEFAULT_RANGE.steps})`)
     .addOption(new Option('--keys <count>').hideHelp());
   withJobFlags(withSettings(sweepCommand), [

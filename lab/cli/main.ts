@@ -35,7 +35,9 @@ addServeCommand(program);
 // A reader such as `head` may stop listening, which is no error.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code === 'EPIPE') return;
+    if (stream === process.stdout) console.error(`error: the output cannot be written (${error.code})`);
+    process.exit(EXIT.badUsage);
   });
 }
 

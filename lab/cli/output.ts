@@ -52,9 +52,12 @@ function writing(file: string, work: (draft: string) => void): void {
   }
 }
 
-/** Refuses a bad `--out` before any work is done. */
-export function checkOutput({ out }: OutputFlags): void {
+/** Refuses a bad `--out` before any work is done. `input` is a file that the command reads. */
+export function checkOutput({ out }: OutputFlags, input?: string): void {
   if (out === undefined) return;
+  if (input !== undefined && existsSync(out) && resolved(out) === resolved(input)) {
+    throw new InputError('out', 'another file than the input', out);
+  }
   if (!FILE_TYPES.some((type) => type === typeOf(out)))
     throw new InputError('out', 'a .svg, .html, .csv or .json file', out);
   writing(out, (draft) => {

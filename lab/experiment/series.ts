@@ -41,7 +41,12 @@ export function readSweep(
   base: UncheckedConfig,
 ): ExperimentConfig[] {
   const from = readCount('from', range.from ?? DEFAULT_RANGE.from, 1, MAX_KEYS);
-  const to = readCount('to', range.to ?? DEFAULT_RANGE.to, from, MAX_KEYS);
+  const to = readCount(
+    'to',
+    range.to ?? Math.min(Math.max(DEFAULT_RANGE.to, 2 * from), MAX_KEYS),
+    from,
+    MAX_KEYS,
+  );
   const most = Math.min(MAX_STEPS, to - from + 1);
   const steps = readCount(
     'steps',

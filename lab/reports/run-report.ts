@@ -9,7 +9,7 @@ const PRESIZE_LABELS = { none: '', half: ', half-size target', full: ', full-siz
 
 export function describeSetup({ workload, presize, maxLoad }: ExperimentConfig, keys: string): string {
   const limit = maxLoad === 'rust' ? 'Rust’s load limit' : `${formatAmount(100 * maxLoad)}% load limit`;
-  return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} keys${PRESIZE_LABELS[presize]}, ${limit}`;
+  return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} ${keys === '1' ? 'key' : 'keys'}${PRESIZE_LABELS[presize]}, ${limit}`;
 }
 
 export function configColumns({ config }: Run): Row {
@@ -24,17 +24,17 @@ function compare(run: Run, cure: Run): string {
   const isTimed = run.ms !== null && Boolean(cure.ms);
   const ratio = isTimed ? (run.ms ?? 0) / (cure.ms ?? 1) : run.probes / cure.probes;
   const subject = run.config.design.endsWith('-seed') ? `the ${designLabel(run.config)}` : run.config.design;
-  if (ratio > SAME) {
+  if (ratio > SAME && run.probes > SAME * cure.probes) {
     return isTimed
       ? `${subject} was ${formatAmount(ratio)} times slower than per-table seeds (measured).`
       : `${subject} needs ${formatAmount(ratio)} times the probes of per-table seeds (counted).`;
   }
-  const load = formatPercent(run.config.keys / run.sourceSlots);
-  const verb = isTimed ? 'took' : 'needs';
-  const measure = isTimed
-    ? 'the time of per-table seeds (measured)'
-    : 'the probes of per-table seeds (counted)';
-  return `${subject} ${verb} ${formatAmount(ratio)} times ${measure}: no hump to speak of, with the source ${load} full.`;
+  const { design, keys, presize } = run.config;
+  // Only the bare bug owes a missing hump to the source's load. Otherwise a remedy took it away.
+  const isBare = design === 'global-seed' && presize !== 'full';
+  const cause = isBare ? `, with the source ${formatPercent(keys / run.sourceSlots)} full` : '';
+  const probes = [run, cure].map((one) => formatAmount(one.probes / one.inserted));
+  return `${subject} has no hump to speak of${cause}: ${probes[0]} probes a key, against ${probes[1]} with per-table seeds (counted).`;
 }
 
 function describeAlone(run: Run): string {

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { csvParse } from 'd3-dsv';
@@ -20,7 +20,9 @@ test('with no arguments it charts both seeds and compares them', async () => {
 });
 
 test('lists give every combination, and linear probing has the hump too', async () => {
-  const { format, runs } = JSON.parse((await command('--keys 20k --table robin-hood,linear --json')).stdout);
+  const { format, runs } = JSON.parse(
+    (await command('--keys 20k --table robin-hood --table linear --json')).stdout,
+  );
   expect(format).toBe(1);
   expect(runs.map(({ config, probes }) => [config.table, config.seed, probes > 500 * config.keys])).toEqual([
     ['robin-hood', 'global', true],
@@ -92,6 +94,12 @@ test.each([
   expect([code, stdout, stderr.split('\n').length]).toEqual([2, '', 2]);
   expect(stderr).toContain(message);
   expect(readdirSync(cwd)).toEqual(before);
+});
+
+test('--out does not replace the input', async () => {
+  writeFileSync(join(cwd, 'input.csv'), '1\n2\n');
+  const { code } = await command('check --hashes input.csv --out ./input.csv', { cwd });
+  expect([code, readFileSync(join(cwd, 'input.csv'), 'utf8')]).toEqual([2, '1\n2\n']);
 });
 
 test('a timed run that would overrun does not start', async () => {

@@ -74,6 +74,7 @@ browserTest('a bad value in the link or a field gets a notice, as text', async (
   expect(await page.inputValue('[name=presize]')).toBe('half');
   await page.fill('[name=keys]', 'many');
   await page.press('[name=keys]', 'Enter');
+  await page.selectOption('[name=table]', 'linear');
   expect(await page.textContent('#the-hump .complaint')).toContain('Keys must be a whole number');
 });
 

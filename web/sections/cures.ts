@@ -6,14 +6,16 @@ import { matrixReport } from '../../lab/reports/matrix-report.js';
 import { create, find } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { Runner } from '../runner.js';
-import { change } from '../settings.js';
+import { change, INITIAL } from '../settings.js';
 import { FROM_EMPTY } from './hump.js';
 
 /** About a second or two of real inserts. */
 const MOST_PROBES_TO_TIME = 400e6;
 
-function loadIntoFirstChart({ design, workload, points }: MatrixCell): void {
-  const { keys } = points.findLast(({ probes }) => probes < MOST_PROBES_TO_TIME) ?? points[0];
+function loadIntoFirstChart({ design, workload, verdict, points }: MatrixCell): void {
+  // A cure is shown at the default size, where the bug is at its worst.
+  const worst = points.findLast(({ probes }) => probes < MOST_PROBES_TO_TIME) ?? points[0];
+  const { keys } = verdict === 'linear' ? INITIAL : worst;
   const isCure = design === 'per-table-seed';
   change({
     ...FROM_EMPTY,
@@ -65,7 +67,7 @@ export function startCures(root: HTMLElement): void {
     for (const cell of cells.slice(shown)) {
       const { memory, places } = rows[DESIGN_NAMES.indexOf(cell.design)];
       places[WORKLOADS.indexOf(cell.workload)].replaceChildren(verdictButton(cell));
-      memory.textContent = ` ${Math.round(cell.bytesPerKey)} bytes a key.`;
+      memory.textContent = ` ${formatAmount(cell.bytesPerKey)} bytes a key.`;
     }
     shown = Math.max(shown, cells.length);
   };

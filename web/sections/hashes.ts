@@ -86,7 +86,8 @@ export function startHashes(section: HTMLElement): void {
   };
   form.onsubmit = (event) => {
     event.preventDefault();
-    check();
+    if (held || text.value) check();
+    else runner.say('Paste some hashes, or open a file, first.');
   };
   find('.controls', section).onchange = () => (held || text.value) && check();
   find('#hashes-choose').onclick = () => picker.click();
