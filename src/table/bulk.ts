@@ -12,7 +12,7 @@ const SHORTEST_BLOCK = 32;
 /** One part in this many of a list is its sample. */
 const SAMPLE_SHARE = 64;
 
-type BlockVisitor = (block: Int32Array, hashes: Int32Array, count: number, from: number) => void;
+type BlockVisitor = (block: Int32Array, count: number, from: number) => void;
 
 function requireList(keys: unknown): void {
   const isTypedArray = ArrayBuffer.isView(keys) && 'length' in keys;
@@ -34,18 +34,21 @@ function gather(keys: ArrayLike<unknown>, from: number, to: number, block: Int32
   return most;
 }
 
-/** What `touchHomes` read, kept so that the compiler cannot drop the reads. */
+/** What `hashAhead` read, kept so that the compiler cannot drop the reads. */
 const touched = new Int32Array(1);
 
-function touchHomes({ cells, mask }: Table, hashes: Int32Array, count: number): void {
+/** Hashes a block, and reads its homes in a loop so short that many reads run at once. */
+function hashAhead({ cells, mask, seed }: Table, block: Int32Array, count: number): Int32Array {
+  const hashes = kernel.int32Block(seed, block, count);
   let bits = 0;
   // A few slots on may be the next cache line.
   for (let i = 0; i < count; i++)
     bits |= cells[(hashes[i] & mask) << 1] | cells[((hashes[i] + 3) & mask) << 1];
   touched[0] = bits;
+  return hashes;
 }
 
-/** Hands over runs of int32 keys as hashed blocks, and all other keys one by one. */
+/** Hands over runs of int32 keys as blocks, and all other keys one by one. */
 function visit(
   table: Table,
   keys: ArrayLike<unknown>,
@@ -57,19 +60,19 @@ function visit(
   for (let from = start; from < end; ) {
     const count = block ? gather(keys, from, end, block) : 0;
     if (block && count > 0) {
-      const hashes = kernel.int32Block(table.seed, block, count);
-      touchHomes(table, hashes, count);
-      visitBlock(block, hashes, count, from);
+      visitBlock(block, count, from);
       from += count;
     } else visitOne(keys[from], from++);
   }
 }
 
-function seekBlock(table: Table, block: Int32Array, hashes: Int32Array, found: Uint8Array): void {
+function seekBlock(table: Table, block: Int32Array, found: Uint8Array): void {
+  const hashes = hashAhead(table, block, found.length);
   for (let i = 0; i < found.length; i++) found[i] = ~table.seekInline(block[i], inlineMark(hashes[i])) >>> 31;
 }
 
-function putBlock(table: Table, block: Int32Array, hashes: Int32Array, count: number): void {
+export function putInt32Block(table: Table, block: Int32Array, count: number): void {
+  const hashes = hashAhead(table, block, count);
   const { seed } = table;
   for (let i = 0; i < count; i++) {
     // An insert can give the table a new seed, which outdates the rest of the hashes.
@@ -85,7 +88,7 @@ export function putAll(table: Table, keys: ArrayLike<unknown>): void {
   requireList(keys);
   const { length } = keys;
   const { size, slots, settings } = table;
-  const visitBlock: BlockVisitor = (block, hashes, count) => putBlock(table, block, hashes, count);
+  const visitBlock: BlockVisitor = (block, count) => putInt32Block(table, block, count);
   const putRange = (start: number, end: number): void =>
     visit(table, keys, [start, end], visitBlock, (key) => table.put(key));
 
@@ -108,7 +111,7 @@ export function findAll(table: Table, keys: ArrayLike<unknown>): Uint8Array {
     table,
     keys,
     [0, found.length],
-    (block, hashes, count, from) => seekBlock(table, block, hashes, found.subarray(from, from + count)),
+    (block, count, from) => seekBlock(table, block, found.subarray(from, from + count)),
     (key, index) => {
       found[index] = Number(table.find(key) >= 0);
     },

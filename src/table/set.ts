@@ -1,4 +1,5 @@
 import { requireFunction } from '../errors.js';
+import { AddQueue, QUEUED_SLOTS } from './add-queue.js';
 import { findAll, putAll } from './bulk.js';
 import { createTable, forEachEntry, imitate } from './collection.js';
 import { copyTable } from './cursors.js';
@@ -12,7 +13,7 @@ import { Table } from './table.js';
 
 /** The built-in Set's interface over a table of either strategy. */
 export abstract class TableSet<K> {
-  #table: Table;
+  #unsettled: Table;
   declare readonly [Symbol.toStringTag]: string;
   /** The same as `values`. */
   declare [Symbol.iterator]: () => SetIterator<K>;
@@ -20,7 +21,7 @@ export abstract class TableSet<K> {
   declare keys: () => SetIterator<K>;
 
   protected constructor(strategy: Strategy, keys?: Iterable<K> | null, options?: TableOptions<K>) {
-    this.#table = createTable(strategy, false, options);
+    this.#unsettled = createTable(strategy, false, options);
     if (keys === undefined || keys === null) return;
     const { add } = this;
     requireFunction('add', add);
@@ -29,59 +30,65 @@ export abstract class TableSet<K> {
 
   /** The number of keys. */
   get size(): number {
-    return this.#table.size;
+    return this.#table().size;
   }
 
   /** The number of slots: a power of two, 32 at least. */
   get slots(): number {
-    return this.#table.slots;
+    return this.#table().slots;
   }
 
   /** Adds the key unless it is present. */
   add(key: K): this {
-    this.#table.put(key);
+    const table = this.#unsettled;
+    if (table.mask + 1 < QUEUED_SLOTS) {
+      table.put(key);
+    } else {
+      table.queue ??= new AddQueue(table);
+      table.queue.add(key);
+    }
     return this;
   }
 
   /** Whether the key is present. */
   has(key: K): boolean {
-    return this.#table.find(key) >= 0;
+    return this.#table().find(key) >= 0;
   }
 
   /** Removes the key, and says whether it was present. */
   delete(key: K): boolean {
-    return this.#table.delete(key);
+    return this.#table().delete(key);
   }
 
   /** Removes every key and gives the memory back, reserved room included. */
   clear(): void {
-    this.#table.clear();
+    this.#table().clear();
   }
 
   /** Adds every key of an array or a typed array. For int32 keys it is far faster than a loop. */
   addAll(keys: ArrayLike<K>): this {
-    putAll(this.#table, keys);
+    putAll(this.#table(), keys);
     return this;
   }
 
   /** For each key of an array or a typed array, 1 if it is present and 0 if not. */
   hasAll(keys: ArrayLike<K>): Uint8Array {
-    return findAll(this.#table, keys);
+    return findAll(this.#table(), keys);
   }
 
   /** The keys, in the table's `order`. */
   values(): SetIterator<K> {
-    return iterate(this.#table, pickKey);
+    return iterate(this.#table(), pickKey);
   }
 
   /** A `[key, key]` pair for each key. */
   entries(): SetIterator<[K, K]> {
-    return iterate(this.#table, pickEntry);
+    return iterate(this.#table(), pickEntry);
   }
 
   /** Calls `callback` for each key. */
   forEach(callback: (value: K, key: K, set: this) => void, thisArg: unknown = undefined): void {
-    forEachEntry(this.#table, this, callback, thisArg);
+    forEachEntry(this.#table(), this, callback, thisArg);
   }
 
   /** A new set of the keys that are in either. Like every derived set, it has this one's options. */
@@ -106,53 +113,58 @@ export abstract class TableSet<K> {
 
   /** Whether every key is in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSubset(this.#table, other);
+    return algebra.isSubset(this.#table(), other);
   }
 
   /** Whether every key of `other` is here. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSuperset(this.#table, other);
+    return algebra.isSuperset(this.#table(), other);
   }
 
   /** Whether no key is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return algebra.isDisjoint(this.#table, other);
+    return algebra.isDisjoint(this.#table(), other);
   }
 
   /** Makes room for `capacity` keys in all, so that they fit without a resize. */
   reserve(capacity: number): this {
-    this.#table.reserve(checkCapacity(capacity));
+    this.#table().reserve(checkCapacity(capacity));
     return this;
   }
 
   /** Shrinks to the fewest slots that hold the keys. */
   shrinkToFit(): this {
-    this.#table.shrinkToFit();
+    this.#table().shrinkToFit();
     return this;
   }
 
   /** A copy with the same options. Under `'per-table'` it has a seed of its own. */
   clone(): TableSet<K> {
     const copy = this.#emptyTwin<K>();
-    copyTable(this.#table, copy.#table);
+    copyTable(this.#table(), copy.#table());
     return copy;
   }
 
   /** Counts the load, the displacements and the longest cluster, in one pass over the slots. */
   stats(): TableStats {
-    return measureCells(this.#table.cells);
+    return measureCells(this.#table().cells);
+  }
+
+  #table(): Table {
+    this.#unsettled.queue?.settle();
+    return this.#unsettled;
   }
 
   #emptyTwin<T>(): TableSet<T> {
-    const { strategy, settings } = this.#table;
+    const { strategy, settings } = this.#table();
     const twin: TableSet<T> = strategy === robinHood ? new RobinHoodSet() : new LinearProbingSet();
-    twin.#table = new Table(strategy, settings, false);
+    twin.#unsettled = new Table(strategy, settings, false);
     return twin;
   }
 
   #derive<T>(operation: algebra.SetOperation, other: SetLike<unknown>): TableSet<T> {
     const result = this.#emptyTwin<T>();
-    operation(this.#table, other, result.#table);
+    operation(this.#table(), other, result.#table());
     return result;
   }
 }

@@ -20,6 +20,7 @@ import { hashKey, hasIdentity, isInt32 } from '../hash/hash-key.js';
 import { kernel } from '../hash/host-kernel.js';
 import { Identities } from '../hash/identities.js';
 import { globalSeed, perTableSeed, type Seed } from '../hash/seed.js';
+import type { AddQueue } from './add-queue.js';
 import {
   type Cells,
   createCells,
@@ -67,6 +68,8 @@ export class Table {
   deletedId = 0;
   /** Whether int32 keys sit in the cells, with no entry. */
   readonly inlinesInt32: boolean;
+  /** Adds that a large set holds back. They are not in the table until it is settled. */
+  queue: AddQueue | undefined = undefined;
   private hasDeleted = false;
   private reservedSlots = MIN_SLOTS;
   private longProbes = 0;
@@ -85,6 +88,11 @@ export class Table {
 
   get slots(): number {
     return this.mask + 1;
+  }
+
+  /** Whether so many inline keys go in with no resize and no new seed, and so with nothing that can fail. */
+  hasRoomFor(keys: number): boolean {
+    return this.inlinesInt32 && !this.hasDeleted && this.size + keys <= this.limit;
   }
 
   keyAt(slot: number): unknown {
@@ -194,6 +202,7 @@ export class Table {
    * because the keys that survive pile up at the far end.
    */
   startIteration(): number {
+    this.queue?.settle();
     if (!this.hasDeleted || this.size === 0) return 0;
     this.tidy(MIN_SLOTS);
     if (this.settings.order === 'insertion') return 0;
