@@ -11,6 +11,7 @@ export default defineConfig(({ mode }) => ({
     expect: { poll: { timeout: 30_000 } },
     // One more than two cores, since the browser and command tests often wait.
     maxWorkers: 3,
+    pool: 'threads',
     // Heavy tests import the build, which runs ten times faster when it is not transformed.
     server: { deps: { external: [/\/dist\//] } },
   },

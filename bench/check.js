@@ -30,7 +30,7 @@ const TABLES = {
 };
 
 function tally(file, quadratic) {
-  const row = { right: 0, inconclusive: 0, false: 0, 'longest (s)': 0 };
+  const row = { right: 0, inconclusive: 0, false: 0, 'longest (s)': 0, 'not right in': '' };
   for (let repeat = 0; repeat < REPEATS; repeat++) {
     const ms = time(() => {
       const { stdout, stderr } = spawnSync(process.execPath, [CLI, 'check', file, '--json'], {
@@ -39,7 +39,10 @@ function tally(file, quadratic) {
       if (stderr) throw new Error(stderr);
       for (const { workload, verdict, hasDefect } of JSON.parse(stdout).findings) {
         if (verdict === (quadratic.includes(workload) ? 'quadratic' : 'linear')) row.right++;
-        else row[verdict === 'inconclusive' && !hasDefect ? 'inconclusive' : 'false']++;
+        else {
+          row[verdict === 'inconclusive' && !hasDefect ? 'inconclusive' : 'false']++;
+          row['not right in'] += `${workload} `;
+        }
       }
     });
     row['longest (s)'] = Math.max(row['longest (s)'], Math.round(ms / 100) / 10);

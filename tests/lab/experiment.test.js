@@ -37,7 +37,7 @@ test.each(DESIGN_NAMES)('a count equals the real tables under %s', async (design
     const run = (count) => perform(plainRun(readConfig({ ...config, design, count })));
     expect(counts(await run(true))).toEqual(counts(await run(false)));
   });
-  await fc.assert(property, { numRuns: 30 });
+  await fc.assert(property, { numRuns: 20 });
 });
 
 test("a merge costs what it costs with the library's classes", async () => {

@@ -16,7 +16,7 @@ export const browserTest = test.skipIf(!browserPath);
 export const launch = () =>
   chromium.launch({
     executablePath: browserPath,
-    args: ['--disable-background-networking', '--disable-quic'],
+    args: ['--disable-background-networking', '--disable-quic', '--disable-gpu'],
   });
 
 /** Starts `serve`, and resolves to its URL and its process. */

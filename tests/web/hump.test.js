@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { csvParse } from 'd3-dsv';
 import { expect } from 'vitest';
+import { runExperiment } from '../../dist/lab.js';
 import { command } from '../command.js';
 import { browserTest, drawnHeight, settled, useSite } from './browser.js';
 
@@ -66,7 +67,7 @@ browserTest('reload and back restore the settings, and the shown command repeats
 });
 
 browserTest('a bad value in the link or a field gets a notice, as text', async () => {
-  const page = await open(`?keys=1e12&table=${encodeURIComponent('<img src=x>')}&presize=half`);
+  const page = await open(`?keys=1e12&table=${encodeURIComponent('<img src=x>')}&presize=half&count=true`);
   expect(await page.textContent('#notice')).toMatch(
     /keys must be.*10,000,000.*table must be.*<img src=x>.*default/,
   );
@@ -79,14 +80,14 @@ browserTest('a bad value in the link or a field gets a notice, as text', async (
 });
 
 browserTest('a run that would take too long offers the count', async () => {
-  const page = await open('?keys=4999999&max-load=rust');
+  const page = await open('?keys=1.2M');
   await page.getByRole('button', { name: 'Count it' }).click();
   await settled(page, '#hump');
-  expect(await page.textContent('#the-hump .total')).toBe('921,084,900,821 probes');
+  const { probes } = await runExperiment({ keys: 1.2e6, count: true });
+  expect(await page.textContent('#the-hump .total')).toBe(`${probes.toLocaleString('en-US')} probes`);
   expect(await summary(page)).toContain('(counted)');
-  expect(await page.getByRole('button', { name: 'Five million keys' }).getAttribute('aria-pressed')).toBe(
-    'true',
-  );
+  await page.getByRole('button', { name: 'Five million keys (counted)' }).click();
+  await expect.poll(() => page.textContent('#hump code')).toContain('--keys 4999999 --max-load rust --count');
 });
 
 browserTest('a timed run holds other work back; stop and a change of settings end it', async () => {
@@ -131,7 +132,7 @@ browserTest("a worker's failure shows a message and a retry", async () => {
         }),
       { times: 1 },
     );
-  const page = await open('?keys=2000', { prepare });
+  const page = await open('?keys=2000&count=true', { prepare });
   await expect.poll(() => page.textContent('#hump .message')).toContain('no memory');
   await page.getByRole('button', { name: 'Try again' }).click();
   await settled(page, '#hump');
