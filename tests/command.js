@@ -9,6 +9,8 @@ export const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
 
 /** Starts the built command. The promise has the `child`, and resolves when that has ended. */
 export function command(args, { input, cli = CLI, ...options } = {}) {
+  // Settings such as NODE_OPTIONS or NO_COLOR must not change what a test sees.
+  options.env ??= { PATH: process.env.PATH };
   const child = spawn(process.execPath, [cli, ...(Array.isArray(args) ? args : args.split(' '))], options);
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) {

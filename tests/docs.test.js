@@ -17,7 +17,7 @@ const found = (pattern) =>
 function runExample(code) {
   const asserting = code.replace(/^(.+); \/\/ => (.+)$/gm, 'assertSame($1, $2);');
   const script = `import { deepStrictEqual as assertSame } from 'node:assert';\n${asserting}`;
-  return promisify(execFile)(process.execPath, ['--input-type=module', '-e', script]);
+  return promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], { env: {} });
 }
 
 test.each(found(/^```js\n(.*?)^```/gms))('an example in %s runs, and gives what it says', async (_, code) => {

@@ -30,7 +30,7 @@ export interface MatrixProgress extends Progress {
   cells: MatrixCell[];
 }
 
-const SEARCH_SLOTS = 2 ** 15;
+const SEARCH_SLOTS = 2 ** 14;
 const SEARCH_LOADS = 16;
 const DOUBLINGS = 4;
 /** A slot is two int32, and an entry of a set one pointer. */

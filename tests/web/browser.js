@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { command } from '../command.js';
 import { browserPath } from './find-browser.js';
 
@@ -28,11 +28,13 @@ export async function serve(options) {
 
 /**
  * Serves the page for one test file, and returns a function that opens it. When a test ends, its console
- * must be empty, and no request may have left the origin.
+ * must be empty, and no request may have left the origin. The page is then closed, unless `keep` is set.
  */
 export function useSite() {
   let browser;
   let server;
+  const problems = [];
+  afterEach(() => expect(problems.splice(0)).toEqual([]));
   beforeAll(async () => {
     if (browserPath) [browser, server] = await Promise.all([launch(), serve()]);
   });
@@ -40,20 +42,16 @@ export function useSite() {
     server?.child.kill();
     await browser?.close();
   });
-  return async (path = '', { prepare, ...options } = {}) => {
+  return async (path = '', { prepare, keep, ...options } = {}) => {
     const context = await browser.newContext({ reducedMotion: 'reduce', ...options });
     const page = await context.newPage();
-    const problems = [];
     page.on('console', (message) => problems.push(message.text()));
     page.on('pageerror', (error) => problems.push(error.stack));
     context.on(
       'request',
       (request) => request.url().includes(new URL(server.url).origin) || problems.push(request.url()),
     );
-    onTestFinished(async () => {
-      await context.close();
-      expect(problems).toEqual([]);
-    });
+    if (!keep) onTestFinished(() => context.close());
     await prepare?.(page);
     await page.goto(server.url + path);
     return page;

@@ -7,6 +7,20 @@ import { browserTest, drawnHeight, settled, useSite } from './browser.js';
 const open = useSite();
 const QUICK = '?keys=2000&count=true';
 
+let visit;
+/** One visit serves all the sections, since each costs seconds to compute. */
+function lab() {
+  const allowReads = () => {
+    // Without this hint, Chromium warns when a test reads the canvas.
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind) {
+      return getContext.call(this, kind, { willReadFrequently: true });
+    };
+  };
+  visit ??= open(QUICK, { prepare: (page) => page.addInitScript(allowReads), keep: true });
+  return visit;
+}
+
 async function violations(page) {
   const found = [];
   await page.evaluate(axe.source);
@@ -39,16 +53,7 @@ const longestCluster = (page) =>
   });
 
 browserTest('why: the cluster grows until the resize, and per-table seeds have none', async () => {
-  const page = await open(QUICK, {
-    prepare: (page) =>
-      page.addInitScript(() => {
-        // Without this hint, Chromium warns about the test's reads.
-        const { getContext } = HTMLCanvasElement.prototype;
-        HTMLCanvasElement.prototype.getContext = function (kind) {
-          return getContext.call(this, kind, { willReadFrequently: true });
-        };
-      }),
-  });
+  const page = await lab();
   expect(await page.locator('#why svg').count()).toBe(0);
   await settled(page, '#why figure');
   const scrubTo = async (key) => {
@@ -72,7 +77,7 @@ browserTest('why: the cluster grows until the resize, and per-table seeds have n
 });
 
 browserTest('one insert at a time: the worked example, a delete, a resize and typed keys', async () => {
-  const page = await open(QUICK);
+  const page = await lab();
   await page.locator('#one-insert').scrollIntoViewIfNeeded();
   await page.waitForSelector('.slots li');
   const homes = async (panel) =>
@@ -110,7 +115,7 @@ browserTest('one insert at a time: the worked example, a delete, a resize and ty
 });
 
 browserTest('when it bites: the danger vanishes at one half', async () => {
-  const page = await open(QUICK);
+  const page = await lab();
   const points = (await settled(page, '#sweep')).locator('[data-counts=global]');
   const atNinety = await drawnHeight(points);
   expect(await points.locator('circle').count()).toBe(49);
@@ -125,7 +130,7 @@ browserTest('when it bites: the danger vanishes at one half', async () => {
 });
 
 browserTest('what cures it: a cell loads into the first chart, and the whole page passes axe', async () => {
-  const page = await open(QUICK);
+  const page = await lab();
   for (const figure of ['#why figure', '#spread', '#sweep', '#matrix']) await settled(page, figure);
   await page.click('#hashes-example');
   expect(await page.locator('button.verdict').count()).toBe(26);
@@ -137,7 +142,7 @@ browserTest('what cures it: a cell loads into the first chart, and the whole pag
 });
 
 browserTest('your table: an example, a file, and a damaged line', async () => {
-  const page = await open(QUICK);
+  const page = await lab();
   await page.click('#hashes-example');
   expect(await (await settled(page, '#hashes')).locator('.summary').textContent()).toMatch(/^bad-order/);
   expect(await page.locator('#hashes svg path').count()).toBeGreaterThanOrEqual(3);
