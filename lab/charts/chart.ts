@@ -23,7 +23,7 @@ export type Chart = (look: Look) => Plot.PlotOptions;
 
 export type ChartElement = SVGSVGElement & Plot.Plot;
 
-export const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, sans-serif';
+export const FONT = 'system-ui, sans-serif';
 
 /** The options that all charts share. */
 export function frame({ width, height, palette }: Look): Plot.PlotOptions {
@@ -56,27 +56,18 @@ export function tagged(name: string, value: string): { render: Plot.RenderFuncti
   };
 }
 
-export interface LegendEntry {
-  label: string;
-  color: string;
-  /** A line by default. */
-  sign?: string;
-}
+export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 
-/** A legend inside the top left of the frame, so that it is part of a saved SVG. */
-export function legend(entries: LegendEntry[], { palette }: Look): Plot.Markish[] {
-  return entries.map(({ label, color, sign = '━' }, row) =>
-    Plot.text([`${sign} ${label}`], {
-      frameAnchor: 'top-left',
-      dx: 10,
-      dy: 8 + 18 * row,
-      fill: color,
-      stroke: palette.paper,
-      strokeWidth: 4,
-      fontWeight: 600,
-      ...tagged('legend', label),
-    }),
-  );
+export function svgElement(
+  document: Document,
+  tag: string,
+  attributes: Record<string, string | number>,
+  ...children: (Node | string)[]
+): SVGElement {
+  const element = document.createElementNS(SVG_NAMESPACE, tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
 }
 
 /** Draws a chart as one image to a screen reader, described by `summary`. */
@@ -90,7 +81,6 @@ export function drawChart(chart: Chart, look: Look, summary: string, document: D
 
 const FILE_LOOK: Look = { width: 820, height: 410, palette: FILE_PALETTE };
 const TITLE_HEIGHT = 40;
-export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 
 /** Draws a chart that stands alone: on white, under its title. */
 export function drawChartFile(
@@ -103,21 +93,12 @@ export function drawChartFile(
   const { width, palette } = FILE_LOOK;
   const top = title ? -TITLE_HEIGHT : 0;
   const height = Number(svg.getAttribute('height')) - top;
-  const create = (tag: string, attributes: Record<string, string | number>): Element => {
-    const element = document.createElementNS(SVG_NAMESPACE, tag);
-    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-    return element;
-  };
-  const heading = create('text', {
-    x: 6,
-    y: top + 24,
-    'text-anchor': 'start',
-    'font-size': 15,
-    'font-weight': 600,
-  });
-  heading.textContent = title;
+  const heading = { x: 6, y: top + 24, 'text-anchor': 'start', 'font-size': 15, 'font-weight': 600 };
   svg.setAttribute('viewBox', `0 ${top} ${width} ${height}`);
   svg.setAttribute('height', String(height));
-  svg.prepend(create('rect', { y: top, width, height, fill: palette.paper }), heading);
+  svg.prepend(
+    svgElement(document, 'rect', { y: top, width, height, fill: palette.paper }),
+    svgElement(document, 'text', heading, title),
+  );
   return svg;
 }

@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import type { Finding } from '../check/finding.js';
 import { formatDuration, formatShort } from '../format.js';
-import { type Chart, frame, legend, powersOfTen, tagged } from './chart.js';
+import { type Chart, frame, powersOfTen, tagged } from './chart.js';
+import { type LegendEntry, legend } from './legend.js';
 import type { Tone } from './series.js';
 
 const TONES: Record<Finding['verdict'], Tone> = { linear: 'good', inconclusive: 'other', quadratic: 'bad' };
@@ -31,8 +32,8 @@ export function checkChart(findings: Finding[]): Chart {
     // The top is left free for the legend.
     const times: [number, number] = [fastest, 8 * slowest];
     const at = { x: 'keys', fx: 'panel' };
-    const key = [
-      { label: 'workload', color: palette.ink, sign: '●' },
+    const key: LegendEntry[] = [
+      { label: 'workload', color: palette.ink, sign: 'dot' },
       { label: 'control', color: palette.muted },
     ];
     return {
@@ -53,7 +54,7 @@ export function checkChart(findings: Finding[]): Chart {
       marks: [
         Plot.line(points, { ...at, y: 'controlMs', stroke: palette.muted }),
         Plot.dot(points, { ...at, y: 'ms', fill: 'color', r: 2, ...tagged('times', '') }),
-        ...legend(key, look),
+        legend(key, look),
       ],
     };
   };

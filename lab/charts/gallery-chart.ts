@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import { formatCount, formatShort } from '../format.js';
 import type { GalleryResult } from '../gallery/gallery.js';
-import { type Chart, frame, type Look, legend, powersOfTen, tagged } from './chart.js';
+import { type Chart, frame, type Look, powersOfTen, tagged } from './chart.js';
+import { legend } from './legend.js';
 
 const VERSIONS = [
   { version: 'original', tone: 'bad', exponent: 'originalExponent' },
@@ -52,7 +53,7 @@ export function galleryCaseChart(result: GalleryResult): Chart {
       marginLeft: 48,
       x: { ...plot.x, label: capitalized(result.sizeUnit) },
       y: { ...plot.y, label: `${capitalized(result.unit)} (counted)` },
-      marks: [...plot.marks, ...legend(key, look)],
+      marks: [...plot.marks, legend(key, look)],
     };
   };
 }

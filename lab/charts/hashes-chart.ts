@@ -2,15 +2,22 @@ import * as Plot from '@observablehq/plot';
 import { formatShort } from '../format.js';
 import type { HashesFinding } from '../hashes/check-hashes.js';
 import type { Costs } from '../hashes/verdict.js';
-import { type Chart, frame, legend, tagged } from './chart.js';
+import { type Chart, frame, tagged } from './chart.js';
 import { costLabel } from './hump-chart.js';
+import { type LegendEntry, legend } from './legend.js';
 import type { Tone } from './series.js';
 
 /** The dashes keep lines apart where they coincide, as they do for good hashes. */
-export const ARRIVALS: { cost: keyof Costs; label: string; tone: Tone; dashes?: string; sign: string }[] = [
-  { cost: 'probes', label: 'as given', tone: 'bad', sign: '━' },
-  { cost: 'shuffledProbes', label: 'shuffled', tone: 'good', dashes: '8 5', sign: '╍' },
-  { cost: 'randomProbes', label: 'random hashes', tone: 'other', dashes: '2 4', sign: '┅' },
+export const ARRIVALS: {
+  cost: keyof Costs;
+  label: string;
+  tone: Tone;
+  dashes?: string;
+  sign: LegendEntry['sign'];
+}[] = [
+  { cost: 'probes', label: 'as given', tone: 'bad', sign: 'line' },
+  { cost: 'shuffledProbes', label: 'shuffled', tone: 'good', dashes: '8 5', sign: 'dashed' },
+  { cost: 'randomProbes', label: 'random hashes', tone: 'other', dashes: '2 4', sign: 'dotted' },
 ];
 
 /** Cumulative probes against keys inserted. */
@@ -47,7 +54,7 @@ export function hashesChart(finding: HashesFinding): Chart {
           }),
         ),
         Plot.dot(atResizes, { ...given, r: 3.5, stroke: palette.bad, fill: palette.paper }),
-        ...legend([...key, { label: 'the table doubles', color: palette.muted, sign: '○' }], look),
+        legend([...key, { label: 'the table doubles', color: palette.muted, sign: 'ring' }], look),
       ],
     };
   };

@@ -2,7 +2,8 @@ import * as Plot from '@observablehq/plot';
 import { predictProbes } from '../experiment/model.js';
 import type { Run } from '../experiment/run.js';
 import { formatDuration, formatShort } from '../format.js';
-import { type Chart, frame, type LegendEntry, legend, powersOfTen, tagged } from './chart.js';
+import { type Chart, frame, powersOfTen, tagged } from './chart.js';
+import { type LegendEntry, legend } from './legend.js';
 import { toSeries, valueAt } from './series.js';
 
 export interface HumpView {
@@ -62,24 +63,26 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
       ];
     });
     const key: LegendEntry[] = [
-      ...series.map(({ label, tone, isDashed, runs: [run] }) => ({
-        label: run.partial ? `${label} (partial)` : label,
-        color: palette[tone],
-        sign: isDashed ? '╍' : '━',
-      })),
-      { label: 'the target doubles', color: palette.muted, sign: '○' },
+      ...series.map(
+        ({ label, tone, isDashed, runs: [run] }): LegendEntry => ({
+          label: run.partial ? `${label} (partial)` : label,
+          color: palette[tone],
+          sign: isDashed ? 'dashed' : 'line',
+        }),
+      ),
+      { label: 'the target doubles', color: palette.muted, sign: 'ring' },
     ];
     const unmodelled = predicted.find((run) => run.predictedProbes === null);
     if (unmodelled) {
       key.push({
         label: `the formula leaves out ${unmodelled.config.design}`,
         color: palette.muted,
-        sign: '×',
+        sign: 'cross',
       });
     }
     if (formulas.length > 0) {
       const label = measure === 'ms' ? 'formula (predicted, scaled to the time)' : 'formula (predicted)';
-      key.push({ label, color: palette.ink, sign: '┅' });
+      key.push({ label, color: palette.ink, sign: 'dotted' });
     }
     const highest =
       Math.max(...runs.map((run) => run[measure] ?? 0), ...formulas.flat().map(([, value]) => value)) || 1;
@@ -114,7 +117,7 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
             ...tagged('formula', ''),
           }),
         ),
-        ...legend(key, look),
+        legend(key, look),
       ],
     };
   };

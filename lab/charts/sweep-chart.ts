@@ -3,7 +3,8 @@ import type { ExperimentConfig } from '../experiment/config.js';
 import { predictProbes } from '../experiment/model.js';
 import type { Run } from '../experiment/run.js';
 import { formatShort } from '../format.js';
-import { type Chart, frame, legend, powersOfTen, tagged } from './chart.js';
+import { type Chart, frame, powersOfTen, tagged } from './chart.js';
+import { type LegendEntry, legend } from './legend.js';
 import { toSeries } from './series.js';
 
 const MODEL_POINTS = 300;
@@ -36,13 +37,13 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
         .map(({ inserted, probes }) => [inserted, probes / inserted]),
     }));
     const { palette } = look;
-    const key = series.map(({ label, tone, isDashed }) => ({
+    const key: LegendEntry[] = series.map(({ label, tone, isDashed }) => ({
       label: `${label} (counted)`,
       color: palette[tone],
-      sign: isDashed ? '○' : '●',
+      sign: isDashed ? 'ring' : 'dot',
     }));
     if (series.some(({ model }) => model.length > 0)) {
-      key.push({ label: 'formula (predicted)', color: palette.muted, sign: '━' });
+      key.push({ label: 'formula (predicted)', color: palette.muted, sign: 'line' });
     }
     // The top is left free for the legend.
     const top = highest ** (1.05 + 0.07 * key.length);
@@ -72,7 +73,7 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
             ...tagged('counts', config.seed),
           }),
         ]),
-        ...legend(key, look),
+        legend(key, look),
       ],
     };
   };

@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { frame, legend, tagged } from '../charts/chart.js';
+import { frame, tagged } from '../charts/chart.js';
+import { legend } from '../charts/legend.js';
 import { modelCurve } from '../charts/sweep-chart.js';
 import { readConfig } from '../experiment/config.js';
 import { predictProbes } from '../experiment/model.js';
@@ -43,9 +44,9 @@ export function zeekFigure(): Figure {
           fill: look.palette.bad,
           ...tagged('timings', 'zeek'),
         }),
-        ...legend(
+        legend(
           [
-            { label: 'Zeek (measured by its developers)', color: look.palette.bad, sign: '●' },
+            { label: 'Zeek (measured by its developers)', color: look.palette.bad, sign: 'dot' },
             { label: 'formula (predicted, scaled)', color: look.palette.muted },
           ],
           look,
