@@ -57,12 +57,13 @@ export class FigureView {
 
   show(figure: ShownFigure | undefined): void {
     this.figure = figure;
+    // Before the words change, or measuring the plot would force a layout.
+    this.draw();
     this.summary.textContent = figure?.summary ?? '';
     // A line may break before a flag, but not inside one.
     const parts = figure?.command ? `robin-hood-lab ${figure.command}`.split(/ (?=--)/) : [];
     this.command.replaceChildren(...parts.flatMap((part, i) => [i > 0 ? ' ' : '', create('span', {}, part)]));
     this.footer.hidden = !figure?.rows.length;
-    this.draw();
   }
 
   private draw(): void {

@@ -2,6 +2,7 @@ import type { GalleryResult } from '../lab/gallery/gallery.js';
 import { galleryReport } from '../lab/reports/gallery-report.js';
 import { create, find } from './dom.js';
 import { FigureView } from './figure-view.js';
+import { rehearseCharts } from './rehearsal.js';
 import { Runner } from './runner.js';
 
 const list = find('.cases');
@@ -19,9 +20,12 @@ function show(results: GalleryResult[]): void {
   }
 }
 
-new Runner(find('#gallery')).start({
-  name: 'gallery',
-  input: null,
-  onProgress: ({ cases }) => show(cases),
-  onResult: show,
-});
+export async function startPage(): Promise<void> {
+  new Runner(find('#gallery')).start({
+    name: 'gallery',
+    input: null,
+    onProgress: ({ cases }) => show(cases),
+    onResult: show,
+  });
+  await rehearseCharts();
+}

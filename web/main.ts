@@ -1,27 +1,19 @@
-import { find, whenSeen } from './dom.js';
-import { startCures } from './sections/cures.js';
-import { startHashes } from './sections/hashes.js';
-import { startHump } from './sections/hump.js';
-import { startSpread } from './sections/spread.js';
-import { startSteps } from './sections/steps.js';
-import { startSweep, startZeek } from './sections/sweep.js';
-import { startWhy } from './sections/why.js';
+// The entry of both pages. It is small, so that their code loads in another task than the end of parsing.
+import { button, create, find } from './dom.js';
+import { revealDeferred } from './reveal.js';
 
-const LATER = {
-  '#why': startWhy,
-  '#one-insert': startSteps,
-  '#spread': startSpread,
-  '#sweep': startSweep,
-  '#zeek': startZeek,
-  '#matrix': startCures,
-};
+const loading = document.getElementById('gallery') ? import('./gallery.js') : import('./essay.js');
 
-// In a task of its own, apart from the loading of the modules.
-setTimeout(() => {
-  startHump();
-  startHashes(find('#your-table'));
-  for (const [selector, start] of Object.entries(LATER)) {
-    const element = find(selector);
-    whenSeen(element, () => setTimeout(start, 0, element));
-  }
-});
+revealDeferred();
+
+// The first formatter loads the locale's data, which takes longer than all of Plot's other start-up.
+setTimeout(() => new Intl.NumberFormat('en-US'));
+
+loading.then(
+  ({ startPage }) => setTimeout(startPage),
+  (error: Error) =>
+    find('#notice').replaceChildren(
+      create('p', {}, `The page’s code could not be loaded: ${error.message}`),
+      button('Try again', () => location.reload()),
+    ),
+);

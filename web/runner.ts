@@ -48,7 +48,9 @@ export class Runner {
     this.job = job;
     this.root.ariaBusy = String(job !== undefined);
     for (const runner of runners) {
-      if (isTiming() && !runner.job?.isTimed) runner.halt();
+      const mustWait = isTiming() && !runner.job?.isTimed;
+      runner.root.classList.toggle('waiting', mustWait);
+      if (mustWait) runner.halt();
       else if (runner.job && !runner.worker) runner.launch(runner.job);
     }
   }

@@ -123,6 +123,8 @@ export function startHump(): void {
       input: { configs: configs.toReversed(), budgetMs },
       isTimed: !settings.count,
       onProgress(progress) {
+        // Drawing during the warm-up would run into the first timed inserts.
+        if (progress.runs[0].inserted === 0) return;
         runs = progress.runs.toReversed();
         draw();
       },

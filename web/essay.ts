@@ -1,0 +1,30 @@
+import { find, nextTask, whenSeen } from './dom.js';
+import { rehearseCharts } from './rehearsal.js';
+import { startCures } from './sections/cures.js';
+import { startHashes } from './sections/hashes.js';
+import { startHump } from './sections/hump.js';
+import { startSpread } from './sections/spread.js';
+import { startSteps } from './sections/steps.js';
+import { startSweep, startZeek } from './sections/sweep.js';
+import { startWhy } from './sections/why.js';
+
+const LATER = {
+  '#why': startWhy,
+  '#one-insert': startSteps,
+  '#spread': startSpread,
+  '#sweep': startSweep,
+  '#zeek': startZeek,
+  '#matrix': startCures,
+};
+
+/** Each step has a task to itself, since code runs slowly the first time. */
+export async function startPage(): Promise<void> {
+  startHump();
+  await nextTask();
+  startHashes(find('#your-table'));
+  await rehearseCharts();
+  for (const [selector, start] of Object.entries(LATER)) {
+    const element = find(selector);
+    whenSeen(element, () => setTimeout(start, 0, element));
+  }
+}
