@@ -7,7 +7,8 @@ import { gzipSync } from 'node:zlib';
 import { build, preview } from 'vite';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../command.js';
-import { browserTest, launch, serve } from '../web/browser.js';
+import { browserTest, serve } from '../web/browser.js';
+import { launch } from '../web/find-browser.js';
 
 const scratch = scratchFolder();
 const run = (cwd, file, ...args) => execFileSync(file, args, { cwd, encoding: 'utf8' });

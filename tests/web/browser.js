@@ -1,8 +1,7 @@
 import { once } from 'node:events';
-import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { command } from '../command.js';
-import { browserPath } from './find-browser.js';
+import { browserPath, launch } from './find-browser.js';
 
 const HOW_TO_GET_ONE =
   'The browser tests need Chromium or Chrome. Install one (on Debian: apt-get install chromium), ' +
@@ -12,12 +11,6 @@ if (!browserPath && process.env.CI === 'true') throw new Error(HOW_TO_GET_ONE);
 if (!browserPath) process.stderr.write(`${HOW_TO_GET_ONE} Skipping them.\n`);
 
 export const browserTest = test.skipIf(!browserPath);
-
-export const launch = () =>
-  chromium.launch({
-    executablePath: browserPath,
-    args: ['--disable-background-networking', '--disable-quic', '--disable-gpu'],
-  });
 
 /** Starts `serve`, and resolves to its URL and its process. */
 export async function serve(options) {
