@@ -51,9 +51,13 @@ export class ChartCursor {
     return this.svg?.scale(axis)?.apply(value) ?? 0;
   }
 
-  private indexAt({ clientX }: PointerEvent): number {
-    const pointer = clientX - this.plot.getBoundingClientRect().left;
-    const x = this.svg?.scale('x')?.invert?.(pointer) ?? 0;
+  /** The x value under the pointer. */
+  xAt({ clientX }: MouseEvent): number {
+    return this.svg?.scale('x')?.invert?.(clientX - this.plot.getBoundingClientRect().left) ?? 0;
+  }
+
+  private indexAt(event: PointerEvent): number {
+    const x = this.xAt(event);
     const gaps = this.readout?.xs.map((other) => Math.abs(other - x)) ?? [];
     return gaps.indexOf(Math.min(...gaps));
   }

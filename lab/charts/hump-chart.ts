@@ -81,7 +81,7 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
       });
     }
     if (formulas.length > 0) {
-      const label = measure === 'ms' ? 'formula (predicted, scaled to the time)' : 'formula (predicted)';
+      const label = measure === 'ms' ? 'formula (predicted, scaled)' : 'formula (predicted)';
       key.push({ label, color: palette.ink, sign: 'dotted' });
     }
     const highest =

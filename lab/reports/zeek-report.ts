@@ -46,7 +46,7 @@ export function zeekFigure(): Figure {
         }),
         legend(
           [
-            { label: 'Zeek (measured by its developers)', color: look.palette.bad, sign: 'dot' },
+            { label: 'Zeek (measured)', color: look.palette.bad, sign: 'dot' },
             { label: 'formula (predicted, scaled)', color: look.palette.muted },
           ],
           look,

@@ -94,9 +94,12 @@ browserTest('a timed run holds other work back; stop and a change of settings en
   const page = await open('?keys=1.2M');
   await page.getByRole('button', { name: 'Time it anyway' }).click();
   await line(page, 'global').waitFor({ state: 'attached' });
-  await page.locator('#sweep').scrollIntoViewIfNeeded();
-  await page.waitForSelector('#sweep[aria-busy=true]');
+  await page.locator('#spread').scrollIntoViewIfNeeded();
+  await page.waitForSelector('#spread[aria-busy=true]');
   expect(page.workers()).toHaveLength(1);
+  expect(
+    await page.locator('#spread .plot').evaluate((plot) => getComputedStyle(plot, '::before').content),
+  ).toContain('Waiting for the timed run');
   await page.click('#run');
   expect(await summary(page)).toMatch(/^Partial/);
 

@@ -69,6 +69,8 @@ browserTest('why: the cluster grows until the resize, and per-table seeds have n
   );
   expect(hump.cluster).toBeGreaterThan(3 * Math.max(sweep.cluster, after.cluster));
   expect(sweep.x < hump.x && hump.x < after.x).toBe(true);
+  await page.locator('#why .plot').click({ position: { x: 1, y: 100 } });
+  expect(await page.textContent('#caption')).toContain('No key inserted yet');
 
   await page.locator('#why').getByLabel('A seed per table').check();
   expect((await scrubTo(430)).cluster).toBeLessThan(hump.cluster / 2);

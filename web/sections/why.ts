@@ -82,11 +82,17 @@ function play(section: HTMLElement, view: FigureView, replays: Record<Settings['
 
   playButton.onclick = () => setPlaying(!isPlaying);
   scrubber.max = String(last);
-  scrubber.oninput = () => {
+  const scrubTo = (key: number): void => {
     setPlaying(false);
-    position = scrubber.valueAsNumber;
+    position = Math.min(Math.max(Math.round(key), 0), last);
     draw();
   };
+  scrubber.oninput = () => scrubTo(scrubber.valueAsNumber);
+  view.plot.onclick = (event) => scrubTo(view.cursor.xAt(event));
+  // Not on touch, where a scroll of the page begins with the same event.
+  view.plot.addEventListener('pointermove', (event) => {
+    if (event.buttons === 1 && event.pointerType !== 'touch') scrubTo(view.cursor.xAt(event));
+  });
   const { global, 'per-table': cure } = replays;
   view.show({
     ...runReport([global.run, cure.run], { measure: 'probes', scale: 'linear', formula: false }),
