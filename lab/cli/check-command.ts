@@ -34,7 +34,7 @@ async function checkModule(file: string, flags: ModuleFlags): Promise<void> {
   const partial = stop !== undefined;
   if (findings.length > 0) {
     const report = checkReport(file + (partial ? ' (partial)' : ''), findings);
-    emit({ ...report, json: { partial, ...report.json } }, flags);
+    await emit({ ...report, json: { partial, ...report.json } }, flags);
   } else if (flags.json) process.stdout.write(toJson({ json: { partial, findings } }));
 
   if (stop?.exitCode === EXIT.interrupted) throw stop;

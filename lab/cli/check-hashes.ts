@@ -89,6 +89,6 @@ export async function checkHashesFile(flags: HashesFlags): Promise<void> {
     if (flags.json) process.stdout.write(toJson({ json: { partial: true, findings: [] } }));
     throw outcome.stop;
   }
-  emit(hashesReport(outcome.result), flags, picture(outcome.result));
+  await emit(hashesReport(outcome.result), flags, picture(outcome.result));
   if (outcome.result.verdict !== 'fine') process.exitCode = EXIT.problemFound;
 }

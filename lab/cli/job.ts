@@ -34,7 +34,7 @@ export async function runJob<Item, P extends Progress>(flags: JobFlags, job: Job
   if (items?.length) {
     const report = job.report(items);
     const title = report.title + (partial ? ' (partial)' : '');
-    emit({ ...report, title, json: { partial, ...report.json } }, flags, job.picture?.(items));
+    await emit({ ...report, title, json: { partial, ...report.json } }, flags, job.picture?.(items));
   } else if (flags.json) process.stdout.write(toJson({ json: { partial, [job.list]: [] } }));
   if (outcome.stop) throw outcome.stop;
 }

@@ -10,7 +10,6 @@ import {
 } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
-import { parseHTML } from 'linkedom';
 import { InputError } from '../input.js';
 import { FILE_TYPES, type Report, toCsv, toHtml, toJson, toSvg } from '../reports/report.js';
 import { textTable } from './text-table.js';
@@ -68,18 +67,20 @@ export function checkOutput({ out }: OutputFlags, input?: string): void {
   });
 }
 
-function render(report: Report, type: string): string {
+async function render(report: Report, type: string): Promise<string> {
   if (type === 'json') return toJson(report);
   if (type === 'csv') return toCsv(report);
+  // Loaded late, since it would double the start-up time of every command.
+  const { parseHTML } = await import('linkedom');
   return (type === 'svg' ? toSvg : toHtml)(report, parseHTML('<html></html>').document);
 }
 
 /** Prints a report, with `picture` above its table, and writes it to `--out` whole or not at all. */
-export function emit(report: Report, { json, out }: OutputFlags, picture = ''): void {
+export async function emit(report: Report, { json, out }: OutputFlags, picture = ''): Promise<void> {
+  const text = out === undefined ? '' : await render(report, typeOf(out));
   const parts = [report.title, picture, textTable(report.table), report.summary];
   process.stdout.write(json ? toJson(report) : `${parts.filter(Boolean).join('\n\n')}\n`);
   if (out === undefined) return;
-  const text = render(report, typeOf(out));
   writing(out, (draft) => {
     writeFileSync(draft, text);
     renameSync(draft, resolved(out));
