@@ -53,7 +53,8 @@ test.each(rust.cases)(
   async ({ keys, sipKey, ...expected }) => {
     const settings = { copy: {}, copyPresizedHalf: { presize: 'half' }, copyReseeded: { seed: 'per-table' } };
     for (const [name, setting] of Object.entries(settings)) {
-      const run = await runExperiment({ keys, sipKey, maxLoad: 'rust', ...setting });
+      // The test above has made the real inserts of the largest case, which take seconds.
+      const run = await runExperiment({ keys, sipKey, maxLoad: 'rust', count: keys > 20_000, ...setting });
       expect([run.probes, run.resizes.map(({ inserted }) => inserted)]).toEqual([
         expected[name].probes,
         expected[name].resizedAt,
