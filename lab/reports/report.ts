@@ -1,5 +1,5 @@
 import { csvFormat } from 'd3-dsv';
-import { type Chart, drawChartFile, FILE_PALETTE, FONT, SVG_NAMESPACE } from '../charts/chart.js';
+import { type Chart, drawChartFile, FILE_PALETTE, FONT, SVG_NAMESPACE, svgElement } from '../charts/chart.js';
 
 export type Row = Record<string, string | number | boolean | null>;
 
@@ -37,10 +37,15 @@ export function toCsv({ rows }: Figure): string {
   return `${csvFormat(safe)}\n`;
 }
 
+const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+/** `outerHTML` writes HTML, which allows what XML does not: `<` in an attribute, `&nbsp;`, control characters. */
 export function toSvg({ chart, title, summary }: Figure, document: Document): string {
   const svg = drawChartFile(chart, title, summary, document);
   svg.setAttribute('xmlns', SVG_NAMESPACE);
-  return `${svg.outerHTML}\n`;
+  svg.removeAttribute('aria-label');
+  svg.prepend(svgElement(document, 'title', {}, title), svgElement(document, 'desc', {}, summary));
+  return `${svg.outerHTML.replaceAll('&nbsp;', '&#160;').replace(NOT_IN_XML, '\ufffd')}\n`;
 }
 
 /** Whether a column holds numbers, which are aligned to the right. */

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { command, scratchFolder } from '../command.js';
+import { svgTexts } from '../svg-texts.js';
 
 const cwd = scratchFolder();
 
@@ -62,7 +63,9 @@ test.concurrent('--out draws the times', async () => {
   const table = LOSSY.replace('99', '400');
   const { stdout } = await check({ 'drawn.mjs': `export default ${table}` }, '--out', 'check.svg');
   expect(stdout).toMatch(/evict +inconclusive: wrong keys/);
-  expect(readFileSync(join(cwd, 'check.svg'), 'utf8')).toContain('<circle');
+  const svg = readFileSync(join(cwd, 'check.svg'), 'utf8');
+  expect(svg).toContain('<circle');
+  expect(svgTexts(svg)[1]).toContain('i < n');
 });
 
 function isRunning(pid) {

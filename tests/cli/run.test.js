@@ -6,8 +6,9 @@ import { DOMParser } from 'linkedom';
 import { expect, test } from 'vitest';
 import { remediesFor } from '../../lab/check/remedies.js';
 import { readCount, readMaxLoad } from '../../lab/input.js';
-import { toCsv, toHtml } from '../../lab/reports/report.js';
+import { toCsv, toHtml, toSvg } from '../../lab/reports/report.js';
 import { command, scratchFolder } from '../command.js';
+import { svgTexts } from '../svg-texts.js';
 
 const cwd = scratchFolder();
 
@@ -51,12 +52,14 @@ test('--out writes each type of file', async () => {
   });
 });
 
-test('text stays text in a CSV and a page', () => {
+test('text stays text in a CSV, a page and an SVG', () => {
   const text = '</title><script>alert(1)</script>';
   expect(toCsv({ rows: [{ name: '=1+1', value: -1 }] })).toBe("name,value\n'=1+1,-1\n");
   const document = new DOMParser().parseFromString('<html></html>', 'text/html');
   const html = toHtml({ title: text, summary: text, table: [{ [text]: text }], chart: () => ({}) }, document);
   expect(new DOMParser().parseFromString(html, 'text/html').querySelector('script')).toBeNull();
+  const svg = toSvg({ title: `${text}\x01`, summary: 'i < n &&\xa0&nbsp;', chart: () => ({}) }, document);
+  expect(svgTexts(svg).slice(0, 2)).toEqual([`${text}\ufffd`, 'i < n &&\xa0&nbsp;']);
 });
 
 test('numbers are read as people type them', () => {

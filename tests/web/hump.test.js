@@ -3,6 +3,7 @@ import { csvParse } from 'd3-dsv';
 import { expect } from 'vitest';
 import { runExperiment } from '../../dist/lab.js';
 import { command } from '../command.js';
+import { svgTexts } from '../svg-texts.js';
 import { browserTest, drawnHeight, settled, useSite } from './browser.js';
 
 const open = useSite();
@@ -57,7 +58,7 @@ browserTest('reload and back restore the settings, and the shown command repeats
   const probes = runs.flatMap(({ samples }) => samples.map((sample) => String(sample.probes)));
   expect(csvParse(await downloaded(page, 'CSV')).map((row) => row.probes)).toEqual(probes);
   const svg = await downloaded(page, 'SVG');
-  expect(svg).toContain('Merging 5,000 keys, 75% load limit');
+  expect(svgTexts(svg)[0]).toContain('Merging 5,000 keys, 75% load limit');
   expect(svg).not.toContain('var(');
 
   await page.goBack();
