@@ -24,7 +24,7 @@ const counted = (count: number, one: string, many = `${one}s`): string =>
 
 function explain({ verdict, keys, probes, shuffledProbes, randomProbes }: HashesFinding): string[] {
   const [given, shuffled] = [probes, shuffledProbes].map((cost) => formatAmount(cost / randomProbes));
-  const costs = `${verdict}: these need ${given} times the probes of random hashes as given, and ${shuffled} times when shuffled (counted).`;
+  const costs = `${verdict}: in the given order these need ${given} times the probes of random hashes; shuffled, ${shuffled} times (counted).`;
   const advice = {
     fine: [
       shuffledProbes > TOLERANCE * randomProbes

@@ -20,21 +20,20 @@ export function configColumns({ config }: Run): Row {
 /** Ratios within this of 1 are as likely to be noise as a difference. */
 const SAME = 1.5;
 
-function compare(run: Run, cure: Run): string {
-  const isTimed = run.ms !== null && Boolean(cure.ms);
-  const ratio = isTimed ? (run.ms ?? 0) / (cure.ms ?? 1) : run.probes / cure.probes;
+function compare(run: Run, cure: Run, measure: HumpView['measure']): string {
+  const slowdown = measure === 'ms' && run.ms && cure.ms ? run.ms / cure.ms : 0;
   const subject = run.config.design.endsWith('-seed') ? `the ${designLabel(run.config)}` : run.config.design;
-  if (ratio > SAME && run.probes > SAME * cure.probes) {
-    return isTimed
-      ? `${subject} was ${formatAmount(ratio)} times slower than per-table seeds (measured).`
-      : `${subject} needs ${formatAmount(ratio)} times the probes of per-table seeds (counted).`;
+  if (run.probes > SAME * cure.probes) {
+    return slowdown > SAME
+      ? `${subject} was ${formatAmount(slowdown)} times slower than per-table seeds (measured).`
+      : `${subject} needs ${formatAmount(run.probes / cure.probes)} times the probes of per-table seeds (counted).`;
   }
   const { design, keys, presize } = run.config;
   // Only the bare bug owes a missing hump to the source's load. Otherwise a remedy took it away.
   const isBare = design === 'global-seed' && presize !== 'full';
   const cause = isBare ? `, with the source ${formatPercent(keys / run.sourceSlots)} full` : '';
   const probes = [run, cure].map((one) => formatAmount(one.probes / one.inserted));
-  return `${subject} has no hump to speak of${cause}: ${probes[0]} probes a key, against ${probes[1]} with per-table seeds (counted).`;
+  return `${subject} has no hump to speak of${cause}: its probes per key are ${probes[0]}, against ${probes[1]} with per-table seeds (counted).`;
 }
 
 function describeAlone(run: Run): string {
@@ -47,13 +46,13 @@ function describeAlone(run: Run): string {
 }
 
 /** A sentence for each run, or for each pair of a run and its cure. */
-export function summarizeRuns(runs: Run[]): string {
+export function summarizeRuns(runs: Run[], measure: HumpView['measure'] = 'ms'): string {
   const hasBothTables = runs.some(({ config }) => config.table !== runs[0].config.table);
   const sentences = runs.flatMap((run) => {
     const peers = runs.filter(({ config, partial }) => config.table === run.config.table && !partial);
     const cure = peers.find(({ config }) => config.seed === 'per-table');
     if (run === cure && peers.length > 1) return [];
-    const sentence = cure && run !== cure && !run.partial ? compare(run, cure) : describeAlone(run);
+    const sentence = cure && run !== cure && !run.partial ? compare(run, cure, measure) : describeAlone(run);
     const whole = hasBothTables ? `${TABLE_LABELS[run.config.table]}: ${sentence}` : sentence;
     return whole[0].toUpperCase() + whole.slice(1);
   });
@@ -64,7 +63,7 @@ export function runReport(runs: Run[], view?: HumpView): Report {
   const { config } = runs[0];
   return {
     title: describeSetup(config, formatCount(config.keys)),
-    summary: summarizeRuns(runs),
+    summary: summarizeRuns(runs, view?.measure),
     table: runs.map((run) => ({
       Table: TABLE_LABELS[run.config.table],
       Design: designLabel(run.config) + (run.partial ? ' (partial)' : ''),

@@ -4,6 +4,7 @@ import { estimateTime, runExperiment, runSweep } from '../../dist/lab.js';
 import { readConfig } from '../../lab/experiment/config.js';
 import { DESIGN_NAMES, DESIGNS } from '../../lab/experiment/designs.js';
 import { plainRun } from '../../lab/experiment/run.js';
+import { summarizeRuns } from '../../lab/reports/run-report.js';
 import { perform } from '../../lab/task.js';
 import { LinearProbingSet } from '../../src/index.js';
 import { range, tableOf } from '../table/inspection.js';
@@ -104,4 +105,11 @@ test.each([
   [runSweep, { from: 9, to: 5 }, 'to must be a whole number from 9'],
 ])('refuses at once (%#)', async (run, config, message) => {
   await expect(run(config)).rejects.toThrow(message);
+});
+
+test('a hump that noise hides in the times is reported by its probes', async () => {
+  const timed = async (seed) => ({ ...(await runExperiment({ keys: 2500, seed, count: true })), ms: 3 });
+  expect(summarizeRuns([await timed('global'), await timed('per-table')])).toMatch(
+    /needs 13.8 times the probes/,
+  );
 });

@@ -47,6 +47,8 @@ export function useSite() {
     if (!keep) onTestFinished(() => context.close());
     await prepare?.(page);
     await page.goto(server.url + path);
+    // The page's code arrives after the load event, and begins with a progress bar or a notice.
+    await page.waitForSelector('progress, #notice > *', { state: 'attached' });
     return page;
   };
 }

@@ -31,6 +31,7 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
 
   // Probes, since a busy machine can distort times.
   await page.selectOption('[name=measure]', 'probes');
+  expect(await summary(page)).toMatch(/349 times the probes.*\(counted\)/);
   expect(await drawnHeight(line(page, 'global'))).toBeGreaterThan(
     100 * (await drawnHeight(line(page, 'per-table'))),
   );
@@ -50,6 +51,7 @@ browserTest('reload and back restore the settings, and the shown command repeats
   await page.fill('[name=max-load]', '75%');
   await page.press('[name=max-load]', 'Enter');
   await page.reload();
+  await page.waitForSelector('#hump svg');
   await settled(page, '#hump');
   expect(await page.inputValue('[name=max-load]')).toBe('0.75');
 
@@ -81,8 +83,13 @@ browserTest('a bad value in the link or a field gets a notice, as text', async (
 });
 
 browserTest('a run that would take too long offers the count', async () => {
-  const page = await open('?keys=1.2M');
-  await page.getByRole('button', { name: 'Count it' }).click();
+  const page = await open('?keys=2000', { viewport: { width: 360, height: 600 } });
+  await page.fill('[name=keys]', '1.2M');
+  await page.locator('.glossary').scrollIntoViewIfNeeded();
+  await page.keyboard.press('Enter');
+  const offer = page.getByRole('button', { name: 'Count it' });
+  expect((await offer.boundingBox()).y).toBeGreaterThan(0);
+  await offer.click();
   await settled(page, '#hump');
   const { probes } = await runExperiment({ keys: 1.2e6, count: true });
   expect(await page.textContent('#the-hump .total')).toBe(`${probes.toLocaleString('en-US')} probes`);
@@ -103,6 +110,7 @@ browserTest('a timed run holds other work back; stop and a change of settings en
   ).toContain('Waiting for the timed run');
   await page.click('#run');
   expect(await summary(page)).toMatch(/^Partial/);
+  expect(await page.textContent('#the-hump .total')).toBe('stopped');
 
   await page.click('#run');
   await page.getByRole('button', { name: 'Half-size target' }).click();

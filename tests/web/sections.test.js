@@ -106,8 +106,14 @@ browserTest('one insert at a time: the worked example, a delete, a resize and ty
   expect(await words()).toContain('“<i>x</i>”: found');
 
   await page.click('#force-resize');
+  expect(await page.textContent('#step-count')).toMatch(/^Step 1 of/);
   await page.click('#step-end');
+  await page.click('#force-resize');
+  expect(await page.textContent('#one-insert .complaint')).toContain('stop at 64 slots');
   expect(await page.locator('.load').allTextContents()).toEqual(Array(2).fill('29 of 64 slots, load 45%'));
+
+  for (const id of ['#start-over', '#key-collide', '#step-next']) await page.click(id);
+  expect(await words()).toMatch(/^Slot \d+ is full/);
 
   const spread = await (await settled(page, '#spread')).locator('.summary').textContent();
   const [[, linearMean, linearMax], [, mean, max]] = spread.matchAll(/is ([\d.]+) and the largest (\d+)/g);

@@ -41,7 +41,7 @@ function verdictButton(cell: MatrixCell): HTMLElement {
       create('span', { className: 'unseen' }, ' to the power '),
       create('sup', {}, cell.exponent.toFixed(2)),
     ),
-    create('small', {}, `${formatAmount(cell.probesPerKey)} a key`),
+    create('small', {}, `${formatAmount(cell.probesPerKey)} probes/key`),
   );
 }
 

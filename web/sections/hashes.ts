@@ -1,6 +1,7 @@
 import { DEFAULT_CONFIG } from '../../lab/experiment/config.js';
 import { hashingOf } from '../../lab/experiment/plan.js';
 import { RealTarget } from '../../lab/experiment/targets.js';
+import { formatCount } from '../../lab/format.js';
 import { hashesReport } from '../../lab/reports/hashes-report.js';
 import { kernel } from '../../src/hash/host-kernel.js';
 import { iterate, pickKey } from '../../src/table/iterators.js';
@@ -16,11 +17,10 @@ const LONGEST_SHOWN = 4000;
 const FLAGS = { maxLoad: 'max-load', index: 'index', bits: 'bits', column: 'column' };
 
 /** A real table's hashes, in the order of its iteration. */
-function exampleText(): string {
+function exampleLines(): number[] {
   const { table } = new RealTarget(DEFAULT_CONFIG, hashingOf(DEFAULT_CONFIG, 'source'));
   for (let key = 1; key <= EXAMPLE_KEYS; key++) table.put(key);
-  const hashes = Array.from(iterate<number>(table, pickKey), (key) => kernel.int32(table.seed, key) >>> 0);
-  return hashes.join('\n');
+  return Array.from(iterate<number>(table, pickKey), (key) => kernel.int32(table.seed, key) >>> 0);
 }
 
 const forShell = (word: string): string =>
@@ -36,6 +36,8 @@ export function startHashes(section: HTMLElement): void {
   const prompt = text.placeholder;
   /** Input that is not in the text box. */
   let held: File | undefined;
+  /** It is on no disk, so no command repeats it. */
+  let example: File | undefined;
 
   const check = (): void => {
     const typed = [...new FormData(form)].filter(([, value]) => value !== '') as [
@@ -53,7 +55,7 @@ export function startHashes(section: HTMLElement): void {
         else
           view.show({
             ...hashesReport(finding),
-            command: `check --hashes ${forShell(file.name)}${flags.join('')}`,
+            command: file === example ? undefined : `check --hashes ${forShell(file.name)}${flags.join('')}`,
           });
       },
     });
@@ -93,6 +95,9 @@ export function startHashes(section: HTMLElement): void {
   find('#hashes-choose').onclick = () => picker.click();
   find('#hashes-example').onclick = () => {
     form.reset();
-    take(new File([exampleText()], 'example.txt'));
+    const lines = exampleLines();
+    example = new File([lines.join('\n')], 'example.txt');
+    take(example);
+    text.placeholder = [...lines.slice(0, 3), `… and ${formatCount(lines.length - 3)} more`].join('\n');
   };
 }

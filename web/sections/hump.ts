@@ -107,7 +107,7 @@ export function startHump(): void {
       const run = runs.find(({ config }) => (config.seed === 'per-table') === (i === 1));
       const cost =
         run && (measure === 'ms' ? formatDuration(run.ms ?? 0) : `${formatCount(run.probes)} probes`);
-      total.textContent = cost ?? '–';
+      total.textContent = run?.partial && !isRunning ? 'stopped' : (cost ?? '–');
     }
   };
 
@@ -137,6 +137,8 @@ export function startHump(): void {
           button('Count it', () => change({ count: true })),
           button('Time it anyway', () => run(Infinity)),
         );
+        // The control that asked for this run may be a screen below the answer.
+        if (section.getBoundingClientRect().bottom > 0) root.scrollIntoView({ block: 'nearest' });
       },
     });
     draw();

@@ -5,6 +5,7 @@ import { create, find } from '../dom.js';
 
 const STRATEGIES = ['linear', 'robin-hood'] as const;
 const MOST_SLOTS = 64;
+const LONGEST_LARGE_KEY = 3;
 const WORKED_EXAMPLE = [0, 0, 2, 1, 1];
 /** A few clusters, and last a key that causes swaps. */
 const OPENING = [1, 1, 2, 4, 3, 10, 11, 11, 18, 21, 21, 22, 27, 1];
@@ -22,7 +23,7 @@ function drawStep(panel: HTMLElement, { board, slot: active, text }: Step): void
     cell.style.setProperty('--displacement', String(Math.min(displacement, 5)));
     cell.title = `${resident.key}: home ${resident.home}, displacement ${displacement}`;
     cell.append(
-      create('b', {}, resident.key),
+      create('b', { className: resident.key.length > LONGEST_LARGE_KEY ? 'long' : '' }, resident.key),
       create('small', { className: 'place' }, `${resident.home}+${displacement}`),
     );
     return cell;
@@ -40,13 +41,13 @@ export function startSteps(section: HTMLElement): void {
   const complaint = find('.complaint', section);
   let tables: Walkthrough[] = [];
   /** Every step since the tables were empty, as one for each table. */
-  let timeline: Step[][] = [];
+  let timeline: { steps: Step[]; label: string }[] = [];
   let position = 0;
 
   const goTo = (wanted: number): void => {
     position = Math.min(Math.max(wanted, 0), timeline.length - 1);
-    for (const [i, panel] of panels.entries()) drawStep(panel, timeline[position][i]);
-    find('#step-count').textContent = `Step ${position + 1} of ${timeline.length}`;
+    for (const [i, panel] of panels.entries()) drawStep(panel, timeline[position].steps[i]);
+    find('#step-count').textContent = timeline[position].label;
     // Not `disabled`, which would throw the keyboard's focus away.
     find('#step-back').ariaDisabled = String(position === 0);
     for (const id of ['#step-next', '#step-end'])
@@ -56,16 +57,19 @@ export function startSteps(section: HTMLElement): void {
   const append = (stepsOf: (table: Walkthrough) => Step[]): void => {
     const lists = tables.map(stepsOf);
     const start = timeline.length;
-    // The table that finishes first waits at its last step.
-    for (let i = 0; lists.some((list) => i < list.length); i++)
-      timeline.push(lists.map((list) => list.at(Math.min(i, list.length - 1)) as Step));
+    const length = Math.max(...lists.map((list) => list.length));
+    for (let i = 0; i < length; i++) {
+      // The table that finishes first waits at its last step.
+      const steps = lists.map((list) => list[Math.min(i, list.length - 1)]);
+      timeline.push({ steps, label: `Step ${i + 1} of ${length}` });
+    }
     complaint.textContent = '';
     goTo(start);
   };
 
   const operate = (operation: 'insert' | 'find' | 'delete', key: string): void => {
     const { table } = tables[0];
-    if (key === '') complaint.textContent = 'Type a key first.';
+    if (key.trim() === '') complaint.textContent = 'Type a key first.';
     else if (
       operation === 'insert' &&
       table.slots === MOST_SLOTS &&
@@ -90,6 +94,13 @@ export function startSteps(section: HTMLElement): void {
   const newKey = (isWanted: (name: string) => boolean): string =>
     firstName((name) => tables[0].table.find(name) < 0 && isWanted(name));
 
+  const fillTo = (size: number): void => {
+    while (tables[0].table.size < size) {
+      const key = newKey(() => true);
+      for (const { table } of tables) table.put(key);
+    }
+  };
+
   const actions: Record<string, () => void> = {
     'step-back': () => goTo(position - 1),
     'step-next': () => goTo(position + 1),
@@ -99,16 +110,17 @@ export function startSteps(section: HTMLElement): void {
     'worked-example': () => load(WORKED_EXAMPLE),
     'start-over': () => load([]),
     'key-collide'() {
+      if (tables[0].table.size === 0) fillTo(1);
       const board = tables[0].board();
-      input.value = newKey((name) => !board.some(Boolean) || board[homeOf(name, board.length)] !== undefined);
+      input.value = newKey((name) => board[homeOf(name, board.length)] !== undefined);
       operate('insert', input.value);
     },
     'force-resize'() {
-      if (tables[0].table.slots === MOST_SLOTS) load(OPENING);
-      while (tables[0].table.size < tables[0].table.limit) {
-        const key = newKey(() => true);
-        for (const { table } of tables) table.put(key);
+      if (tables[0].table.slots === MOST_SLOTS) {
+        complaint.textContent = `These tables stop at ${MOST_SLOTS} slots. Empty them to see another resize.`;
+        return;
       }
+      fillTo(tables[0].table.limit);
       input.value = newKey(() => true);
       operate('insert', input.value);
     },

@@ -6,6 +6,8 @@ const STRIP = 40;
 const SOURCE_TOP = 22;
 const TARGET_TOP = 116;
 const PROBE_BAR = 5;
+/** An insert of this many probes has met more than an ordinary cluster. */
+export const PILE_UP = 25;
 
 export function drawStrips(
   canvas: HTMLCanvasElement,
@@ -28,10 +30,10 @@ export function drawStrips(
     pen.fillStyle = paint;
     pen.fillRect(edge(from), top, edge(to) - edge(from), tall);
   };
-  const label = (text: string, top: number): void => {
+  const label = (text: string, top: number, left = 0): void => {
     pen.font = `600 13px ${style.fontFamily}`;
     pen.fillStyle = color('ink');
-    pen.fillText(text, 0, top);
+    pen.fillText(text, left, top);
   };
   const paintFor = (sourceSlot: number): string =>
     sourceSlot < run.sourceSlots / 2 ? color('slate') : accent;
@@ -63,6 +65,13 @@ export function drawStrips(
     PROBE_BAR,
   );
   if (end > origins.length) fill(color('ink'), 0, end - origins.length, barTop, PROBE_BAR);
+
+  if (run.config.seed === 'global' && insert.probes > PILE_UP) {
+    const [first, last] = [origins.lastIndexOf(EMPTY, insert.home) + 1, origins.indexOf(EMPTY, insert.home)];
+    const stop = last < 0 ? origins.length : last;
+    fill(accent, first, stop, TARGET_TOP - 6, 3);
+    label('cluster', TARGET_TOP - 3, edge(stop) + 5);
+  }
 
   const [from, to] = [edge(insert.sourceSlot + 0.5), edge(insert.home + 0.5)];
   const middle = (SOURCE_TOP + STRIP + TARGET_TOP) / 2;

@@ -6,10 +6,10 @@ import { create, find, onWidth, prefersStillness } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { isTiming, Runner } from '../runner.js';
 import { bindControls, type Settings, settings, watch } from '../settings.js';
-import { drawStrips } from './strips.js';
+import { drawStrips, PILE_UP } from './strips.js';
 
-/** An insert of this many probes has met more than an ordinary cluster. */
-const PILE_UP = 25;
+/** The load from which chance alone makes clusters that catch the eye. */
+const CROWDED = 0.75;
 
 function narrate({ run, frames }: Replay, position: number): string {
   const { insert, origins } = frames[position];
@@ -18,18 +18,19 @@ function narrate({ run, frames }: Replay, position: number): string {
   if (position === frames.length - 1) return `Done: ${formatCount(run.probes)} probes for ${position} keys.`;
   const hasResized = origins.length === run.sourceSlots;
   if (run.config.seed === 'per-table') {
-    return hasResized
-      ? 'The target has doubled, and keys go on landing all over it.'
+    if (hasResized) return 'The target has doubled, and keys go on landing all over it.';
+    return position > CROWDED * origins.length
+      ? 'In a table this full, chance makes clusters too. Unlike the bug’s, they cost a key no more in a larger table.'
       : 'The target has its own seed, so neighbours in the source get unrelated homes. It fills evenly.';
   }
   if (hasResized)
     return 'The target reached its limit and doubled. The cluster is gone, and the remaining keys have slots of their own.';
   if (insert.sourceSlot < origins.length)
-    return `First sweep: keys arrive in the order of their homes and leave the target ${load} full behind the cursor.`;
+    return `First sweep: keys arrive in the order of their homes. The stretch behind the cursor is ${load} full, like the source.`;
   const hasPiledUp = frames.slice(0, position + 1).some((frame) => (frame.insert?.probes ?? 0) > PILE_UP);
   return hasPiledUp
     ? 'More keys come here than there are slots. The cluster runs ahead of the cursor, and every insert has to cross it.'
-    : `The cursor has wrapped around. Another ${load} of keys now lands on slots that are ${load} full.`;
+    : `The cursor has wrapped around. As many keys again now come to a stretch that is already ${load} full.`;
 }
 
 function costOf({ frames }: Replay, position: number): string {
