@@ -18,6 +18,9 @@ export interface Controls<P = Progress> {
   onProgress?: (progress: P) => void;
 }
 
+/** Resolves in a new task of the event loop, so that painting, input and signals come first. */
+export const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
 const BREATH_MS = 30;
 
 export async function perform<Result, P>(task: Task<Result, P>, controls: Controls<P> = {}): Promise<Result> {
@@ -30,7 +33,7 @@ export async function perform<Result, P>(task: Task<Result, P>, controls: Contro
     if (performance.now() < nextBreath) continue;
     // The spread settles any getters, which tasks use because most steps are never reported.
     onProgress?.({ ...step.value });
-    await new Promise((resume) => setTimeout(resume));
+    await nextTask();
     signal?.throwIfAborted();
     nextBreath = performance.now() + BREATH_MS;
   }

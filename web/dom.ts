@@ -20,9 +20,6 @@ export function button(label: string, onclick: () => void): HTMLButtonElement {
   return create('button', { type: 'button', onclick }, label);
 }
 
-/** Resolves in a new task, so that the browser can paint and answer input first. */
-export const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
-
 /** Calls `start` once, when the element first comes into view. */
 export function whenSeen(element: Element, start: () => void): void {
   const observer = new IntersectionObserver((entries) => {

@@ -1,4 +1,5 @@
-import { find, nextTask, whenSeen } from './dom.js';
+import { nextTask } from '../lab/task.js';
+import { find, whenSeen } from './dom.js';
 import { rehearseCharts } from './rehearsal.js';
 import { startCures } from './sections/cures.js';
 import { startHashes } from './sections/hashes.js';

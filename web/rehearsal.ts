@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { nextTask } from './dom.js';
+import { nextTask } from '../lab/task.js';
 
 const POINTS = [
   [0, 0],

@@ -1,4 +1,4 @@
-import { nextTask } from './dom.js';
+import { nextTask } from '../lab/task.js';
 
 /** Shows what the style sheet has kept out of the first layout, one part in each task. */
 export async function revealDeferred(): Promise<void> {

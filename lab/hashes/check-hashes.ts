@@ -1,6 +1,6 @@
 import { DEFAULT_MAX_LOAD, type MaxLoad } from '../../src/table/growth.js';
 import { InputError, readChoice, readMaxLoad, rejectUnknown } from '../input.js';
-import { type Controls, type Progress, perform, reporting, type Task } from '../task.js';
+import { type Controls, nextTask, type Progress, perform, reporting, type Task } from '../task.js';
 import { type Count, countProbes, INDEXES, type Index } from './count-probes.js';
 import { HashFileError } from './hash-file-error.js';
 import type { HashList, Radix } from './hash-list.js';
@@ -158,7 +158,7 @@ export async function checkHashes(
   async function breathe(characters: number): Promise<void> {
     if (performance.now() < nextBreath) return;
     onProgress?.({ fraction: (READING_SHARE * characters) / (characters + TYPICAL_CHARACTERS) });
-    await new Promise((resume) => setTimeout(resume));
+    await nextTask();
     signal?.throwIfAborted();
     nextBreath = performance.now() + BREATH_MS;
   }

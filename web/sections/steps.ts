@@ -110,7 +110,7 @@ export function startSteps(section: HTMLElement): void {
     'worked-example': () => load(WORKED_EXAMPLE),
     'start-over': () => load([]),
     'key-collide'() {
-      if (tables[0].table.size === 0) fillTo(1);
+      fillTo(1);
       const board = tables[0].board();
       input.value = newKey((name) => board[homeOf(name, board.length)] !== undefined);
       operate('insert', input.value);
