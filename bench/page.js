@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { launch } from '../tests/web/find-browser.js';
+import { launch } from '../scripts/find-browser.js';
 import { median } from './measure.js';
 
 const VISITS = 10;

@@ -2,19 +2,19 @@ import { type CheckOptions, type CheckProgress, check } from './check/check.js';
 import type { Finding } from './check/finding.js';
 import { type ExperimentConfig, readConfig } from './experiment/config.js';
 import { estimateMs } from './experiment/estimate.js';
-import { type MatrixCell, type MatrixProgress, matrix } from './experiment/matrix.js';
 import { predictProbes as predict } from './experiment/model.js';
 import { experiment, type Run, type RunProgress } from './experiment/run.js';
-import { readSweep, type SeriesProgress, type SweepRange, sweeps } from './experiment/series.js';
+import { readSweep, type SeriesProgress, type SweepRange, sweeps } from './experiment/sweep.js';
 import { readCount } from './input.js';
+import { type MatrixCell, type MatrixProgress, matrix } from './matrix/matrix.js';
 import { type Controls, perform } from './task.js';
 
 export type { CheckOptions, CheckProgress } from './check/check.js';
 export type { Finding } from './check/finding.js';
 export type { ExperimentConfig } from './experiment/config.js';
-export type { MatrixCell, MatrixProgress } from './experiment/matrix.js';
 export type { Run, RunProgress, Sample } from './experiment/run.js';
-export type { SeriesProgress, SweepRange } from './experiment/series.js';
+export type { SeriesProgress, SweepRange } from './experiment/sweep.js';
+export type { MatrixCell, MatrixProgress } from './matrix/matrix.js';
 export type { Controls, Progress } from './task.js';
 
 /** Runs one experiment, timed or counted. A bad setting rejects with a `RangeError` before any work. */

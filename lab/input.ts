@@ -1,7 +1,7 @@
 // Reads settings as programs give them and as people type them, for the library, the flags and the page alike.
 import { mustBe } from '../src/errors.js';
 import { isMaxLoad, type MaxLoad } from '../src/table/growth.js';
-import { formatCount } from './format.js';
+import { formatCount } from './report/format.js';
 
 /** A setting that cannot be used. The message names it, what it accepts and what came. */
 export class InputError extends RangeError {

@@ -1,4 +1,4 @@
-import type { ChartElement } from '../lab/charts/chart.js';
+import type { ChartElement } from '../lab/report/chart.js';
 import { create } from './dom.js';
 
 /** What a chart says at each of some x values, smallest first. */

@@ -1,5 +1,5 @@
-import { type ChartElement, drawChart, type Palette } from '../lab/charts/chart.js';
-import { type Figure, toCsv, toSvg } from '../lab/reports/report.js';
+import { type ChartElement, drawChart, type Palette } from '../lab/report/chart.js';
+import { type Figure, toCsv, toSvg } from '../lab/report/report.js';
 import { ChartCursor, type Readout } from './chart-cursor.js';
 import { button, create, onWidth } from './dom.js';
 

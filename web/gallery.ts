@@ -1,5 +1,5 @@
 import type { GalleryResult } from '../lab/gallery/gallery.js';
-import { galleryReport } from '../lab/reports/gallery-report.js';
+import { galleryReport } from '../lab/gallery/gallery-report.js';
 import { create, find } from './dom.js';
 import { FigureView } from './figure-view.js';
 import { rehearseCharts } from './rehearsal.js';

@@ -1,16 +1,16 @@
 // All that the worker can be asked to do.
 import type { ExperimentConfig } from '../lab/experiment/config.js';
 import { estimateMs } from '../lab/experiment/estimate.js';
-import { type MatrixProgress, matrix } from '../lab/experiment/matrix.js';
 import type { Run } from '../lab/experiment/run.js';
-import { experiments, type SeriesProgress, sweeps } from '../lab/experiment/series.js';
+import { experiments, type SeriesProgress, sweeps } from '../lab/experiment/sweep.js';
 import { type GalleryProgress, gallery } from '../lab/gallery/gallery.js';
-import { checkHashes, type HashesFinding, type HashesSettings } from '../lab/hashes/check-hashes.js';
-import { HashFileError } from '../lab/hashes/hash-file-error.js';
-import { checkFileSize } from '../lab/hashes/limits.js';
+import { checkHashes, type HashesFinding, type HashesSettings } from '../lab/hash-file/check-hashes.js';
+import { HashFileError } from '../lab/hash-file/parser/hash-file-error.js';
+import { checkFileSize } from '../lab/hash-file/parser/limits.js';
 import { InputError } from '../lab/input.js';
 import { replayCopy } from '../lab/lessons/replay.js';
 import { measureSpreads } from '../lab/lessons/spreads.js';
+import { type MatrixProgress, matrix } from '../lab/matrix/matrix.js';
 import { type Controls, perform } from '../lab/task.js';
 
 /** Safari's streams are not async iterables. */

@@ -1,4 +1,4 @@
-import { formatAmount, formatCount, formatDuration } from '../format.js';
+import { formatAmount, formatCount, formatDuration } from '../report/format.js';
 import { type Remedy, remediesFor } from './remedies.js';
 import { ENOUGH_KEYS, type Proof, type Search } from './search.js';
 import { needsDelete, type Workload } from './trial.js';

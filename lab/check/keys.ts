@@ -1,5 +1,5 @@
 // The keys of a check, and the audit of what a table gives back.
-import { formatCount } from '../format.js';
+import { formatCount } from '../report/format.js';
 import type { Key } from './subject.js';
 
 export const KEY_TYPES = ['int32', 'string'] as const;

@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { CHECK_SECONDS, type CheckProgress, readCheckOptions } from '../check/check.js';
+import { checkReport, isProblem } from '../check/check-report.js';
 import type { Finding } from '../check/finding.js';
-import { checkReport, isProblem } from '../reports/check-report.js';
-import { toJson } from '../reports/report.js';
-import { checkHashesFile, type HashesFlags, withHashesFlags } from './check-hashes.js';
+import { toJson } from '../report/report.js';
 import { ModuleCheck } from './check-process.js';
 import { CommandError, EXIT } from './exit.js';
+import { checkHashesFile, type HashesFlags, withHashesFlags } from './hashes-command.js';
 import { type JobFlags, withJobFlags } from './job.js';
 import { checkOutput, emit } from './output.js';
 import { readBudget, supervise } from './supervise.js';

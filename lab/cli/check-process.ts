@@ -4,7 +4,7 @@ import { isAbsolute, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { CheckOptions, CheckProgress } from '../check/check.js';
 import type { Finding } from '../check/finding.js';
-import { formatCount } from '../format.js';
+import { formatCount } from '../report/format.js';
 import type { Controls } from '../task.js';
 import { CommandError, EXIT } from './exit.js';
 

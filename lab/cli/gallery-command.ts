@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { mustBe } from '../../src/errors.js';
 import { CASE_NAMES, gallery } from '../gallery/gallery.js';
-import { galleryReport } from '../reports/gallery-report.js';
+import { galleryReport } from '../gallery/gallery-report.js';
 import { CommandError } from './exit.js';
 import { type JobFlags, runJob, withJobFlags } from './job.js';
 

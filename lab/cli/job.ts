@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { type Report, toJson } from '../reports/report.js';
+import { type Report, toJson } from '../report/report.js';
 import { type Progress, perform, type Task } from '../task.js';
 import { checkOutput, emit, type OutputFlags, withOutput } from './output.js';
 import { readBudget, supervise, withBudget } from './supervise.js';

@@ -4,8 +4,8 @@ import { version } from '../../package.json';
 import { InputError } from '../input.js';
 import { addCheckCommand } from './check-command.js';
 import { CommandError, EXIT } from './exit.js';
-import { addExperimentCommands } from './experiment-commands.js';
 import { addGalleryCommand } from './gallery-command.js';
+import { addExperimentCommands } from './run-command.js';
 import { addServeCommand } from './serve-command.js';
 
 const program = new Command('robin-hood-lab')

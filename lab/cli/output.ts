@@ -11,7 +11,7 @@ import {
 import { dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../input.js';
-import { FILE_TYPES, type Report, toCsv, toHtml, toJson, toSvg } from '../reports/report.js';
+import { FILE_TYPES, type Report, toCsv, toHtml, toJson, toSvg } from '../report/report.js';
 import { textTable } from './text-table.js';
 
 export interface OutputFlags {

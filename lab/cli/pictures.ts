@@ -1,9 +1,10 @@
 // The terminal's versions of the charts.
-import { costLabel } from '../charts/hump-chart.js';
-import { toSeries, valueAt } from '../charts/series.js';
-import { SWEEP_COST_LABEL } from '../charts/sweep-chart.js';
+
+import { toSeries, valueAt } from '../experiment/lines.js';
 import type { Run } from '../experiment/run.js';
-import { formatDuration, formatShort } from '../format.js';
+import { costLabel } from '../experiment/run-chart.js';
+import { SWEEP_COST_LABEL } from '../experiment/sweep-chart.js';
+import { formatDuration, formatShort } from '../report/format.js';
 import { textChart } from './text-chart.js';
 
 export function humpPicture(runs: Run[]): string {

@@ -1,6 +1,6 @@
 import * as asciichart from 'asciichart';
-import type { Tone } from '../charts/series.js';
-import { formatShort } from '../format.js';
+import type { Tone } from '../experiment/lines.js';
+import { formatShort } from '../report/format.js';
 
 export interface TextLine {
   label: string;

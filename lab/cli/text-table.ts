@@ -1,5 +1,5 @@
 import Table from 'cli-table3';
-import { isNumeric, type Report } from '../reports/report.js';
+import { isNumeric, type Report } from '../report/report.js';
 
 const BORDERS = ['top', 'bottom', 'left', 'right', 'mid'].flatMap((side) =>
   ['', '-mid', '-left', '-right'].map((corner) => [side + corner, '']),

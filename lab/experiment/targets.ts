@@ -6,9 +6,9 @@ import { displacementOf, inlineMark, MAX_SLOTS, MIN_SLOTS } from '../../src/tabl
 import { keyLimit } from '../../src/table/growth.js';
 import { linearProbing, robinHood, type Strategy } from '../../src/table/strategies.js';
 import { Table } from '../../src/table/table.js';
+import { Occupancy } from '../schemes/linear-probing/occupancy.js';
 import type { ExperimentConfig } from './config.js';
 import { DESIGNS, type Design } from './designs.js';
-import { Occupancy } from './occupancy.js';
 import type { Hashing } from './plan.js';
 
 /** One step takes a few milliseconds at most, so that work can be stopped between steps. */

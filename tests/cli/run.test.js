@@ -6,7 +6,7 @@ import { DOMParser } from 'linkedom';
 import { expect, test } from 'vitest';
 import { remediesFor } from '../../lab/check/remedies.js';
 import { readCount, readMaxLoad } from '../../lab/input.js';
-import { toCsv, toHtml, toSvg } from '../../lab/reports/report.js';
+import { toCsv, toHtml, toSvg } from '../../lab/report/report.js';
 import { command, scratchFolder } from '../command.js';
 import { svgTexts } from '../svg-texts.js';
 

@@ -1,10 +1,10 @@
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
-import { drawChart, FILE_PALETTE } from '../../lab/charts/chart.js';
-import { galleryCaseChart } from '../../lab/charts/gallery-chart.js';
 import { countedKeys } from '../../lab/gallery/counted-keys.js';
 import { countCase, gallery } from '../../lab/gallery/gallery.js';
+import { galleryCaseChart } from '../../lab/gallery/gallery-chart.js';
 import { rubyReject } from '../../lab/gallery/ruby-reject.js';
+import { drawChart, FILE_PALETTE } from '../../lab/report/chart.js';
 import { perform } from '../../lab/task.js';
 import { RobinHoodSet } from '../../src/index.js';
 

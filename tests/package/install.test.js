@@ -6,9 +6,9 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build, preview } from 'vite';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { launch } from '../../scripts/find-browser.js';
 import { scratchFolder } from '../command.js';
 import { browserTest, serve } from '../web/browser.js';
-import { launch } from '../web/find-browser.js';
 
 const scratch = scratchFolder();
 const run = (cwd, file, ...args) => execFileSync(file, args, { cwd, encoding: 'utf8' });

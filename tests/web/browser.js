@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { browserPath, launch } from '../../scripts/find-browser.js';
 import { command } from '../command.js';
-import { browserPath, launch } from './find-browser.js';
 
 const HOW_TO_GET_ONE =
   'The browser tests need Chromium or Chrome. Install one (on Debian: apt-get install chromium), ' +

@@ -1,8 +1,8 @@
 import { WORKLOADS } from '../../lab/experiment/config.js';
 import { DESIGN_NAMES, DESIGNS } from '../../lab/experiment/designs.js';
-import type { MatrixCell } from '../../lab/experiment/matrix.js';
-import { formatAmount } from '../../lab/format.js';
-import { matrixReport } from '../../lab/reports/matrix-report.js';
+import type { MatrixCell } from '../../lab/matrix/matrix.js';
+import { matrixReport } from '../../lab/matrix/matrix-report.js';
+import { formatAmount } from '../../lab/report/format.js';
 import { create, find } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { Runner } from '../runner.js';

@@ -1,8 +1,8 @@
 import { DEFAULT_CONFIG } from '../../lab/experiment/config.js';
 import { hashingOf } from '../../lab/experiment/plan.js';
 import { RealTarget } from '../../lab/experiment/targets.js';
-import { formatCount } from '../../lab/format.js';
-import { hashesReport } from '../../lab/reports/hashes-report.js';
+import { hashesReport } from '../../lab/hash-file/hashes-report.js';
+import { formatCount } from '../../lab/report/format.js';
 import { kernel } from '../../src/hash/host-kernel.js';
 import { iterate, pickKey } from '../../src/table/iterators.js';
 import { find } from '../dom.js';

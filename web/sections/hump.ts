@@ -1,9 +1,9 @@
-import { designLabel } from '../../lab/charts/series.js';
 import { DEFAULT_CONFIG, type ExperimentConfig, readConfig } from '../../lab/experiment/config.js';
 import { DESIGN_NAMES, DESIGNS } from '../../lab/experiment/designs.js';
+import { designLabel } from '../../lab/experiment/lines.js';
 import type { Run } from '../../lab/experiment/run.js';
-import { formatCount, formatDuration } from '../../lab/format.js';
-import { runReport } from '../../lab/reports/run-report.js';
+import { runReport } from '../../lab/experiment/run-report.js';
+import { formatCount, formatDuration } from '../../lab/report/format.js';
 import type { Readout } from '../chart-cursor.js';
 import { button, create, find } from '../dom.js';
 import { FigureView } from '../figure-view.js';

@@ -1,4 +1,4 @@
-import { displacementFigure } from '../../lab/reports/displacement-report.js';
+import { displacementFigure } from '../../lab/lessons/spreads-figure.js';
 import { FigureView } from '../figure-view.js';
 import { Runner } from '../runner.js';
 

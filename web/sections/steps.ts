@@ -1,5 +1,5 @@
-import { formatPercent } from '../../lab/format.js';
 import { firstName, homeOf, namesWithHomes, type Step, Walkthrough } from '../../lab/lessons/walkthrough.js';
+import { formatPercent } from '../../lab/report/format.js';
 import { displacementOf, MIN_SLOTS } from '../../src/table/cells.js';
 import { create, find } from '../dom.js';
 

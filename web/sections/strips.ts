@@ -1,6 +1,7 @@
 // Draws the source above the target, one thin bar for each slot.
-import { formatCount, formatPercent } from '../../lab/format.js';
+
 import { EMPTY, type Replay } from '../../lab/lessons/replay.js';
+import { formatCount, formatPercent } from '../../lab/report/format.js';
 
 const STRIP = 40;
 const SOURCE_TOP = 22;

@@ -1,11 +1,11 @@
-import { designLabel } from '../../lab/charts/series.js';
-import { sweepChart } from '../../lab/charts/sweep-chart.js';
+import { designLabel } from '../../lab/experiment/lines.js';
 import type { Run } from '../../lab/experiment/run.js';
-import { readSweep } from '../../lab/experiment/series.js';
-import { ZEEK } from '../../lab/experiment/zeek.js';
-import { formatAmount, formatCount, formatPercent } from '../../lab/format.js';
-import { sweepReport } from '../../lab/reports/sweep-report.js';
-import { zeekFigure } from '../../lab/reports/zeek-report.js';
+import { readSweep } from '../../lab/experiment/sweep.js';
+import { sweepChart } from '../../lab/experiment/sweep-chart.js';
+import { sweepReport } from '../../lab/experiment/sweep-report.js';
+import { ZEEK } from '../../lab/lessons/zeek.js';
+import { zeekFigure } from '../../lab/lessons/zeek-figure.js';
+import { formatAmount, formatCount, formatPercent } from '../../lab/report/format.js';
 import type { Readout } from '../chart-cursor.js';
 import { find } from '../dom.js';
 import { FigureView } from '../figure-view.js';

@@ -1,7 +1,7 @@
-import { valueAt } from '../../lab/charts/series.js';
-import { formatCount, formatPercent } from '../../lab/format.js';
+import { valueAt } from '../../lab/experiment/lines.js';
+import { runReport } from '../../lab/experiment/run-report.js';
 import type { Replay } from '../../lab/lessons/replay.js';
-import { runReport } from '../../lab/reports/run-report.js';
+import { formatCount, formatPercent } from '../../lab/report/format.js';
 import { create, find, onWidth, prefersStillness } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { isTiming, Runner } from '../runner.js';

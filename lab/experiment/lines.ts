@@ -1,0 +1,57 @@
+// How runs are named and coloured, in charts, tables and the terminal.
+import type { ExperimentConfig } from './config.js';
+import type { Run } from './run.js';
+
+const SEED_LABELS = {
+  global: 'global seed',
+  'per-table': 'per-table seeds',
+  'per-capacity': 'per-capacity seed',
+};
+export const TABLE_LABELS = { 'robin-hood': 'Robin Hood', linear: 'linear probing' };
+
+export type Tone = 'bad' | 'good' | 'other';
+
+export function designLabel({ design, seed }: ExperimentConfig): string {
+  return design === `${seed}-seed` ? SEED_LABELS[seed] : design;
+}
+
+export function toneOf({ design }: ExperimentConfig): Tone {
+  if (design === 'global-seed') return 'bad';
+  return design === 'per-table-seed' ? 'good' : 'other';
+}
+
+/** The runs that share a design and a table: one line of a chart. */
+export interface Series<T> {
+  label: string;
+  tone: Tone;
+  /** Set for linear probing where Robin Hood is drawn too. */
+  isDashed: boolean;
+  runs: T[];
+}
+
+export function toSeries<T extends Pick<Run, 'config'>>(runs: T[]): Series<T>[] {
+  const hasBothTables = runs.some(({ config }) => config.table !== runs[0].config.table);
+  const byLabel = new Map<string, Series<T>>();
+  for (const run of runs) {
+    const { config } = run;
+    const label = designLabel(config) + (hasBothTables ? `, ${TABLE_LABELS[config.table]}` : '');
+    const series = byLabel.get(label) ?? {
+      label,
+      tone: toneOf(config),
+      isDashed: hasBothTables && config.table === 'linear',
+      runs: [],
+    };
+    series.runs.push(run);
+    byLabel.set(label, series);
+  }
+  return [...byLabel.values()];
+}
+
+/** The value of a run's curve after `inserted` keys, between its samples. */
+export function valueAt({ samples }: Run, measure: 'ms' | 'probes', inserted: number): number {
+  const index = samples.findIndex((sample) => sample.inserted >= inserted);
+  if (index <= 0) return samples.at(index)?.[measure] ?? 0;
+  const [before, after] = [samples[index - 1], samples[index]];
+  const share = (inserted - before.inserted) / (after.inserted - before.inserted);
+  return (before[measure] ?? 0) * (1 - share) + (after[measure] ?? 0) * share;
+}

@@ -1,0 +1,80 @@
+import * as Plot from '@observablehq/plot';
+import { type Chart, frame, powersOfTen, tagged } from '../report/chart.js';
+import { formatShort } from '../report/format.js';
+import { type LegendEntry, legend } from '../report/legend.js';
+import type { ExperimentConfig } from './config.js';
+import { toSeries } from './lines.js';
+import { predictProbes } from './model.js';
+import type { Run } from './run.js';
+
+const MODEL_POINTS = 300;
+export const SWEEP_COST_LABEL = 'Probes per key';
+
+/** The predicted probes of `config` at sizes from `from` to `to`, as [keys, probes]. */
+export function modelCurve(config: ExperimentConfig, from: number, to: number): [number, number][] {
+  if (predictProbes(config) === null) return [];
+  return Array.from({ length: MODEL_POINTS + 1 }, (_, i) => {
+    const keys = Math.round(from + ((to - from) * i) / MODEL_POINTS);
+    return [keys, predictProbes({ ...config, keys }) ?? 0];
+  });
+}
+
+/**
+ * Cost against size: the counts as points, the model as a line.
+ * With `plan`, the lines and the axes stand before the points arrive.
+ */
+export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; highest: number }): Chart {
+  return (look) => {
+    const configs = plan?.configs ?? runs.map(({ config }) => config);
+    const [from, to] = [Math.min, Math.max].map((end) => end(...configs.map(({ keys }) => keys)));
+    const highest = plan?.highest ?? Math.max(10, ...runs.map(({ probes, inserted }) => probes / inserted));
+    const series = toSeries(configs.map((config) => ({ config }))).map(({ runs: [{ config }], ...rest }) => ({
+      ...rest,
+      config,
+      model: modelCurve(config, from, to).map(([keys, probes]) => [keys, probes / keys]),
+      counts: runs
+        .filter((run) => run.config.design === config.design && run.config.table === config.table)
+        .map(({ inserted, probes }) => [inserted, probes / inserted]),
+    }));
+    const { palette } = look;
+    const key: LegendEntry[] = series.map(({ label, tone, isDashed }) => ({
+      label: `${label} (counted)`,
+      color: palette[tone],
+      sign: isDashed ? 'ring' : 'dot',
+    }));
+    if (series.some(({ model }) => model.length > 0)) {
+      key.push({ label: 'formula (predicted)', color: palette.muted, sign: 'line' });
+    }
+    // The top is left free for the legend.
+    const top = highest ** (1.05 + 0.07 * key.length);
+    return {
+      ...frame(look),
+      x: {
+        label: 'Keys in the source',
+        domain: [from, to],
+        tickFormat: formatShort,
+        ticks: look.width / 90,
+        inset: 6,
+      },
+      y: {
+        label: SWEEP_COST_LABEL,
+        type: 'log',
+        grid: true,
+        domain: [1, top],
+        ticks: powersOfTen(1, top),
+        tickFormat: formatShort,
+      },
+      marks: [
+        ...series.flatMap(({ tone, isDashed, config, model, counts }) => [
+          Plot.line(model, { stroke: palette[tone], strokeOpacity: 0.55, ...tagged('formula', config.seed) }),
+          Plot.dot(counts, {
+            r: (isDashed ? 2 : 0) + (look.width < 500 ? 2.25 : 3),
+            [isDashed ? 'stroke' : 'fill']: palette[tone],
+            ...tagged('counts', config.seed),
+          }),
+        ]),
+        legend(key, look),
+      ],
+    };
+  };
+}

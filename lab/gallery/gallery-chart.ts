@@ -1,0 +1,99 @@
+import * as Plot from '@observablehq/plot';
+import { type Chart, frame, type Look, powersOfTen, tagged } from '../report/chart.js';
+import { formatCount, formatShort } from '../report/format.js';
+import { legend } from '../report/legend.js';
+import type { GalleryResult } from './gallery.js';
+
+const VERSIONS = [
+  { version: 'original', tone: 'bad', exponent: 'originalExponent' },
+  { version: 'fixed', tone: 'good', exponent: 'fixedExponent' },
+] as const;
+
+const COLUMNS = 3;
+const PANEL_HEIGHT = 220;
+
+const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+/** Both versions' work against size on log axes, where the slope of a line is its exponent. */
+function growthPlot(results: GalleryResult[], look: Look, panelOf: (index: number) => object) {
+  const points = results.flatMap((result, index) =>
+    result.points.map((point) => ({ ...point, ...panelOf(index) })),
+  );
+  const costs = points.flatMap(({ original, fixed }) => [original, fixed]);
+  const [lowest, highest] = [Math.min(...costs), Math.max(...costs)];
+  // The top is left free for the legend.
+  const domain = [lowest / 2, highest * (highest / lowest) ** 0.25] as const;
+  const facets = results.length > 1 ? { fx: 'column', fy: 'row' } : {};
+  return {
+    ...frame(look),
+    x: { type: 'log', ticks: results[0].points.map(({ size }) => size), tickFormat: formatCount, inset: 10 },
+    y: { type: 'log', grid: true, domain, ticks: powersOfTen(...domain), tickFormat: formatShort },
+    marks: VERSIONS.flatMap(({ version, tone }) => {
+      const [at, color] = [{ x: 'size', y: version, ...facets }, look.palette[tone]];
+      return [
+        Plot.line(points, { ...at, stroke: color, strokeWidth: 2, ...tagged('version', version) }),
+        Plot.dot(points, { ...at, fill: color, r: 2.5 }),
+      ];
+    }),
+  } satisfies Plot.PlotOptions;
+}
+
+const exponentLabel = (result: GalleryResult, { version, exponent }: (typeof VERSIONS)[number]): string =>
+  `${version}, exponent ${result[exponent].toFixed(2)}`;
+
+export function galleryCaseChart(result: GalleryResult): Chart {
+  return (look) => {
+    const plot = growthPlot([result], look, () => ({}));
+    const key = VERSIONS.map((line) => ({
+      label: exponentLabel(result, line),
+      color: look.palette[line.tone],
+    }));
+    return {
+      ...plot,
+      marginLeft: 48,
+      x: { ...plot.x, label: capitalized(result.sizeUnit) },
+      y: { ...plot.y, label: `${capitalized(result.unit)} (counted)` },
+      marks: [...plot.marks, legend(key, look)],
+    };
+  };
+}
+
+/** A panel for each case, on shared axes. */
+export function galleryChart(results: GalleryResult[]): Chart {
+  if (results.length === 1) return galleryCaseChart(results[0]);
+  return (look) => {
+    const { palette } = look;
+    const panelOf = (index: number) => ({ column: index % COLUMNS, row: Math.floor(index / COLUMNS) });
+    const plot = growthPlot(results, look, panelOf);
+    const panels = results.map((result, index) => ({ ...result, ...panelOf(index) }));
+    const caption = (row: number, text: (result: GalleryResult) => string, style: Plot.TextOptions) =>
+      Plot.text(panels, {
+        fx: 'column',
+        fy: 'row',
+        text,
+        frameAnchor: 'top-left',
+        dx: 4,
+        dy: 15 * row - 26,
+        stroke: palette.paper,
+        strokeWidth: 4,
+        ...style,
+      });
+    return {
+      ...plot,
+      height: 100 + PANEL_HEIGHT * Math.ceil(results.length / COLUMNS),
+      marginTop: 60,
+      fx: { axis: null },
+      fy: { axis: null, padding: 0.22 },
+      x: { ...plot.x, label: 'Size' },
+      y: { ...plot.y, label: 'Work (counted)' },
+      marks: [
+        ...plot.marks,
+        caption(0, ({ name, sizeUnit }) => `${name}, by ${sizeUnit}`, { fill: palette.ink, fontWeight: 600 }),
+        caption(1, ({ unit }) => unit, { fill: palette.muted }),
+        ...VERSIONS.map((line, row) =>
+          caption(2.2 + row, (result) => exponentLabel(result, line), { fill: palette[line.tone] }),
+        ),
+      ],
+    };
+  };
+}

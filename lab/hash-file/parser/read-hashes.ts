@@ -1,0 +1,106 @@
+import { ArrayReader, NOT_FLAT } from './array-reader.js';
+import { TableReader } from './column-reader.js';
+import { decode, notText } from './decode.js';
+import { HashFileError } from './hash-file-error.js';
+import { HashList } from './hash-list.js';
+import { checkHeading } from './headings.js';
+import { findLayout } from './layout.js';
+import { isComment, type Row, RowSplitter, splitFields, type TableFormat } from './rows.js';
+import { isNumber } from './spelling.js';
+
+/** Where a file's hashes were found, and what was passed over. */
+export interface FileShape {
+  format: TableFormat | 'array';
+  /** From 1, or null where there are no columns. */
+  column: number | null;
+  columnName: string | null;
+  /** The titles and the header. */
+  skipped: Row[];
+  comments: number;
+}
+
+/** The layout is judged from this much of the file. */
+const HEAD_CHARACTERS = 2 ** 20;
+const SAMPLE_ROWS = 200;
+
+/** Not a title such as "[INFO] hashes", nor a first field such as "[1]". */
+const ARRAY_START =
+  /^[^\S\n]*\[(?=[^\S\n]*(?:$|["'[\]{#]|[-+]?\d|(?:[\da-f]+|null|NaN|-?Infinity)\b))(?!.*\][,;\t ]+[^\s#])/im;
+
+function sampleRows(text: string): Row[] {
+  const sample: Row[] = [];
+  let rows = 0;
+  new RowSplitter((row, line) => {
+    if (rows < SAMPLE_ROWS) sample.push({ text: row, line });
+    if (!isComment(row)) rows++;
+  }).write(text);
+  return sample;
+}
+
+interface Opened extends Omit<FileShape, 'comments'> {
+  reader: ArrayReader | TableReader;
+}
+
+function open(head: string, list: HashList, wanted: string | undefined): Opened {
+  if (head.slice(0, 512).split('\0').length > 2) throw notText('binary');
+  if (/^\s*\{\s*"/.test(head)) throw new HashFileError(NOT_FLAT, 1);
+  const arrayAt = head.search(ARRAY_START);
+  const before = arrayAt < 0 ? head : head.slice(0, arrayAt);
+  const sample = sampleRows(before);
+  const titles = sample.filter(({ text }) => !isComment(text));
+  if (
+    arrayAt >= 0 &&
+    titles.length <= 3 &&
+    !titles.some(({ text }) => splitFields(text, 'csv').some(isNumber))
+  ) {
+    const line = before.split('\n').length;
+    if (wanted !== undefined && wanted !== '1') {
+      throw new HashFileError('an array has no columns. Leave Column (--column) unset.', line);
+    }
+    for (const title of titles) checkHeading(title.text.trim(), title.line, []);
+    return {
+      reader: new ArrayReader(list, line),
+      format: 'array',
+      column: null,
+      columnName: null,
+      skipped: titles,
+    };
+  }
+  const layout = findLayout(arrayAt < 0 ? sample : sampleRows(head), wanted);
+  const { format, column, columnName, skipped } = layout;
+  return {
+    reader: new TableReader(list, layout),
+    format,
+    column: format === 'lines' ? null : column + 1,
+    columnName,
+    skipped,
+  };
+}
+
+/** @param afterPiece awaited every few milliseconds of work, with the characters read so far */
+export async function readHashes(
+  chunks: AsyncIterable<Uint8Array>,
+  column: string | undefined,
+  afterPiece: (characters: number) => Promise<void>,
+): Promise<{ list: HashList; shape: FileShape }> {
+  const list = new HashList();
+  let head = '';
+  let characters = 0;
+  let opened: Opened | undefined;
+  const start = (): Opened => {
+    const found = open(head, list, column);
+    found.reader.write(head);
+    return found;
+  };
+  for await (const piece of decode(chunks)) {
+    if (opened) opened.reader.write(piece);
+    else head += piece;
+    characters += piece.length;
+    if (characters >= HEAD_CHARACTERS) opened ??= start();
+    await afterPiece(characters);
+  }
+  const { reader, ...shape } = opened ?? start();
+  reader.end();
+  if (list.length === 0) throw new HashFileError('The file holds no hashes.');
+  return { list, shape: { ...shape, comments: reader.comments } };
+}

@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest';
+import { checkHashes } from '../../lab/hash-file/check-hashes.js';
+import { HashFileError } from '../../lab/hash-file/parser/hash-file-error.js';
+import { check, randomHashes, read } from './files.js';
+
+test.each([
+  ['10\n1.2E+18\n30', /^Line 2: "1.2E\+18" .*spreadsheet/],
+  ['1.2E+18\n20\n30', /^Line 1: .*spreadsheet/],
+  ['key,h\n1,1.2E+18\n2,3.4E+18', /^Line 1: several columns/],
+  ['key;hash\n1;1,2E+18\n2;3,4E+18', /^Line 2: .*spreadsheet/],
+  ['10\n#NUM!\n30', /^Line 2: "#NUM!"/],
+  ['10\n1.5\n30', /^Line 2: .*fraction/],
+  ['10\n12e3\n30', /^Line 2: .*hex or scientific/],
+  ['10\n20\nface\n30', /^Line 3: .*only be hex/],
+  ['10\n20\n0x30', /^Line 3: .*look decimal/],
+  ['0x10\n20\n0x30', /^Line 2: .*decimal or hex/],
+  ['00000010\n00000020', /^Line 1: .*padded like hex/],
+  ['1\n18446744073709551616', /^Line 2: .*64 bits/],
+  ['1\n-9223372036854775809', /^Line 2: .*64 bits/],
+  ['1c\n2d\n12345678901234567', /^Line 3: .*64 bits/],
+  ['NaN\n10\n20', /^Line 1: "NaN"/],
+  ['O12345\n10\n20', /^Line 1: "O12345"/],
+  ['deadbeeg\n1c\n2d', /^Line 1: "deadbeeg"/],
+  ['hash\noops\n10\n20', /^Line 2: "oops"/],
+  ['key,h\napple,oops\npear,10\nplum,20', /^Line 2: "oops"/],
+  ['apple,12x45\npear,10\nplum,20', /^Line 1: "12x45"/],
+  ['10\n20\nhash\n30', /^Line 3: "hash"/],
+  ['face\n12ab34cd\n5ef6789', /^Line 1: .*header or a hash/],
+  ['id,h\n1,10\n2,20', /^Line 1: several columns .*--column.* 1 "id", 2 "h"/],
+  ['hash,old_hash\n1,10\n2,20', /^Line 1: several columns/],
+  ['id,h\n1,10', /^Line 1: there is no column "hsh".* 2 "h"/, 'hsh'],
+  ['1,10\n2,20', /no column "3"/, '3'],
+  ['h,h\n1,10', /several columns are called "h"/, 'h'],
+  ['key,hash\nx,10\ny,\nz,30', /^Line 3: the hash is missing/],
+  ['key,hash\nx,10\ny,2,000\nz,30', /^Line 3: .*3 fields/],
+  ['key,hash\nx,10\n#y,20', /^Line 3: .*comment or a row/],
+  ['key,hash\nx,10\n"y,20\nz,30', /^Line 3: .*never closed/],
+  ['10\n"2"0\n30', /^Line 2/],
+  ['[10,\n20', /no closing \]/],
+  ['[10,\n,20]', /^Line 2: a hash is missing/],
+  ['[10, 2 000]', /comma/],
+  ['[10,\nnull]', /^Line 2: "null"/],
+  ['[null, 10]', /^Line 1: "null"/],
+  ['key,hash\nx,10\ny,20\nTotal,30', /^Line 4: .*total/],
+  ['[10]\n[20]', /^Line 2: .*follows the end/],
+  ['[{"hash": 1}]', /flat array/],
+  ['{"hashes": [1]}', /flat array/],
+  ['[10]', /no columns/, 'hash'],
+  ['[]', /no hashes/],
+  [' \n\n', /empty/],
+  ['# nothing', /only comments/],
+  ['hash', /no hash found/],
+  ['1\n2\x1b[31m', /"2\\u\{1b\}\[31m"/],
+  [Buffer.from([0x1f, 0x8b, 8, 0]), /gzip/],
+])('refuses %j', async (file, message, column) => {
+  const error = await read(file, { column }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(HashFileError);
+  expect(error.message).toMatch(message);
+});
+
+test.each([
+  ['a spreadsheet', (value) => String(value).slice(0, 15).padEnd(String(value).length, '0')],
+  ['JSON.stringify', (value) => JSON.stringify(Number(value))],
+])('notices values that %s has rounded', async (_, round) => {
+  await expect(check(randomHashes(50).map(round))).rejects.toThrow(/^Line \d+: .*rounded/);
+});
+
+test.each([
+  ['a line', '1\n', '7'],
+  ['a value of an array', '[1,\n', '7'],
+])('%s with no end is refused without reading on', async (_, start, filler) => {
+  let bytes = 0;
+  async function* endless() {
+    yield Buffer.from(start);
+    for (; ; bytes += 10_000) yield Buffer.alloc(10_000, filler);
+  }
+  await expect(checkHashes(endless())).rejects.toThrow(/^Line 2: .*limit of 100,000 characters/);
+  expect(bytes).toBeLessThan(2e6);
+});
+
+test.each([{ maxLoad: '2' }, { index: 'middle' }, { bits: '48' }, { column: '0' }])(
+  'refuses %j before any reading',
+  async (settings) => {
+    const unread = { [Symbol.asyncIterator]: () => expect.unreachable() };
+    await expect(checkHashes(unread, settings)).rejects.toMatchObject({ setting: Object.keys(settings)[0] });
+  },
+);
