@@ -1,5 +1,5 @@
-/** How a cost grows with size. */
-export type Growth = 'linear' | 'between' | 'quadratic';
+/** How a cost grows with size. `between` is an older name for `superlinear`, and is never reported. */
+export type Growth = 'linear' | 'superlinear' | 'between' | 'quadratic';
 
 /** The least-squares slope of log(cost) against log(size): 1 for linear growth, 2 for quadratic. */
 export function growthExponent(points: readonly (readonly [size: number, cost: number])[]): number {
@@ -15,5 +15,5 @@ export function growthExponent(points: readonly (readonly [size: number, cost: n
 
 export function growthOf(exponent: number): Growth {
   if (exponent <= 1.2) return 'linear';
-  return exponent >= 1.8 ? 'quadratic' : 'between';
+  return exponent >= 1.8 ? 'quadratic' : 'superlinear';
 }

@@ -1,7 +1,7 @@
 // Reads settings as programs give them and as people type them, for the library, the flags and the page alike.
 import { mustBe } from '../src/errors.js';
-import { isMaxLoad, type MaxLoad } from '../src/table/growth.js';
 import { formatCount } from './report/format.js';
+import { isMaxLoad, type MaxLoad } from './schemes/scheme.js';
 
 /** A setting that cannot be used. The message names it, what it accepts and what came. */
 export class InputError extends RangeError {
@@ -42,11 +42,17 @@ export function readCount(setting: string, value: unknown, least: number, most: 
   );
 }
 
+const LOAD = /^(\d*\.?\d+)\s*(?:(%)|\/\s*(\d+))?$/;
+
 export function readMaxLoad(value: unknown): MaxLoad {
-  const [, digits, percent] = (typeof value === 'string' && /^(\d*\.?\d+)\s*(%)?$/.exec(value.trim())) || [];
-  const load = digits ? Number(percent ? `${digits}e-2` : digits) : value;
+  const [, digits, percent, divisor = 1] = (typeof value === 'string' && LOAD.exec(value.trim())) || [];
+  const load = digits ? Number(percent ? `${digits}e-2` : digits) / Number(divisor) : value;
   if (isMaxLoad(load)) return load;
-  throw new InputError('maxLoad', 'from 0.1 to 0.95, from 10% to 95%, or rust', value);
+  throw new InputError(
+    'maxLoad',
+    'from 0.1 to 0.95, from 10% to 95%, a fraction such as 2/3, or rust',
+    value,
+  );
 }
 
 /** Catches a misspelt setting, which would otherwise silently get its default. */
@@ -54,3 +60,6 @@ export function rejectUnknown(input: object, names: readonly string[]): void {
   if (typeof input !== 'object' || input === null) throw new InputError('The settings', 'an object', input);
   for (const name of Object.keys(input)) readChoice('A setting', names, name);
 }
+
+/** `--max-load` for `maxLoad`. */
+export const flagOf = (setting: string): string => `--${setting.replace(/[A-Z]/g, '-$&').toLowerCase()}`;

@@ -4,6 +4,9 @@
  */
 export type Task<Result, P = Progress> = Generator<P, Result, void>;
 
+/** A task that also waits for input. */
+export type WaitingTask<Result, P = Progress> = AsyncGenerator<P, Result, void>;
+
 /** How far some work has come. */
 export interface Progress {
   /** From 0 to 1. */
@@ -23,12 +26,15 @@ export const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(
 
 const BREATH_MS = 30;
 
-export async function perform<Result, P>(task: Task<Result, P>, controls: Controls<P> = {}): Promise<Result> {
+export async function perform<Result, P>(
+  task: Task<Result, P> | WaitingTask<Result, P>,
+  controls: Controls<P> = {},
+): Promise<Result> {
   const { signal, onProgress } = controls;
   signal?.throwIfAborted();
   // The first step is always reported, so that even short work shows some progress.
   for (let nextBreath = 0; ; ) {
-    const step = task.next();
+    const step = await task.next();
     if (step.done) return step.value;
     if (performance.now() < nextBreath) continue;
     // The spread settles any getters, which tasks use because most steps are never reported.

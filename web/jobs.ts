@@ -1,12 +1,12 @@
 // All that the worker can be asked to do.
 import type { ExperimentConfig } from '../lab/experiment/config.js';
 import { estimateMs } from '../lab/experiment/estimate.js';
-import type { Run } from '../lab/experiment/run.js';
-import { experiments, type SeriesProgress, sweeps } from '../lab/experiment/sweep.js';
+import { experiments, type Run, type SeriesProgress } from '../lab/experiment/run.js';
+import { sweeps } from '../lab/experiment/sweep.js';
 import { type GalleryProgress, gallery } from '../lab/gallery/gallery.js';
-import { checkHashes, type HashesFinding, type HashesSettings } from '../lab/hash-file/check-hashes.js';
+import { checkHashes, type HashesFinding, type HashesOptions } from '../lab/hash-file/check-hashes.js';
 import { HashFileError } from '../lab/hash-file/parser/hash-file-error.js';
-import { checkFileSize } from '../lab/hash-file/parser/limits.js';
+import { requireFileSize } from '../lab/hash-file/parser/limits.js';
 import { InputError } from '../lab/input.js';
 import { replayCopy } from '../lab/lessons/replay.js';
 import { measureSpreads } from '../lab/lessons/spreads.js';
@@ -21,12 +21,12 @@ async function* chunksOf(file: Blob): AsyncIterable<Uint8Array> {
 
 /** The finding, or what is wrong with the input. */
 async function hashes(
-  { file, settings }: { file: Blob; settings: HashesSettings },
+  { file, options }: { file: Blob; options: HashesOptions },
   controls: Controls,
 ): Promise<HashesFinding | string> {
   try {
-    checkFileSize(file.size);
-    return await checkHashes(chunksOf(file), settings, controls);
+    requireFileSize(file.size);
+    return await perform(checkHashes(chunksOf(file), options), controls);
   } catch (error) {
     if (error instanceof HashFileError) return error.message;
     if (error instanceof InputError)

@@ -1,7 +1,9 @@
 // The page's settings live in its URL, under the names of the command's flags.
-import { DEFAULT_CONFIG, PRESIZES, TABLES, WORKLOADS } from '../lab/experiment/config.js';
-import { DESIGN_NAMES } from '../lab/experiment/designs.js';
+
+import { DEFAULT_CONFIG, PRESIZES } from '../lab/experiment/config.js';
+import { DESIGN_NAMES, WORKLOADS } from '../lab/experiment/designs.js';
 import { InputError, readChoice, readCount, readMaxLoad } from '../lab/input.js';
+import { SCHEME_NAMES } from '../lab/schemes/schemes.js';
 import { create, find } from './dom.js';
 
 /** More would need hundreds of megabytes, which a phone's browser may not give. */
@@ -29,7 +31,7 @@ function readLimit(text: string, name: string): number {
 const SETTINGS = {
   // About a second's work, at the worst load.
   keys: setting(80_000, (text, name) => readCount(name, text, 1, MOST_KEYS)),
-  table: choice(TABLES),
+  table: choice(SCHEME_NAMES),
   presize: choice(PRESIZES),
   'max-load': setting(DEFAULT_CONFIG.maxLoad, readMaxLoad),
   workload: choice(WORKLOADS),

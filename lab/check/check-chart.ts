@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Tone } from '../experiment/lines.js';
+import type { Tone } from '../report/chart.js';
 import { type Chart, frame, powersOfTen, tagged } from '../report/chart.js';
 import { formatDuration, formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';

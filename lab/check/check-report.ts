@@ -30,6 +30,5 @@ export function checkReport(name: string, findings: Finding[]): Report {
       ...finding,
       remedies: remedies.map((remedy) => remedy.name).join(' '),
     })),
-    json: { findings },
   };
 }

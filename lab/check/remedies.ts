@@ -1,4 +1,5 @@
 import { DESIGNS, type DesignName } from '../experiment/designs.js';
+import { curesFor } from '../matrix/remedies.js';
 import type { Cause } from './search.js';
 import type { Workload } from './trial.js';
 
@@ -8,17 +9,6 @@ export interface Remedy {
   name: string;
   summary: string;
 }
-
-// The rows that the matrix finds linear. Counting them takes seconds, so a test holds these lists to it.
-const FOR_MERGE: DesignName[] = [
-  'per-table-seed',
-  'insertion-order',
-  'reserve',
-  'grow-early',
-  'load-50',
-  'stride',
-];
-const FOR_COPY: DesignName[] = [...FOR_MERGE, 'per-capacity-seed', 'reserve-half'];
 
 const fromMatrix = (name: DesignName): Remedy => ({ name, summary: DESIGNS[name].summary });
 
@@ -34,8 +24,8 @@ const FOR_DELETES: Remedy[] = [
 ];
 
 const REMEDIES: Record<Workload, Remedy[]> = {
-  copy: FOR_COPY.map(fromMatrix),
-  merge: FOR_MERGE.map(fromMatrix),
+  copy: curesFor('copy').map(fromMatrix),
+  merge: curesFor('merge').map(fromMatrix),
   drain: [
     ...FOR_DELETES,
     { name: 'one-pass', summary: 'As a caller, list the keys once and delete from the list.' },

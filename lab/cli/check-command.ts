@@ -3,12 +3,13 @@ import type { Command } from 'commander';
 import { CHECK_SECONDS, type CheckProgress, readCheckOptions } from '../check/check.js';
 import { checkReport, isProblem } from '../check/check-report.js';
 import type { Finding } from '../check/finding.js';
-import { toJson } from '../report/report.js';
+import { HASHES_OPTIONS } from '../hash-file/check-hashes.js';
+import { flagOf } from '../input.js';
 import { ModuleCheck } from './check-process.js';
 import { CommandError, EXIT } from './exit.js';
 import { checkHashesFile, type HashesFlags, withHashesFlags } from './hashes-command.js';
-import { type JobFlags, withJobFlags } from './job.js';
-import { checkOutput, emit } from './output.js';
+import { deliver, type JobFlags, withJobFlags } from './job.js';
+import { requireWritable } from './output.js';
 import { readBudget, supervise } from './supervise.js';
 
 type ModuleFlags = JobFlags & { workload?: string; keyType?: string };
@@ -19,7 +20,7 @@ async function checkModule(file: string, flags: ModuleFlags): Promise<void> {
     keyType: flags.keyType,
     budget: readBudget(flags.budget),
   });
-  checkOutput(flags, file);
+  requireWritable(flags, file);
   if (!existsSync(file)) throw new CommandError(`${file} does not exist`);
   if (!statSync(file).isFile()) throw new CommandError(`${file} is not a file`);
   if (/\.(txt|csv|tsv|json)$/i.test(file))
@@ -31,11 +32,7 @@ async function checkModule(file: string, flags: ModuleFlags): Promise<void> {
   );
   const { hang } = check;
   const findings = result ?? check.findings;
-  const partial = stop !== undefined;
-  if (findings.length > 0) {
-    const report = checkReport(file + (partial ? ' (partial)' : ''), findings);
-    await emit({ ...report, json: { partial, ...report.json } }, flags);
-  } else if (flags.json) process.stdout.write(toJson({ json: { partial, findings } }));
+  await deliver(flags, { list: 'findings', report: (found) => checkReport(file, found) }, findings, stop);
 
   if (stop?.exitCode === EXIT.interrupted) throw stop;
   // A problem that was found stays found, whatever became of the other workloads.
@@ -46,15 +43,16 @@ async function checkModule(file: string, flags: ModuleFlags): Promise<void> {
 }
 
 async function check(file: string | undefined, flags: ModuleFlags & Partial<HashesFlags>): Promise<void> {
-  const { hashes, maxLoad, index, bits, column, workload, keyType } = flags;
+  const { hashes, workload, keyType } = flags;
   if (hashes !== undefined) {
     if ((file ?? workload ?? keyType) === undefined) return checkHashesFile({ ...flags, hashes });
     throw new CommandError('--hashes cannot be used with a module, --workload or --key-type');
   }
   if (file === undefined)
     throw new CommandError('check needs a module, such as ./my-table.mjs, or --hashes FILE');
-  if ((maxLoad ?? index ?? bits ?? column) === undefined) return checkModule(file, flags);
-  throw new CommandError('--max-load, --index, --bits and --column are for --hashes, not for a module');
+  const stray = HASHES_OPTIONS.filter((name) => flags[name] !== undefined);
+  if (stray.length === 0) return checkModule(file, flags);
+  throw new CommandError(`${HASHES_OPTIONS.map(flagOf).join(', ')} are for --hashes, not for a module`);
 }
 
 export function addCheckCommand(program: Command): void {
@@ -69,9 +67,9 @@ export function addCheckCommand(program: Command): void {
     .option('--key-type <type>', 'int32 or string (default: int32)');
   const examples = [
     './my-table.mjs',
-    './my-table.ts --workload copy,merge --key-type string --out check.svg',
+    './my-table.ts --workload copy,merge --key-type string',
     '--hashes hashes.txt',
-    '--hashes dump.csv --column hash --index high --max-load 0.75',
+    '--hashes dump.csv --column hash --index high',
   ];
   withJobFlags(withHashesFlags(command), examples, CHECK_SECONDS).action(check);
 }

@@ -5,6 +5,8 @@ export class CommandError extends Error {
   constructor(
     message: string,
     readonly exitCode: number = EXIT.badUsage,
+    /** Fields for the JSON of work that this ends early. */
+    readonly facts?: object,
   ) {
     super(message);
   }

@@ -9,7 +9,7 @@ async function showGallery(name: string | undefined, flags: JobFlags): Promise<v
   if (name !== undefined && !CASE_NAMES.includes(name)) {
     throw new CommandError(mustBe('NAME', `one of ${CASE_NAMES.join(', ')}`, name));
   }
-  const task = gallery(name === undefined ? CASE_NAMES : [name]);
+  const task = () => gallery(name === undefined ? CASE_NAMES : [name]);
   await runJob(flags, { list: 'cases', task, soFar: ({ cases }) => cases, report: galleryReport });
 }
 

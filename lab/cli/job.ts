@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
-import { type Report, toJson } from '../report/report.js';
-import { type Progress, perform, type Task } from '../task.js';
-import { checkOutput, emit, type OutputFlags, withOutput } from './output.js';
+import type { Report } from '../report/report.js';
+import { type Progress, perform, type Task, type WaitingTask } from '../task.js';
+import type { CommandError } from './exit.js';
+import { emit, type OutputFlags, printJson, requireWritable, withOutput } from './output.js';
 import { readBudget, supervise, withBudget } from './supervise.js';
 
 export type JobFlags = OutputFlags & { budget: string };
@@ -14,27 +15,43 @@ export function withJobFlags(command: Command, examples: string[], seconds = BUD
   return withOutput(withBudget(command, seconds)).addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
 }
 
-/** A task that finds a list of things. */
-interface Job<Item, P> {
+/** A list of things that a command finds. */
+interface Listing<Item> {
   /** The list's name in JSON. */
   list: string;
-  task: Task<Item[], P>;
-  soFar(progress: P): Item[];
   report(items: Item[]): Report;
-  picture?(items: Item[]): string;
+}
+
+/** Reports what was found, and marks it as partial if a `stop` cut the work short. */
+export async function deliver<Item>(
+  flags: OutputFlags,
+  listing: Listing<Item>,
+  items: Item[],
+  stop?: CommandError,
+): Promise<void> {
+  const json = { partial: stop !== undefined, ...stop?.facts, [listing.list]: items };
+  if (items.length > 0) {
+    const report = listing.report(items);
+    await emit({ ...report, title: report.title + (stop ? ' (partial)' : '') }, json, flags);
+  } else if (flags.json) printJson(json);
+}
+
+interface Job<Item, P> extends Listing<Item> {
+  task(signal: AbortSignal): Task<Item[], P> | WaitingTask<Item[], P>;
+  soFar?(progress: P): Item[];
+  /** A file that the job reads. */
+  input?: string;
 }
 
 /** Reports all that a job found, or as much as it had when it was stopped. */
-export async function runJob<Item, P extends Progress>(flags: JobFlags, job: Job<Item, P>): Promise<void> {
+export async function runJob<Item, P extends Progress>(flags: JobFlags, job: Job<Item, P>): Promise<Item[]> {
   const seconds = readBudget(flags.budget);
-  checkOutput(flags);
-  const outcome = await supervise<Item[], P>(seconds, (controls) => perform(job.task, controls));
-  const items = outcome.stop ? outcome.progress && job.soFar(outcome.progress) : outcome.result;
-  const partial = Boolean(outcome.stop);
-  if (items?.length) {
-    const report = job.report(items);
-    const title = report.title + (partial ? ' (partial)' : '');
-    await emit({ ...report, title, json: { partial, ...report.json } }, flags, job.picture?.(items));
-  } else if (flags.json) process.stdout.write(toJson({ json: { partial, [job.list]: [] } }));
+  requireWritable(flags, job.input);
+  const outcome = await supervise<Item[], P>(seconds, (controls) =>
+    perform(job.task(controls.signal), controls),
+  );
+  const items = outcome.stop ? (outcome.progress && job.soFar?.(outcome.progress)) || [] : outcome.result;
+  await deliver(flags, job, items, outcome.stop);
   if (outcome.stop) throw outcome.stop;
+  return items;
 }

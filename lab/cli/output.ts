@@ -12,6 +12,9 @@ import { dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../input.js';
 import { FILE_TYPES, type Report, toCsv, toHtml, toJson, toSvg } from '../report/report.js';
+import { fileError } from './file-error.js';
+import { wrap } from './terminal.js';
+import { textChart } from './text-chart.js';
 import { textTable } from './text-table.js';
 
 export interface OutputFlags {
@@ -31,28 +34,19 @@ const resolved = (file: string): string => (existsSync(file) ? realpathSync(file
 const draftFor = (file: string): string =>
   join(dirname(resolved(file)), `.robin-hood-lab-${process.pid}.tmp`);
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'its folder does not exist',
-  ENOTDIR: 'its folder is a file',
-  EACCES: 'permission is denied',
-  EISDIR: 'it is a folder',
-  ENOSPC: 'the disk is full',
-};
-
 function writing(file: string, work: (draft: string) => void): void {
   const draft = draftFor(file);
   try {
     work(draft);
   } catch (error) {
-    const { code = 'unknown error' } = error as NodeJS.ErrnoException;
-    throw new InputError('out', `a file that can be written (${CAUSES[code] ?? code})`, file);
+    throw fileError('out', 'written', file, error);
   } finally {
     if (existsSync(draft)) rmSync(draft);
   }
 }
 
 /** Refuses a bad `--out` before any work is done. `input` is a file that the command reads. */
-export function checkOutput({ out }: OutputFlags, input?: string): void {
+export function requireWritable({ out }: OutputFlags, input?: string): void {
   if (out === undefined) return;
   if (input !== undefined && existsSync(out) && resolved(out) === resolved(input)) {
     throw new InputError('out', 'another file than the input', out);
@@ -68,22 +62,31 @@ export function checkOutput({ out }: OutputFlags, input?: string): void {
 }
 
 async function render(report: Report, type: string): Promise<string> {
-  if (type === 'json') return toJson(report);
   if (type === 'csv') return toCsv(report);
   // Loaded late, since it would double the start-up time of every command.
   const { parseHTML } = await import('linkedom');
   return (type === 'svg' ? toSvg : toHtml)(report, parseHTML('<html></html>').document);
 }
 
-/** Prints a report, with `picture` above its table, and writes it to `--out` whole or not at all. */
-export async function emit(report: Report, { json, out }: OutputFlags, picture = ''): Promise<void> {
-  const text = out === undefined ? '' : await render(report, typeOf(out));
-  const parts = [report.title, picture, textTable(report.table), report.summary];
-  process.stdout.write(json ? toJson(report) : `${parts.filter(Boolean).join('\n\n')}\n`);
-  if (out === undefined) return;
+export function printJson(json: object): void {
+  process.stdout.write(toJson(json));
+}
+
+/** Prints a report or its JSON, and writes it to `--out` whole or not at all. */
+export async function emit(
+  report: Report,
+  json: object,
+  { json: wantsJson, out }: OutputFlags,
+): Promise<void> {
+  const text = out && (typeOf(out) === 'json' ? toJson(json) : await render(report, typeOf(out)));
+  const { title, sketch, table, summary } = report;
+  const parts = [wrap(title), sketch && textChart(sketch), textTable(table), wrap(summary)];
+  if (wantsJson) printJson(json);
+  else process.stdout.write(`${parts.filter(Boolean).join('\n\n')}\n`);
+  if (!out || !text) return;
   writing(out, (draft) => {
     writeFileSync(draft, text);
     renameSync(draft, resolved(out));
   });
-  if (!json) process.stdout.write(`\nWrote ${out}\n`);
+  if (!wantsJson) process.stdout.write(`\nWrote ${out}\n`);
 }

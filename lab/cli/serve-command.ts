@@ -16,7 +16,17 @@ async function listen(server: Server, port: number): Promise<void> {
 async function serve(flags: { port?: string }): Promise<void> {
   const port = flags.port === undefined ? USUAL_PORT : readCount('port', flags.port, 0, 65535);
   // `dev` reads the folder on each request, so a rebuilt page needs no restart.
-  const server = createServer(sirv(fileURLToPath(new URL('web', import.meta.url)), { dev: true }));
+  const sendFile = sirv(fileURLToPath(new URL('web', import.meta.url)), { dev: true });
+  const server = createServer((request, response) => {
+    // No file is large enough to need ranges, and sirv trusts the ones that it is asked for.
+    request.headers.range = undefined;
+    try {
+      sendFile(request, response);
+    } catch {
+      response.statusCode = 400;
+      response.end();
+    }
+  });
   try {
     await listen(server, port);
   } catch (error) {

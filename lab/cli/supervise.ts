@@ -48,8 +48,8 @@ export async function supervise<Result, P extends Progress>(
   try {
     return { result: await work({ signal: controller.signal, onProgress }) };
   } catch (error) {
-    if (!controller.signal.aborted || error !== controller.signal.reason) throw error;
-    return { progress, stop: error as CommandError };
+    if (!(error instanceof CommandError) || error.exitCode === EXIT.badUsage) throw error;
+    return { progress, stop: error };
   } finally {
     bar.stop();
     clearTimeout(timer);

@@ -1,19 +1,8 @@
 import * as asciichart from 'asciichart';
-import type { Tone } from '../experiment/lines.js';
+import type { Tone } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
-
-export interface TextLine {
-  label: string;
-  tone: Tone;
-  /** The line's value at `x`, or undefined past its end. */
-  valueAt(x: number): number | undefined;
-}
-
-interface TextChart {
-  lines: TextLine[];
-  x: { label: string; from: number; to: number; marks?: number[] };
-  y: { label: string; format(value: number): string };
-}
+import type { Sketch } from '../report/report.js';
+import { terminalWidth } from './terminal.js';
 
 const ROWS = 12;
 const GUTTER = 9;
@@ -24,9 +13,10 @@ const COLORS: Record<Tone, string> = {
 };
 
 /** Lines are labelled at their ends, so the chart reads without colour too. */
-export function textChart({ lines, x, y }: TextChart): string {
+export function textChart({ lines, x, y }: Sketch): string {
   const longestLabel = Math.max(...lines.map(({ label }) => label.length));
-  const columns = Math.max(Math.min((process.stdout.columns || 80) - GUTTER - longestLabel - 5, 90), 24);
+  const columns = Math.min(terminalWidth() - GUTTER - longestLabel - 5, 90);
+  if (columns < x.label.length + 10 || x.from === x.to) return '';
   const xs = Array.from(
     { length: columns + 1 },
     (_, column) => x.from + ((x.to - x.from) * column) / columns,

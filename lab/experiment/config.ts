@@ -1,17 +1,24 @@
-import { MAX_SLOTS } from '../../src/table/cells.js';
-import { DEFAULT_MAX_LOAD, keyLimit, type MaxLoad } from '../../src/table/growth.js';
 import { InputError, readChoice, readCount, readMaxLoad, rejectUnknown } from '../input.js';
-import { DESIGN_NAMES, DESIGNS, type DesignName, SEEDS, type SeedPolicy } from './designs.js';
+import { keyLimit, type MaxLoad, mostSlots } from '../schemes/scheme.js';
+import { SCHEME_NAMES, SCHEMES, type SchemeName } from '../schemes/schemes.js';
+import {
+  DESIGN_NAMES,
+  DESIGNS,
+  type DesignName,
+  SEEDS,
+  type SeedPolicy,
+  WORKLOADS,
+  type Workload,
+} from './designs.js';
+import { DEFAULT_SIP_KEY } from './sip-hash.js';
 
-export const TABLES = ['robin-hood', 'linear'] as const;
 export const PRESIZES = ['none', 'half', 'full'] as const;
-export const WORKLOADS = ['copy', 'merge'] as const;
 export const MAX_KEYS = 100_000_000;
 
 /** One experiment: fill a source with the keys 1 to `keys`, then iterate it into a target. */
 export interface ExperimentConfig {
   keys: number;
-  table: (typeof TABLES)[number];
+  table: SchemeName;
   seed: SeedPolicy;
   /** A row of the matrix. It settles `seed`, and for `load-50` and `load-75` also `maxLoad`. */
   design: DesignName;
@@ -21,20 +28,20 @@ export interface ExperimentConfig {
   /** The target starts with the fewest slots, with half the source's, or with room for every key. */
   presize: (typeof PRESIZES)[number];
   /** In a `merge` the target first holds the keys from `keys` + 1 to 2 × `keys`. */
-  workload: (typeof WORKLOADS)[number];
+  workload: Workload;
   /** Count the probes without doing them. */
   count: boolean;
 }
 
-export type UncheckedConfig = { [Name in keyof ExperimentConfig]?: unknown };
+export type ConfigInput = { [Name in keyof ExperimentConfig]?: unknown };
 
 export const DEFAULT_CONFIG: ExperimentConfig = {
   keys: 160_000,
   table: 'robin-hood',
   seed: 'global',
   design: 'global-seed',
-  sipKey: '000102030405060708090a0b0c0d0e0f',
-  maxLoad: DEFAULT_MAX_LOAD,
+  sipKey: DEFAULT_SIP_KEY,
+  maxLoad: SCHEMES['robin-hood'].defaultMaxLoad,
   presize: 'none',
   workload: 'copy',
   count: false,
@@ -48,13 +55,14 @@ export function readSipKey(value: unknown): string {
   ).join('');
 }
 
-/** Checks a config and fills in its defaults. */
-export function readConfig(input: UncheckedConfig): ExperimentConfig {
+/** Refuses a bad setting, and fills in the defaults. */
+export function readConfig(input: ConfigInput): ExperimentConfig {
   rejectUnknown(input, Object.keys(DEFAULT_CONFIG));
   const given = (name: keyof ExperimentConfig): unknown => input[name] ?? DEFAULT_CONFIG[name];
+  const table = readChoice('table', SCHEME_NAMES, given('table'));
   const givenSeed = readChoice('seed', SEEDS, given('seed'));
   const design = readChoice('design', DESIGN_NAMES, input.design ?? `${givenSeed}-seed`);
-  const givenLoad = readMaxLoad(given('maxLoad'));
+  const givenLoad = readMaxLoad(input.maxLoad ?? SCHEMES[table].defaultMaxLoad);
   const { seed = 'global', maxLoad = givenLoad } = DESIGNS[design];
   for (const [name, settled, read] of [
     ['seed', seed, givenSeed],
@@ -65,12 +73,12 @@ export function readConfig(input: UncheckedConfig): ExperimentConfig {
     }
   }
   const workload = readChoice('workload', WORKLOADS, given('workload'));
-  const room = Math.floor(keyLimit(MAX_SLOTS, maxLoad) / (workload === 'merge' ? 2 : 1));
+  const room = Math.floor(keyLimit(mostSlots(SCHEMES[table]), maxLoad) / (workload === 'merge' ? 2 : 1));
   const count = given('count');
   if (typeof count !== 'boolean') throw new InputError('count', 'true or false', count);
   return {
     keys: readCount('keys', given('keys'), 1, Math.min(MAX_KEYS, room)),
-    table: readChoice('table', TABLES, given('table')),
+    table,
     seed,
     design,
     sipKey: readSipKey(given('sipKey')),

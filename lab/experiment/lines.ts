@@ -1,4 +1,6 @@
 // How runs are named and coloured, in charts, tables and the terminal.
+import type { Tone } from '../report/chart.js';
+import { SCHEMES } from '../schemes/schemes.js';
 import type { ExperimentConfig } from './config.js';
 import type { Run } from './run.js';
 
@@ -7,21 +9,18 @@ const SEED_LABELS = {
   'per-table': 'per-table seeds',
   'per-capacity': 'per-capacity seed',
 };
-export const TABLE_LABELS = { 'robin-hood': 'Robin Hood', linear: 'linear probing' };
-
-export type Tone = 'bad' | 'good' | 'other';
 
 export function designLabel({ design, seed }: ExperimentConfig): string {
   return design === `${seed}-seed` ? SEED_LABELS[seed] : design;
 }
 
-export function toneOf({ design }: ExperimentConfig): Tone {
+function toneOf({ design }: ExperimentConfig): Tone {
   if (design === 'global-seed') return 'bad';
   return design === 'per-table-seed' ? 'good' : 'other';
 }
 
 /** The runs that share a design and a table: one line of a chart. */
-export interface Series<T> {
+export interface Line<T> {
   label: string;
   tone: Tone;
   /** Set for linear probing where Robin Hood is drawn too. */
@@ -29,20 +28,20 @@ export interface Series<T> {
   runs: T[];
 }
 
-export function toSeries<T extends Pick<Run, 'config'>>(runs: T[]): Series<T>[] {
+export function toLines<T extends Pick<Run, 'config'>>(runs: T[]): Line<T>[] {
   const hasBothTables = runs.some(({ config }) => config.table !== runs[0].config.table);
-  const byLabel = new Map<string, Series<T>>();
+  const byLabel = new Map<string, Line<T>>();
   for (const run of runs) {
     const { config } = run;
-    const label = designLabel(config) + (hasBothTables ? `, ${TABLE_LABELS[config.table]}` : '');
-    const series = byLabel.get(label) ?? {
+    const label = designLabel(config) + (hasBothTables ? `, ${SCHEMES[config.table].label}` : '');
+    const line = byLabel.get(label) ?? {
       label,
       tone: toneOf(config),
       isDashed: hasBothTables && config.table === 'linear',
       runs: [],
     };
-    series.runs.push(run);
-    byLabel.set(label, series);
+    line.runs.push(run);
+    byLabel.set(label, line);
   }
   return [...byLabel.values()];
 }

@@ -2,7 +2,8 @@ import * as Plot from '@observablehq/plot';
 import { type Chart, frame, powersOfTen, tagged } from '../report/chart.js';
 import { formatDuration, formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';
-import { toSeries, valueAt } from './lines.js';
+import type { Sketch } from '../report/report.js';
+import { toLines, valueAt } from './lines.js';
 import { predictProbes } from './model.js';
 import type { Run } from './run.js';
 
@@ -30,11 +31,18 @@ export function costLabel(measure: HumpView['measure']): string {
   return measure === 'ms' ? 'Cumulative insert time (measured)' : 'Cumulative probes (counted)';
 }
 
+export const insertedAxis = (keys: number, resizes: Run['resizes']): Sketch['x'] => ({
+  label: 'keys inserted (▴ resize)',
+  from: 0,
+  to: keys,
+  marks: resizes.map(({ inserted }) => inserted),
+});
+
 /** Cumulative cost against keys inserted. The first run is drawn in front. */
 export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): Chart {
   return (look) => {
     const { palette } = look;
-    const series = toSeries(runs);
+    const series = toLines(runs);
     const firstCosts = runs.map(
       ({ samples }) => samples.find((sample) => sample[measure])?.[measure] ?? Infinity,
     );
@@ -120,5 +128,19 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
         legend(key, look),
       ],
     };
+  };
+}
+
+export function humpSketch(runs: Run[]): Sketch {
+  const [{ config, resizes }] = runs;
+  const measure = config.count ? 'probes' : 'ms';
+  return {
+    lines: toLines(runs).map(({ label, tone, runs: [run] }) => ({
+      label,
+      tone,
+      valueAt: (inserted) => (inserted <= run.inserted ? valueAt(run, measure, inserted) : undefined),
+    })),
+    x: insertedAxis(config.keys, resizes),
+    y: { label: costLabel(measure), format: config.count ? formatShort : formatDuration },
   };
 }

@@ -1,14 +1,16 @@
-import { formatAmount, formatCount, formatDuration, formatPercent } from '../report/format.js';
+import { formatAmount, formatCount, formatDuration, formatLimit, formatPercent } from '../report/format.js';
 import type { Report, Row } from '../report/report.js';
-import type { ExperimentConfig } from './config.js';
-import { designLabel, TABLE_LABELS } from './lines.js';
+import { SCHEMES } from '../schemes/schemes.js';
+import { designLabel } from './lines.js';
 import type { Run } from './run.js';
-import { type HumpView, humpChart } from './run-chart.js';
+import { type HumpView, humpChart, humpSketch } from './run-chart.js';
 
 const PRESIZE_LABELS = { none: '', half: ', half-size target', full: ', full-size target' };
 
-export function describeSetup({ workload, presize, maxLoad }: ExperimentConfig, keys: string): string {
-  const limit = maxLoad === 'rust' ? 'Rust’s load limit' : `${formatAmount(100 * maxLoad)}% load limit`;
+export function describeSetup(runs: Run[], keys: string): string {
+  const { workload, presize } = runs[0].config;
+  const limits = [...new Set(runs.map(({ config }) => formatLimit(config.maxLoad)))];
+  const limit = limits.length > 1 ? `load limits of ${limits.join(' and ')}` : `${limits[0]} load limit`;
   return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} ${keys === '1' ? 'key' : 'keys'}${PRESIZE_LABELS[presize]}, ${limit}`;
 }
 
@@ -53,7 +55,7 @@ export function summarizeRuns(runs: Run[], measure: HumpView['measure'] = 'ms'):
     const cure = peers.find(({ config }) => config.seed === 'per-table');
     if (run === cure && peers.length > 1) return [];
     const sentence = cure && run !== cure && !run.partial ? compare(run, cure, measure) : describeAlone(run);
-    const whole = hasBothTables ? `${TABLE_LABELS[run.config.table]}: ${sentence}` : sentence;
+    const whole = hasBothTables ? `${SCHEMES[run.config.table].label}: ${sentence}` : sentence;
     return whole[0].toUpperCase() + whole.slice(1);
   });
   return sentences.join('\n');
@@ -62,10 +64,10 @@ export function summarizeRuns(runs: Run[], measure: HumpView['measure'] = 'ms'):
 export function runReport(runs: Run[], view?: HumpView): Report {
   const { config } = runs[0];
   return {
-    title: describeSetup(config, formatCount(config.keys)),
+    title: describeSetup(runs, formatCount(config.keys)),
     summary: summarizeRuns(runs, view?.measure),
     table: runs.map((run) => ({
-      Table: TABLE_LABELS[run.config.table],
+      Table: SCHEMES[run.config.table].label,
       Design: designLabel(run.config) + (run.partial ? ' (partial)' : ''),
       ...(run.ms !== null && { 'Measured time': formatDuration(run.ms) }),
       'Counted probes': formatCount(run.probes),
@@ -78,6 +80,6 @@ export function runReport(runs: Run[], view?: HumpView): Report {
     rows: runs.flatMap((run) =>
       run.samples.map((sample) => ({ ...configColumns(run), partial: run.partial, ...sample })),
     ),
-    json: { runs },
+    sketch: humpSketch(runs),
   };
 }

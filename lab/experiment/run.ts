@@ -1,11 +1,9 @@
-import { slotsFor } from '../../src/table/growth.js';
+import { countFrom, GrowingTable } from '../schemes/growing-table.js';
 import { type Progress, reporting, type Task } from '../task.js';
 import type { ExperimentConfig } from './config.js';
-import { DESIGNS } from './designs.js';
 import { predictProbes } from './model.js';
-import { hashingOf, heldKeys, presizedSlots } from './plan.js';
-import { countFrom, Source } from './source.js';
-import { CountedTarget, RealTarget, STEP_KEYS, type Target } from './targets.js';
+import { heldKeys, presizedSlots, rulesOf, slotsOf } from './plan.js';
+import { Source } from './source.js';
 
 /** The totals after `inserted` source keys. `ms` is measured, and null in a counted run. */
 export interface Sample {
@@ -34,6 +32,11 @@ export interface RunProgress extends Progress {
   run: Run;
 }
 
+/** Progress, with the runs so far. */
+export interface SeriesProgress extends Progress {
+  runs: Run[];
+}
+
 const SAMPLES = 500;
 export const WARM_UP_KEYS = 10_000;
 const WARM_UP_ROUNDS = 4;
@@ -44,12 +47,6 @@ function snapshot(run: Run): Run {
   const { inserted, probes, ms } = run;
   const latest = inserted > (run.samples.at(-1)?.inserted ?? 0) ? [{ inserted, probes, ms }] : [];
   return { ...run, resizes: [...run.resizes], samples: [...run.samples, ...latest] };
-}
-
-/** One short step towards holding the first `end` keys. */
-function step(target: Target, keys: Int32Array, end: number): void {
-  if (target.isFull) target.resize(2 * target.slots);
-  else target.insert(keys.subarray(target.size, Math.min(end, target.size + STEP_KEYS)));
 }
 
 function* record(run: Run, source: Source): Task<void> {
@@ -65,13 +62,10 @@ function* record(run: Run, source: Source): Task<void> {
     fraction: fraction * sourceShare,
   }));
 
-  const hashing = hashingOf(config, 'target');
-  // Growing early needs displacements, which only a real table has.
-  const isCounted = config.count && !DESIGNS[config.design].growsEarly;
-  const target = isCounted ? new CountedTarget(config, hashing, keys) : new RealTarget(config, hashing);
-  target.resize(presizedSlots(config, run.sourceSlots));
+  const target = new GrowingTable(rulesOf(config, 'target'), config.count ? 'counted' : 'timed');
+  target.resize(presizedSlots(config, run.sourceSlots), keys);
   while (target.size < held) {
-    step(target, keys, held);
+    target.step(keys, held);
     yield { fraction: sourceShare };
   }
 
@@ -83,7 +77,7 @@ function* record(run: Run, source: Source): Task<void> {
     while (target.size < end) {
       // The clock runs only during steps, so neither sampling nor reporting is in the time.
       const start = performance.now();
-      step(target, keys, end);
+      target.step(keys, end);
       if (run.ms !== null) run.ms += performance.now() - start;
       run.inserted = target.size - held;
       run.probes = target.probes - heldProbes;
@@ -102,7 +96,7 @@ function startRun(config: ExperimentConfig): Run {
   const first = { inserted: 0, probes: 0, ms: config.count ? null : 0 };
   return {
     config,
-    sourceSlots: slotsFor(config.keys, config.maxLoad),
+    sourceSlots: slotsOf(config),
     targetSlots: 0,
     ...first,
     predictedProbes: predictProbes(config),
@@ -132,4 +126,19 @@ export function* experiment(config: ExperimentConfig): Task<Run, RunProgress> {
   }
   yield* reporting(record(run, new Source(config)), withRun);
   return run;
+}
+
+/** The last of the reported runs is the one under way. */
+export function* experiments(configs: ExperimentConfig[]): Task<Run[], SeriesProgress> {
+  const runs: Run[] = [];
+  for (const config of configs) {
+    const run = yield* reporting(experiment(config), (progress) => ({
+      fraction: (runs.length + progress.fraction) / configs.length,
+      get runs() {
+        return [...runs, progress.run];
+      },
+    }));
+    runs.push(run);
+  }
+  return runs;
 }

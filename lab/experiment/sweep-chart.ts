@@ -3,12 +3,11 @@ import { type Chart, frame, powersOfTen, tagged } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';
 import type { ExperimentConfig } from './config.js';
-import { toSeries } from './lines.js';
+import { toLines } from './lines.js';
 import { predictProbes } from './model.js';
 import type { Run } from './run.js';
 
 const MODEL_POINTS = 300;
-export const SWEEP_COST_LABEL = 'Probes per key';
 
 /** The predicted probes of `config` at sizes from `from` to `to`, as [keys, probes]. */
 export function modelCurve(config: ExperimentConfig, from: number, to: number): [number, number][] {
@@ -28,7 +27,7 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
     const configs = plan?.configs ?? runs.map(({ config }) => config);
     const [from, to] = [Math.min, Math.max].map((end) => end(...configs.map(({ keys }) => keys)));
     const highest = plan?.highest ?? Math.max(10, ...runs.map(({ probes, inserted }) => probes / inserted));
-    const series = toSeries(configs.map((config) => ({ config }))).map(({ runs: [{ config }], ...rest }) => ({
+    const lines = toLines(configs.map((config) => ({ config }))).map(({ runs: [{ config }], ...rest }) => ({
       ...rest,
       config,
       model: modelCurve(config, from, to).map(([keys, probes]) => [keys, probes / keys]),
@@ -37,12 +36,12 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
         .map(({ inserted, probes }) => [inserted, probes / inserted]),
     }));
     const { palette } = look;
-    const key: LegendEntry[] = series.map(({ label, tone, isDashed }) => ({
+    const key: LegendEntry[] = lines.map(({ label, tone, isDashed }) => ({
       label: `${label} (counted)`,
       color: palette[tone],
       sign: isDashed ? 'ring' : 'dot',
     }));
-    if (series.some(({ model }) => model.length > 0)) {
+    if (lines.some(({ model }) => model.length > 0)) {
       key.push({ label: 'formula (predicted)', color: palette.muted, sign: 'line' });
     }
     // The top is left free for the legend.
@@ -57,7 +56,7 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
         inset: 6,
       },
       y: {
-        label: SWEEP_COST_LABEL,
+        label: 'Probes per key',
         type: 'log',
         grid: true,
         domain: [1, top],
@@ -65,7 +64,7 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
         tickFormat: formatShort,
       },
       marks: [
-        ...series.flatMap(({ tone, isDashed, config, model, counts }) => [
+        ...lines.flatMap(({ tone, isDashed, config, model, counts }) => [
           Plot.line(model, { stroke: palette[tone], strokeOpacity: 0.55, ...tagged('formula', config.seed) }),
           Plot.dot(counts, {
             r: (isDashed ? 2 : 0) + (look.width < 500 ? 2.25 : 3),

@@ -1,6 +1,6 @@
-import { formatAmount, formatCount, formatPercent } from '../report/format.js';
+import { formatAmount, formatCount, formatPercent, formatShort } from '../report/format.js';
 import type { Report } from '../report/report.js';
-import { toSeries } from './lines.js';
+import { toLines } from './lines.js';
 import type { Run } from './run.js';
 import { configColumns, describeSetup } from './run-report.js';
 import { sweepChart } from './sweep-chart.js';
@@ -8,19 +8,19 @@ import { sweepChart } from './sweep-chart.js';
 const perKey = ({ probes, inserted }: Run): number => probes / inserted;
 
 export function sweepReport(runs: Run[]): Report {
-  const series = toSeries(runs);
-  const sizes = series[0].runs;
+  const lines = toLines(runs);
+  const sizes = lines[0].runs;
   const at = (run: Run): string => `${formatAmount(perKey(run))} at ${formatCount(run.inserted)} keys`;
-  const sentences = series.map(({ label, runs: ofSeries }) => {
-    const sorted = ofSeries.toSorted((a, b) => perKey(a) - perKey(b));
+  const sentences = lines.map(({ label, runs: ofLine }) => {
+    const sorted = ofLine.toSorted((a, b) => perKey(a) - perKey(b));
     return `Counted probes per key, ${label}: from ${at(sorted[0])} to ${at(sorted[sorted.length - 1])}.`;
   });
-  const range = `${formatCount(sizes[0].inserted)} to ${formatCount(sizes[sizes.length - 1].inserted)}`;
+  const [from, to] = [sizes[0].inserted, sizes[sizes.length - 1].inserted];
   return {
-    title: describeSetup(runs[0].config, range),
+    title: describeSetup(runs, `${formatCount(from)} to ${formatCount(to)}`),
     summary: sentences.join('\n'),
     table: runs.map((run) => ({
-      Design: series.find((one) => one.runs.includes(run))?.label ?? '',
+      Design: lines.find((one) => one.runs.includes(run))?.label ?? '',
       Keys: formatCount(run.inserted),
       Load: formatPercent(run.inserted / run.sourceSlots),
       'Counted probes': formatCount(run.probes),
@@ -32,6 +32,17 @@ export function sweepReport(runs: Run[]): Report {
       const { sourceSlots, probes, predictedProbes } = run;
       return { ...configColumns(run), sourceSlots, probes, predictedProbes };
     }),
-    json: { runs },
+    sketch: {
+      lines: lines.map(({ label, tone, runs: ofLine }) => ({
+        label,
+        tone,
+        valueAt(keys) {
+          const nearest = ofLine[Math.round(((keys - from) / (to - from)) * (sizes.length - 1))];
+          return nearest && perKey(nearest);
+        },
+      })),
+      x: { label: 'keys in the source', from, to },
+      y: { label: 'Probes per key (counted)', format: formatShort },
+    },
   };
 }

@@ -1,14 +1,8 @@
-// Several experiments in a row: those of one command, and sweeps.
 import { InputError, readCount } from '../input.js';
 import { type Progress, reporting, type Task } from '../task.js';
-import { type ExperimentConfig, MAX_KEYS, readConfig, type UncheckedConfig } from './config.js';
-import { experiment, plainRun, type Run } from './run.js';
+import { type ConfigInput, type ExperimentConfig, MAX_KEYS, readConfig } from './config.js';
+import { plainRun, type Run, type SeriesProgress } from './run.js';
 import { Source } from './source.js';
-
-/** Progress, with the runs so far. */
-export interface SeriesProgress extends Progress {
-  runs: Run[];
-}
 
 /** `steps` evenly spaced sizes, both ends included. */
 export interface SweepRange {
@@ -17,28 +11,13 @@ export interface SweepRange {
   steps: number;
 }
 
-export const MAX_STEPS = 1000;
+const MAX_STEPS = 1000;
 export const DEFAULT_RANGE: SweepRange = { from: 20_000, to: 250_000, steps: 47 };
-
-/** The last of the reported runs is the one under way. */
-export function* experiments(configs: ExperimentConfig[]): Task<Run[], SeriesProgress> {
-  const runs: Run[] = [];
-  for (const config of configs) {
-    const run = yield* reporting(experiment(config), (progress) => ({
-      fraction: (runs.length + progress.fraction) / configs.length,
-      get runs() {
-        return [...runs, progress.run];
-      },
-    }));
-    runs.push(run);
-  }
-  return runs;
-}
 
 /** The counted configs of a sweep, smallest first. */
 export function readSweep(
   range: { [Name in keyof SweepRange]?: unknown },
-  base: UncheckedConfig,
+  base: ConfigInput,
 ): ExperimentConfig[] {
   const from = readCount('from', range.from ?? DEFAULT_RANGE.from, 1, MAX_KEYS);
   const to = readCount(

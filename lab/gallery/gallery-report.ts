@@ -30,6 +30,5 @@ export function galleryReport(cases: GalleryResult[]): Report {
     rows: cases.flatMap(({ name, unit, sizeUnit, originalExponent, fixedExponent, points }) =>
       points.map((point) => ({ name, ...point, unit, sizeUnit, originalExponent, fixedExponent })),
     ),
-    json: { cases },
   };
 }

@@ -1,19 +1,25 @@
-import { DEFAULT_MAX_LOAD, type MaxLoad } from '../../src/table/growth.js';
 import { InputError, readChoice, readMaxLoad, rejectUnknown } from '../input.js';
-import { type Controls, nextTask, type Progress, perform, reporting, type Task } from '../task.js';
-import { type Count, countProbes, INDEXES, type Index } from './count-probes.js';
+import { countFrom, type Hashing } from '../schemes/growing-table.js';
+import { highBitsFirst, type MaxLoad } from '../schemes/scheme.js';
+import { SCHEMES } from '../schemes/schemes.js';
+import { type Progress, reporting, type Task, type WaitingTask } from '../task.js';
+import { type Count, countProbes } from './count-probes.js';
 import { HashFileError } from './parser/hash-file-error.js';
 import type { HashList, Radix } from './parser/hash-list.js';
 import { type FileShape, readHashes } from './parser/read-hashes.js';
-import { countRepeats, fillAtRandom, shuffle } from './scramble.js';
+import { countRepeats, randomHash, shuffle } from './scramble.js';
 import { type Costs, type HashesVerdict, judge } from './verdict.js';
 
+export const HASHES_OPTIONS = ['maxLoad', 'index', 'bits', 'column'] as const;
 /** As typed. An empty text is the same as none. */
-export type HashesSettings = Partial<Record<'maxLoad' | 'index' | 'bits' | 'column', unknown>>;
+export type HashesOptions = Partial<Record<(typeof HASHES_OPTIONS)[number], unknown>>;
 
+/** The end of a hash that names its home. */
+const INDEXES = ['low', 'high'] as const;
+type Index = (typeof INDEXES)[number];
 type Bits = 32 | 64;
 
-interface Settings {
+interface Assumptions {
   maxLoad: MaxLoad;
   index: Index;
   bits?: Bits;
@@ -40,29 +46,25 @@ export interface HashesFinding extends Costs {
 /** Below this, one shuffle or one random draw is too noisy a yardstick. */
 const FEW_KEYS = 50_000;
 const TRIALS_FOR_FEW = 7;
-/** A stream's length is unknown, so reading creeps towards its share of the progress. */
 const READING_SHARE = 0.6;
-const TYPICAL_CHARACTERS = 3e7;
-const BREATH_MS = 30;
 
-function readSettings(input: HashesSettings): Settings {
-  rejectUnknown(input, ['maxLoad', 'index', 'bits', 'column']);
-  const [maxLoad, index, bits, column] = [input.maxLoad, input.index, input.bits, input.column].map(
-    (value) =>
-      typeof value === 'string' || typeof value === 'number' ? String(value).trim() || undefined : value,
+function readOptions(input: HashesOptions): Assumptions {
+  rejectUnknown(input, HASHES_OPTIONS);
+  const [maxLoad, index, bits, column] = HASHES_OPTIONS.map((name) => input[name]).map((value) =>
+    typeof value === 'string' || typeof value === 'number' ? String(value).trim() || undefined : value,
   );
   if (column !== undefined && (typeof column !== 'string' || /^(?:0+|-\d+)$/.test(column))) {
     throw new InputError('column', 'a name from the header, or a number from 1', column);
   }
   return {
-    maxLoad: readMaxLoad(maxLoad ?? DEFAULT_MAX_LOAD),
+    maxLoad: readMaxLoad(maxLoad ?? SCHEMES.linear.defaultMaxLoad),
     index: readChoice('index', INDEXES, index ?? 'low'),
     bits: bits === undefined ? undefined : (Number(readChoice('bits', ['32', '64'], bits)) as Bits),
     column,
   };
 }
 
-function settleBits(list: HashList, { bits, index }: Settings): Bits | null {
+function settleBits(list: HashList, { bits, index }: Assumptions): Bits | null {
   if (bits === 32 && list.wide.count > 0)
     throw list.wide.error('does not fit in 32 bits. Set Bits (--bits) to 64.');
   if (bits || index === 'low') return bits ?? null;
@@ -75,15 +77,8 @@ function settleBits(list: HashList, { bits, index }: Settings): Bits | null {
   );
 }
 
-/** The 32 bits of each value that a home is taken from. */
-function homeWords(words: Int32Array, half: 0 | 1): Int32Array {
-  const hashes = new Int32Array(words.length / 2);
-  for (let i = 0; i < hashes.length; i++) hashes[i] = words[2 * i + half];
-  return hashes;
-}
-
-function* examine(list: HashList, shape: FileShape, settings: Settings): Task<HashesFinding> {
-  const { maxLoad, index } = settings;
+function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): Task<HashesFinding> {
+  const { maxLoad, index } = assumptions;
   const trials = list.length < FEW_KEYS ? TRIALS_FOR_FEW : 1;
   let counted = 0;
   const progress = (share = 0): Progress => ({
@@ -91,27 +86,34 @@ function* examine(list: HashList, shape: FileShape, settings: Settings): Task<Ha
   });
 
   yield* reporting(list.settle(), progress);
-  const bits = settleBits(list, settings);
+  const bits = settleBits(list, assumptions);
   const words = new Int32Array(list.values.buffer, 0, 2 * list.length);
   const repeats = yield* reporting(countRepeats(words), progress);
-  const hashes = homeWords(words, index === 'high' && bits === 64 ? 1 : 0);
+  const half = index === 'high' && bits === 64 ? 1 : 0;
+  const fromFile = (key: number): number => words[2 * (key - 1) + half];
+  // A key is the number of its value in the file, from 1.
+  const keys = countFrom(1, new Int32Array(list.length));
 
-  function* count(): Task<Count> {
-    const result = yield* reporting(countProbes(hashes, maxLoad, index), progress);
+  function* count(hash: (key: number) => number): Task<Count> {
+    const hashing: Hashing = (slots) => (index === 'high' ? (key) => highBitsFirst(hash(key), slots) : hash);
+    const result = yield* reporting(
+      countProbes(keys, { scheme: SCHEMES.linear, maxLoad, hashing }),
+      progress,
+    );
     counted++;
     return result;
   }
-  function* medianCount(rearrange: typeof shuffle): Task<Count> {
+  function* medianOf(trial: (seed: number) => Task<Count>): Task<Count> {
     const counts: Count[] = [];
-    for (let seed = 0; seed < trials; seed++) {
-      yield* reporting(rearrange(hashes, seed), progress);
-      counts.push(yield* count());
-    }
+    for (let seed = 0; seed < trials; seed++) counts.push(yield* trial(seed));
     return counts.sort((a, b) => a.probes - b.probes)[trials >> 1];
   }
-  const given = yield* count();
-  const shuffled = yield* medianCount(shuffle);
-  const random = yield* medianCount(fillAtRandom);
+  const given = yield* count(fromFile);
+  const random = yield* medianOf((seed) => count((key) => randomHash(seed, key - 1)));
+  const shuffled = yield* medianOf(function* (seed) {
+    yield* reporting(shuffle(keys, seed), progress);
+    return yield* count(fromFile);
+  });
 
   const costs = { probes: given.probes, shuffledProbes: shuffled.probes, randomProbes: random.probes };
   return {
@@ -133,35 +135,15 @@ function* examine(list: HashList, shape: FileShape, settings: Settings): Task<Ha
   };
 }
 
-/** Rejects on an abort at once, even while `work` waits for input that never comes. */
-function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal?.reason);
-    signal?.addEventListener('abort', abort);
-    work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
-  });
-}
-
 /**
  * Counts the probes of a file of hashes: as given, shuffled, and for as many random ones.
  * A bad setting rejects with an `InputError` before any reading, and a bad file with a `HashFileError`.
  */
-export async function checkHashes(
+export async function* checkHashes(
   chunks: AsyncIterable<Uint8Array>,
-  settings: HashesSettings = {},
-  controls: Controls = {},
-): Promise<HashesFinding> {
-  const checked = readSettings(settings);
-  const { signal, onProgress } = controls;
-  signal?.throwIfAborted();
-  let nextBreath = performance.now() + BREATH_MS;
-  async function breathe(characters: number): Promise<void> {
-    if (performance.now() < nextBreath) return;
-    onProgress?.({ fraction: (READING_SHARE * characters) / (characters + TYPICAL_CHARACTERS) });
-    await nextTask();
-    signal?.throwIfAborted();
-    nextBreath = performance.now() + BREATH_MS;
-  }
-  const { list, shape } = await unlessAborted(readHashes(chunks, checked.column, breathe), signal);
-  return perform(examine(list, shape, checked), controls);
+  options: HashesOptions = {},
+): WaitingTask<HashesFinding> {
+  const assumptions = readOptions(options);
+  const { list, shape } = yield* readHashes(chunks, assumptions.column, READING_SHARE);
+  return yield* examine(list, shape, assumptions);
 }

@@ -1,12 +1,5 @@
-import { MIN_SLOTS } from '../../src/table/cells.js';
-import { keyLimit, type MaxLoad } from '../../src/table/growth.js';
-import { Occupancy } from '../schemes/linear-probing/occupancy.js';
+import { GrowingTable, type TableRules } from '../schemes/growing-table.js';
 import type { Task } from '../task.js';
-
-export const INDEXES = ['low', 'high'] as const;
-
-/** The end of a hash that names its home. */
-export type Index = (typeof INDEXES)[number];
 
 export interface Count {
   probes: number;
@@ -16,41 +9,20 @@ export interface Count {
 }
 
 const SAMPLES = 200;
-const STEP_KEYS = 2 ** 16;
 
-/** The probes of inserting `hashes` into an empty table. Yields the share of them that is in. */
-export function* countProbes(hashes: Int32Array, maxLoad: MaxLoad, index: Index): Task<Count, number> {
-  const count: Count = { probes: 0, samples: [{ inserted: 0, probes: 0 }], resizes: [] };
-  const stride = Math.ceil(hashes.length / SAMPLES);
-  let occupancy = new Occupancy(MIN_SLOTS);
-  let inserted = 0;
-
-  function* occupy(from: number, to: number): Task<number, number> {
-    const shift = index === 'high' ? Math.clz32(occupancy.slots) + 1 : 0;
-    let probes = 0;
-    for (let at = from; at < to; at += STEP_KEYS) {
-      probes += insertAll(occupancy, hashes.subarray(at, Math.min(at + STEP_KEYS, to)), shift);
-      yield inserted / hashes.length;
+/** The probes of inserting `keys` into an empty table. Yields the share of them that is in. */
+export function* countProbes(keys: Int32Array, rules: TableRules): Task<Count, number> {
+  const table = new GrowingTable(rules, 'counted');
+  const samples = [{ inserted: 0, probes: 0 }];
+  const resizes: Count['resizes'] = [];
+  for (let end = 0; table.size < keys.length; yield table.size / keys.length) {
+    const { slots, size } = table;
+    if (size === samples[samples.length - 1].inserted) end = size + Math.ceil(keys.length / SAMPLES);
+    table.step(keys, Math.min(end, keys.length));
+    if (table.slots > slots) resizes.push({ inserted: size, slots: table.slots });
+    else if ([end, keys.length, table.limit].includes(table.size)) {
+      samples.push({ inserted: table.size, probes: table.probes });
     }
-    return probes;
   }
-
-  while (inserted < hashes.length) {
-    if (inserted === keyLimit(occupancy.slots, maxLoad)) {
-      occupancy = new Occupancy(2 * occupancy.slots);
-      count.resizes.push({ inserted, slots: occupancy.slots });
-      yield* occupy(0, inserted);
-    }
-    const to = Math.min(inserted + stride, keyLimit(occupancy.slots, maxLoad), hashes.length);
-    count.probes += yield* occupy(inserted, to);
-    inserted = to;
-    count.samples.push({ inserted, probes: count.probes });
-  }
-  return count;
-}
-
-function insertAll(occupancy: Occupancy, hashes: Int32Array, shift: number): number {
-  let probes = 0;
-  for (let i = 0; i < hashes.length; i++) probes += occupancy.insert(hashes[i] >> shift);
-  return probes;
+  return { probes: table.probes, samples, resizes };
 }

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { Tone } from '../experiment/lines.js';
 import { costLabel } from '../experiment/run-chart.js';
+import type { Tone } from '../report/chart.js';
 import { type Chart, frame, tagged } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';

@@ -1,4 +1,5 @@
-import { formatAmount, formatCount } from '../report/format.js';
+import { costLabel, insertedAxis } from '../experiment/run-chart.js';
+import { formatAmount, formatCount, formatLimit, formatShort } from '../report/format.js';
 import type { Report } from '../report/report.js';
 import type { HashesFinding } from './check-hashes.js';
 import { ARRIVALS, hashesChart } from './hashes-chart.js';
@@ -67,10 +68,9 @@ function describeReading({ keys, file }: HashesFinding): string[] {
 
 export function hashesReport(finding: HashesFinding): Report {
   const { keys, verdict, maxLoad, index, bits } = finding;
-  const limit = maxLoad === 'rust' ? 'Rust’s' : `${formatAmount(100 * maxLoad)}%`;
   const homes = index === 'high' ? `high bits of ${bits}` : 'low bits';
   return {
-    title: `Inserting ${counted(keys, 'hash', 'hashes')} by the ${homes}, ${limit} load limit: ${verdict}`,
+    title: `Inserting ${counted(keys, 'hash', 'hashes')} by the ${homes}, ${formatLimit(maxLoad)} load limit: ${verdict}`,
     summary: [...explain(finding), ...describeReading(finding)].join('\n'),
     table: ARRIVALS.map(({ cost, label }) => ({
       Arrival: label,
@@ -79,6 +79,14 @@ export function hashesReport(finding: HashesFinding): Report {
     })),
     chart: hashesChart(finding),
     rows: finding.samples.map((sample) => ({ ...sample })),
-    json: { findings: [finding] },
+    sketch: {
+      lines: ARRIVALS.map(({ cost, label, tone }) => ({
+        label,
+        tone,
+        valueAt: (at) => finding.samples.find(({ inserted }) => inserted >= at)?.[cost],
+      })),
+      x: insertedAxis(keys, finding.resizes),
+      y: { label: costLabel('probes'), format: formatShort },
+    },
   };
 }

@@ -1,8 +1,8 @@
 import * as Plot from '@observablehq/plot';
-import { TABLE_LABELS } from '../experiment/lines.js';
 import { frame, tagged } from '../report/chart.js';
 import { formatAmount, formatCount, formatPercent } from '../report/format.js';
 import type { Figure } from '../report/report.js';
+import { SCHEMES } from '../schemes/schemes.js';
 import type { Spread } from './spreads.js';
 
 /** Bins double in width: 0, 1, 2–3, 4–7 and so on. */
@@ -11,21 +11,21 @@ const binLabel = (bin: number): string => (bin < 2 ? String(bin) : `${2 ** (bin 
 
 /** The displacement histograms of the two strategies, side by side. */
 export function displacementFigure(spreads: Spread[]): Figure {
-  const bins = 1 + Math.max(...spreads.map(({ displacement }) => binOf(displacement.max)));
-  const rows = spreads.flatMap(({ table, displacement: { histogram } }) =>
-    Array.from({ length: bins }, (_, bin) => ({
-      table: TABLE_LABELS[table],
-      displacement: binLabel(bin),
-      keys: histogram.reduce((sum, keys, displacement) => sum + (binOf(displacement) === bin ? keys : 0), 0),
-    })),
-  );
-  const sentences = spreads.map(
-    ({ table, displacement: { mean, max } }) =>
-      `With ${TABLE_LABELS[table]} the mean displacement is ${formatAmount(mean)} and the largest ${formatCount(max)}.`,
-  );
+  const largest = ({ displacements }: Spread): number => displacements.reduce((a, b) => Math.max(a, b));
+  const bins = 1 + binOf(Math.max(...spreads.map(largest)));
+  const rows = spreads.flatMap(({ table, displacements }) => {
+    const counts = Array<number>(bins).fill(0);
+    for (const displacement of displacements) counts[binOf(displacement)]++;
+    return counts.map((keys, bin) => ({ table: SCHEMES[table].label, displacement: binLabel(bin), keys }));
+  });
+  const held = spreads[0].displacements.length;
+  const sentences = spreads.map((spread) => {
+    const mean = spread.displacements.reduce((a, b) => a + b) / held;
+    return `With ${SCHEMES[spread.table].label} the mean displacement is ${formatAmount(mean)} and the largest ${formatCount(largest(spread))}.`;
+  });
   const at = { x: 'keys', y: 'displacement', fx: 'table' };
   return {
-    title: `Displacements of the same ${formatCount(spreads[0].keys)} keys at ${formatPercent(spreads[0].load)} load (counted)`,
+    title: `Displacements of the same ${formatCount(held)} keys at ${formatPercent(spreads[0].load)} load (counted)`,
     summary: sentences.join(' '),
     rows,
     chart: (look) => ({

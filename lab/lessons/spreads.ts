@@ -1,12 +1,15 @@
-import { keyLimit } from '../../src/table/growth.js';
-import { measureCells, type TableStats } from '../../src/table/stats.js';
-import { DEFAULT_CONFIG, type ExperimentConfig } from '../experiment/config.js';
+import { DEFAULT_CONFIG } from '../experiment/config.js';
 import { Source } from '../experiment/source.js';
+import { keyLimit } from '../schemes/scheme.js';
+import type { SchemeName } from '../schemes/schemes.js';
 import { reporting, type Task } from '../task.js';
+import { EMPTY, keysBySlot } from './replay.js';
 
-export interface Spread extends TableStats {
-  table: ExperimentConfig['table'];
-  keys: number;
+export interface Spread {
+  table: SchemeName;
+  load: number;
+  /** One for each key. */
+  displacements: Int32Array;
 }
 
 const SLOTS = 2 ** 16;
@@ -18,7 +21,10 @@ export function* measureSpreads(): Task<Spread[]> {
   for (const table of ['linear', 'robin-hood'] as const) {
     const source = new Source({ ...DEFAULT_CONFIG, table });
     yield* reporting(source.iterateInto(new Int32Array(keys)), () => ({ fraction: spreads.length / 2 }));
-    spreads.push({ table, keys, ...measureCells(source.filled.table.cells) });
+    const displacements = keysBySlot(source.table)
+      .map((key, slot) => (key === EMPTY ? EMPTY : (slot - source.table.homeOf(key)) & (SLOTS - 1)))
+      .filter((displacement) => displacement !== EMPTY);
+    spreads.push({ table, load: keys / SLOTS, displacements });
   }
   return spreads;
 }

@@ -1,10 +1,7 @@
 // The steps of one operation, derived from a real table's slots before and after it.
-import { kernel } from '../../src/hash/host-kernel.js';
-import { displacementOf } from '../../src/table/cells.js';
-import type { Table } from '../../src/table/table.js';
-import { DEFAULT_CONFIG, type ExperimentConfig } from '../experiment/config.js';
-import { hashingOf } from '../experiment/plan.js';
-import { RealTarget } from '../experiment/targets.js';
+import { DEFAULT_SIP_KEY, textHash } from '../experiment/sip-hash.js';
+import { LinearTable, linear } from '../schemes/linear-probing/linear-probing.js';
+import { keyLimit } from '../schemes/scheme.js';
 
 export interface Resident {
   key: string;
@@ -20,32 +17,51 @@ export interface Step {
   text: string;
 }
 
-const { seed } = hashingOf(DEFAULT_CONFIG, 'source');
+const hashOf = textHash(DEFAULT_SIP_KEY);
 
-export const homeOf = (key: string, slots: number): number => kernel.string(seed, key) & (slots - 1);
+export const [FIRST_SLOTS] = linear.sizes;
+export const homeOf = (key: string, slots: number): number => hashOf(key) & (slots - 1);
+export const displacementOf = (home: number, slot: number, mask: number): number => (slot - home) & mask;
 
 const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 const named = (key: string): string => `“${key}”`;
 
 export class Walkthrough {
-  readonly table: Table;
+  readonly table: LinearTable;
+  size = 0;
+  /** The table holds each key as its index here. */
+  private readonly names: string[] = [];
 
-  constructor(strategy: ExperimentConfig['table']) {
-    this.table = new RealTarget({ ...DEFAULT_CONFIG, table: strategy }, { seed }).table;
+  constructor(strategy: 'linear' | 'robin-hood') {
+    this.table = new LinearTable(strategy, FIRST_SLOTS);
+  }
+
+  get limit(): number {
+    return keyLimit(this.table.slots, linear.defaultMaxLoad);
   }
 
   board(): Board {
-    const { table } = this;
-    return Array.from({ length: table.slots }, (_, slot) => {
-      const mark = table.cells[2 * slot];
-      return mark === 0 ? undefined : { key: table.keyAt(slot) as string, home: mark & table.mask };
+    return Array.from({ length: this.table.slots }, (_, slot) => {
+      const key = this.names[this.table.keyAt(slot) ?? -1];
+      return key === undefined ? undefined : { key, home: homeOf(key, this.table.slots) };
     });
   }
 
+  /** The key's slot, or else ~(the slot where it belongs). */
+  seek(key: string): number {
+    return this.table.seek(this.names.lastIndexOf(key), hashOf(key));
+  }
+
+  /** Adds a new key with no steps. There must be room. */
+  put(key: string): void {
+    this.table.insert(this.names.push(key) - 1, hashOf(key));
+    this.size++;
+  }
+
   find(key: string): Step[] {
-    const { mask } = this.table;
+    const mask = this.table.slots - 1;
     const board = this.board();
-    const found = this.table.find(key);
+    const found = this.seek(key);
     const last = found < 0 ? ~found : found;
     const steps = [this.hashing(key, board)];
     const home = homeOf(key, mask + 1);
@@ -70,12 +86,12 @@ export class Walkthrough {
 
   insert(key: string): Step[] {
     const { table } = this;
-    if (table.find(key) >= 0)
+    if (this.seek(key) >= 0)
       return [...this.find(key), this.pause(`${named(key)} is present already, so nothing changes.`)];
     const steps: Step[] = [];
-    if (table.size === table.limit) {
+    if (this.size === this.limit) {
       steps.push(
-        this.pause(`One more key would pass the limit of ${table.limit} keys in ${table.slots} slots.`),
+        this.pause(`One more key would pass the limit of ${this.limit} keys in ${table.slots} slots.`),
       );
       table.resize(2 * table.slots);
       steps.push(
@@ -84,18 +100,19 @@ export class Walkthrough {
     }
     let board = this.board();
     steps.push(this.hashing(key, board));
-    table.put(key);
+    this.put(key);
+    const mask = table.slots - 1;
     const after = this.board();
     let carried: Resident = { key, home: homeOf(key, table.slots) };
-    for (let slot = carried.home, probes = 1; ; slot = (slot + 1) & table.mask, probes++) {
+    for (let slot = carried.home, probes = 1; ; slot = (slot + 1) & mask, probes++) {
       const resident = board[slot];
       board = board.with(slot, after[slot]);
-      const distance = displacementOf(carried.home, slot, table.mask);
+      const distance = displacementOf(carried.home, slot, mask);
       if (!resident) {
         const text = `Slot ${slot} is empty. ${named(carried.key)} takes it, at displacement ${distance}. The insert cost ${count(probes, 'probe')}.`;
         return [...steps, { board, slot, text }];
       }
-      const both = `${named(resident.key)} is at displacement ${displacementOf(resident.home, slot, table.mask)}, ${named(carried.key)} at ${distance}`;
+      const both = `${named(resident.key)} is at displacement ${displacementOf(resident.home, slot, mask)}, ${named(carried.key)} at ${distance}`;
       const isSwap = after[slot]?.key !== resident.key;
       const text = isSwap
         ? `Swap: ${both}. The one farther from home takes slot ${slot}, and ${named(resident.key)} is carried on.`
@@ -107,7 +124,7 @@ export class Walkthrough {
 
   delete(key: string): Step[] {
     const steps = this.find(key);
-    let hole = this.table.find(key);
+    let hole = this.seek(key);
     if (hole < 0) return steps;
     let board = this.board().with(hole, undefined);
     steps.push({
@@ -115,9 +132,8 @@ export class Walkthrough {
       slot: hole,
       text: `${named(key)} is removed. A search would stop at this gap, so later keys may have to fill it.`,
     });
-    // Reserved, so that the table does not shrink in the middle of the explanation.
-    this.table.reserve(this.table.limit);
-    this.table.delete(key);
+    this.table.removeAt(hole);
+    this.size--;
     const after = this.board();
     for (let moved = after[hole]; moved; moved = after[hole]) {
       const from = board.findIndex((resident) => resident?.key === moved?.key);

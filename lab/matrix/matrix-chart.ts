@@ -1,11 +1,16 @@
 import * as Plot from '@observablehq/plot';
-import type { Tone } from '../experiment/lines.js';
 import type { Growth } from '../growth-fit.js';
+import type { Tone } from '../report/chart.js';
 import { type Chart, frame } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
 import type { MatrixCell } from './matrix.js';
 
-export const GROWTH_TONES: Record<Growth, Tone> = { linear: 'good', between: 'other', quadratic: 'bad' };
+const GROWTH_TONES: Record<Growth, Tone> = {
+  linear: 'good',
+  superlinear: 'other',
+  between: 'other',
+  quadratic: 'bad',
+};
 
 /** Probes per key for every design, with a panel for each workload. */
 export function matrixChart(cells: MatrixCell[]): Chart {

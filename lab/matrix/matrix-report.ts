@@ -18,6 +18,8 @@ export function matrixReport(cells: MatrixCell[]): Report {
       `Linear in both: ${list(copies.filter((design) => merges.includes(design)))}.`,
       `Linear in a copy but not in a merge: ${list(copies.filter((design) => merged.includes(design) && !merges.includes(design)))}.`,
       `All figures are counted. Probes per key are at ${formatShort(Math.min(...sizes))} to ${formatShort(Math.max(...sizes))} keys.`,
+      '\nUsed by:',
+      ...new Set(cells.map(({ design, usedBy }) => `  ${design}: ${usedBy}`)),
     ].join('\n'),
     table: cells.map((cell) => ({
       Design: cell.design,
@@ -27,10 +29,8 @@ export function matrixReport(cells: MatrixCell[]): Report {
       Load: formatPercent(cell.load),
       'Probes/key': formatAmount(cell.probesPerKey),
       'Bytes/key': formatAmount(cell.bytesPerKey),
-      'Used by': cell.workload === 'copy' ? cell.usedBy : '',
     })),
     chart: matrixChart(cells),
     rows: cells.map(({ points, ...cell }) => ({ ...cell, keys: points[points.length - 1].keys })),
-    json: { cells },
   };
 }

@@ -1,16 +1,17 @@
-import { keyLimit } from '../../src/table/growth.js';
-import { type ExperimentConfig, readConfig, WORKLOADS } from '../experiment/config.js';
-import { DESIGN_NAMES, DESIGNS, type DesignName } from '../experiment/designs.js';
+import { readConfig } from '../experiment/config.js';
+import { DESIGN_NAMES, DESIGNS, type DesignName, WORKLOADS, type Workload } from '../experiment/designs.js';
 import { heldKeys } from '../experiment/plan.js';
 import { plainRun, type Run } from '../experiment/run.js';
 import { Source } from '../experiment/source.js';
 import { type Growth, growthExponent, growthOf } from '../growth-fit.js';
+import { keyLimit } from '../schemes/scheme.js';
+import { SCHEMES } from '../schemes/schemes.js';
 import { type Progress, reporting, type Task } from '../task.js';
 
 /** How one design fares under one workload. Every figure is counted. */
 export interface MatrixCell {
   design: DesignName;
-  workload: ExperimentConfig['workload'];
+  workload: Workload;
   /** The fitted growth exponent of the probes in `points`. */
   exponent: number;
   /** `linear` up to an exponent of 1.2, `quadratic` from 1.8. */
@@ -33,16 +34,16 @@ export interface MatrixProgress extends Progress {
 const SEARCH_SLOTS = 2 ** 14;
 const SEARCH_LOADS = 16;
 const DOUBLINGS = 4;
-/** A slot is two int32, and an entry of a set one pointer. */
-const SLOT_BYTES = 8;
+/** An entry in a list of the keys is one pointer. */
 const ENTRY_BYTES = 8;
 
 function bytesPerKey({ config, targetSlots }: Run): number {
   const entryBytes = DESIGNS[config.design].order === 'insertion' ? ENTRY_BYTES : 0;
-  return (SLOT_BYTES * targetSlots) / (config.keys + heldKeys(config)) + entryBytes;
+  const keys = config.keys + heldKeys(config);
+  return SCHEMES[config.table].bytes(targetSlots, keys) / keys + entryBytes;
 }
 
-export function* measureCell(design: DesignName, workload: MatrixCell['workload']): Task<MatrixCell> {
+function* measureCell(design: DesignName, workload: Workload): Task<MatrixCell> {
   const config = readConfig({ design, workload, count: true });
   const source = new Source(config);
   // A source holds between half its limit and all of it. A remedy can pass by luck at any one load.

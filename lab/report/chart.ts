@@ -12,6 +12,8 @@ export const FILE_PALETTE = {
 
 export type Palette = typeof FILE_PALETTE;
 
+export type Tone = 'bad' | 'good' | 'other';
+
 export interface Look {
   width: number;
   height: number;

@@ -1,5 +1,13 @@
 import { csvFormat } from 'd3-dsv';
-import { type Chart, drawChartFile, FILE_PALETTE, FONT, SVG_NAMESPACE, svgElement } from './chart.js';
+import {
+  type Chart,
+  drawChartFile,
+  FILE_PALETTE,
+  FONT,
+  SVG_NAMESPACE,
+  svgElement,
+  type Tone,
+} from './chart.js';
 
 export type Row = Record<string, string | number | boolean | null>;
 
@@ -13,17 +21,24 @@ export interface Figure {
   rows: Row[];
 }
 
+/** A chart that is plain enough for a terminal. */
+export interface Sketch {
+  /** `valueAt` is undefined past the end of a line. */
+  lines: { label: string; tone: Tone; valueAt(x: number): number | undefined }[];
+  x: { label: string; from: number; to: number; marks?: number[] };
+  y: { label: string; format(value: number): string };
+}
+
 /** A result in every form that the terminal, a file or the page can show. */
 export interface Report extends Figure {
   /** For reading. The keys of a row are the headings. */
   table: Record<string, string>[];
-  /** For a JSON file, less `format`. */
-  json: object;
+  sketch?: Sketch;
 }
 
 export const FILE_TYPES = ['svg', 'html', 'csv', 'json'] as const;
 
-export function toJson({ json }: Pick<Report, 'json'>): string {
+export function toJson(json: object): string {
   return `${JSON.stringify({ format: 1, ...json }, null, 2)}\n`;
 }
 

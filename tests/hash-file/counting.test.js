@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkHashes } from '../../lab/hash-file/check-hashes.js';
 import { check, inHomeOrder, randomHashes } from './files.js';
 
 /** Does every probe. */
@@ -109,12 +108,4 @@ test.each([
 test('asks for the bits where the values do not show them, or contradict them', async () => {
   await expect(check([1, -2, 3], { index: 'high' })).rejects.toThrow(/--bits/);
   await expect(check([1, 2 ** 32], { bits: '32' })).rejects.toThrow(/^Line 2: .*32 bits/);
-});
-
-test('an abort ends the wait for input', async () => {
-  const controller = new AbortController();
-  const silent = { [Symbol.asyncIterator]: () => ({ next: () => new Promise(() => {}) }) };
-  const checking = checkHashes(silent, {}, { signal: controller.signal });
-  controller.abort(new Error('enough'));
-  await expect(checking).rejects.toThrow('enough');
 });

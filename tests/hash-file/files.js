@@ -1,5 +1,6 @@
 import { checkHashes } from '../../lab/hash-file/check-hashes.js';
 import { readHashes } from '../../lab/hash-file/parser/read-hashes.js';
+import { perform } from '../../lab/task.js';
 
 export async function* chunksOf(file, size = Number.POSITIVE_INFINITY) {
   const bytes = Buffer.from(file);
@@ -8,13 +9,12 @@ export async function* chunksOf(file, size = Number.POSITIVE_INFINITY) {
 
 /** The values of a file as unsigned 64-bit integers, and its shape. */
 export async function read(file, { column, size } = {}) {
-  const { list, shape } = await readHashes(chunksOf(file, size), column, async () => {});
+  const { list, shape } = await perform(readHashes(chunksOf(file, size), column));
   Array.from(list.settle());
   return { values: [...new BigUint64Array(list.values)], ...shape };
 }
 
-export const check = (values, settings, controls) =>
-  checkHashes(chunksOf(values.join('\n')), settings, controls);
+export const check = (values, options) => perform(checkHashes(chunksOf(values.join('\n')), options));
 
 /** SplitMix64, which shares nothing with the generator under test. */
 export function randomHashes(count, seed = 1) {

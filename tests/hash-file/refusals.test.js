@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkHashes } from '../../lab/hash-file/check-hashes.js';
 import { HashFileError } from '../../lab/hash-file/parser/hash-file-error.js';
+import { perform } from '../../lab/task.js';
 import { check, randomHashes, read } from './files.js';
 
 test.each([
@@ -74,7 +75,7 @@ test.each([
     yield Buffer.from(start);
     for (; ; bytes += 10_000) yield Buffer.alloc(10_000, filler);
   }
-  await expect(checkHashes(endless())).rejects.toThrow(/^Line 2: .*limit of 100,000 characters/);
+  await expect(perform(checkHashes(endless()))).rejects.toThrow(/^Line 2: .*limit of 100,000 characters/);
   expect(bytes).toBeLessThan(2e6);
 });
 
@@ -82,6 +83,8 @@ test.each([{ maxLoad: '2' }, { index: 'middle' }, { bits: '48' }, { column: '0' 
   'refuses %j before any reading',
   async (settings) => {
     const unread = { [Symbol.asyncIterator]: () => expect.unreachable() };
-    await expect(checkHashes(unread, settings)).rejects.toMatchObject({ setting: Object.keys(settings)[0] });
+    await expect(perform(checkHashes(unread, settings))).rejects.toMatchObject({
+      setting: Object.keys(settings)[0],
+    });
   },
 );

@@ -1,25 +1,30 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Walkthrough } from '../../lab/lessons/walkthrough.js';
+import { LinearProbingSet, RobinHoodSet } from '../../src/index.js';
+import { range, tableOf } from '../table/inspection.js';
 
 const operations = fc.array(
   fc.tuple(fc.constantFrom('insert', 'insert', 'insert', 'delete', 'find'), fc.nat(50).map(String)),
   { maxLength: 120, size: 'max' },
 );
 
-test.each(['linear', 'robin-hood'])(
-  "the steps of %s end at the real table's slots, and count its probes",
-  (strategy) => {
-    const property = fc.property(operations, (list) => {
-      const walkthrough = new Walkthrough(strategy);
-      const { table } = walkthrough;
-      for (const [operation, key] of list) {
-        const { probes } = table;
-        const { board, text } = walkthrough[operation](key).at(-1);
-        expect(JSON.stringify(board)).toBe(JSON.stringify(walkthrough.board()));
-        expect(Number(text.match(/cost (\d+)/)?.[1] ?? 0)).toBe(table.probes - probes);
-      }
-    });
-    fc.assert(property, { numRuns: 40 });
-  },
-);
+test.each([
+  ['linear', LinearProbingSet],
+  ['robin-hood', RobinHoodSet],
+])("the steps of %s end at the real table's slots, and count its probes", (strategy, Class) => {
+  const property = fc.property(operations, (list) => {
+    const walkthrough = new Walkthrough(strategy);
+    const real = new Class(null, { seed: Uint8Array.from(range(16)) });
+    for (const [operation, key] of list) {
+      const { probes } = tableOf(real);
+      // Reserved, since the lesson's table does not shrink.
+      real.reserve(walkthrough.limit)[{ insert: 'add', find: 'has', delete: 'delete' }[operation]](key);
+      const { board, text } = walkthrough[operation](key).at(-1);
+      expect(JSON.stringify(board)).toBe(JSON.stringify(walkthrough.board()));
+      expect(walkthrough.size).toBe(real.size);
+      expect(Number(text.match(/cost (\d+)/)?.[1] ?? 0)).toBe(tableOf(real).probes - probes);
+    }
+  });
+  fc.assert(property, { numRuns: 40 });
+});

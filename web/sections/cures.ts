@@ -1,5 +1,4 @@
-import { WORKLOADS } from '../../lab/experiment/config.js';
-import { DESIGN_NAMES, DESIGNS } from '../../lab/experiment/designs.js';
+import { DESIGN_NAMES, DESIGNS, WORKLOADS } from '../../lab/experiment/designs.js';
 import type { MatrixCell } from '../../lab/matrix/matrix.js';
 import { matrixReport } from '../../lab/matrix/matrix-report.js';
 import { formatAmount } from '../../lab/report/format.js';

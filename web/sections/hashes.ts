@@ -1,27 +1,14 @@
-import { DEFAULT_CONFIG } from '../../lab/experiment/config.js';
-import { hashingOf } from '../../lab/experiment/plan.js';
-import { RealTarget } from '../../lab/experiment/targets.js';
 import { hashesReport } from '../../lab/hash-file/hashes-report.js';
+import { exampleHashes } from '../../lab/lessons/example-hashes.js';
 import { formatCount } from '../../lab/report/format.js';
-import { kernel } from '../../src/hash/host-kernel.js';
-import { iterate, pickKey } from '../../src/table/iterators.js';
 import { find } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { Runner } from '../runner.js';
 
-/** 61% of 2,048 slots. */
-const EXAMPLE_KEYS = 1250;
 /** A text box is slow to lay out more than this. */
 const LONGEST_SHOWN = 4000;
 
 const FLAGS = { maxLoad: 'max-load', index: 'index', bits: 'bits', column: 'column' };
-
-/** A real table's hashes, in the order of its iteration. */
-function exampleLines(): number[] {
-  const { table } = new RealTarget(DEFAULT_CONFIG, hashingOf(DEFAULT_CONFIG, 'source'));
-  for (let key = 1; key <= EXAMPLE_KEYS; key++) table.put(key);
-  return Array.from(iterate<number>(table, pickKey), (key) => kernel.int32(table.seed, key) >>> 0);
-}
 
 const forShell = (word: string): string =>
   /^[\w.%]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
@@ -49,7 +36,7 @@ export function startHashes(section: HTMLElement): void {
     view.show(undefined);
     runner.start({
       name: 'hashes',
-      input: { file, settings: Object.fromEntries(typed) },
+      input: { file, options: Object.fromEntries(typed) },
       onResult(finding) {
         if (typeof finding === 'string') runner.say(finding);
         else
@@ -95,7 +82,7 @@ export function startHashes(section: HTMLElement): void {
   find('#hashes-choose').onclick = () => picker.click();
   find('#hashes-example').onclick = () => {
     form.reset();
-    const lines = exampleLines();
+    const lines = exampleHashes();
     example = new File([lines.join('\n')], 'example.txt');
     take(example);
     text.placeholder = [...lines.slice(0, 3), `… and ${formatCount(lines.length - 3)} more`].join('\n');

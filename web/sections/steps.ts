@@ -1,6 +1,13 @@
-import { firstName, homeOf, namesWithHomes, type Step, Walkthrough } from '../../lab/lessons/walkthrough.js';
+import {
+  displacementOf,
+  FIRST_SLOTS,
+  firstName,
+  homeOf,
+  namesWithHomes,
+  type Step,
+  Walkthrough,
+} from '../../lab/lessons/walkthrough.js';
 import { formatPercent } from '../../lab/report/format.js';
-import { displacementOf, MIN_SLOTS } from '../../src/table/cells.js';
 import { create, find } from '../dom.js';
 
 const STRATEGIES = ['linear', 'robin-hood'] as const;
@@ -68,23 +75,23 @@ export function startSteps(section: HTMLElement): void {
   };
 
   const operate = (operation: 'insert' | 'find' | 'delete', key: string): void => {
-    const { table } = tables[0];
+    const [walkthrough] = tables;
     if (key.trim() === '') complaint.textContent = 'Type a key first.';
     else if (
       operation === 'insert' &&
-      table.slots === MOST_SLOTS &&
-      table.size === table.limit &&
-      table.find(key) < 0
+      walkthrough.table.slots === MOST_SLOTS &&
+      walkthrough.size === walkthrough.limit &&
+      walkthrough.seek(key) < 0
     ) {
-      complaint.textContent = `These tables stop at ${table.limit} keys. Delete one, or start over.`;
-    } else append((walkthrough) => walkthrough[operation](key));
+      complaint.textContent = `These tables stop at ${walkthrough.limit} keys. Delete one, or start over.`;
+    } else append((table) => table[operation](key));
   };
 
   const load = (homes: number[]): void => {
-    const keys = namesWithHomes(homes, MIN_SLOTS);
+    const keys = namesWithHomes(homes, FIRST_SLOTS);
     const last = keys.pop();
     tables = STRATEGIES.map((strategy) => new Walkthrough(strategy));
-    for (const key of keys) for (const { table } of tables) table.put(key);
+    for (const key of keys) for (const table of tables) table.put(key);
     timeline = [];
     input.value = last ?? '';
     if (last) operate('insert', last);
@@ -92,12 +99,12 @@ export function startSteps(section: HTMLElement): void {
   };
 
   const newKey = (isWanted: (name: string) => boolean): string =>
-    firstName((name) => tables[0].table.find(name) < 0 && isWanted(name));
+    firstName((name) => tables[0].seek(name) < 0 && isWanted(name));
 
   const fillTo = (size: number): void => {
-    while (tables[0].table.size < size) {
+    while (tables[0].size < size) {
       const key = newKey(() => true);
-      for (const { table } of tables) table.put(key);
+      for (const table of tables) table.put(key);
     }
   };
 
@@ -120,7 +127,7 @@ export function startSteps(section: HTMLElement): void {
         complaint.textContent = `These tables stop at ${MOST_SLOTS} slots. Empty them to see another resize.`;
         return;
       }
-      fillTo(tables[0].table.limit);
+      fillTo(tables[0].limit);
       input.value = newKey(() => true);
       operate('insert', input.value);
     },

@@ -1,6 +1,6 @@
 import { excerpt, HashFileError } from './hash-file-error.js';
 import type { HashList } from './hash-list.js';
-import { checkLineLength } from './limits.js';
+import { requireLineLength } from './limits.js';
 
 const TOKEN = /[\n,[\]]|[^\S\n]+|#[^\n]*|"[^"\n]*"?|[^\s,\]]+/y;
 
@@ -31,7 +31,7 @@ export class ArrayReader {
       this.take(text.slice(from, TOKEN.lastIndex));
     }
     this.rest = text.slice(from);
-    checkLineLength(this.rest, this.line);
+    requireLineLength(this.rest, this.line);
   }
 
   end(): void {

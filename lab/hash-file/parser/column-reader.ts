@@ -6,8 +6,8 @@ import { isNumber } from './spelling.js';
 
 const TOTAL = /^(?:grand )?(?:total|sum):?$/i;
 
-/** Reads one column of a table. A file with one hash a line is a table of one column. */
-export class TableReader {
+/** Reads one column of a file. A file with one hash a line has just one. */
+export class ColumnReader {
   comments = 0;
   /** The line of the latest row, if it is labelled as a total. */
   private totalLine: number | undefined;

@@ -1,5 +1,5 @@
 import { HashFileError } from './hash-file-error.js';
-import { checkFileSize } from './limits.js';
+import { requireFileSize } from './limits.js';
 
 const SNIFFED_BYTES = 512;
 /** Small enough to be read in a few milliseconds, however large the chunks that arrive. */
@@ -33,7 +33,7 @@ async function* evenPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Ui
   let [filled, total] = [0, 0];
   for await (const chunk of chunks) {
     total += chunk.length;
-    checkFileSize(total);
+    requireFileSize(total);
     for (let from = 0; from < chunk.length; ) {
       const part = chunk.subarray(from, from + PIECE_BYTES - filled);
       piece.set(part, filled);

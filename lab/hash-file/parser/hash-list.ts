@@ -93,8 +93,8 @@ export class HashList {
 
   /** Call once, after the last value. */
   *settle(): Task<void, undefined> {
-    if (this.hexFrom === undefined) return this.checkDecimal();
-    this.checkHex();
+    if (this.hexFrom === undefined) return this.requireDecimal();
+    this.requireHex();
     for (let i = 0; i < this.hexFrom; i++) {
       const value = this.store[i];
       this.store[i] = value < 0n ? -BigInt(`0x${-value}`) : BigInt(`0x${value}`);
@@ -117,7 +117,7 @@ export class HashList {
     return this.width === 8 || this.width === 16;
   }
 
-  private checkDecimal(): void {
+  private requireDecimal(): void {
     if (!this.hasUnrounded && this.rounded.count >= 2) {
       throw this.rounded.error(
         `ends in zeros, like every long value here: a spreadsheet or a float has rounded them. ${KEEP_DIGITS}`,
@@ -131,7 +131,7 @@ export class HashList {
   }
 
   /** A stray letter must not turn a decimal file into a hex one. */
-  private checkHex(): void {
+  private requireHex(): void {
     const { prefixed, lettered, exponents, digitsOnly, tooLongForHex } = this;
     const areLettersUsual =
       lettered.count >= Math.max(digitsOnly.count, 1) || lettered.count >= Math.max(digitsOnly.count / 10, 2);

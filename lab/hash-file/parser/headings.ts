@@ -24,7 +24,7 @@ function looksDamaged(cell: string): boolean {
 }
 
 /** Refuses to skip a cell above the first hash if it may be a hash itself. */
-export function checkHeading(cell: string, line: number, below: string[]): void {
+export function requireHeading(cell: string, line: number, below: string[]): void {
   if (looksDamaged(cell)) throw new HashFileError(whyNotHash(cell), line);
   const isPadded =
     below.length >= ENOUGH_TO_SHOW_PADDING && below.every(({ length }) => length === below[0].length);

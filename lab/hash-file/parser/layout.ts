@@ -1,11 +1,11 @@
 // Works out from the first rows of a file where its hashes are.
 import { excerpt, HashFileError } from './hash-file-error.js';
-import { checkHeading, isValue } from './headings.js';
-import { DELIMITERS, isComment, type Row, splitFields, type TableFormat } from './rows.js';
+import { isValue, requireHeading } from './headings.js';
+import { DELIMITERS, isComment, type Row, type RowFormat, splitFields } from './rows.js';
 import { isNumber, whyNotHash } from './spelling.js';
 
 export interface Layout {
-  format: TableFormat;
+  format: RowFormat;
   /** From 0. */
   column: number;
   columnName: string | null;
@@ -34,9 +34,9 @@ function usualWidth(rows: string[][]): { width: number; votes: number } {
   return { width, votes };
 }
 
-function chooseFormat(rows: Row[]): TableFormat {
-  let best = { format: 'lines' as TableFormat, votes: 0 };
-  for (const format of Object.keys(DELIMITERS) as TableFormat[]) {
+function chooseFormat(rows: Row[]): RowFormat {
+  let best = { format: 'lines' as RowFormat, votes: 0 };
+  for (const format of Object.keys(DELIMITERS) as RowFormat[]) {
     const split = rows
       .filter(({ text }) => format === 'lines' || text.trim().includes(DELIMITERS[format]))
       .map(({ text }) => splitFields(text, format));
@@ -140,7 +140,7 @@ export function findLayout(sample: Row[], wanted: string | undefined): Layout {
   const skipped = above.filter(({ line }) => !known || line <= known.line);
   for (const row of skipped) {
     if (row !== named?.[0])
-      checkHeading(row.fields[column] ?? row.text.trim(), row.line, numbersIn(column, start));
+      requireHeading(row.fields[column] ?? row.text.trim(), row.line, numbersIn(column, start));
   }
   return {
     format,

@@ -1,16 +1,17 @@
+import type { WaitingTask } from '../../task.js';
 import { ArrayReader, NOT_FLAT } from './array-reader.js';
-import { TableReader } from './column-reader.js';
+import { ColumnReader } from './column-reader.js';
 import { decode, notText } from './decode.js';
 import { HashFileError } from './hash-file-error.js';
 import { HashList } from './hash-list.js';
-import { checkHeading } from './headings.js';
+import { requireHeading } from './headings.js';
 import { findLayout } from './layout.js';
-import { isComment, type Row, RowSplitter, splitFields, type TableFormat } from './rows.js';
+import { isComment, type Row, type RowFormat, RowSplitter, splitFields } from './rows.js';
 import { isNumber } from './spelling.js';
 
 /** Where a file's hashes were found, and what was passed over. */
 export interface FileShape {
-  format: TableFormat | 'array';
+  format: RowFormat | 'array';
   /** From 1, or null where there are no columns. */
   column: number | null;
   columnName: string | null;
@@ -38,7 +39,7 @@ function sampleRows(text: string): Row[] {
 }
 
 interface Opened extends Omit<FileShape, 'comments'> {
-  reader: ArrayReader | TableReader;
+  reader: ArrayReader | ColumnReader;
 }
 
 function open(head: string, list: HashList, wanted: string | undefined): Opened {
@@ -57,7 +58,7 @@ function open(head: string, list: HashList, wanted: string | undefined): Opened 
     if (wanted !== undefined && wanted !== '1') {
       throw new HashFileError('an array has no columns. Leave Column (--column) unset.', line);
     }
-    for (const title of titles) checkHeading(title.text.trim(), title.line, []);
+    for (const title of titles) requireHeading(title.text.trim(), title.line, []);
     return {
       reader: new ArrayReader(list, line),
       format: 'array',
@@ -69,7 +70,7 @@ function open(head: string, list: HashList, wanted: string | undefined): Opened 
   const layout = findLayout(arrayAt < 0 ? sample : sampleRows(head), wanted);
   const { format, column, columnName, skipped } = layout;
   return {
-    reader: new TableReader(list, layout),
+    reader: new ColumnReader(list, layout),
     format,
     column: format === 'lines' ? null : column + 1,
     columnName,
@@ -77,12 +78,14 @@ function open(head: string, list: HashList, wanted: string | undefined): Opened 
   };
 }
 
-/** @param afterPiece awaited every few milliseconds of work, with the characters read so far */
-export async function readHashes(
+/** A stream's length is unknown, so the progress creeps towards 1, and is at one half here. */
+const TYPICAL_CHARACTERS = 3e7;
+
+export async function* readHashes(
   chunks: AsyncIterable<Uint8Array>,
   column: string | undefined,
-  afterPiece: (characters: number) => Promise<void>,
-): Promise<{ list: HashList; shape: FileShape }> {
+  share = 1,
+): WaitingTask<{ list: HashList; shape: FileShape }> {
   const list = new HashList();
   let head = '';
   let characters = 0;
@@ -97,7 +100,7 @@ export async function readHashes(
     else head += piece;
     characters += piece.length;
     if (characters >= HEAD_CHARACTERS) opened ??= start();
-    await afterPiece(characters);
+    yield { fraction: (share * characters) / (characters + TYPICAL_CHARACTERS) };
   }
   const { reader, ...shape } = opened ?? start();
   reader.end();

@@ -1,12 +1,12 @@
 // Text to rows, and rows to fields. CSV libraries that stream need Node, and the others do not count lines.
 import { HashFileError } from './hash-file-error.js';
-import { checkLineLength, LONGEST_LINE } from './limits.js';
+import { LONGEST_LINE, requireLineLength } from './limits.js';
 import { isNumber } from './spelling.js';
 
 /** Each format's delimiter. Where two fit a file equally well, the earlier is taken. */
 export const DELIMITERS = { tsv: '\t', semicolons: ';', pipes: '|', csv: ',', spaces: ' ', lines: '\n' };
 
-export type TableFormat = keyof typeof DELIMITERS;
+export type RowFormat = keyof typeof DELIMITERS;
 
 export interface Row {
   text: string;
@@ -37,7 +37,7 @@ export class RowSplitter {
     const lines = (this.rest + piece).split('\n');
     this.rest = lines.pop() as string;
     for (const text of lines) this.take(text, this.line++);
-    checkLineLength(this.rest, this.line);
+    requireLineLength(this.rest, this.line);
   }
 
   end(): void {
@@ -45,7 +45,7 @@ export class RowSplitter {
   }
 
   private take(text: string, line: number): void {
-    checkLineLength(text, line);
+    requireLineLength(text, line);
     const { open } = this;
     if (open) {
       open.text += `\n${text}`;
@@ -59,7 +59,7 @@ export class RowSplitter {
 }
 
 /** The fields of a row, trimmed and unquoted, less any comment after a number. */
-export function splitFields(row: string, format: TableFormat): string[] {
+export function splitFields(row: string, format: RowFormat): string[] {
   const delimiter = DELIMITERS[format];
   const text = format === 'spaces' ? row.trim().replace(/\s+/g, ' ') : row;
   const fields: string[] = [];

@@ -13,7 +13,7 @@ export class Occupancy {
   }
 
   /** Fills the first empty slot from the home of `hash`, and returns the probes. One slot must be empty. */
-  insert(hash: number): number {
+  insert(_key: number, hash: number): number {
     const mask = this.slots - 1;
     let slot = this.nextEmpty(hash & mask);
     if (slot > mask) slot = this.nextEmpty(0);

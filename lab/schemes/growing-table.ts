@@ -1,0 +1,120 @@
+import { keyLimit, type MaxLoad, type Scheme, type SchemeTable, sizeAfter, type Tally } from './scheme.js';
+
+/** The hash function for a number of slots. It must be the same function wherever it gives the same hashes. */
+export type Hashing = (slots: number) => (key: number) => number;
+
+export interface TableRules {
+  scheme: Scheme;
+  maxLoad: MaxLoad;
+  hashing: Hashing;
+  /** Whether to grow before the next insert, given the largest displacement at which a new key landed. */
+  growsEarly?: (landed: number, size: number, limit: number) => boolean;
+}
+
+/** Only a `counted` table may skip its probes, and then cannot be read. A `timed` one takes no short cut. */
+export type Use = 'timed' | 'read' | 'counted';
+
+/** One step takes a few milliseconds, so that work can be stopped between steps. */
+export const STEP_KEYS = 2 ** 15;
+const STEP_PROBES = 2 ** 21;
+/** Hashing a block of keys before probing for any lets their cache misses overlap. */
+const BLOCK_KEYS = 256;
+
+/** A table of any scheme, which takes the keys of one list in order and grows as it goes. */
+export class GrowingTable {
+  size = 0;
+  slots: number;
+  probes = 0;
+  private table: Tally & Partial<SchemeTable>;
+  private hash: (key: number) => number;
+  private farthestLanding = 0;
+  private readonly create: (slots: number) => Tally;
+  private readonly hashes: Int32Array;
+
+  constructor(
+    private readonly rules: TableRules,
+    use: Use,
+  ) {
+    const { scheme, hashing, growsEarly } = rules;
+    // Growing early needs the displacement of each key, which only a real table has.
+    this.create = (use === 'counted' && !growsEarly && scheme.createTally) || scheme.createTable;
+    this.hashes = new Int32Array(use === 'timed' || growsEarly ? 1 : BLOCK_KEYS);
+    this.slots = scheme.sizes[0];
+    this.table = this.create(this.slots);
+    this.hash = hashing(this.slots);
+  }
+
+  get limit(): number {
+    return keyLimit(this.slots, this.rules.maxLoad);
+  }
+
+  homeOf(key: number): number {
+    return (this.hash(key) >>> 0) % this.slots;
+  }
+
+  /** Writes the keys of `count` slots, `step` apart, to the start of `into`, and returns how many they are. */
+  read(into: Int32Array, slot: number, count = 1, step = 1): number {
+    const { slots } = this;
+    const table = this.table as SchemeTable;
+    let length = 0;
+    for (let i = 0; i < count; i++, slot += slot + step < slots ? step : step - slots) {
+      length = table.readSlot(slot, into, length);
+    }
+    return length;
+  }
+
+  /** Grows, or else inserts one or more of the keys that come before `end`. */
+  step(keys: Int32Array, end: number): void {
+    const { size, limit } = this;
+    const larger = sizeAfter(this.rules.scheme, this.slots);
+    if (size >= limit || (this.mustGrowEarly() && larger > this.slots)) this.resize(larger, keys);
+    else this.insert(keys, Math.min(end, limit, size + STEP_KEYS));
+  }
+
+  /** @param keys the list, whose start is in the table */
+  resize(slots: number, keys: Int32Array): void {
+    const hash = this.rules.hashing(slots);
+    if (this.table.resize && hash === this.hash) this.table.resize(slots);
+    else {
+      const held = this.table.readSlot ? new Int32Array(this.size) : keys;
+      if (held !== keys) this.read(held, 0, this.slots);
+      this.table = this.create(slots);
+      this.hash = hash;
+      for (let from = 0; from < this.size; from += this.hashes.length)
+        this.insertBlock(held, from, this.size);
+    }
+    this.slots = slots;
+    this.farthestLanding = 0;
+  }
+
+  private mustGrowEarly(): boolean {
+    return this.rules.growsEarly?.(this.farthestLanding, this.size, this.limit) === true;
+  }
+
+  private insert(keys: Int32Array, end: number): void {
+    const enough = this.table.readSlot ? this.probes + STEP_PROBES : Infinity;
+    do {
+      if (this.rules.growsEarly) {
+        const landing = this.table.landing?.(keys[this.size], this.hash(keys[this.size])) ?? 0;
+        this.farthestLanding = Math.max(this.farthestLanding, landing);
+      }
+      this.probes += this.insertBlock(keys, this.size, end);
+      this.size = Math.min(this.size + this.hashes.length, end);
+    } while (this.size < end && this.probes < enough && !this.mustGrowEarly());
+  }
+
+  private insertBlock(keys: Int32Array, from: number, end: number): number {
+    const { table, hash, hashes } = this;
+    const count = Math.min(end - from, hashes.length);
+    for (let i = 0; i < count; i++) hashes[i] = hash(keys[from + i]);
+    let probes = 0;
+    for (let i = 0; i < count; i++) probes += table.insert(keys[from + i], hashes[i]);
+    return probes;
+  }
+}
+
+/** Fills `keys` with the numbers from `first` up. */
+export function countFrom(first: number, keys: Int32Array): Int32Array {
+  for (let i = 0; i < keys.length; i++) keys[i] = first + i;
+  return keys;
+}
