@@ -26,7 +26,7 @@ let cache: LeafCache<Rope> | undefined;
 /** The nodes under a rope, for the lab to count. The package does not export it. */
 export let pieceOf: (rope: Rope) => Piece;
 
-function checkIndex(name: string, index: number, least: number, most: number): void {
+function requireIndex(name: string, index: number, least: number, most: number): void {
   if (Number.isInteger(index) && index >= least && index <= most) return;
   const reject = typeof index === 'number' ? wrongValue : wrongType;
   throw reject(name, `a whole number from ${least} to ${most}`, index);
@@ -133,7 +133,7 @@ export class Rope {
    * @throws RangeError unless `index` is a whole number from 0 to `length`
    */
   splitAt(index: number): [Rope, Rope] {
-    checkIndex('index', index, 0, this.length);
+    requireIndex('index', index, 0, this.length);
     return [this.slice(0, index), this.slice(index)];
   }
 
@@ -151,8 +151,8 @@ export class Rope {
    * @throws RangeError unless they are whole numbers with 0 ≤ `start` ≤ `end` ≤ `length`
    */
   remove(start: number, end: number): Rope {
-    checkIndex('start', start, 0, this.length);
-    checkIndex('end', end, start, this.length);
+    requireIndex('start', start, 0, this.length);
+    requireIndex('end', end, start, this.length);
     return this.slice(0, start).concat(this.slice(end));
   }
 

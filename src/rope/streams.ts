@@ -119,7 +119,7 @@ export async function leavesEqual(leaves: Iterator<string, void>, source: RopeSo
     return true;
   };
   const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  /** Without bytes, it checks that no character was left unfinished. */
+  /** Without bytes, it makes sure that no character was left unfinished. */
   const bytesComeNext = (bytes?: Uint8Array): boolean => {
     try {
       return comesNext(decoder.decode(bytes, { stream: bytes !== undefined }));

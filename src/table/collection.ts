@@ -2,13 +2,13 @@
 // refuses the other as its receiver, as with the built-ins.
 import { requireFunction } from '../errors.js';
 import { openCursor } from './cursors.js';
-import { checkCapacity, checkOptions, type TableOptions } from './options.js';
+import { readOptions, requireCapacity, type TableOptions } from './options.js';
 import type { Strategy } from './strategies.js';
 import { Table } from './table.js';
 
 export function createTable<K>(strategy: Strategy, hasValues: boolean, options?: TableOptions<K>): Table {
-  const table = new Table(strategy, checkOptions(options), hasValues);
-  if (options?.capacity !== undefined) table.reserve(checkCapacity(options.capacity));
+  const table = new Table(strategy, readOptions(options), hasValues);
+  if (options?.capacity !== undefined) table.reserve(requireCapacity(options.capacity));
   return table;
 }
 

@@ -2,7 +2,7 @@ import { requireFunction, wrongType } from '../errors.js';
 import { createTable, forEachEntry, imitate } from './collection.js';
 import { copyTable } from './cursors.js';
 import { iterate, pickEntry, pickKey, pickValue } from './iterators.js';
-import { checkCapacity, type TableOptions } from './options.js';
+import { requireCapacity, type TableOptions } from './options.js';
 import { measureCells, type TableStats } from './stats.js';
 import { linearProbing, robinHood, type Strategy } from './strategies.js';
 import { Table } from './table.js';
@@ -98,7 +98,7 @@ export abstract class TableMap<K, V> {
 
   /** Makes room for `capacity` keys in all, so that they fit without a resize. */
   reserve(capacity: number): this {
-    this.#table.reserve(checkCapacity(capacity));
+    this.#table.reserve(requireCapacity(capacity));
     return this;
   }
 

@@ -21,7 +21,7 @@ export interface TableOptions<K> {
   equals?: (a: K, b: K) => boolean;
 }
 
-/** Checked options: all that a clone shares with its original. */
+/** Valid options: all that a clone shares with its original. */
 export interface Settings {
   readonly seed: 'per-table' | 'global' | 'none' | Seed;
   readonly maxLoad: MaxLoad;
@@ -36,12 +36,12 @@ function reject(name: string, expected: string, value: unknown, rightType: 'stri
   return (typeof value === rightType ? wrongValue : wrongType)(name, expected, value);
 }
 
-export function checkCapacity(capacity: number): number {
+export function requireCapacity(capacity: number): number {
   if (Number.isInteger(capacity) && capacity >= 0) return capacity;
   throw reject('capacity', 'a whole number, 0 or more', capacity, 'number');
 }
 
-export function checkOptions<K>(options: TableOptions<K> = {}): Settings {
+export function readOptions<K>(options: TableOptions<K> = {}): Settings {
   if (typeof options !== 'object' || options === null) throw wrongType('options', 'an object', options);
   for (const name of Object.keys(options)) {
     if (!NAMES.includes(name)) throw wrongType('An option', `one of ${NAMES.join(', ')}`, name);

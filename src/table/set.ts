@@ -4,7 +4,7 @@ import { findAll, putAll } from './bulk.js';
 import { createTable, forEachEntry, imitate } from './collection.js';
 import { copyTable } from './cursors.js';
 import { iterate, pickEntry, pickKey } from './iterators.js';
-import { checkCapacity, type TableOptions } from './options.js';
+import { requireCapacity, type TableOptions } from './options.js';
 import * as algebra from './set-algebra.js';
 import type { SetLike } from './set-like.js';
 import { measureCells, type TableStats } from './stats.js';
@@ -128,7 +128,7 @@ export abstract class TableSet<K> {
 
   /** Makes room for `capacity` keys in all, so that they fit without a resize. */
   reserve(capacity: number): this {
-    this.#table().reserve(checkCapacity(capacity));
+    this.#table().reserve(requireCapacity(capacity));
     return this;
   }
 

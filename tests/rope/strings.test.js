@@ -7,9 +7,9 @@ import { pieceOf } from '../../src/rope/rope.js';
 import { ropeAndString, text } from './arbitraries.js';
 
 /** The height of a tree, or NaN if any branch breaks a rule. */
-function checkedHeight(tree) {
+function soundHeight(tree) {
   if (typeof tree === 'string') return 0;
-  const [left, right] = [checkedHeight(tree.left), checkedHeight(tree.right)];
+  const [left, right] = [soundHeight(tree.left), soundHeight(tree.right)];
   const isSound = Math.abs(left - right) <= 1 && tree.height === Math.max(left, right) + 1;
   return isSound && tree.left !== '' && tree.right !== '' ? tree.height : Number.NaN;
 }
@@ -40,7 +40,7 @@ test('every version equals its string and is a sound tree, whatever is later mad
       }
       for (const [rope, string] of versions) {
         expect([rope.length, String(rope)]).toEqual([string.length, string]);
-        expect(checkedHeight(balance(pieceOf(rope)))).not.toBeNaN();
+        expect(soundHeight(balance(pieceOf(rope)))).not.toBeNaN();
         expect(String(rope)).toBe(string);
       }
     }),
@@ -49,7 +49,7 @@ test('every version equals its string and is a sound tree, whatever is later mad
 
 test('the check of a tree rejects a lopsided one', () => {
   const chain = ['b', 'c', 'd'].reduce((left, right, i) => ({ left, right, height: i + 1 }), 'a');
-  expect(checkedHeight(chain)).toBeNaN();
+  expect(soundHeight(chain)).toBeNaN();
 });
 
 test('at and slice read any index as strings do', () => {

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { RobinHoodMap, RobinHoodSet } from '../../src/index.js';
-import { checkInvariants, range, tableOf } from './inspection.js';
+import { assertWhole, range, tableOf } from './inspection.js';
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -26,7 +26,7 @@ test.each([
 });
 
 function expectWhole(table, keys) {
-  checkInvariants(tableOf(table));
+  assertWhole(tableOf(table));
   expect([...table.keys()].sort((a, b) => a - b)).toEqual(keys);
 }
 

@@ -21,7 +21,7 @@ export function tableOf(collection) {
   return table;
 }
 
-export function checkInvariants(table) {
+export function assertWhole(table) {
   const { cells, mask, slots, size, entries } = table;
   assert(slots >= 32 && (slots & mask) === 0 && cells.length === 2 * slots, 'slots are a power of two');
   assert(size <= table.limit && table.limit < slots, 'the load is within its limit');

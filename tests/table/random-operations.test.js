@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { RobinHoodSet } from '../../src/index.js';
-import { checkInvariants, MAPS, range, SETS, tableOf } from './inspection.js';
+import { assertWhole, MAPS, range, SETS, tableOf } from './inspection.js';
 
 const ODD_KEYS = [NaN, -0, 0.5, 2 ** 32, -(2 ** 31), 1n, '1', '', '\ud800', '\ud801', null, undefined, true];
 const POOL = [...range(90), ...ODD_KEYS, Symbol('s'), Symbol.for('s'), Object.freeze({}), {}, () => {}];
@@ -54,7 +54,7 @@ describe.each([...SETS, ...MAPS].map((Class) => [Class.name, Class]))('%s', (_, 
       const model = SETS.includes(Class) ? new Set() : new Map();
       for (const step of steps) {
         ours = apply(ours, model, step);
-        checkInvariants(tableOf(ours));
+        assertWhole(tableOf(ours));
         assert.equal(ours.size, model.size);
         assert(POOL.every((key) => ours.has(key) === model.has(key) && ours.get?.(key) === model.get?.(key)));
       }
@@ -66,8 +66,8 @@ describe.each([...SETS, ...MAPS].map((Class) => [Class.name, Class]))('%s', (_, 
   });
 });
 
-test('the invariant checker notices a key out of place', () => {
+test('the test of the invariants notices a key out of place', () => {
   const table = tableOf(new RobinHoodSet([1, 2], { seed: 'none', hash: (key) => key }));
   table.cells.copyWithin(2 * 9, 2 * 2, 2 * 3).fill(0, 2 * 2, 2 * 3);
-  expect(() => checkInvariants(table)).toThrow('own slot');
+  expect(() => assertWhole(table)).toThrow('own slot');
 });

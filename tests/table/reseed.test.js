@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { growthExponent } from '../../lab/growth-fit.js';
 import { RobinHoodSet } from '../../src/index.js';
-import { checkInvariants, range, tableOf } from './inspection.js';
+import { assertWhole, range, tableOf } from './inspection.js';
 
 vi.spyOn(crypto, 'getRandomValues').mockImplementation((bytes) => bytes.fill(7));
 
@@ -31,5 +31,5 @@ test('a hash that no seed mends does not cause one reseed after another', () => 
   calls = 0;
   for (const key of range(600)) set.add(key + 1500).delete(key);
   expect(calls).toBeLessThan(2 * 600 + 2 * 1501);
-  checkInvariants(tableOf(set));
+  assertWhole(tableOf(set));
 });
