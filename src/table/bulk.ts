@@ -38,7 +38,7 @@ function gather(keys: ArrayLike<unknown>, from: number, to: number, block: Int32
 const touched = new Int32Array(1);
 
 /** Hashes a block, and reads its homes in a loop so short that many reads run at once. */
-function hashAhead({ cells, mask, seed }: Table, block: Int32Array, count: number): Int32Array {
+function hashAhead({ cells, mask, hasher: { seed } }: Table, block: Int32Array, count: number): Int32Array {
   const hashes = kernel.int32Block(seed, block, count);
   let bits = 0;
   // A few slots on may be the next cache line.
@@ -73,10 +73,13 @@ function seekBlock(table: Table, block: Int32Array, found: Uint8Array): void {
 
 export function putInt32Block(table: Table, block: Int32Array, count: number): void {
   const hashes = hashAhead(table, block, count);
-  const { seed } = table;
+  const { seed } = table.hasher;
   for (let i = 0; i < count; i++) {
     // An insert can give the table a new seed, which outdates the rest of the hashes.
-    table.putInline(block[i], table.seed === seed ? hashes[i] : kernel.int32(table.seed, block[i]));
+    table.putInline(
+      block[i],
+      table.hasher.seed === seed ? hashes[i] : kernel.int32(table.hasher.seed, block[i]),
+    );
   }
 }
 

@@ -78,17 +78,17 @@ export abstract class TableMap<K, V> {
 
   /** The keys, in the table's `order`. */
   keys(): MapIterator<K> {
-    return iterate(this.#table, pickKey);
+    return iterate(() => this.#table, 'Map Iterator', pickKey);
   }
 
   /** The values, in the order of `keys`. */
   values(): MapIterator<V> {
-    return iterate(this.#table, pickValue);
+    return iterate(() => this.#table, 'Map Iterator', pickValue);
   }
 
   /** The `[key, value]` pairs, in the order of `keys`. */
   entries(): MapIterator<[K, V]> {
-    return iterate(this.#table, pickEntry);
+    return iterate(() => this.#table, 'Map Iterator', pickEntry);
   }
 
   /** Calls `callback` for each entry. */

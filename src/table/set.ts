@@ -14,6 +14,7 @@ import { Table } from './table.js';
 /** The built-in Set's interface over a table of either strategy. */
 export abstract class TableSet<K> {
   #unsettled: Table;
+  #queue: AddQueue | undefined;
   declare readonly [Symbol.toStringTag]: string;
   /** The same as `values`. */
   declare [Symbol.iterator]: () => SetIterator<K>;
@@ -44,8 +45,8 @@ export abstract class TableSet<K> {
     if (table.mask + 1 < QUEUED_SLOTS) {
       table.put(key);
     } else {
-      table.queue ??= new AddQueue(table);
-      table.queue.add(key);
+      this.#queue ??= new AddQueue(table);
+      this.#queue.add(key);
     }
     return this;
   }
@@ -78,12 +79,12 @@ export abstract class TableSet<K> {
 
   /** The keys, in the table's `order`. */
   values(): SetIterator<K> {
-    return iterate(this.#table(), pickKey);
+    return iterate(() => this.#table(), 'Set Iterator', pickKey);
   }
 
   /** A `[key, key]` pair for each key. */
   entries(): SetIterator<[K, K]> {
-    return iterate(this.#table(), pickEntry);
+    return iterate(() => this.#table(), 'Set Iterator', pickEntry);
   }
 
   /** Calls `callback` for each key. */
@@ -151,7 +152,7 @@ export abstract class TableSet<K> {
   }
 
   #table(): Table {
-    this.#unsettled.queue?.settle();
+    this.#queue?.settle();
     return this.#unsettled;
   }
 

@@ -16,11 +16,8 @@
  * A user's `hash` and `equals` run only while the table is whole, and new storage is complete before it
  * replaces the old. So a throw, a call back into the table or a failed allocation cannot damage it.
  */
-import { hashKey, hasIdentity, isInt32 } from '../hash/hash-key.js';
+import { isInt32 } from '../hash/hash-key.js';
 import { kernel } from '../hash/host-kernel.js';
-import { Identities } from '../hash/identities.js';
-import { globalSeed, perTableSeed, type Seed } from '../hash/seed.js';
-import type { AddQueue } from './add-queue.js';
 import {
   type Cells,
   createCells,
@@ -32,22 +29,14 @@ import {
 } from './cells.js';
 import { Entries } from './entries.js';
 import { keyLimit, slotsFor } from './growth.js';
+import { Hasher } from './hasher.js';
 import type { Settings } from './options.js';
 import { moveKeys, renumberEntries } from './resize.js';
 import { measureCells } from './stats.js';
 import type { Strategy } from './strategies.js';
 
-/** An insert of more probes than this is rare in a healthy table. */
-const LONG_INSERT = 512;
-/** Long inserts pay for a new seed once they add up to this many probes a slot. */
-const PROBES_PER_RESEED = 16;
 /** A table is sparse when it holds less than its limit divided by this. */
 const SPARSE = 8;
-
-function firstSeed({ seed }: Settings): Seed {
-  if (typeof seed === 'object') return seed;
-  return seed === 'global' ? globalSeed() : perTableSeed();
-}
 
 export class Table {
   cells: Cells = createCells(MIN_SLOTS);
@@ -56,7 +45,7 @@ export class Table {
   /** The most keys that the present slots hold. */
   limit: number;
   entries: Entries;
-  seed: Seed;
+  hasher: Hasher;
   /** The probes of all inserts so far. */
   probes = 0;
   /** Changes whenever a key comes or goes. */
@@ -68,12 +57,8 @@ export class Table {
   deletedId = 0;
   /** Whether int32 keys sit in the cells, with no entry. */
   readonly inlinesInt32: boolean;
-  /** Adds that a large set holds back. They are not in the table until it is settled. */
-  queue: AddQueue | undefined = undefined;
   private hasDeleted = false;
   private reservedSlots = MIN_SLOTS;
-  private longProbes = 0;
-  private identities: Identities | undefined = undefined;
 
   constructor(
     readonly strategy: Strategy,
@@ -82,7 +67,7 @@ export class Table {
   ) {
     this.limit = keyLimit(MIN_SLOTS, settings.maxLoad);
     this.entries = new Entries(hasValues);
-    this.seed = firstSeed(settings);
+    this.hasher = new Hasher(settings);
     this.inlinesInt32 = !hasValues && settings.order === 'slot' && !settings.hash;
   }
 
@@ -111,16 +96,16 @@ export class Table {
 
   /** Adds the key if it is new, and otherwise overwrites its value. */
   put(key: unknown, value?: unknown): void {
-    if (this.inlinesInt32 && isInt32(key)) this.putInline(key | 0, kernel.int32(this.seed, key));
-    else this.putEntry(key, value, this.hash(key));
+    if (this.inlinesInt32 && isInt32(key)) this.putInline(key | 0, kernel.int32(this.hasher.seed, key));
+    else this.putEntry(key, value, this.hasher.hash(key));
   }
 
   private findInline(key: number): number {
-    return this.seekInline(key, inlineMark(kernel.int32(this.seed, key)));
+    return this.seekInline(key, inlineMark(kernel.int32(this.hasher.seed, key)));
   }
 
   private findEntry(key: unknown): number {
-    return this.seekEntry(key, entryMark(this.hash(key)));
+    return this.seekEntry(key, entryMark(this.hasher.hash(key)));
   }
 
   seekInline(key: number, mark: number): number {
@@ -146,10 +131,7 @@ export class Table {
       return;
     }
     const slot = this.size < this.limit ? ~found : this.growFor(mark);
-    if (hasIdentity(key) && !this.settings.hash) {
-      this.identities ??= new Identities();
-      this.identities.remember(key);
-    }
+    this.hasher.remember(key);
     this.occupy(mark, this.entries.append(key === 0 ? 0 : key, value), slot);
   }
 
@@ -163,7 +145,7 @@ export class Table {
       this.deletedId = this.entries.serialAt(payload);
       this.entries.remove(payload);
     }
-    if (hasIdentity(key)) this.identities?.forget(key);
+    this.hasher.forget(key);
     this.strategy.remove(this.cells, this.mask, slot);
     this.size--;
     this.deletedVersion = ++this.version;
@@ -176,8 +158,7 @@ export class Table {
     this.adopt(createCells(MIN_SLOTS));
     this.entries = this.entries.cleared();
     // The old keys may come back in their old order, which is the quadratic copy.
-    this.seed = firstSeed(this.settings);
-    this.identities = undefined;
+    this.hasher = new Hasher(this.settings);
     this.reservedSlots = MIN_SLOTS;
     this.hasDeleted = false;
     if (this.size > 0) this.version++;
@@ -202,12 +183,11 @@ export class Table {
    * because the keys that survive pile up at the far end.
    */
   startIteration(): number {
-    this.queue?.settle();
     if (!this.hasDeleted || this.size === 0) return 0;
     this.tidy(MIN_SLOTS);
     if (this.settings.order === 'insertion') return 0;
-    for (let draw = kernel.int32(this.seed, this.version | 0); ; draw = (draw + 1) | 0) {
-      const slot = kernel.int32(this.seed, draw) & this.mask;
+    for (let draw = kernel.int32(this.hasher.seed, this.version | 0); ; draw = (draw + 1) | 0) {
+      const slot = kernel.int32(this.hasher.seed, draw) & this.mask;
       if (this.cells[2 * slot] !== 0) return slot;
     }
   }
@@ -225,7 +205,7 @@ export class Table {
   }
 
   /** Places every key afresh under another hash, which the caller must use from now on. */
-  rehash(slots: number, hash: (key: unknown) => number): void {
+  private rehash(slots: number, hash: (key: unknown) => number): void {
     const { cells, version } = this;
     const moved = createCells(slots, this.size);
     for (let slot = 0; slot <= this.mask; slot++) {
@@ -235,13 +215,6 @@ export class Table {
       this.strategy.place(moved, slots - 1, mark, cells[2 * slot + 1], mark & (slots - 1));
     }
     this.adopt(moved);
-  }
-
-  private hash(key: unknown, seed?: Seed): number {
-    const { hash } = this.settings;
-    if (!hash) return hashKey(seed ?? this.seed, key, this.identities);
-    const code = hash(key === 0 ? 0 : key) | 0;
-    return this.settings.seed === 'none' ? code : kernel.int32(seed ?? this.seed, code);
   }
 
   private seekEntry(key: unknown, mark: number): number {
@@ -278,29 +251,23 @@ export class Table {
     this.probes += probes;
     this.size++;
     this.version++;
-    if (probes > LONG_INSERT && this.hasDeleted) this.reseedWhenPaidFor(probes);
+    if (this.hasDeleted && this.hasher.isWornOutBy(probes, this.slots)) this.reseed();
   }
 
   private adopt(cells: Cells): void {
     this.cells = cells;
     this.mask = (cells.length >> 1) - 1;
     this.limit = keyLimit(this.slots, this.settings.maxLoad);
-    this.longProbes = 0;
+    this.hasher.longProbes = 0;
   }
 
-  /**
-   * Deleting in slot order empties one stretch and leaves the rest dense, where new keys then build one
-   * giant cluster. A new seed evens that out.
-   */
-  private reseedWhenPaidFor(probes: number): void {
-    this.longProbes += probes;
-    if (this.settings.seed !== 'per-table' || this.longProbes < PROBES_PER_RESEED * this.slots) return;
-    const seed = perTableSeed();
-    this.longProbes = 0;
-    this.rehash(this.slots, (key) => this.hash(key, seed));
-    this.seed = seed;
+  private reseed(): void {
+    const hasher = this.hasher.reseeded();
+    this.hasher.longProbes = 0;
+    this.rehash(this.slots, (key) => hasher.hash(key));
+    this.hasher = hasher;
     // No seed mends a weak `hash`, under which this move was itself quadratic: the next waits as long.
-    this.longProbes = -this.size * measureCells(this.cells).displacement.mean;
+    this.hasher.longProbes = -this.size * measureCells(this.cells).displacement.mean;
   }
 
   /** Keeps the slots and the holes in proportion to the keys, so that iteration costs what it yields. */
