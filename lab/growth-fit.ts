@@ -1,3 +1,5 @@
+import type { Tone } from './report/chart.js';
+
 /** How a cost grows with size. `between` is an older name for `superlinear`, and is never reported. */
 export type Growth = 'linear' | 'superlinear' | 'between' | 'quadratic';
 
@@ -17,3 +19,6 @@ export function growthOf(exponent: number): Growth {
   if (exponent <= 1.2) return 'linear';
   return exponent >= 1.8 ? 'quadratic' : 'superlinear';
 }
+
+export const toneOfGrowth = (growth: Growth): Tone =>
+  growth === 'linear' ? 'good' : growth === 'quadratic' ? 'bad' : 'other';

@@ -1,12 +1,20 @@
 import { type CheckOptions, type CheckProgress, check } from './check/check.js';
 import type { Finding } from './check/finding.js';
-import { type ExperimentConfig, readConfig } from './experiment/config.js';
+import { DEFAULT_CONFIG, type ExperimentConfig, readConfig } from './experiment/config.js';
 import { estimateMs } from './experiment/estimate.js';
 import { predictProbes as predict } from './experiment/model.js';
-import { experiment, type Run, type RunProgress, type SeriesProgress } from './experiment/run.js';
+import { experiment } from './experiment/rounds.js';
+import type { Run, RunProgress, SeriesProgress } from './experiment/run.js';
 import { readSweep, type SweepRange, sweeps } from './experiment/sweep.js';
-import { readCount } from './input.js';
-import { type MatrixCell, type MatrixProgress, matrix } from './matrix/matrix.js';
+import { readChoices, readCount } from './input.js';
+import {
+  type MatrixCell,
+  type MatrixOptions,
+  type MatrixProgress,
+  matrix,
+  readRows,
+} from './matrix/matrix.js';
+import { SCHEME_NAMES } from './schemes/schemes.js';
 import { type Controls, perform } from './task.js';
 
 export type { CheckOptions, CheckProgress } from './check/check.js';
@@ -14,7 +22,7 @@ export type { Finding } from './check/finding.js';
 export type { ExperimentConfig } from './experiment/config.js';
 export type { Run, RunProgress, Sample, SeriesProgress } from './experiment/run.js';
 export type { SweepRange } from './experiment/sweep.js';
-export type { MatrixCell, MatrixProgress } from './matrix/matrix.js';
+export type { MatrixCell, MatrixOptions, MatrixProgress } from './matrix/matrix.js';
 export type { Controls, Progress } from './task.js';
 
 /** Runs one experiment, timed or counted. A bad setting rejects with a `RangeError` before any work. */
@@ -25,22 +33,36 @@ export async function runExperiment(
   return perform(experiment(readConfig(config)), controls);
 }
 
-/** Counts one experiment at each of `steps` evenly spaced sizes. */
+/** Counts one experiment at each of `steps` evenly spaced sizes, for one table after another. */
 export async function runSweep(
-  { from, to, steps, ...config }: Partial<SweepRange & Omit<ExperimentConfig, 'keys' | 'count'>> = {},
+  {
+    from,
+    to,
+    steps,
+    table,
+    ...config
+  }: Partial<
+    SweepRange & Omit<ExperimentConfig, 'keys' | 'count' | 'table'> & Pick<MatrixOptions, 'table'>
+  > = {},
   controls: Controls<SeriesProgress> = {},
 ): Promise<Run[]> {
-  return perform(sweeps([readSweep({ from, to, steps }, config)]), controls);
+  const tables = readChoices('table', SCHEME_NAMES, table ?? DEFAULT_CONFIG.table);
+  return perform(
+    sweeps(tables.map((table) => readSweep({ from, to, steps }, { ...config, table }))),
+    controls,
+  );
 }
 
-/** Counts every design against every workload, and fits how the probes grow. */
-export async function runMatrix(controls: Controls<MatrixProgress> = {}): Promise<MatrixCell[]> {
-  return perform(matrix(), controls);
+/** Counts designs against every workload, and fits how the probes grow. */
+export async function runMatrix(
+  options: MatrixOptions & Controls<MatrixProgress> = {},
+): Promise<MatrixCell[]> {
+  return perform(matrix(readRows(options)), options);
 }
 
 /**
  * The model's probes for an experiment, or for its first `inserted` keys.
- * Null for `grow-early`, `high-bits` and `stride`, which the model leaves out.
+ * Null for the designs and the schemes that the model leaves out.
  */
 export function predictProbes(config: Partial<ExperimentConfig> = {}, inserted?: number): number | null {
   const checked = readConfig(config);

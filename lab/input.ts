@@ -24,6 +24,14 @@ export function readChoice<T extends string>(setting: string, choices: readonly 
   throw new InputError(setting, `one of ${choices.join(', ')}`, value);
 }
 
+/** Takes a name, a list of names, the same with commas between, or `all`. */
+export function readChoices<T extends string>(setting: string, choices: readonly T[], value: unknown): T[] {
+  const list = typeof value === 'string' ? value.split(',').map((item) => item.trim()) : [value].flat();
+  if (list.length === 0) throw new InputError(setting, 'a list of one name or more', value);
+  const names = list.map((item) => readChoice(setting, [...choices, 'all'], item));
+  return [...new Set(names.flatMap((name) => (name === 'all' ? choices : [name as T])))];
+}
+
 const COUNT = /^((?:\d+|\d{1,3}(?:,\d{3})+|\d+(?:_\d+)+)(?:\.\d+)?)(?:e\+?(\d+)|([km]))?$/i;
 
 /** Takes 5000000, 5,000,000, 5_000_000, 5e6, 5M and 160k. */

@@ -1,7 +1,8 @@
 // All that the worker can be asked to do.
 import type { ExperimentConfig } from '../lab/experiment/config.js';
 import { estimateMs } from '../lab/experiment/estimate.js';
-import { experiments, type Run, type SeriesProgress } from '../lab/experiment/run.js';
+import { experiments } from '../lab/experiment/rounds.js';
+import type { Run, SeriesProgress } from '../lab/experiment/run.js';
 import { sweeps } from '../lab/experiment/sweep.js';
 import { type GalleryProgress, gallery } from '../lab/gallery/gallery.js';
 import { checkHashes, type HashesFinding, type HashesOptions } from '../lab/hash-file/check-hashes.js';

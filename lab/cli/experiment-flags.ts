@@ -1,7 +1,9 @@
 // The flags that `run` and `sweep` share.
+
 import { type Command, Option } from 'commander';
 import { type ConfigInput, DEFAULT_CONFIG, readSipKey } from '../experiment/config.js';
 import { DESIGN_NAMES, SEEDS } from '../experiment/designs.js';
+import { readChoices } from '../input.js';
 import { SCHEME_NAMES } from '../schemes/schemes.js';
 import type { JobFlags } from './job.js';
 
@@ -10,38 +12,49 @@ export type ExperimentFlags = JobFlags & { count?: boolean } & Partial<
   >;
 
 /** A flag with a comma list. Given again, it adds to the list. */
-const listFlag = (flag: string, description: string): Option =>
+export const listFlag = (flag: string, description: string): Option =>
   new Option(`${flag} <list>`, description).argParser((more: string, list?: string) =>
     list === undefined ? more : `${list},${more}`,
   );
 
-const split = (list: string): string[] => [...new Set(list.split(',').map((item) => item.trim()))];
+export const tableFlag = (): Option =>
+  listFlag('--table', `${SCHEME_NAMES.join(', ')}, or all (default: ${DEFAULT_CONFIG.table})`);
 
 export function withExperimentFlags(command: Command): Command {
   return command
-    .addOption(listFlag('--table', `${SCHEME_NAMES.join(', ')} (default: ${DEFAULT_CONFIG.table})`))
+    .addOption(tableFlag())
     .addOption(listFlag('--seed', `${SEEDS.join(', ')} (default: global,per-table)`))
     .addOption(listFlag('--design', `in place of --seed: ${DESIGN_NAMES.join(', ')}`).conflicts('seed'))
     .option('--sip-key <hex>', 'the source’s SipHash key: 32 hex digits, or random (default: 000102…0f)')
-    .option('--max-load <load>', 'such as 0.75, 75%, 2/3 or rust (default: 0.9)')
+    .option('--max-load <load>', 'such as 0.75, 75%, 2/3 or rust (default: the scheme’s own)')
     .option(
       '--presize <size>',
       'the target starts with: none, half the source’s slots, or full room (default: none)',
     )
     .option('--workload <name>', 'copy, or merge into a target of as many other keys (default: copy)')
-    .option('--count', 'count the probes without doing them');
+    .option('--count', 'count the probes, and measure no time');
 }
 
 /** One config for each combination of the listed values. */
 export function combinations(flags: ExperimentFlags): ConfigInput[] {
-  const { keys, maxLoad, presize, workload, count, design, seed = 'global,per-table' } = flags;
+  const { keys, maxLoad, presize, workload, count, rounds, design, seed = 'global,per-table' } = flags;
   // Drawn once, so that all the runs share a random key.
   const sipKey = readSipKey(flags.sipKey ?? DEFAULT_CONFIG.sipKey);
   const variants =
     design === undefined
-      ? split(seed).map((seed) => ({ seed }))
-      : split(design).map((design) => ({ design }));
-  return split(flags.table ?? DEFAULT_CONFIG.table).flatMap((table) =>
-    variants.map((variant) => ({ keys, table, sipKey, maxLoad, presize, workload, count, ...variant })),
+      ? readChoices('seed', SEEDS, seed).map((seed) => ({ seed }))
+      : readChoices('design', DESIGN_NAMES, design).map((design) => ({ design }));
+  return readChoices('table', SCHEME_NAMES, flags.table ?? DEFAULT_CONFIG.table).flatMap((table) =>
+    variants.map((variant) => ({
+      keys,
+      table,
+      sipKey,
+      maxLoad,
+      presize,
+      workload,
+      count,
+      rounds,
+      ...variant,
+    })),
   );
 }

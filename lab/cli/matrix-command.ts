@@ -1,18 +1,29 @@
 import type { Command } from 'commander';
-import { matrix } from '../matrix/matrix.js';
+import { DESIGN_NAMES } from '../experiment/designs.js';
+import { type MatrixOptions, matrix, readRows } from '../matrix/matrix.js';
 import { matrixReport } from '../matrix/matrix-report.js';
+import { listFlag, tableFlag } from './experiment-flags.js';
 import { type JobFlags, runJob, withJobFlags } from './job.js';
 
-async function compareDesigns(flags: JobFlags): Promise<void> {
+async function compareDesigns(flags: JobFlags & MatrixOptions): Promise<void> {
+  const rows = readRows(flags);
   await runJob(flags, {
     list: 'cells',
-    task: () => matrix(),
+    task: () => matrix(rows),
     soFar: ({ cells }) => cells,
-    report: matrixReport,
+    report: (cells) => matrixReport(cells, rows),
   });
 }
 
 export function addMatrixCommand(program: Command): void {
-  const command = program.command('matrix').description('count every design against copy and merge');
-  withJobFlags(command, ['', '--out designs.html']).action(compareDesigns);
+  const command = program
+    .command('matrix')
+    .description('count every design against copy and merge')
+    .addOption(tableFlag())
+    .addOption(listFlag('--design', `${DESIGN_NAMES.join(', ')} (default: all)`));
+  withJobFlags(command, [
+    '',
+    '--table swiss --out designs.html',
+    '--table all --design global-seed --out slopes.svg',
+  ]).action(compareDesigns);
 }

@@ -79,8 +79,8 @@ export async function emit(
   { json: wantsJson, out }: OutputFlags,
 ): Promise<void> {
   const text = out && (typeOf(out) === 'json' ? toJson(json) : await render(report, typeOf(out)));
-  const { title, sketch, table, summary } = report;
-  const parts = [wrap(title), sketch && textChart(sketch), textTable(table), wrap(summary)];
+  const { title, sketch, table, groupedBy, summary } = report;
+  const parts = [wrap(title), sketch && textChart(sketch), textTable(table, groupedBy), wrap(summary)];
   if (wantsJson) printJson(json);
   else process.stdout.write(`${parts.filter(Boolean).join('\n\n')}\n`);
   if (!out || !text) return;

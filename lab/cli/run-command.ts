@@ -1,14 +1,17 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { readConfig } from '../experiment/config.js';
-import { estimateMs } from '../experiment/estimate.js';
-import { experiments, type Run, type SeriesProgress } from '../experiment/run.js';
+import { experiments, USUAL_ROUNDS } from '../experiment/rounds.js';
+import type { Run, SeriesProgress } from '../experiment/run.js';
 import { runReport } from '../experiment/run-report.js';
-import { formatDuration } from '../report/format.js';
-import { reporting, type Task } from '../task.js';
-import { CommandError, EXIT } from './exit.js';
+import type { Task } from '../task.js';
+import { CommandError } from './exit.js';
 import { combinations, type ExperimentFlags, withExperimentFlags } from './experiment-flags.js';
+import { requireTime } from './forecast.js';
 import { runJob, withJobFlags } from './job.js';
 import { readBudget } from './supervise.js';
+
+/** Without --rounds, this keeps the whole command under ten seconds. */
+const ALLOWANCE_MS = 7500;
 
 async function run(flags: ExperimentFlags, command: Command): Promise<void> {
   if (command.args.length > 0) {
@@ -18,16 +21,12 @@ async function run(flags: ExperimentFlags, command: Command): Promise<void> {
   }
   const configs = combinations(flags).map(readConfig);
   function* task(): Task<Run[], SeriesProgress> {
-    const ms = flags.count ? 0 : yield* reporting(estimateMs(configs), () => ({ fraction: 0, runs: [] }));
-    if (ms > 1000 * readBudget(flags.budget)) {
-      throw new CommandError(
-        `Not started: this would take about ${formatDuration(ms)} (predicted), and the budget is ${readBudget(flags.budget)} s. ` +
-          `Use --count for the exact probes without the wait, or --budget ${Math.ceil((2 * ms) / 1000)} to time it.`,
-        EXIT.incomplete,
-        { predictedMs: ms },
-      );
-    }
-    return yield* experiments(configs);
+    const seconds = readBudget(flags.budget);
+    yield* requireTime(configs, seconds);
+    if (flags.count || flags.rounds !== undefined) return yield* experiments(configs);
+    const left = 1000 * seconds - performance.now();
+    const usual = configs.map((config) => ({ ...config, rounds: USUAL_ROUNDS }));
+    return yield* experiments(usual, Math.min(ALLOWANCE_MS, left / 2));
   }
   await runJob(flags, { list: 'runs', task, soFar: ({ runs }) => runs, report: runReport });
 }
@@ -37,10 +36,16 @@ export function addRunCommand(program: Command): void {
     .command('run', { isDefault: true })
     .description('fill a table, iterate it into another, and time the inserts (the default)')
     .allowExcessArguments()
-    .option('--keys <count>', 'such as 160000, 160k, 5M, 5e6 or 5,000,000 (default: 160000)');
+    .option('--keys <count>', 'such as 160000, 160k, 5M, 5e6 or 5,000,000 (default: 160000)')
+    .addOption(
+      new Option(
+        '--rounds <count>',
+        `how often to time the inserts (default: up to ${USUAL_ROUNDS}, as many as fit in ${ALLOWANCE_MS / 1000} s)`,
+      ).conflicts('count'),
+    );
   withJobFlags(withExperimentFlags(command), [
     '--presize half --out hump.svg',
-    '--table robin-hood,linear --keys 80k',
+    '--table all --out schemes.svg',
     '--count --keys 4,999,999 --max-load rust',
     '--design per-capacity-seed --workload merge --keys 40k',
   ]).action(run);

@@ -27,6 +27,9 @@ async function serve(flags: { port?: string }): Promise<void> {
       response.end();
     }
   });
+  server.on('connect', (_request, socket) =>
+    socket.on('error', () => {}).end('HTTP/1.1 400 Bad Request\r\n\r\n'),
+  );
   try {
     await listen(server, port);
   } catch (error) {

@@ -3,7 +3,9 @@ import { DEFAULT_RANGE, readSweep, type SweepRange, sweeps } from '../experiment
 import { sweepReport } from '../experiment/sweep-report.js';
 import { CommandError } from './exit.js';
 import { combinations, type ExperimentFlags, withExperimentFlags } from './experiment-flags.js';
+import { requireTime } from './forecast.js';
 import { runJob, withJobFlags } from './job.js';
+import { readBudget } from './supervise.js';
 
 async function sweep(flags: ExperimentFlags & Partial<Record<keyof SweepRange, string>>): Promise<void> {
   if (flags.keys !== undefined)
@@ -11,7 +13,10 @@ async function sweep(flags: ExperimentFlags & Partial<Record<keyof SweepRange, s
   const lists = combinations(flags).map((config) => readSweep(flags, config));
   await runJob(flags, {
     list: 'runs',
-    task: () => sweeps(lists),
+    *task() {
+      yield* requireTime(lists.flat(), readBudget(flags.budget));
+      return yield* sweeps(lists);
+    },
     soFar: ({ runs }) => runs,
     report: sweepReport,
   });

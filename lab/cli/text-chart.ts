@@ -31,7 +31,7 @@ export function textChart({ lines, x, y }: Sketch): string {
   const front = drawn.toReversed();
   const rows = asciichart
     .plot(
-      front.map(({ values }) => values.map((value) => (ROWS * value) / top)),
+      front.map(({ values }) => values.map((value) => ROWS * (value / top))),
       {
         min: 0,
         max: ROWS,

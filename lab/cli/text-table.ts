@@ -13,16 +13,26 @@ const longest = (texts: string[]): number => Math.max(...texts.map(({ length }) 
 function fitColumns(columns: string[][]): number[] | undefined {
   const widths = columns.map(longest);
   const narrowest = columns.map((texts) => longest(texts.flatMap((text) => text.split(' '))));
+  const widestValues = columns.map(([, ...values], column) => Math.max(longest(values), narrowest[column]));
   while (widths.reduce((sum, width) => sum + GAP.length + width) > terminalWidth()) {
-    const slacks = widths.map((width, column) => width - narrowest[column]);
-    if (Math.max(...slacks) === 0) return undefined;
+    // Wrapping a heading costs one line, and wrapping a value one for each row.
+    const slacksAbove = (floors: number[]): number[] => widths.map((width, column) => width - floors[column]);
+    const slacks = [widestValues, narrowest].map(slacksAbove).find((some) => Math.max(...some) > 0);
+    if (!slacks) return undefined;
     widths[slacks.indexOf(Math.max(...slacks))]--;
   }
   return widths;
 }
 
-export function textTable(rows: Report['table']): string {
+export function textTable(rows: Report['table'], groupedBy?: string): string {
   if (rows.length === 0) return '';
+  if (groupedBy) {
+    const groups = [...new Set(rows.map((row) => row[groupedBy]))].map((group) => {
+      const members = rows.flatMap(({ [groupedBy]: own, ...rest }) => (own === group ? [rest] : []));
+      return `${wrap(`${groupedBy}: ${group}`)}\n${textTable(members)}`;
+    });
+    return groups.join('\n\n');
+  }
   const head = Object.keys(rows[0]);
   const colWidths = fitColumns(head.map((heading) => [heading, ...rows.map((row) => row[heading])]));
   if (!colWidths) {

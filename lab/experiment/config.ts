@@ -5,6 +5,7 @@ import {
   DESIGN_NAMES,
   DESIGNS,
   type DesignName,
+  hasMeaning,
   SEEDS,
   type SeedPolicy,
   WORKLOADS,
@@ -13,6 +14,7 @@ import {
 import { DEFAULT_SIP_KEY } from './sip-hash.js';
 
 export const PRESIZES = ['none', 'half', 'full'] as const;
+const MAX_ROUNDS = 100;
 export const MAX_KEYS = 100_000_000;
 
 /** One experiment: fill a source with the keys 1 to `keys`, then iterate it into a target. */
@@ -29,8 +31,10 @@ export interface ExperimentConfig {
   presize: (typeof PRESIZES)[number];
   /** In a `merge` the target first holds the keys from `keys` + 1 to 2 × `keys`. */
   workload: Workload;
-  /** Count the probes without doing them. */
+  /** Count the probes, and measure no time. */
   count: boolean;
+  /** How often the inserts are timed. A count is exact, and takes one round. */
+  rounds?: number;
 }
 
 export type ConfigInput = { [Name in keyof ExperimentConfig]?: unknown };
@@ -45,6 +49,7 @@ export const DEFAULT_CONFIG: ExperimentConfig = {
   presize: 'none',
   workload: 'copy',
   count: false,
+  rounds: 1,
 };
 
 export function readSipKey(value: unknown): string {
@@ -55,6 +60,12 @@ export function readSipKey(value: unknown): string {
   ).join('');
 }
 
+export function requireMeaning(design: DesignName, table: SchemeName): void {
+  if (hasMeaning(design, table)) return;
+  const expected = `one that has a meaning for ${table} (${design} needs ${DESIGNS[design].needs})`;
+  throw new InputError('design', expected, design);
+}
+
 /** Refuses a bad setting, and fills in the defaults. */
 export function readConfig(input: ConfigInput): ExperimentConfig {
   rejectUnknown(input, Object.keys(DEFAULT_CONFIG));
@@ -62,6 +73,7 @@ export function readConfig(input: ConfigInput): ExperimentConfig {
   const table = readChoice('table', SCHEME_NAMES, given('table'));
   const givenSeed = readChoice('seed', SEEDS, given('seed'));
   const design = readChoice('design', DESIGN_NAMES, input.design ?? `${givenSeed}-seed`);
+  requireMeaning(design, table);
   const givenLoad = readMaxLoad(input.maxLoad ?? SCHEMES[table].defaultMaxLoad);
   const { seed = 'global', maxLoad = givenLoad } = DESIGNS[design];
   for (const [name, settled, read] of [
@@ -76,6 +88,7 @@ export function readConfig(input: ConfigInput): ExperimentConfig {
   const room = Math.floor(keyLimit(mostSlots(SCHEMES[table]), maxLoad) / (workload === 'merge' ? 2 : 1));
   const count = given('count');
   if (typeof count !== 'boolean') throw new InputError('count', 'true or false', count);
+  const rounds = readCount('rounds', given('rounds'), 1, MAX_ROUNDS);
   return {
     keys: readCount('keys', given('keys'), 1, Math.min(MAX_KEYS, room)),
     table,
@@ -86,5 +99,6 @@ export function readConfig(input: ConfigInput): ExperimentConfig {
     presize: readChoice('presize', PRESIZES, given('presize')),
     workload,
     count,
+    rounds: count ? 1 : rounds,
   };
 }

@@ -1,5 +1,7 @@
+import { highBitsFirst } from '../schemes/bits.js';
 import type { TableRules } from '../schemes/growing-table.js';
-import { highBitsFirst, type MaxLoad } from '../schemes/scheme.js';
+import type { MaxLoad, Trait } from '../schemes/scheme.js';
+import { type Family, familyOf, SCHEMES, type SchemeName } from '../schemes/schemes.js';
 
 export const WORKLOADS = ['copy', 'merge'] as const;
 export type Workload = (typeof WORKLOADS)[number];
@@ -11,8 +13,10 @@ export type SeedPolicy = (typeof SEEDS)[number];
 /** How a design differs from the table that had the bug. */
 export interface Design {
   summary: string;
-  usedBy: string;
-  /** The workloads in which the matrix finds it linear. Counting takes seconds, so a test holds this to it. */
+  /** Real tables with this design, under their own scheme. `any` is for a design that cures them all. */
+  usedBy: Partial<Record<Family | 'any', string>>;
+  needs?: Trait;
+  /** The workloads in which it cures linear probing. Counting takes seconds, so a test holds this to it. */
   cures?: readonly Workload[];
   seed?: SeedPolicy;
   maxLoad?: MaxLoad;
@@ -21,8 +25,8 @@ export interface Design {
   walk?: (slots: number, random: number) => { start: number; step: number };
   /** How many keys to make room for before the inserts. */
   reserve?: (held: number, coming: number) => number;
-  /** Changes a hash before the scheme takes a home from it. */
-  home?: (hash: number, slots: number) => number;
+  /** Changes a hash before the scheme takes a home from it, given a random number of the table's own. */
+  home?: (hash: number, slots: number, random: number) => number;
   growsEarly?: TableRules['growsEarly'];
   /** Set where the cost model does not apply. */
   unmodelled?: true;
@@ -31,78 +35,94 @@ export interface Design {
 const designs = {
   'global-seed': {
     summary: 'All tables share one seed. This is the bug.',
-    usedBy: 'Rust 1.10 to 1.13',
+    usedBy: {
+      linear: 'Rust 1.10 to 1.13, fastutil',
+      swiss: 'Rust’s HashSet if it is given a fixed hasher; nearly Abseil and Boost',
+      chained: 'Java’s HashMap',
+      'chained-prime': 'libstdc++',
+    },
   },
   'per-table-seed': {
     summary: 'Each table has its own seed, so one’s order means nothing to another.',
-    usedBy: 'Rust since 1.14, Swift, this library',
+    usedBy: { any: 'Rust since 1.14, Swift, Go, this library' },
     seed: 'per-table',
     cures: WORKLOADS,
   },
   'per-capacity-seed': {
     summary: 'The seed depends on the number of slots.',
-    usedBy: 'Swift, as its first fix',
+    usedBy: { linear: 'Swift, as its first fix' },
     seed: 'per-capacity',
     cures: ['copy'],
   },
   'insertion-order': {
     summary: 'Iteration follows insertion, and reveals nothing about the hashes.',
-    usedBy: 'JavaScript’s Map and Set, Python’s dict',
+    usedBy: { any: 'JavaScript’s Map and Set, Python’s dict' },
     order: 'insertion',
     cures: WORKLOADS,
   },
   reserve: {
     summary: 'The target first makes room for the keys of both tables.',
-    usedBy: 'Julia’s merge!',
+    usedBy: { linear: 'Julia’s merge!' },
     reserve: (held, coming) => held + coming,
     cures: WORKLOADS,
   },
   'reserve-half': {
     summary: 'An empty target makes room for all the new keys, any other for half of them.',
-    usedBy: 'hashbrown’s extend',
+    usedBy: { swiss: 'hashbrown’s extend, if it is given a fixed hasher' },
     reserve: (held, coming) => held + (held === 0 ? coming : Math.ceil(coming / 2)),
     cures: ['copy'],
   },
   'grow-early': {
     summary: 'A table at half its limit doubles once a new key lands 128 slots from home.',
-    usedBy: 'Rust 1.17; Zeek has a similar rule',
+    usedBy: { linear: 'Rust 1.17; Zeek has a similar rule' },
+    needs: 'linear probing',
     growsEarly: (landed, size, limit) => landed >= 128 && 2 * size >= limit,
     cures: WORKLOADS,
     unmodelled: true,
   },
   'load-50': {
     summary: 'Tables double at 50% load, so two sweeps of keys always fit.',
-    usedBy: 'Any table that is at most half full',
+    usedBy: { any: 'Any table that is at most half full' },
     maxLoad: 0.5,
     cures: WORKLOADS,
   },
   'load-75': {
     summary: 'Tables double at 75% load.',
-    usedBy: 'Zeek, when it had the bug',
+    usedBy: { linear: 'Zeek, when it had the bug' },
     maxLoad: 0.75,
   },
   'high-bits': {
     summary: 'The home is the high bits of the hash instead of the low ones.',
-    usedBy: 'Snabb and Boost, when they had the bug',
+    usedBy: { linear: 'Snabb, when it had the bug' },
+    needs: 'a power of two of slots',
     home: highBitsFirst,
     unmodelled: true,
   },
   'reverse-order': {
     summary: 'Iteration runs from the last slot to the first.',
-    usedBy: 'HPPC-RT, when it had the bug',
+    usedBy: { linear: 'HPPC-RT, when it had the bug' },
     walk: (slots) => ({ start: slots - 1, step: slots - 1 }),
   },
   'random-start': {
     summary: 'Iteration starts at a random slot and wraps around.',
-    usedBy: 'Go’s maps, for another purpose',
+    usedBy: {},
     walk: (slots, random) => ({ start: random % slots, step: 1 }),
   },
   stride: {
     summary: 'Iteration starts at a random slot and steps by an odd number from 29 to 43.',
-    usedBy: 'HPPC, Lucene',
-    walk: (slots, random) => ({ start: random % slots, step: 29 + 2 * (random >>> 29) }),
+    usedBy: { linear: 'HPPC, Lucene' },
+    walk(slots, random) {
+      const step = 29 + 2 * (random >>> 29);
+      // In a table of 37 slots, steps of 37 would get nowhere.
+      return { start: random % slots, step: step === slots ? step + 2 : step };
+    },
     cures: WORKLOADS,
     unmodelled: true,
+  },
+  'weak-seed': {
+    summary: 'Each table has its own seed, but the seed is only added to the hash.',
+    usedBy: { swiss: 'A seeded FxHash, in rust-lang/rustc-hash#45' },
+    home: (hash, _slots, random) => (hash + random) | 0,
   },
 } satisfies Record<string, Design>;
 
@@ -110,3 +130,13 @@ const designs = {
 export type DesignName = keyof typeof designs;
 export const DESIGNS: Record<DesignName, Design> = designs;
 export const DESIGN_NAMES = Object.keys(designs) as DesignName[];
+
+export function usedBy(design: DesignName, table: SchemeName): string {
+  const users = DESIGNS[design].usedBy;
+  return users[familyOf(table)] ?? users.any ?? '';
+}
+
+export function hasMeaning(design: DesignName, table: SchemeName): boolean {
+  const { needs } = DESIGNS[design];
+  return !needs || SCHEMES[table].traits.includes(needs);
+}

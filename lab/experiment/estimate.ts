@@ -1,29 +1,71 @@
+// How long experiments would take, from their predicted probes and two short runs on this machine.
 import { reporting, type Task } from '../task.js';
-import { DEFAULT_CONFIG, type ExperimentConfig } from './config.js';
+import { type ExperimentConfig, readConfig } from './config.js';
 import { predictProbes } from './model.js';
 import { heldKeys } from './plan.js';
-import { PROBES_PER_KEY_OVERHEAD, plainRun, WARM_UP_KEYS } from './run.js';
+import { WARM_UP_KEYS } from './rounds.js';
+import { plainRun } from './run.js';
 
-/** Some 50 million probes. A smaller hump runs too fast, because the branch predictor learns it. */
-const CALIBRATION_KEYS = 40_000;
+/** Each of these sizes fills a table to the load at which the hump is worst. */
+const CALIBRATION_KEYS = [40_000, 160_000, 320_000];
+/** A smaller hump runs too fast, because the branch predictor learns it. */
+const CALIBRATION_PROBES = 5e6;
+/** The size of the counts that stand in for a formula. */
+const MOST_TRIAL_KEYS = 2 ** 16;
 
-const msPerProbe = new Map<ExperimentConfig['table'], number>();
+interface Rates {
+  msPerKey: number;
+  msPerProbe: number;
+}
 
-function* calibrate(table: ExperimentConfig['table']): Task<number> {
-  yield* plainRun({ ...DEFAULT_CONFIG, table, keys: WARM_UP_KEYS });
-  const { ms, probes } = yield* plainRun({ ...DEFAULT_CONFIG, table, keys: CALIBRATION_KEYS });
-  const rate = (ms ?? 0) / probes;
-  msPerProbe.set(table, rate);
-  return rate;
+const knownRates = new Map<string, Rates>();
+
+/** The time of a whole round, the filling of its source included. */
+function* timeRound(config: ExperimentConfig): Task<{ ms: number; probes: number }> {
+  const round = plainRun(config);
+  for (let ms = 0; ; ) {
+    const start = performance.now();
+    const step = round.next();
+    ms += performance.now() - start;
+    if (step.done) return { ms, probes: step.value.probes };
+    yield step.value;
+  }
+}
+
+function* calibrate({ table, count }: ExperimentConfig): Task<Rates> {
+  const configs = CALIBRATION_KEYS.map((keys) => readConfig({ table, count, keys }));
+  const humped = configs.find((config) => (predictProbes(config) ?? 0) > CALIBRATION_PROBES);
+  const config = humped ?? configs[1];
+  yield* plainRun({ ...config, keys: WARM_UP_KEYS });
+  const withHump = yield* timeRound(config);
+  const without = yield* timeRound({ ...config, seed: 'per-table' });
+  const msPerKey = Math.min(without.ms, withHump.ms) / config.keys;
+  // Noise can hide a small hump. No machine does a probe in under a thousandth of all the work for a key.
+  const msPerProbe = Math.max(humped ? (withHump.ms - without.ms) / withHump.probes : 0, msPerKey / 1000);
+  return { msPerKey, msPerProbe };
+}
+
+/** Counts two smaller runs at the same load, and carries their growth on. */
+function* extrapolateProbes(config: ExperimentConfig): Task<number> {
+  const doublings = Math.max(0, Math.ceil(Math.log2(config.keys / MOST_TRIAL_KEYS)));
+  const count = (halvings: number): ReturnType<typeof plainRun> =>
+    plainRun({ ...config, keys: config.keys >> halvings, count: true });
+  const { probes } = yield* count(doublings);
+  return doublings === 0
+    ? probes
+    : probes * (probes / (yield* count(doublings + 2)).probes) ** (doublings / 2);
 }
 
 function* estimateOne(config: ExperimentConfig): Task<number> {
-  const rate = msPerProbe.get(config.table) ?? (yield* calibrate(config.table));
-  const probes = predictProbes(config) ?? (yield* plainRun({ ...config, count: true })).probes;
-  return rate * (probes + (config.keys + heldKeys(config)) * PROBES_PER_KEY_OVERHEAD);
+  const name = `${config.table} ${config.count}`;
+  const rates = knownRates.get(name) ?? (yield* calibrate(config));
+  knownRates.set(name, rates);
+  const probes = predictProbes(config) ?? (yield* extrapolateProbes(config));
+  const ms = rates.msPerProbe * probes + rates.msPerKey * (config.keys + heldKeys(config) / 2);
+  return ms * (config.rounds ?? 1);
 }
 
-/** Predicts the milliseconds of some timed runs, from their probes and this machine's measured time for one. */
+/** Predicts the milliseconds of some runs that do their probes. */
 export function* estimateMs(configs: ExperimentConfig[]): Task<number> {
   let ms = 0;
   for (const config of configs) ms += yield* reporting(estimateOne(config), () => ({ fraction: 0 }));

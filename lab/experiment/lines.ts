@@ -1,6 +1,7 @@
 // How runs are named and coloured, in charts, tables and the terminal.
 import type { Tone } from '../report/chart.js';
-import { SCHEMES } from '../schemes/schemes.js';
+import { formatLimit } from '../report/format.js';
+import { SCHEMES, type SchemeName, spansFamilies } from '../schemes/schemes.js';
 import type { ExperimentConfig } from './config.js';
 import type { Run } from './run.js';
 
@@ -19,25 +20,40 @@ function toneOf({ design }: ExperimentConfig): Tone {
   return design === 'per-table-seed' ? 'good' : 'other';
 }
 
+export const tablesOf = (runs: Pick<Run, 'config'>[]): SchemeName[] => [
+  ...new Set(runs.map(({ config }) => config.table)),
+];
+
+export const describeScheme = ({ table, maxLoad }: Pick<ExperimentConfig, 'table' | 'maxLoad'>): string =>
+  `${SCHEMES[table].label}, ${formatLimit(maxLoad)} load limit`;
+
+/** Says what a probe is in each of these schemes. */
+export function describeProbes(tables: SchemeName[]): string {
+  const units = [...new Set(tables.map((table) => SCHEMES[table].probe))];
+  if (units.length === 1) return `A probe looks at ${units[0]}.`;
+  const users = (unit: string): string => tables.filter((table) => SCHEMES[table].probe === unit).join(', ');
+  return `A probe looks at ${units.map((unit) => `${unit} (${users(unit)})`).join('; ')}.`;
+}
+
 /** The runs that share a design and a table: one line of a chart. */
 export interface Line<T> {
   label: string;
   tone: Tone;
-  /** Set for linear probing where Robin Hood is drawn too. */
+  /** Set for linear probing where it is drawn over Robin Hood. */
   isDashed: boolean;
   runs: T[];
 }
 
 export function toLines<T extends Pick<Run, 'config'>>(runs: T[]): Line<T>[] {
-  const hasBothTables = runs.some(({ config }) => config.table !== runs[0].config.table);
+  const tables = tablesOf(runs);
   const byLabel = new Map<string, Line<T>>();
   for (const run of runs) {
     const { config } = run;
-    const label = designLabel(config) + (hasBothTables ? `, ${SCHEMES[config.table].label}` : '');
+    const label = designLabel(config) + (tables.length > 1 ? `, ${SCHEMES[config.table].label}` : '');
     const line = byLabel.get(label) ?? {
       label,
       tone: toneOf(config),
-      isDashed: hasBothTables && config.table === 'linear',
+      isDashed: tables.length > 1 && !spansFamilies(tables) && config.table === 'linear',
       runs: [],
     };
     line.runs.push(run);

@@ -12,7 +12,8 @@ function hashingOf({ design, seed, sipKey }: ExperimentConfig, role: Role): Hash
   if (seed === 'per-capacity') return (slots) => int32Hash(sipKey, slots);
   const hash = int32Hash(sipKey, role === 'target' && seed === 'per-table' ? 1 : 0);
   const { home } = DESIGNS[design];
-  return home ? (slots) => (key) => home(hash(key), slots) : () => hash;
+  const random = hash(role === 'source' ? -1 : -2);
+  return home ? (slots) => (key) => home(hash(key), slots, random) : () => hash;
 }
 
 export const rulesOf = (config: ExperimentConfig, role: Role): TableRules => ({

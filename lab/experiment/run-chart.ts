@@ -3,6 +3,7 @@ import { type Chart, frame, powersOfTen, tagged } from '../report/chart.js';
 import { formatDuration, formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';
 import type { Sketch } from '../report/report.js';
+import { SCHEMES } from '../schemes/schemes.js';
 import { toLines, valueAt } from './lines.js';
 import { predictProbes } from './model.js';
 import type { Run } from './run.js';
@@ -58,9 +59,19 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
         run.resizes.map(({ inserted }) => [inserted, valueAt(run, measure, inserted)]),
       );
       const [color, { seed }] = [palette[tone], run.config];
+      const band = run.samples.filter(({ msLow = -1 }) => measure === 'ms' && msLow >= floor);
       return [
+        band.length > 0 &&
+          Plot.areaY(band, {
+            x: 'inserted',
+            y1: 'msLow',
+            y2: 'msHigh',
+            fill: color,
+            fillOpacity: 0.3,
+            ...tagged('band', seed),
+          }),
         scale === 'linear' &&
-          Plot.areaY(points, { x: '0', y: '1', fill: color, fillOpacity: 0.12, ...tagged('area', seed) }),
+          Plot.areaY(points, { x: '0', y: '1', fill: color, fillOpacity: 0.08, ...tagged('area', seed) }),
         Plot.line(points, {
           stroke: color,
           strokeWidth: 2.5,
@@ -80,10 +91,14 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
       ),
       { label: 'the target doubles', color: palette.muted, sign: 'ring' },
     ];
+    const rounds = Math.min(...runs.map(({ roundsMs }) => roundsMs.length));
+    if (measure === 'ms' && rounds > 1) {
+      key.push({ label: `the spread of ${rounds} rounds`, color: palette.muted, sign: 'band' });
+    }
     const unmodelled = predicted.find((run) => run.predictedProbes === null);
     if (unmodelled) {
       key.push({
-        label: `the formula leaves out ${unmodelled.config.design}`,
+        label: `the formula leaves out ${SCHEMES[unmodelled.config.table].formula ? unmodelled.config.design : unmodelled.config.table}`,
         color: palette.muted,
         sign: 'cross',
       });
@@ -93,7 +108,10 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
       key.push({ label, color: palette.ink, sign: 'dotted' });
     }
     const highest =
-      Math.max(...runs.map((run) => run[measure] ?? 0), ...formulas.flat().map(([, value]) => value)) || 1;
+      Math.max(
+        ...runs.map((run) => (measure === 'ms' ? (run.msHigh ?? run.ms ?? 0) : run.probes)),
+        ...formulas.flat().map(([, value]) => value),
+      ) || 1;
     const lowest = Math.min(floor, highest / 10);
     // On a log axis the lines soon reach the top, where the legend needs room.
     const domain: Point = scale === 'log' ? [lowest, highest * (highest / lowest) ** 0.15] : [0, highest];

@@ -1,17 +1,23 @@
+import { growthOf } from '../growth-fit.js';
 import { formatAmount, formatCount, formatDuration, formatLimit, formatPercent } from '../report/format.js';
 import type { Report, Row } from '../report/report.js';
-import { SCHEMES } from '../schemes/schemes.js';
-import { designLabel } from './lines.js';
+import { SCHEMES, spansFamilies } from '../schemes/schemes.js';
+import { DEFAULT_CONFIG } from './config.js';
+import { describeProbes, designLabel, tablesOf } from './lines.js';
 import type { Run } from './run.js';
 import { type HumpView, humpChart, humpSketch } from './run-chart.js';
+import { growthSketch, slopeOfRun, slopesChart } from './slopes-chart.js';
 
+const inWords = new Intl.ListFormat('en-GB');
 const PRESIZE_LABELS = { none: '', half: ', half-size target', full: ', full-size target' };
 
 export function describeSetup(runs: Run[], keys: string): string {
-  const { workload, presize } = runs[0].config;
+  const { workload, presize, table } = runs[0].config;
+  const tables = tablesOf(runs);
   const limits = [...new Set(runs.map(({ config }) => formatLimit(config.maxLoad)))];
-  const limit = limits.length > 1 ? `load limits of ${limits.join(' and ')}` : `${limits[0]} load limit`;
-  return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} ${keys === '1' ? 'key' : 'keys'}${PRESIZE_LABELS[presize]}, ${limit}`;
+  const limit = limits.length > 1 ? `load limits of ${inWords.format(limits)}` : `${limits[0]} load limit`;
+  const scheme = tables.length === 1 && table !== DEFAULT_CONFIG.table ? `, ${SCHEMES[table].label}` : '';
+  return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} ${keys === '1' ? 'key' : 'keys'}${scheme}${PRESIZE_LABELS[presize]}, ${limit}`;
 }
 
 export function configColumns({ config }: Run): Row {
@@ -22,17 +28,23 @@ export function configColumns({ config }: Run): Row {
 /** Ratios within this of 1 are as likely to be noise as a difference. */
 const SAME = 1.5;
 
+const subjectOf = ({ config }: Run): string =>
+  designLabel(config) === config.design ? config.design : `the ${designLabel(config)}`;
+
+const capitalize = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
 function compare(run: Run, cure: Run, measure: HumpView['measure']): string {
   const slowdown = measure === 'ms' && run.ms && cure.ms ? run.ms / cure.ms : 0;
-  const subject = run.config.design.endsWith('-seed') ? `the ${designLabel(run.config)}` : run.config.design;
+  const subject = subjectOf(run);
+  const rounds = Math.min(run.roundsMs.length, cure.roundsMs.length);
   if (run.probes > SAME * cure.probes) {
     return slowdown > SAME
-      ? `${subject} was ${formatAmount(slowdown)} times slower than per-table seeds (measured).`
-      : `${subject} needs ${formatAmount(run.probes / cure.probes)} times the probes of per-table seeds (counted).`;
+      ? `${subject} was ${formatAmount(slowdown)} times slower than per-table seeds (measured${rounds > 1 ? ` over ${rounds} rounds` : ''}).`
+      : `${subject} needs ${formatAmount(run.probes / cure.probes)} times the probes of per-table seeds (counted)${slowdown > 0 ? ', too few to show clearly in the time' : ''}.`;
   }
-  const { design, keys, presize } = run.config;
+  const { design, keys, presize, table } = run.config;
   // Only the bare bug owes a missing hump to the source's load. Otherwise a remedy took it away.
-  const isBare = design === 'global-seed' && presize !== 'full';
+  const isBare = design === 'global-seed' && presize !== 'full' && SCHEMES[table].formula?.spills;
   const cause = isBare ? `, with the source ${formatPercent(keys / run.sourceSlots)} full` : '';
   const probes = [run, cure].map((one) => formatAmount(one.probes / one.inserted));
   return `${subject} has no hump to speak of${cause}: its probes per key are ${probes[0]}, against ${probes[1]} with per-table seeds (counted).`;
@@ -49,37 +61,88 @@ function describeAlone(run: Run): string {
 
 /** A sentence for each run, or for each pair of a run and its cure. */
 export function summarizeRuns(runs: Run[], measure: HumpView['measure'] = 'ms'): string {
-  const hasBothTables = runs.some(({ config }) => config.table !== runs[0].config.table);
+  const namesTables = tablesOf(runs).length > 1;
   const sentences = runs.flatMap((run) => {
     const peers = runs.filter(({ config, partial }) => config.table === run.config.table && !partial);
     const cure = peers.find(({ config }) => config.seed === 'per-table');
     if (run === cure && peers.length > 1) return [];
     const sentence = cure && run !== cure && !run.partial ? compare(run, cure, measure) : describeAlone(run);
-    const whole = hasBothTables ? `${SCHEMES[run.config.table].label}: ${sentence}` : sentence;
-    return whole[0].toUpperCase() + whole.slice(1);
+    return capitalize(namesTables ? `${SCHEMES[run.config.table].label}: ${sentence}` : sentence);
   });
   return sentences.join('\n');
 }
 
+const GROWTH_WORDS = {
+  quadratic: 'quadratic, about n²',
+  superlinear: 'superlinear, between n and n²',
+  linear: 'linear',
+};
+
+/** A sentence for each kind of growth that a design showed. */
+function summarizeGrowth(runs: Run[]): string[] {
+  return [...new Set(runs.map(({ config }) => config.design))].flatMap((design) =>
+    Object.entries(GROWTH_WORDS).flatMap(([growth, words]) => {
+      const alike = runs.filter(
+        ({ config, exponent }) => config.design === design && exponent && growthOf(exponent) === growth,
+      );
+      const names = alike.map(
+        ({ config, exponent }) => `${SCHEMES[config.table].label} (n^${exponent?.toFixed(2)})`,
+      );
+      return alike.length === 0
+        ? []
+        : `With ${subjectOf(alike[0])}, growth is ${words}: ${inWords.format(names)}.`;
+    }),
+  );
+}
+
+/** Times differ too much between schemes to share an axis, so their report leads with how the probes grow. */
+function compareSchemes(runs: Run[]): Pick<Report, 'summary' | 'chart' | 'sketch'> {
+  const [{ config }] = runs;
+  const leading = runs.filter((run) => run.config.design === config.design);
+  const uncured = runs.filter((run) => run.config.seed !== 'per-table');
+  const growth = summarizeGrowth(uncured.length > 0 ? uncured : runs);
+  const method = 'Each exponent compares the counted probes with those for a quarter of the keys.\n';
+  return {
+    summary: [...growth, ...(growth.length > 0 ? [method] : []), summarizeRuns(runs)].join('\n'),
+    chart: slopesChart(leading.map(slopeOfRun), `Keys inserted, with ${subjectOf(runs[0])}`),
+    sketch: growthSketch(leading),
+  };
+}
+
+function describeTime({ ms, msLow, msHigh }: Run): Record<string, string> {
+  if (ms === null) return {};
+  const spread = msLow === undefined || !ms ? '' : ` ±${formatPercent(((msHigh ?? ms) - msLow) / ms / 2)}`;
+  return { 'Measured time': formatDuration(ms) + spread };
+}
+
 export function runReport(runs: Run[], view?: HumpView): Report {
   const { config } = runs[0];
+  const tables = tablesOf(runs);
+  const hasLimits = spansFamilies(tables);
+  const { summary, ...pictures } = spansFamilies(tables)
+    ? compareSchemes(runs)
+    : {
+        summary: summarizeRuns(runs, view?.measure),
+        chart: humpChart(
+          runs,
+          view ?? { measure: config.count ? 'probes' : 'ms', scale: 'linear', formula: config.count },
+        ),
+        sketch: humpSketch(runs),
+      };
   return {
     title: describeSetup(runs, formatCount(config.keys)),
-    summary: summarizeRuns(runs, view?.measure),
+    summary: `${summary}\n${describeProbes(tables)}`,
+    ...pictures,
     table: runs.map((run) => ({
-      Table: SCHEMES[run.config.table].label,
+      Table: hasLimits ? run.config.table : SCHEMES[run.config.table].label,
+      ...(hasLimits && { Limit: formatLimit(run.config.maxLoad) }),
       Design: designLabel(run.config) + (run.partial ? ' (partial)' : ''),
-      ...(run.ms !== null && { 'Measured time': formatDuration(run.ms) }),
+      ...describeTime(run),
       'Counted probes': formatCount(run.probes),
       'Predicted probes': run.predictedProbes === null ? '–' : formatCount(run.predictedProbes),
     })),
-    chart: humpChart(
-      runs,
-      view ?? { measure: config.count ? 'probes' : 'ms', scale: 'linear', formula: config.count },
-    ),
     rows: runs.flatMap((run) =>
       run.samples.map((sample) => ({ ...configColumns(run), partial: run.partial, ...sample })),
     ),
-    sketch: humpSketch(runs),
   };
 }

@@ -10,6 +10,9 @@ export interface Sample {
   inserted: number;
   probes: number;
   ms: number | null;
+  /** After several rounds, `ms` goes by their medians, and these by their lower and upper quartiles. */
+  msLow?: number;
+  msHigh?: number;
 }
 
 /** The result of one experiment. Probes and times are cumulative, and cover the source's keys only. */
@@ -17,8 +20,12 @@ export interface Run extends Sample {
   config: ExperimentConfig;
   sourceSlots: number;
   targetSlots: number;
-  /** The model's total, or null for a design that it leaves out. */
+  /** The model's total, or null for a design or a scheme that it leaves out. */
   predictedProbes: number | null;
+  /** The whole time of each finished round, pauses included. Empty in a counted run. */
+  roundsMs: number[];
+  /** Where schemes are compared: how the counted probes grew from a quarter of the keys to all. */
+  exponent?: number;
   /** True until every key is in. */
   partial: boolean;
   /** `inserted` source keys came before the resize, and `slots` is the new size. */
@@ -38,18 +45,18 @@ export interface SeriesProgress extends Progress {
 }
 
 const SAMPLES = 500;
-export const WARM_UP_KEYS = 10_000;
-const WARM_UP_ROUNDS = 4;
 /** About how many probes take as long as everything else that a run does for one key. */
-export const PROBES_PER_KEY_OVERHEAD = 300;
+const PROBES_PER_KEY_OVERHEAD = 300;
 
-function snapshot(run: Run): Run {
+/** A copy of a run that is under way, with its latest totals as a last sample. */
+export function snapshot(run: Run): Run {
   const { inserted, probes, ms } = run;
   const latest = inserted > (run.samples.at(-1)?.inserted ?? 0) ? [{ inserted, probes, ms }] : [];
   return { ...run, resizes: [...run.resizes], samples: [...run.samples, ...latest] };
 }
 
-function* record(run: Run, source: Source): Task<void> {
+/** Does one round of a run that has just been started. */
+export function* record(run: Run, source = new Source(run.config)): Task<void> {
   const { config } = run;
   const held = heldKeys(config);
   const keys = new Int32Array(held + config.keys);
@@ -90,9 +97,10 @@ function* record(run: Run, source: Source): Task<void> {
     run.samples.push({ inserted: run.inserted, probes: run.probes, ms: run.ms });
   }
   run.partial = false;
+  if (run.ms !== null) run.roundsMs = [run.ms];
 }
 
-function startRun(config: ExperimentConfig): Run {
+export function startRun(config: ExperimentConfig): Run {
   const first = { inserted: 0, probes: 0, ms: config.count ? null : 0 };
   return {
     config,
@@ -100,45 +108,16 @@ function startRun(config: ExperimentConfig): Run {
     targetSlots: 0,
     ...first,
     predictedProbes: predictProbes(config),
+    roundsMs: [],
     partial: true,
     resizes: [],
     samples: [first],
   };
 }
 
-/** A run with no warm-up, whose progress is a bare fraction. */
+/** One round with no warm-up, whose progress is a bare fraction. */
 export function* plainRun(config: ExperimentConfig, source = new Source(config)): Task<Run> {
   const run = startRun(config);
   yield* record(run, source);
   return run;
-}
-
-export function* experiment(config: ExperimentConfig): Task<Run, RunProgress> {
-  const run = startRun(config);
-  const withRun = ({ fraction }: Progress): RunProgress => ({
-    fraction,
-    get run() {
-      return snapshot(run);
-    },
-  });
-  for (let round = 0; round < WARM_UP_ROUNDS && !config.count; round++) {
-    yield* reporting(plainRun({ ...config, keys: WARM_UP_KEYS }), () => withRun({ fraction: 0 }));
-  }
-  yield* reporting(record(run, new Source(config)), withRun);
-  return run;
-}
-
-/** The last of the reported runs is the one under way. */
-export function* experiments(configs: ExperimentConfig[]): Task<Run[], SeriesProgress> {
-  const runs: Run[] = [];
-  for (const config of configs) {
-    const run = yield* reporting(experiment(config), (progress) => ({
-      fraction: (runs.length + progress.fraction) / configs.length,
-      get runs() {
-        return [...runs, progress.run];
-      },
-    }));
-    runs.push(run);
-  }
-  return runs;
 }

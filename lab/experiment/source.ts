@@ -28,7 +28,12 @@ export class Source {
     const { start = 0, step = 1 } = design.walk?.(slots, int32Hash(config.sipKey)(0) >>> 0) ?? {};
     for (let walked = 0, length = 0; walked < slots; walked += STEP_KEYS) {
       const count = Math.min(STEP_KEYS, slots - walked);
-      length += table.read(order.subarray(length), (start + walked * step) % slots, count, step % slots);
+      length += table.read(
+        order.subarray(length),
+        (start + ((walked * step) % slots)) % slots,
+        count,
+        step % slots,
+      );
       yield { fraction: 1 };
     }
     return slots;

@@ -2,8 +2,9 @@ import * as Plot from '@observablehq/plot';
 import { type Chart, frame, powersOfTen, tagged } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';
+import { spansFamilies } from '../schemes/schemes.js';
 import type { ExperimentConfig } from './config.js';
-import { toLines } from './lines.js';
+import { designLabel, tablesOf, toLines } from './lines.js';
 import { predictProbes } from './model.js';
 import type { Run } from './run.js';
 
@@ -36,11 +37,17 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
         .map(({ inserted, probes }) => [inserted, probes / inserted]),
     }));
     const { palette } = look;
-    const key: LegendEntry[] = lines.map(({ label, tone, isDashed }) => ({
-      label: `${label} (counted)`,
-      color: palette[tone],
-      sign: isDashed ? 'ring' : 'dot',
-    }));
+    const tables = tablesOf(lines);
+    // Schemes that differ get a panel each, since colours already stand for designs.
+    const hasPanels = spansFamilies(tables);
+    const key: LegendEntry[] = lines
+      .filter(({ config }) => !hasPanels || config.table === tables[0])
+      .map(({ label, tone, isDashed, config }) => ({
+        label: `${hasPanels ? designLabel(config) : label} (counted)`,
+        color: palette[tone],
+        sign: isDashed ? 'ring' : 'dot',
+      }));
+    const panel = ({ table }: ExperimentConfig): Plot.MarkOptions => (hasPanels ? { fx: () => table } : {});
     if (lines.some(({ model }) => model.length > 0)) {
       key.push({ label: 'formula (predicted)', color: palette.muted, sign: 'line' });
     }
@@ -48,11 +55,12 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
     const top = highest ** (1.05 + 0.07 * key.length);
     return {
       ...frame(look),
+      ...(hasPanels && { marginTop: 48, fx: { domain: tables, label: null, axis: 'top' } }),
       x: {
         label: 'Keys in the source',
         domain: [from, to],
         tickFormat: formatShort,
-        ticks: look.width / 90,
+        ticks: look.width / (hasPanels ? 60 * tables.length : 90),
         inset: 6,
       },
       y: {
@@ -65,14 +73,20 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
       },
       marks: [
         ...lines.flatMap(({ tone, isDashed, config, model, counts }) => [
-          Plot.line(model, { stroke: palette[tone], strokeOpacity: 0.55, ...tagged('formula', config.seed) }),
+          Plot.line(model, {
+            ...panel(config),
+            stroke: palette[tone],
+            strokeOpacity: 0.55,
+            ...tagged('formula', config.seed),
+          }),
           Plot.dot(counts, {
-            r: (isDashed ? 2 : 0) + (look.width < 500 ? 2.25 : 3),
+            ...panel(config),
+            r: (isDashed ? 2 : 0) + (look.width < 500 || hasPanels ? 2.25 : 3),
             [isDashed ? 'stroke' : 'fill']: palette[tone],
             ...tagged('counts', config.seed),
           }),
         ]),
-        legend(key, look),
+        Plot.frame({ facet: 'super', render: legend(key, look) }),
       ],
     };
   };

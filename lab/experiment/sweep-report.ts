@@ -1,6 +1,6 @@
 import { formatAmount, formatCount, formatPercent, formatShort } from '../report/format.js';
 import type { Report } from '../report/report.js';
-import { toLines } from './lines.js';
+import { describeProbes, describeScheme, designLabel, tablesOf, toLines } from './lines.js';
 import type { Run } from './run.js';
 import { configColumns, describeSetup } from './run-report.js';
 import { sweepChart } from './sweep-chart.js';
@@ -9,6 +9,7 @@ const perKey = ({ probes, inserted }: Run): number => probes / inserted;
 
 export function sweepReport(runs: Run[]): Report {
   const lines = toLines(runs);
+  const tables = tablesOf(runs);
   const sizes = lines[0].runs;
   const at = (run: Run): string => `${formatAmount(perKey(run))} at ${formatCount(run.inserted)} keys`;
   const sentences = lines.map(({ label, runs: ofLine }) => {
@@ -18,9 +19,11 @@ export function sweepReport(runs: Run[]): Report {
   const [from, to] = [sizes[0].inserted, sizes[sizes.length - 1].inserted];
   return {
     title: describeSetup(runs, `${formatCount(from)} to ${formatCount(to)}`),
-    summary: sentences.join('\n'),
+    summary: [...sentences, describeProbes(tables)].join('\n'),
+    groupedBy: tables.length > 1 ? 'Table' : undefined,
     table: runs.map((run) => ({
-      Design: lines.find((one) => one.runs.includes(run))?.label ?? '',
+      ...(tables.length > 1 && { Table: describeScheme(run.config) }),
+      Design: designLabel(run.config),
       Keys: formatCount(run.inserted),
       Load: formatPercent(run.inserted / run.sourceSlots),
       'Counted probes': formatCount(run.probes),
@@ -32,17 +35,21 @@ export function sweepReport(runs: Run[]): Report {
       const { sourceSlots, probes, predictedProbes } = run;
       return { ...configColumns(run), sourceSlots, probes, predictedProbes };
     }),
-    sketch: {
-      lines: lines.map(({ label, tone, runs: ofLine }) => ({
-        label,
-        tone,
-        valueAt(keys) {
-          const nearest = ofLine[Math.round(((keys - from) / (to - from)) * (sizes.length - 1))];
-          return nearest && perKey(nearest);
-        },
-      })),
-      x: { label: 'keys in the source', from, to },
-      y: { label: 'Probes per key (counted)', format: formatShort },
-    },
+    // More lines than this would cover each other.
+    sketch:
+      lines.length > 4
+        ? undefined
+        : {
+            lines: lines.map(({ label, tone, runs: ofLine }) => ({
+              label,
+              tone,
+              valueAt(keys) {
+                const nearest = ofLine[Math.round(((keys - from) / (to - from)) * (sizes.length - 1))];
+                return nearest && perKey(nearest);
+              },
+            })),
+            x: { label: 'keys in the source', from, to },
+            y: { label: 'Probes per key (counted)', format: formatShort },
+          },
   };
 }

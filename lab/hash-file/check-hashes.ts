@@ -1,6 +1,7 @@
 import { InputError, readChoice, readMaxLoad, rejectUnknown } from '../input.js';
+import { highBitsFirst } from '../schemes/bits.js';
 import { countFrom, type Hashing } from '../schemes/growing-table.js';
-import { highBitsFirst, type MaxLoad } from '../schemes/scheme.js';
+import type { MaxLoad } from '../schemes/scheme.js';
 import { SCHEMES } from '../schemes/schemes.js';
 import { type Progress, reporting, type Task, type WaitingTask } from '../task.js';
 import { type Count, countProbes } from './count-probes.js';

@@ -20,7 +20,7 @@ export function* countProbes(keys: Int32Array, rules: TableRules): Task<Count, n
     if (size === samples[samples.length - 1].inserted) end = size + Math.ceil(keys.length / SAMPLES);
     table.step(keys, Math.min(end, keys.length));
     if (table.slots > slots) resizes.push({ inserted: size, slots: table.slots });
-    else if ([end, keys.length, table.limit].includes(table.size)) {
+    else if (table.size > size && [end, keys.length, table.limit].includes(table.size)) {
       samples.push({ inserted: table.size, probes: table.probes });
     }
   }

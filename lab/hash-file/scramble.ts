@@ -1,14 +1,8 @@
 // The passes that need randomness. It is seeded, so that a file always gets the same answer.
+import { mix } from '../schemes/bits.js';
 import type { Task } from '../task.js';
 
 const STEP_KEYS = 2 ** 16;
-
-/** The finaliser of MurmurHash3. */
-function mix(word: number): number {
-  const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
-  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
-  return second ^ (second >>> 16);
-}
 
 /** Mixed twice, so that it has nothing in common with a file that was hashed by `mix` itself. */
 const draw = (seed: number, at: number): number => mix(mix(at + 0x9e3779b9) + mix(seed + 1));

@@ -1,22 +1,17 @@
 import * as Plot from '@observablehq/plot';
-import type { Growth } from '../growth-fit.js';
-import type { Tone } from '../report/chart.js';
+import { readConfig } from '../experiment/config.js';
+import { predictProbes } from '../experiment/model.js';
+import type { Point, Slope } from '../experiment/slopes-chart.js';
+import { toneOfGrowth } from '../growth-fit.js';
 import { type Chart, frame } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
 import type { MatrixCell } from './matrix.js';
-
-const GROWTH_TONES: Record<Growth, Tone> = {
-  linear: 'good',
-  superlinear: 'other',
-  between: 'other',
-  quadratic: 'bad',
-};
 
 /** Probes per key for every design, with a panel for each workload. */
 export function matrixChart(cells: MatrixCell[]): Chart {
   return (look) => {
     const at = { x: 'probesPerKey', y: 'design', fx: 'workload' };
-    const color = ({ verdict }: MatrixCell): string => look.palette[GROWTH_TONES[verdict]];
+    const color = ({ verdict }: MatrixCell): string => look.palette[toneOfGrowth(verdict)];
     return {
       ...frame(look),
       marginLeft: 130,
@@ -37,5 +32,43 @@ export function matrixChart(cells: MatrixCell[]): Chart {
         Plot.text(cells, { ...at, text: 'verdict', fill: color, textAnchor: 'start', dx: 9 }),
       ],
     };
+  };
+}
+
+/** The growth exponent of every design under several schemes, with a panel for each scheme. */
+export function exponentsChart(cells: MatrixCell[]): Chart {
+  return (look) => {
+    const at = { x: 'workload', y: 'design', fx: 'table' };
+    const color = ({ verdict }: MatrixCell): string => look.palette[toneOfGrowth(verdict)];
+    return {
+      ...frame(look),
+      marginLeft: 130,
+      color: { type: 'identity' },
+      fx: { label: null, axis: 'top', domain: cells.map(({ table }) => table) },
+      x: { label: 'Exponent of the counted probes: 1 is linear, 2 is quadratic', tickSize: 0 },
+      y: { label: null, domain: cells.map(({ design }) => design), tickSize: 0 },
+      marks: [
+        Plot.cell(cells, { ...at, fill: color, fillOpacity: 0.14, rx: 3 }),
+        Plot.text(cells, {
+          ...at,
+          text: ({ exponent }) => exponent.toFixed(2),
+          fill: color,
+          fontWeight: 600,
+        }),
+      ],
+    };
+  };
+}
+
+export function slopeOfCell({ table, design, workload, exponent, points }: MatrixCell): Slope {
+  const predicted = points.map(({ keys }) => [
+    keys,
+    predictProbes(readConfig({ table, design, workload, keys })),
+  ]);
+  return {
+    table,
+    exponent,
+    counted: points.map(({ keys, probes }) => [keys, probes]),
+    predicted: predicted.filter((point): point is Point => point[1] !== null),
   };
 }

@@ -1,28 +1,78 @@
+import { DESIGN_NAMES, DESIGNS, type Workload } from '../experiment/designs.js';
+import { describeProbes, describeScheme } from '../experiment/lines.js';
+import { slopesChart } from '../experiment/slopes-chart.js';
+import type { Chart } from '../report/chart.js';
 import { formatAmount, formatPercent, formatShort } from '../report/format.js';
 import type { Report } from '../report/report.js';
-import type { MatrixCell } from './matrix.js';
-import { matrixChart } from './matrix-chart.js';
+import { familyOf, SCHEMES, type SchemeName } from '../schemes/schemes.js';
+import { isCounted, type MatrixCell, type MatrixRow } from './matrix.js';
+import { exponentsChart, matrixChart, slopeOfCell } from './matrix-chart.js';
 
-export function matrixReport(cells: MatrixCell[]): Report {
-  const linearIn = (workload: MatrixCell['workload']): string[] =>
+const schemeOf = (table: SchemeName): string =>
+  describeScheme({ table, maxLoad: SCHEMES[table].defaultMaxLoad });
+
+/** What was found for one scheme. */
+function summarize(cells: MatrixCell[], leftOut: MatrixRow[]): string[] {
+  const designs = (workload: Workload, isLinear: boolean): string[] =>
     cells
-      .filter((cell) => cell.workload === workload && cell.verdict === 'linear')
+      .filter((cell) => cell.workload === workload && (cell.verdict === 'linear') === isLinear)
       .map(({ design }) => design);
-  const merged = cells.filter(({ workload }) => workload === 'merge').map(({ design }) => design as string);
-  const [copies, merges] = [linearIn('copy'), linearIn('merge')];
-  const list = (designs: string[]): string => designs.join(', ') || 'none';
+  const linearCopies = (isLinearInMerge: boolean): string =>
+    designs('copy', true)
+      .filter((design) => designs('merge', isLinearInMerge).includes(design))
+      .join(', ');
+  return [
+    cells.length > 4 && cells.every(({ verdict }) => verdict === 'linear')
+      ? 'Every design is linear in both.'
+      : `Linear in both: ${linearCopies(true) || 'none'}.`,
+    linearCopies(false) && `Linear in a copy but not in a merge: ${linearCopies(false)}.`,
+    ...leftOut.map(({ design }) => `${design} is left out, because it needs ${DESIGNS[design].needs}.`),
+  ].filter(Boolean);
+}
+
+function chartOf(cells: MatrixCell[], schemes: number, designs: number): Chart {
+  if (schemes === 1) return matrixChart(cells);
+  if (designs > 1) return exponentsChart(cells);
+  return slopesChart(cells.filter(({ workload }) => workload === 'copy').map(slopeOfCell), 'Keys copied');
+}
+
+/** @param rows those that were asked for */
+export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Report {
+  const tables = [...new Set(rows.map(({ table }) => table))];
+  const designs = [...new Set(rows.map(({ design }) => design))];
   const sizes = cells.map(({ points }) => points[points.length - 1].keys);
+  const findings = tables.flatMap((name) => {
+    const own = cells.filter(({ table }) => table === name);
+    const leftOut = rows.filter((row) => row.table === name && !isCounted(row));
+    return own.length + leftOut.length === 0
+      ? []
+      : [`With ${schemeOf(name)}:`, ...summarize(own, leftOut), ''];
+  });
+  const users = new Set(
+    cells
+      .filter(({ usedBy }) => usedBy)
+      .map(
+        ({ design, table, usedBy }) =>
+          `  ${design}${tables.length > 1 && !DESIGNS[design].usedBy.any ? `, ${familyOf(table)}` : ''}: ${usedBy}`,
+      ),
+  );
+  const subject =
+    designs.length === DESIGN_NAMES.length
+      ? 'Every design'
+      : designs.length > 1
+        ? `${designs.length} designs`
+        : designs[0];
   return {
-    title: 'Every design against copy and merge, each at its worst load',
+    title: `${subject} against copy and merge, each at its worst load`,
     summary: [
-      `Linear in both: ${list(copies.filter((design) => merges.includes(design)))}.`,
-      `Linear in a copy but not in a merge: ${list(copies.filter((design) => merged.includes(design) && !merges.includes(design)))}.`,
+      ...findings,
       `All figures are counted. Probes per key are at ${formatShort(Math.min(...sizes))} to ${formatShort(Math.max(...sizes))} keys.`,
-      '\nUsed by:',
-      ...new Set(cells.map(({ design, usedBy }) => `  ${design}: ${usedBy}`)),
+      describeProbes(tables),
+      ...(users.size > 0 ? ['\nUsed by:', ...users] : []),
     ].join('\n'),
     table: cells.map((cell) => ({
-      Design: cell.design,
+      ...(tables.length > 1 && { Table: cell.table }),
+      ...((tables.length === 1 || designs.length > 1) && { Design: cell.design }),
       Workload: cell.workload,
       Verdict: cell.verdict,
       Exponent: cell.exponent.toFixed(2),
@@ -30,7 +80,12 @@ export function matrixReport(cells: MatrixCell[]): Report {
       'Probes/key': formatAmount(cell.probesPerKey),
       'Bytes/key': formatAmount(cell.bytesPerKey),
     })),
-    chart: matrixChart(cells),
-    rows: cells.map(({ points, ...cell }) => ({ ...cell, keys: points[points.length - 1].keys })),
+    groupedBy: tables.length > 1 && designs.length > 1 ? 'Table' : undefined,
+    chart: chartOf(cells, tables.length, designs.length),
+    rows: cells.map(({ points, table, ...cell }) => ({
+      ...cell,
+      keys: points[points.length - 1].keys,
+      table,
+    })),
   };
 }

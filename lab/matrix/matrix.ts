@@ -1,20 +1,30 @@
-import { readConfig } from '../experiment/config.js';
-import { DESIGN_NAMES, DESIGNS, type DesignName, WORKLOADS, type Workload } from '../experiment/designs.js';
+import { DEFAULT_CONFIG, readConfig, requireMeaning } from '../experiment/config.js';
+import {
+  DESIGN_NAMES,
+  DESIGNS,
+  type DesignName,
+  hasMeaning,
+  usedBy,
+  WORKLOADS,
+  type Workload,
+} from '../experiment/designs.js';
 import { heldKeys } from '../experiment/plan.js';
 import { plainRun, type Run } from '../experiment/run.js';
 import { Source } from '../experiment/source.js';
 import { type Growth, growthExponent, growthOf } from '../growth-fit.js';
+import { readChoices } from '../input.js';
 import { keyLimit } from '../schemes/scheme.js';
-import { SCHEMES } from '../schemes/schemes.js';
+import { SCHEME_NAMES, SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { type Progress, reporting, type Task } from '../task.js';
 
 /** How one design fares under one workload. Every figure is counted. */
 export interface MatrixCell {
+  table: SchemeName;
   design: DesignName;
   workload: Workload;
   /** The fitted growth exponent of the probes in `points`. */
   exponent: number;
-  /** `linear` up to an exponent of 1.2, `quadratic` from 1.8. */
+  /** `linear` up to an exponent of 1.2, `quadratic` from 1.8, and `superlinear` between them. */
   verdict: Growth;
   /** The source's load: the worst one found. */
   load: number;
@@ -22,6 +32,7 @@ export interface MatrixCell {
   probesPerKey: number;
   /** The target's storage when the work is done, as a mean over all the loads tried. */
   bytesPerKey: number;
+  /** Real tables with this design and this scheme, or an empty text. */
   usedBy: string;
   points: { keys: number; probes: number }[];
 }
@@ -30,6 +41,28 @@ export interface MatrixCell {
 export interface MatrixProgress extends Progress {
   cells: MatrixCell[];
 }
+
+/** The rows to count. Each setting is a name, a list of names, or `'all'`. */
+export interface MatrixOptions {
+  /** By default, `'robin-hood'`. */
+  table?: string | readonly string[];
+  /** By default, all. */
+  design?: string | readonly string[];
+}
+
+export type MatrixRow = Pick<MatrixCell, 'table' | 'design'>;
+
+/** The rows that were asked for. `matrix` leaves out those that have no meaning. */
+export function readRows({ table = DEFAULT_CONFIG.table, design = 'all' }: MatrixOptions = {}): MatrixRow[] {
+  const designs = readChoices('design', DESIGN_NAMES, design);
+  const rows = readChoices('table', SCHEME_NAMES, table).flatMap((table) =>
+    designs.map((design) => ({ table, design })),
+  );
+  if (!rows.some(isCounted)) requireMeaning(rows[0].design, rows[0].table);
+  return rows;
+}
+
+export const isCounted = ({ design, table }: MatrixRow): boolean => hasMeaning(design, table);
 
 const SEARCH_SLOTS = 2 ** 14;
 const SEARCH_LOADS = 16;
@@ -43,11 +76,12 @@ function bytesPerKey({ config, targetSlots }: Run): number {
   return SCHEMES[config.table].bytes(targetSlots, keys) / keys + entryBytes;
 }
 
-function* measureCell(design: DesignName, workload: Workload): Task<MatrixCell> {
-  const config = readConfig({ design, workload, count: true });
+function* measureCell({ table, design }: MatrixRow, workload: Workload): Task<MatrixCell> {
+  const config = readConfig({ table, design, workload, count: true });
   const source = new Source(config);
   // A source holds between half its limit and all of it. A remedy can pass by luck at any one load.
-  const limit = keyLimit(SEARCH_SLOTS, config.maxLoad);
+  const slots = SCHEMES[table].sizes.find((size) => size >= SEARCH_SLOTS) as number;
+  const limit = keyLimit(slots, config.maxLoad);
   const tried: Run[] = [];
   for (let i = 1; i <= SEARCH_LOADS; i++) {
     tried.push(
@@ -67,20 +101,25 @@ function* measureCell(design: DesignName, workload: Workload): Task<MatrixCell> 
     workload,
     exponent,
     verdict: growthOf(exponent),
-    load: worst.inserted / SEARCH_SLOTS,
+    load: worst.inserted / slots,
     probesPerKey: points[DOUBLINGS].probes / points[DOUBLINGS].keys,
     bytesPerKey: tried.reduce((sum, run) => sum + bytesPerKey(run), 0) / tried.length,
-    usedBy: DESIGNS[design].usedBy,
+    usedBy: usedBy(design, table),
     points,
+    table,
   };
 }
 
-export function* matrix(): Task<MatrixCell[], MatrixProgress> {
+export function* matrix(
+  rows = readRows(),
+  workloads: readonly Workload[] = WORKLOADS,
+): Task<MatrixCell[], MatrixProgress> {
+  const counted = rows.filter(isCounted);
   let cells: MatrixCell[] = [];
-  for (const design of DESIGN_NAMES) {
-    for (const workload of WORKLOADS) {
-      const progress = { fraction: cells.length / (DESIGN_NAMES.length * WORKLOADS.length), cells };
-      cells = [...cells, yield* reporting(measureCell(design, workload), () => progress)];
+  for (const row of counted) {
+    for (const workload of workloads) {
+      const progress = { fraction: cells.length / (counted.length * workloads.length), cells };
+      cells = [...cells, yield* reporting(measureCell(row, workload), () => progress)];
     }
   }
   return cells;

@@ -14,7 +14,7 @@ export const formatShort = (count: number): string => compact.format(count).repl
 export const formatPercent = (share: number): string => `${Math.round(100 * share)}%`;
 
 export const formatLimit = (maxLoad: number | 'rust'): string =>
-  maxLoad === 'rust' ? 'Rust’s' : `${formatAmount(100 * maxLoad)}%`;
+  maxLoad === 'rust' ? 'Rust 1.12’s' : `${formatAmount(100 * maxLoad)}%`;
 
 export function formatDuration(ms: number): string {
   if (ms > 0 && ms < 1) return `${threeDigits.format(1000 * ms)} µs`;

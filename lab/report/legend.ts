@@ -9,6 +9,7 @@ const SIGNS = {
   line: LINE,
   dashed: { ...LINE, 'stroke-dasharray': '7 4' },
   dotted: { ...LINE, 'stroke-dasharray': '2 3.3' },
+  band: { d: 'M0 0h18', 'stroke-width': 9, 'stroke-opacity': 0.35 },
   ring: { ...CIRCLE, fill: 'none' },
   dot: CIRCLE,
   cross: { ...CIRCLE, d: 'M6-3l6 6m0-6l-6 6' },

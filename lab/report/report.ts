@@ -33,6 +33,8 @@ export interface Sketch {
 export interface Report extends Figure {
   /** For reading. The keys of a row are the headings. */
   table: Record<string, string>[];
+  /** A column that the terminal shows as headings between the rows, to save width. */
+  groupedBy?: string;
   sketch?: Sketch;
 }
 

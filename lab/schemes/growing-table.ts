@@ -25,9 +25,13 @@ export class GrowingTable {
   size = 0;
   slots: number;
   probes = 0;
+  /** The probes that moved keys in resizes. */
+  resizeProbes = 0;
   private table: Tally & Partial<SchemeTable>;
   private hash: (key: number) => number;
   private farthestLanding = 0;
+  /** The keys that a resize has yet to move. Bad hashes can make that slow, so it takes steps too. */
+  private unmoved: Int32Array = new Int32Array();
   private readonly create: (slots: number) => Tally;
   private readonly hashes: Int32Array;
 
@@ -63,11 +67,12 @@ export class GrowingTable {
     return length;
   }
 
-  /** Grows, or else inserts one or more of the keys that come before `end`. */
+  /** Does some of a resize, or else inserts one or more of the keys that come before `end`. */
   step(keys: Int32Array, end: number): void {
     const { size, limit } = this;
     const larger = sizeAfter(this.rules.scheme, this.slots);
-    if (size >= limit || (this.mustGrowEarly() && larger > this.slots)) this.resize(larger, keys);
+    if (this.unmoved.length > 0) this.move();
+    else if (size >= limit || (this.mustGrowEarly() && larger > this.slots)) this.resize(larger, keys);
     else this.insert(keys, Math.min(end, limit, size + STEP_KEYS));
   }
 
@@ -76,15 +81,25 @@ export class GrowingTable {
     const hash = this.rules.hashing(slots);
     if (this.table.resize && hash === this.hash) this.table.resize(slots);
     else {
-      const held = this.table.readSlot ? new Int32Array(this.size) : keys;
-      if (held !== keys) this.read(held, 0, this.slots);
+      this.unmoved = this.table.readSlot ? new Int32Array(this.size) : keys.subarray(0, this.size);
+      if (this.table.readSlot) this.read(this.unmoved, 0, this.slots);
       this.table = this.create(slots);
       this.hash = hash;
-      for (let from = 0; from < this.size; from += this.hashes.length)
-        this.insertBlock(held, from, this.size);
     }
     this.slots = slots;
     this.farthestLanding = 0;
+  }
+
+  private move(): void {
+    const { unmoved } = this;
+    const end = Math.min(unmoved.length, STEP_KEYS);
+    const enough = this.table.readSlot ? this.resizeProbes + STEP_PROBES : Infinity;
+    let moved = 0;
+    for (; moved < end && this.resizeProbes < enough; moved += this.hashes.length) {
+      this.resizeProbes += this.insertBlock(unmoved, moved, end);
+    }
+    moved = Math.min(moved, end);
+    this.unmoved = moved < unmoved.length ? unmoved.subarray(moved) : new Int32Array();
   }
 
   private mustGrowEarly(): boolean {

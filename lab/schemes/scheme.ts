@@ -2,6 +2,7 @@ import { MAX_SLOTS } from '../../src/table/cells.js';
 import { keyLimit, type MaxLoad } from '../../src/table/growth.js';
 
 export { isMaxLoad, keyLimit, type MaxLoad } from '../../src/table/growth.js';
+export { MAX_SLOTS };
 
 /** Counts the probes of inserts into a fixed number of slots. Keys are distinct, positive int32. */
 export interface Tally {
@@ -21,15 +22,27 @@ export interface SchemeTable extends Tally {
 
 /** What docs/model.md needs to know of a scheme. */
 export interface Formula {
+  /** Whether keys spill into the slots ahead, which makes a hump at some loads. */
+  spills?: true;
   /** The mean probes of all the inserts, in random order, that brought a table to this load. */
   meanProbes(load: number): number;
   /** The probes of the first `keys` inserts of a sweep over slots that an earlier sweep left at `load`. */
   secondSweep(keys: number, load: number): number;
 }
 
+/** What some designs need of a scheme. */
+export type Trait = 'linear probing' | 'a power of two of slots';
+
 /** How a table finds room for a key: a value of `--table`. */
 export interface Scheme {
   label: string;
+  /** How it finds room, in a sentence. */
+  summary: string;
+  /** Real tables that work this way. */
+  like: string;
+  /** What one probe looks at. */
+  probe: string;
+  traits: readonly Trait[];
   defaultMaxLoad: number;
   /** The numbers of slots that a table grows through. */
   sizes: readonly number[];
@@ -52,9 +65,3 @@ export const slotsFor = (scheme: Scheme, keys: number, maxLoad: MaxLoad): number
 /** The size that comes `steps` after `slots`, or before it, as far as there is one. */
 export const sizeAfter = ({ sizes }: Scheme, slots: number, steps = 1): number =>
   sizes[sizes.indexOf(slots) + steps] ?? slots;
-
-/** Turns a hash so that its high bits are the ones that name a home among a power of two of slots. */
-export function highBitsFirst(hash: number, slots: number): number {
-  const bits = 31 - Math.clz32(slots);
-  return (hash << bits) | (hash >>> (32 - bits));
-}

@@ -11,6 +11,7 @@ export function sweepFormula(
   probesToCross: (distance: number) => number,
 ): Formula {
   return {
+    spills: true,
     meanProbes,
     secondSweep(keys, load) {
       let probes = 0;

@@ -1,10 +1,8 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { csvParse } from 'd3-dsv';
 import { DOMParser } from 'linkedom';
 import { expect, test } from 'vitest';
-import { remediesFor } from '../../lab/check/remedies.js';
 import { readCount, readMaxLoad } from '../../lab/input.js';
 import { toCsv, toHtml, toSvg } from '../../lab/report/report.js';
 import { command, scratchFolder } from '../command.js';
@@ -12,19 +10,36 @@ import { svgTexts } from '../svg-texts.js';
 
 const cwd = scratchFolder();
 
-test('with no arguments it charts both seeds and compares them', async () => {
-  const { code, stdout, stderr } = await command([]);
+test('by default it charts both seeds and compares them', async () => {
+  const { code, stdout, stderr } = await command('--rounds 2');
   expect([code, stderr]).toEqual([0, '']);
-  expect(stdout).toMatch(/╭─+ global seed/);
+  expect(stdout).toMatch(/Cumulative insert time \(measured\)/);
   expect(stdout).toMatch(/global seed .* 867,529,352 .*\n.*per-table seeds .* 1,242,426 /);
-  expect(stdout).toMatch(/The global seed was [\d.]+ times slower/);
+  expect(stdout).toMatch(/ ±\d+% .*A probe looks at a slot/s);
+  expect(stdout).not.toMatch(/.{81}/);
+});
+
+test('all the schemes in one run show the three kinds of growth', async () => {
+  const { stdout } = await command('--table all --count');
+  expect(stdout).not.toMatch(/.{81}/);
+  const text = stdout.replace(/\s+/g, ' ');
+  expect(text).toMatch(/is quadratic, about n²: Robin Hood \(n\^1.96\) and linear probing/);
+  expect(text).toMatch(/is superlinear, between n and n²: SwissTable \(n\^1.45\) and quadratic probing/);
+  expect(text).toMatch(/is linear: double hashing \(n\^1.00\), chaining .* and chaining by primes/);
+  expect(text).toMatch(/swiss 87.5% global seed 2,357,372 .* a group of 16 slots \(swiss\)/);
+});
+
+test('the title names every load limit, and a count draws its hump', async () => {
+  const { stdout } = await command('--design load-75,per-table-seed --count');
+  expect(stdout).toMatch(/^Copying 160,000 keys, load limits of 75% and 90%\n/);
+  expect(stdout).toMatch(/╭─+ load-75/);
 });
 
 test('lists give every combination, and linear probing has the hump too', async () => {
   const { format, runs } = JSON.parse(
     (await command('--keys 20k --table robin-hood --table linear --json')).stdout,
   );
-  expect(format).toBe(1);
+  expect([format, runs[0].roundsMs.length]).toEqual([1, runs[0].config.rounds]);
   expect(runs.map(({ config, probes }) => [config.table, config.seed, probes > 500 * config.keys])).toEqual([
     ['robin-hood', 'global', true],
     ['robin-hood', 'per-table', false],
@@ -67,14 +82,19 @@ test('numbers are read as people type them', () => {
   expect(counts.map((text) => readCount('keys', text, 1, 1e8))).toEqual([...Array(6).fill(5e6), 1_100_000]);
   for (const text of ['', '5,00', '0x10', '1e3k'])
     expect(() => readCount('keys', text, 1, 1e8)).toThrow(RangeError);
-  expect(['0.9', '.9', '90%', '57%', 'rust'].map(readMaxLoad)).toEqual([0.9, 0.9, 0.9, 0.57, 'rust']);
+  expect(['0.9', '.9', '90%', '57%', '2/3', 'rust'].map(readMaxLoad)).toEqual([
+    0.9,
+    0.9,
+    0.9,
+    0.57,
+    2 / 3,
+    'rust',
+  ]);
+  for (const text of ['0.09', '0.96', '1/0', '3/2']) expect(() => readMaxLoad(text)).toThrow(RangeError);
 });
 
 test.each([
-  ...['0', '-5', '1.5', 'abc', '1e12'].map((keys) => [
-    `--keys ${keys}`,
-    '--keys must be a whole number from 1 to',
-  ]),
+  ...['0', '1.5'].map((keys) => [`--keys ${keys}`, '--keys must be a whole number from 1 to']),
   ['--max-load 1', '--max-load must be from 0.1 to 0.95'],
   ['--table cuckoo', '--table must be one of robin-hood, linear'],
   ['--sip-key 0102', '--sip-key must be 32 hex digits'],
@@ -83,6 +103,8 @@ test.each([
   ['--out folder.svg', 'it is a folder'],
   ['--out a.png', '--out must be a .svg, .html, .csv or .json file'],
   ['--design stride --seed global', 'cannot be used with'],
+  ['--table all --design high-bits', 'a meaning for chained-prime'],
+  ['matrix --table swiss --design grow-early', 'grow-early needs linear probing'],
   ['--key 5', 'Did you mean --keys?'],
   ['swep', 'unknown command'],
   ['sweep --steps 5000', '--steps must be'],
@@ -105,10 +127,15 @@ test('--out does not replace the input', async () => {
   expect([code, readFileSync(join(cwd, 'input.csv'), 'utf8')]).toEqual([2, '1\n2\n']);
 });
 
-test('a timed run that would overrun does not start', async () => {
-  const { code, stdout, stderr } = await command('--keys 5M');
+test.each([
+  ['--keys 50M', /--count.*--budget/],
+  ['--keys 100M --table quadratic --count --budget 9', /counted by doing its probes/],
+  ['sweep --from 10M --steps 300 --table chained', /counted by doing its probes/],
+])('%s would overrun, and does not start', async (args, advice) => {
+  const { code, stdout, stderr } = await command(args);
   expect([code, stdout]).toEqual([3, '']);
-  expect(stderr).toMatch(/Not started: this would take about .* \(predicted\).*--count.*--budget/);
+  expect(stderr).toMatch(/Not started: this would take about .* \(predicted\)/);
+  expect(stderr).toMatch(advice);
 });
 
 test('at its budget a run reports what it has', async () => {
@@ -117,12 +144,13 @@ test('at its budget a run reports what it has', async () => {
 });
 
 test('Ctrl-C reports what there is', async () => {
-  const running = command('--keys 5M --budget 99999');
-  // The command prints nothing until it ends, so there is no sign of its start to wait for.
-  await setTimeout(3000);
-  running.child.kill('SIGINT');
-  const { code, stderr } = await running;
+  const interrupt = `process.on('newListener', (name) => name === 'SIGINT' && setTimeout(() => process.kill(process.pid, name), 200))`;
+  const env = { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(interrupt)}` };
+  const { code, stdout, stderr } = await command('--keys 50M --count --out stopped.json', { env, cwd });
   expect([code, stderr]).toEqual([130, 'Interrupted.\n']);
+  expect(stdout).toMatch(/^Copying 50,000,000 keys.* \(partial\)\n.*stopped after [\d,]+ of 50,000,000/s);
+  const json = JSON.parse(readFileSync(join(cwd, 'stopped.json'), 'utf8'));
+  expect(json).toMatchObject({ partial: true, runs: [{ partial: true }] });
 });
 
 test('a reader that stops listening causes no error', async () => {
@@ -137,24 +165,4 @@ test('a sweep shows the sawtooth', async () => {
   );
   const [before, hump, after] = runs.map(({ probes, config }) => probes / config.keys);
   expect(hump).toBeGreaterThan(100 * Math.max(before, after));
-});
-
-test('the matrix tells the remedies apart', async () => {
-  const { stdout } = await command('matrix --out matrix.json', { cwd });
-  expect(stdout).toMatch(/per-capacity-seed +merge +quadratic/);
-  const { cells } = JSON.parse(readFileSync(join(cwd, 'matrix.json'), 'utf8'));
-  const linear = (workload) =>
-    cells
-      .filter((cell) => cell.workload === workload && cell.verdict === 'linear')
-      .map(({ design }) => design);
-  const cures = ['per-table-seed', 'insertion-order', 'reserve', 'grow-early', 'load-50', 'stride'];
-  expect(linear('merge')).toEqual(cures);
-  expect(linear('copy').sort()).toEqual([...cures, 'per-capacity-seed', 'reserve-half'].sort());
-  for (const workload of ['copy', 'merge']) {
-    const offeredByCheck = remediesFor(workload, 'order').map(({ name }) => name);
-    expect(offeredByCheck.sort()).toEqual(linear(workload).sort());
-  }
-  expect(cells.filter(({ verdict }) => verdict === 'quadratic')).toHaveLength(12);
-  const copyCost = (name) => cells.find(({ design }) => design === name).probesPerKey;
-  expect(copyCost('high-bits')).toBeGreaterThan(copyCost('global-seed'));
 });

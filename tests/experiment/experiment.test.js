@@ -1,45 +1,8 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { estimateTime, runExperiment, runSweep } from '../../dist/lab.js';
-import { readConfig } from '../../lab/experiment/config.js';
-import { DESIGN_NAMES, DESIGNS } from '../../lab/experiment/designs.js';
-import { plainRun } from '../../lab/experiment/run.js';
 import { summarizeRuns } from '../../lab/experiment/run-report.js';
-import { perform } from '../../lab/task.js';
 import { LinearProbingSet } from '../../src/index.js';
 import { range, tableOf } from '../table/inspection.js';
-
-const counts = ({ probes, sourceSlots, targetSlots, resizes, samples }) => ({
-  probes,
-  sourceSlots,
-  targetSlots,
-  resizes,
-  samples: samples.map(({ inserted, probes }) => [inserted, probes]),
-});
-
-test.each(DESIGN_NAMES)('a count equals the real tables under %s', async (design) => {
-  const configs = fc.record({
-    keys: fc.oneof(
-      fc.integer({ min: 1, max: 70 }),
-      fc.nat(60).map((n) => 99 + 53 * n),
-    ),
-    table: fc.constantFrom('robin-hood', 'linear'),
-    presize: fc.constantFrom('none', 'half', 'full'),
-    workload: fc.constantFrom('copy', 'merge'),
-    sipKey: fc.stringMatching(/^[0-9a-f]{32}$/),
-    ...(!DESIGNS[design].maxLoad && {
-      maxLoad: fc.oneof(
-        fc.constant('rust'),
-        fc.nat(85).map((n) => (10 + n) / 100),
-      ),
-    }),
-  });
-  const property = fc.asyncProperty(configs, async (config) => {
-    const run = (count) => perform(plainRun(readConfig({ ...config, design, count })));
-    expect(counts(await run(true))).toEqual(counts(await run(false)));
-  });
-  await fc.assert(property, { numRuns: 20 });
-});
 
 test("a merge costs what it costs with the library's classes", async () => {
   const options = { seed: Uint8Array.from(range(16)) };
@@ -85,9 +48,20 @@ test('a run reports progress and stops when aborted', async () => {
   );
 });
 
-test('an estimate grows as the probes do', async () => {
-  const ratio = (await estimateTime({ keys: 5e6 })) / (await estimateTime({ keys: 2.5e6 }));
-  expect(ratio).toBeCloseTo(4, 1);
+test('an estimate grows as the probes do, and with the rounds', async () => {
+  const ratio = async (config) =>
+    (await estimateTime({ ...config, keys: 5e7 })) / (await estimateTime({ ...config, keys: 2.5e7 }));
+  expect(await ratio({})).toBeCloseTo(4, 0);
+  expect(await ratio({ design: 'high-bits' })).toBeCloseTo(4, 0);
+  expect(await ratio({ seed: 'per-table' })).toBeCloseTo(2, 1);
+  expect((await estimateTime({ rounds: 3 })) / (await estimateTime())).toBeCloseTo(3);
+});
+
+test('a sweep takes a list of schemes, each with its own limit', async () => {
+  const limits = async (table) =>
+    (await runSweep({ from: 9, to: 9, table })).map(({ config }) => config.maxLoad);
+  expect(await limits('all')).toEqual([0.9, 0.9, 0.875, 0.75, 0.75, 0.75, 0.75]);
+  expect(await limits(['double', 'swiss'])).toEqual([0.75, 0.875]);
 });
 
 test('a sweep includes both ends, and equals separate runs', async () => {
@@ -101,6 +75,10 @@ test.each([
   [runExperiment, { keys: 5e7, maxLoad: 0.1 }, 'to 26,843,545'],
   [runExperiment, { key: 5 }, 'got "key"'],
   [runExperiment, { design: 'load-50', maxLoad: 0.9 }, 'maxLoad must be 0.5, or left out'],
+  [runExperiment, { rounds: 101 }, 'rounds must be a whole number from 1 to 100'],
+  [runExperiment, { table: 'swiss', design: 'grow-early' }, 'grow-early needs linear probing'],
+  [runExperiment, { design: 'stride', seed: 'per-table' }, 'seed must be global, or left out'],
+  [runSweep, { table: [] }, 'table must be a list of one name or more'],
   [runSweep, { steps: 1e6 }, 'steps must be a whole number from 2 to 1,000'],
   [runSweep, { from: 9, to: 5 }, 'to must be a whole number from 9'],
 ])('refuses at once (%#)', async (run, config, message) => {

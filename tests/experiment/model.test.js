@@ -11,6 +11,14 @@ test.each([
   [0.61, { presize: 'half' }],
   [0.75, { workload: 'merge' }],
   [0.7, { seed: 'per-table' }],
+  [0.55, { table: 'swiss' }],
+  [0.7, { table: 'swiss', presize: 'half' }],
+  [0.62, { table: 'swiss', workload: 'merge' }],
+  [0.55, { table: 'swiss', seed: 'per-table' }],
+  [0.7, { table: 'quadratic' }],
+  [0.55, { table: 'quadratic', workload: 'merge' }],
+  [0.55, { table: 'quadratic', seed: 'per-table' }],
+  [0.55, { table: 'chained' }],
 ])('the total and the curve are within a twentieth at load %d with %o', async (load, settings) => {
   const run = await runExperiment({ keys: Math.round(load * SLOTS), count: true, ...settings });
   expect(error(run.predictedProbes, run.probes)).toBeLessThan(0.05);
@@ -38,5 +46,6 @@ test("the counts and the formula follow Zeek's timings", async () => {
 });
 
 test('a design that the model leaves out gets no prediction', () => {
-  expect(predictProbes({ design: 'high-bits' })).toBeNull();
+  for (const design of ['grow-early', 'high-bits', 'stride']) expect(predictProbes({ design })).toBeNull();
+  for (const table of ['double', 'chained-prime']) expect(predictProbes({ table })).toBeNull();
 });

@@ -1,4 +1,4 @@
-import { DESIGN_NAMES, DESIGNS, WORKLOADS } from '../../lab/experiment/designs.js';
+import { DESIGN_NAMES, DESIGNS, usedBy, WORKLOADS } from '../../lab/experiment/designs.js';
 import type { MatrixCell } from '../../lab/matrix/matrix.js';
 import { matrixReport } from '../../lab/matrix/matrix-report.js';
 import { formatAmount } from '../../lab/report/format.js';
@@ -46,14 +46,14 @@ function verdictButton(cell: MatrixCell): HTMLElement {
 
 export function startCures(root: HTMLElement): void {
   const rows = DESIGN_NAMES.map((design) => {
-    const { summary, usedBy } = DESIGNS[design];
+    const { summary } = DESIGNS[design];
     const memory = create('span');
     const about = create(
       'th',
       { scope: 'row' },
       create('code', {}, design),
       create('span', {}, summary),
-      create('small', {}, `${usedBy}.`, memory),
+      create('small', {}, usedBy(design, 'robin-hood').replace(/.$/, '$&.'), memory),
     );
     const places = WORKLOADS.map(() =>
       create('td', {}, create('span', { className: 'verdict' }, 'counting…')),

@@ -18,8 +18,10 @@ export class LinearTable extends RawTable implements SchemeTable {
   }
 }
 
-const schemeOf = (strategy: StrategyName, label: string): Scheme => ({
-  label,
+const schemeOf = (strategy: StrategyName, words: Pick<Scheme, 'label' | 'summary' | 'like'>): Scheme => ({
+  ...words,
+  probe: 'a slot',
+  traits: ['linear probing', 'a power of two of slots'],
   defaultMaxLoad: DEFAULT_MAX_LOAD,
   sizes: powersOfTwoFrom(MIN_SLOTS),
   createTable: (slots) => new LinearTable(strategy, slots),
@@ -32,5 +34,13 @@ const schemeOf = (strategy: StrategyName, label: string): Scheme => ({
   ),
 });
 
-export const robinHood = schemeOf('robin-hood', 'Robin Hood');
-export const linear = schemeOf('linear', 'linear probing');
+export const robinHood = schemeOf('robin-hood', {
+  label: 'Robin Hood',
+  summary: 'Linear probing in which a key takes the slot of one that is nearer to its home.',
+  like: 'Rust 1.12, Zeek',
+});
+export const linear = schemeOf('linear', {
+  label: 'linear probing',
+  summary: 'Tries the home, then each next slot.',
+  like: 'fastutil, HPPC',
+});

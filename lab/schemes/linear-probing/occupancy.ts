@@ -1,3 +1,5 @@
+import { lowestBit } from '../bits.js';
+
 /**
  * Which slots are full. That depends on the homes alone, not on the strategy, so it is all that a count of
  * probes needs. Bits are kept in a tree, where a bit is set once the 32 below it are: the next empty slot
@@ -37,5 +39,3 @@ export class Occupancy {
     return bit;
   }
 }
-
-const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);

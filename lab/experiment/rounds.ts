@@ -1,0 +1,96 @@
+// Whole experiments: a warm-up, then rounds in which they take turns, so that a busy spell falls on all alike.
+import { growthExponent } from '../growth-fit.js';
+import { spansFamilies } from '../schemes/schemes.js';
+import { type Progress, reporting, type Task } from '../task.js';
+import type { ExperimentConfig } from './config.js';
+import { robustCurve } from './robust-curve.js';
+import {
+  plainRun,
+  type Run,
+  type RunProgress,
+  record,
+  type SeriesProgress,
+  snapshot,
+  startRun,
+} from './run.js';
+
+/** What the command and the page ask for, time allowing. */
+export const USUAL_ROUNDS = 5;
+export const WARM_UP_KEYS = 10_000;
+const WARM_UP_ROUNDS = 4;
+/** In smaller tables chance outweighs growth. */
+const LEAST_KEYS_FOR_EXPONENT = 10_000;
+
+function combine(rounds: Run[]): Run {
+  const curve = robustCurve(rounds.map(({ samples }) => samples.map(({ ms }) => ms ?? 0)));
+  return {
+    ...rounds[0],
+    ...curve.at(-1),
+    roundsMs: rounds.flatMap(({ roundsMs }) => roundsMs),
+    samples: rounds[0].samples.map((sample, at) => ({ ...sample, ...curve[at] })),
+  };
+}
+
+function* warmUp(config: ExperimentConfig): Task<void> {
+  for (let round = 0; round < WARM_UP_ROUNDS && !config.count; round++) {
+    yield* reporting(plainRun({ ...config, keys: WARM_UP_KEYS }), () => ({ fraction: 0 }));
+  }
+}
+
+function* addExponent(run: Run): Task<void> {
+  const { config } = run;
+  if (config.keys < LEAST_KEYS_FOR_EXPONENT) return;
+  // A quarter of the keys fill a quarter of the slots to the same load.
+  const quarter = plainRun({ ...config, keys: config.keys >> 2, count: true });
+  const smaller = yield* reporting(quarter, () => ({ fraction: 1 }));
+  run.exponent = growthExponent([smaller, run].map(({ inserted, probes }) => [inserted, probes]));
+}
+
+/**
+ * The configs share their number of rounds. During the first, the last of the reported runs is under way.
+ * @param allowanceMs no further round starts if it would end later than this
+ */
+export function* experiments(
+  configs: ExperimentConfig[],
+  allowanceMs = Infinity,
+): Task<Run[], SeriesProgress> {
+  const [{ rounds = 1 }] = configs;
+  const comparesSchemes = spansFamilies(configs.map(({ table }) => table));
+  const history: Run[][] = configs.map(() => []);
+  const runs: Run[] = [];
+  const start = performance.now();
+  for (let round = 0; round < rounds; round++) {
+    let roundMs = 0;
+    for (const [i, config] of configs.entries()) {
+      const run = startRun(config);
+      const progress = ({ fraction }: Progress): SeriesProgress => {
+        const done = round + (i + fraction) / configs.length;
+        return {
+          fraction: Math.max(done / rounds, Math.min((performance.now() - start) / allowanceMs, done, 1)),
+          get runs() {
+            return round === 0 ? [...runs, snapshot(run)] : [...runs];
+          },
+        };
+      };
+      if (round === 0) yield* reporting(warmUp(config), progress);
+      const runStart = performance.now();
+      yield* reporting(record(run), progress);
+      roundMs += performance.now() - runStart;
+      if (round === 0 && comparesSchemes) yield* reporting(addExponent(run), progress);
+      history[i].push(run);
+      runs[i] = round === 0 ? run : combine(history[i]);
+    }
+    if (performance.now() - start + roundMs > allowanceMs) break;
+  }
+  return runs.map((run, i) => ({ ...run, config: { ...run.config, rounds: history[i].length } }));
+}
+
+export function* experiment(config: ExperimentConfig): Task<Run, RunProgress> {
+  const [run] = yield* reporting(experiments([config]), (progress) => ({
+    fraction: progress.fraction,
+    get run() {
+      return progress.runs[0];
+    },
+  }));
+  return run;
+}

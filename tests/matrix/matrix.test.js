@@ -1,0 +1,73 @@
+import { expect, test } from 'vitest';
+import { runExperiment, runMatrix } from '../../dist/lab.js';
+import { growthOf } from '../../lab/growth-fit.js';
+import { curesFor } from '../../lab/matrix/remedies.js';
+import { command } from '../command.js';
+import released from '../data/released.json';
+
+test('growth is linear up to 1.2, and quadratic from 1.8', () => {
+  expect([1.2, 1.21, 1.79, 1.8].map(growthOf)).toEqual(['linear', 'superlinear', 'superlinear', 'quadratic']);
+});
+
+// The release's test holds these cells to a fresh count.
+test.each(['copy', 'merge'])(
+  'the cures for a %s are the designs that the matrix finds linear',
+  (workload) => {
+    const linear = Object.entries(released.matrix.cells)
+      .filter(([name, cell]) => name.endsWith(workload) && cell.startsWith('linear'))
+      .map(([name]) => name.split(' ')[0]);
+    expect(curesFor(workload).sort()).toEqual(linear.sort());
+  },
+);
+
+test('the schemes show three kinds of growth, and each names only its own users', async () => {
+  const cells = await runMatrix({ table: 'all', design: ['global-seed'] });
+  const of = (workload) => cells.filter((cell) => cell.workload === workload);
+  for (const workload of ['copy', 'merge']) {
+    expect(Object.fromEntries(of(workload).map(({ table, verdict }) => [table, verdict]))).toEqual({
+      'robin-hood': 'quadratic',
+      linear: 'quadratic',
+      swiss: 'superlinear',
+      quadratic: 'superlinear',
+      double: 'linear',
+      chained: 'linear',
+      'chained-prime': 'linear',
+    });
+  }
+  const naming = (name) =>
+    of('copy')
+      .filter(({ usedBy }) => usedBy.includes(name))
+      .map(({ table }) => table);
+  expect([naming('Abseil'), naming('Java'), naming('fastutil')]).toEqual([
+    ['swiss'],
+    ['chained'],
+    ['robin-hood', 'linear'],
+  ]);
+  // A copy ends with the source's slots, and the 16 loads lie evenly above half the limit.
+  const meanSlots = (limit) =>
+    Array.from({ length: 16 }, (_, i) => 32 / (limit * (17 + i))).reduce((a, b) => a + b) / 16;
+  const bytes = [
+    8 * meanSlots(0.9),
+    8 * meanSlots(0.9),
+    5 * meanSlots(0.875),
+    ...[0, 0, 8, 8].map((perKey) => perKey + 4 * meanSlots(0.75)),
+  ];
+  expect(of('copy').map(({ bytesPerKey }) => bytesPerKey)).toEqual(
+    bytes.map((figure) => expect.closeTo(figure, 1)),
+  );
+  const { keys, probes } = of('copy')[2].points.at(-1);
+  expect((await runExperiment({ table: 'swiss', keys, count: true })).probes).toBe(probes);
+});
+
+test('a weak seed cures nothing, and a design without a meaning is left out with a word', async () => {
+  const { code, stdout } = await command('matrix --table linear,swiss --design weak-seed,grow-early');
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/Table: linear\n.*\nweak-seed +copy +quadratic.*\nweak-seed +merge +quadratic/);
+  expect(stdout).toMatch(
+    /Table: swiss\n.*\nweak-seed +copy +superlinear.*\nweak-seed +merge +superlinear.*\n\n/,
+  );
+  expect(stdout).toMatch(
+    /SwissTable, 87.5% load limit:\n.*\ngrow-early is left out, because it needs linear probing/,
+  );
+  expect(stdout).not.toMatch(/.{81}/);
+});
