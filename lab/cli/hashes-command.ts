@@ -1,11 +1,14 @@
 // `check --hashes`.
+
 import { constants, createReadStream, fstatSync, openSync, statSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { addAbortSignal, type Readable } from 'node:stream';
 import type { Command } from 'commander';
+import { DEFAULT_HASHES_TABLE } from '../hash-file/assumptions.js';
 import { checkHashes, HASHES_OPTIONS, type HashesOptions } from '../hash-file/check-hashes.js';
 import { hashesReport } from '../hash-file/hashes-report.js';
 import { requireFileSize } from '../hash-file/parser/limits.js';
+import { SCHEME_NAMES } from '../schemes/schemes.js';
 import { EXIT } from './exit.js';
 import { fileError } from './file-error.js';
 import { type JobFlags, runJob } from './job.js';
@@ -15,10 +18,17 @@ export type HashesFlags = JobFlags & HashesOptions & { hashes: string };
 export function withHashesFlags(command: Command): Command {
   return command
     .option('--hashes <file>', 'hash values in the order of their arrival, or - for stdin')
-    .option('--max-load <load>', 'with --hashes: such as 0.75, 75% or rust (default: 0.9)')
+    .option(
+      '--table <scheme>',
+      `with --hashes: ${SCHEME_NAMES.join(', ')} (default: ${DEFAULT_HASHES_TABLE})`,
+    )
+    .option('--max-load <load>', 'with --hashes: such as 0.75, 75% or 2/3 (default: the scheme’s own)')
     .option('--index <end>', 'with --hashes: the low or the high bits name the home (default: low)')
     .option('--bits <width>', 'with --index high: 32 or 64, where the values do not show it')
-    .option('--column <column>', 'with --hashes: the name of a CSV or TSV column, or its number from 1');
+    .option(
+      '--column <column>',
+      'with --hashes: the name of a column or JSON field, or a column’s number from 1',
+    );
 }
 
 function openInput(file: string): Readable {

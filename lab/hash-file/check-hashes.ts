@@ -1,37 +1,44 @@
-import { InputError, readChoice, readMaxLoad, rejectUnknown } from '../input.js';
-import { highBitsFirst } from '../schemes/bits.js';
-import { countFrom, type Hashing } from '../schemes/growing-table.js';
 import type { MaxLoad } from '../schemes/scheme.js';
-import { SCHEMES } from '../schemes/schemes.js';
+import { FAMILIES, familyOf, SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { type Progress, reporting, type Task, type WaitingTask } from '../task.js';
-import { type Count, countProbes } from './count-probes.js';
-import { HashFileError } from './parser/hash-file-error.js';
+import {
+  type Assumptions,
+  type Bits,
+  type HashesOptions,
+  type Index,
+  readAssumptions,
+  settleBits,
+} from './assumptions.js';
+import type { Count } from './count-probes.js';
 import type { HashList, Radix } from './parser/hash-list.js';
 import { type FileShape, readHashes } from './parser/read-hashes.js';
-import { countRepeats, randomHash, shuffle } from './scramble.js';
-import { type Costs, type HashesVerdict, judge } from './verdict.js';
+import { countRepeats } from './scramble.js';
+import { type Hashes, Trials, trialsFor } from './trials.js';
+import { type Costs, type HashesVerdict, judge, TOLERANCE } from './verdict.js';
 
-export const HASHES_OPTIONS = ['maxLoad', 'index', 'bits', 'column'] as const;
-/** As typed. An empty text is the same as none. */
-export type HashesOptions = Partial<Record<(typeof HASHES_OPTIONS)[number], unknown>>;
+export { HASHES_OPTIONS, type HashesOptions } from './assumptions.js';
 
-/** The end of a hash that names its home. */
-const INDEXES = ['low', 'high'] as const;
-type Index = (typeof INDEXES)[number];
-type Bits = 32 | 64;
-
-interface Assumptions {
+/** The verdict under a scheme that was not asked for. */
+export interface OtherFinding {
+  table: SchemeName;
   maxLoad: MaxLoad;
-  index: Index;
-  bits?: Bits;
-  column?: string;
+  verdict: HashesVerdict;
+  probes: number;
+  /** The count stopped once the verdict was certain. */
+  atLeast: boolean;
 }
 
 /** Every figure is counted. */
 export interface HashesFinding extends Costs {
   workload: 'hashes';
+  table: SchemeName;
   keys: number;
   verdict: HashesVerdict;
+  /** For a count that stopped once its verdict was certain, the keys that were in. Its probes are a lower bound. */
+  stoppedAfter: Partial<Record<keyof Costs, number>>;
+  /** Whether a mixing step would cure a `bad-hash`. Null for the other verdicts. */
+  mixingCures: boolean | null;
+  others: OtherFinding[];
   maxLoad: MaxLoad;
   index: Index;
   /** Null where it was neither given nor needed. */
@@ -44,94 +51,96 @@ export interface HashesFinding extends Costs {
   file: FileShape & { radix: Radix; repeats: number };
 }
 
-/** Below this, one shuffle or one random draw is too noisy a yardstick. */
-const FEW_KEYS = 50_000;
-const TRIALS_FOR_FEW = 7;
-const READING_SHARE = 0.6;
+const READING_SHARE = 0.4;
+/** Enough to finish most small files, in about a second for the chosen scheme and a tenth for another. */
+const SPARE_PROBES = { chosen: 1e8, other: 1e7 };
 
-function readOptions(input: HashesOptions): Assumptions {
-  rejectUnknown(input, HASHES_OPTIONS);
-  const [maxLoad, index, bits, column] = HASHES_OPTIONS.map((name) => input[name]).map((value) =>
-    typeof value === 'string' || typeof value === 'number' ? String(value).trim() || undefined : value,
-  );
-  if (column !== undefined && (typeof column !== 'string' || /^(?:0+|-\d+)$/.test(column))) {
-    throw new InputError('column', 'a name from the header, or a number from 1', column);
-  }
-  return {
-    maxLoad: readMaxLoad(maxLoad ?? SCHEMES.linear.defaultMaxLoad),
-    index: readChoice('index', INDEXES, index ?? 'low'),
-    bits: bits === undefined ? undefined : (Number(readChoice('bits', ['32', '64'], bits)) as Bits),
-    column,
-  };
+/** Random hashes take fewer probes than this, resizes included, so a count may stop at 4 times as many. */
+function mostProbes(keys: number, maxLoad: MaxLoad, spare: number): number {
+  const load = maxLoad === 'rust' ? 10 / 11 : maxLoad;
+  return Math.max(spare, TOLERANCE * keys * (4 - 2 * Math.log(1 - load)));
 }
 
-function settleBits(list: HashList, { bits, index }: Assumptions): Bits | null {
-  if (bits === 32 && list.wide.count > 0)
-    throw list.wide.error('does not fit in 32 bits. Set Bits (--bits) to 64.');
-  if (bits || index === 'low') return bits ?? null;
-  const paddedTo = list.radix === 'hex' ? 4 * list.width : 0;
-  if (list.wide.count > 0 || paddedTo === 64) return 64;
-  if (paddedTo === 32 || list.values.some((value) => value >= 0x4000_0000n || value < -0x4000_0000n))
-    return 32;
-  throw new HashFileError(
-    'Every value is small, so the file does not show where the high bits are. Set Bits (--bits) to 32 or 64.',
-  );
+/** A count that stopped is over any bar. */
+const costOf = ({ probes, isStopped }: Count): number => (isStopped ? Infinity : probes);
+
+function* judgeOther(hashes: Hashes, table: SchemeName, maxLoad: MaxLoad): Task<OtherFinding, unknown> {
+  const keys = hashes.keys.length;
+  const trials = new Trials(hashes, table, maxLoad, mostProbes(keys, maxLoad, SPARE_PROBES.other));
+  const given = yield* trials.given();
+  // Only what the verdict needs is counted. Random hashes take a probe a key at least.
+  const probes = costOf(given);
+  const randomProbes = probes <= TOLERANCE * keys ? keys : (yield* trials.random()).probes;
+  const shuffledProbes = probes <= TOLERANCE * randomProbes ? probes : costOf(yield* trials.shuffled());
+  const verdict = judge({ probes, shuffledProbes, randomProbes });
+  return { table, maxLoad, verdict, probes: given.probes, atLeast: given.isStopped };
 }
 
 function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): Task<HashesFinding> {
-  const { maxLoad, index } = assumptions;
-  const trials = list.length < FEW_KEYS ? TRIALS_FOR_FEW : 1;
-  let counted = 0;
-  const progress = (share = 0): Progress => ({
-    fraction: READING_SHARE + ((1 - READING_SHARE) * (counted + share)) / (1 + 2 * trials),
-  });
+  const { table, index } = assumptions;
+  const limitOf = (name: SchemeName): MaxLoad => assumptions.maxLoad ?? SCHEMES[name].defaultMaxLoad;
+  const maxLoad = limitOf(table);
+  const otherTables = FAMILIES.filter((family) => family !== familyOf(table));
+  let stages = 0;
+  function stage<Result>(task: Task<Result, unknown>): Task<Result> {
+    const progress: Progress = {
+      fraction: READING_SHARE + ((1 - READING_SHARE) * stages++) / (6 + otherTables.length),
+    };
+    return reporting(task, () => progress);
+  }
 
-  yield* reporting(list.settle(), progress);
+  yield* stage(list.settle());
   const bits = settleBits(list, assumptions);
   const words = new Int32Array(list.values.buffer, 0, 2 * list.length);
-  const repeats = yield* reporting(countRepeats(words), progress);
-  const half = index === 'high' && bits === 64 ? 1 : 0;
-  const fromFile = (key: number): number => words[2 * (key - 1) + half];
-  // A key is the number of its value in the file, from 1.
-  const keys = countFrom(1, new Int32Array(list.length));
+  const repeats = yield* stage(countRepeats(words));
+  const hashes = {
+    words,
+    isWide: bits === 64 || list.wide.count > 0,
+    index,
+    keys: new Int32Array(list.length),
+  };
 
-  function* count(hash: (key: number) => number): Task<Count> {
-    const hashing: Hashing = (slots) => (index === 'high' ? (key) => highBitsFirst(hash(key), slots) : hash);
-    const result = yield* reporting(
-      countProbes(keys, { scheme: SCHEMES.linear, maxLoad, hashing }),
-      progress,
-    );
-    counted++;
-    return result;
-  }
-  function* medianOf(trial: (seed: number) => Task<Count>): Task<Count> {
-    const counts: Count[] = [];
-    for (let seed = 0; seed < trials; seed++) counts.push(yield* trial(seed));
-    return counts.sort((a, b) => a.probes - b.probes)[trials >> 1];
-  }
-  const given = yield* count(fromFile);
-  const random = yield* medianOf((seed) => count((key) => randomHash(seed, key - 1)));
-  const shuffled = yield* medianOf(function* (seed) {
-    yield* reporting(shuffle(keys, seed), progress);
-    return yield* count(fromFile);
+  const trials = new Trials(hashes, table, maxLoad, mostProbes(list.length, maxLoad, SPARE_PROBES.chosen));
+  const given = yield* stage(trials.given());
+  const random = yield* stage(trials.random());
+  const shuffled = yield* stage(trials.shuffled());
+  const verdict = judge({
+    probes: costOf(given),
+    shuffledProbes: costOf(shuffled),
+    randomProbes: random.probes,
   });
+  const mixingCures =
+    verdict === 'bad-hash'
+      ? repeats === 0 || costOf(yield* stage(trials.mixed())) <= TOLERANCE * random.probes
+      : null;
+  const others: OtherFinding[] = [];
+  for (const other of otherTables) others.push(yield* stage(judgeOther(hashes, other, limitOf(other))));
 
-  const costs = { probes: given.probes, shuffledProbes: shuffled.probes, randomProbes: random.probes };
   return {
     workload: 'hashes',
+    table,
     keys: list.length,
-    verdict: judge(costs),
-    ...costs,
+    verdict,
+    probes: given.probes,
+    shuffledProbes: shuffled.probes,
+    randomProbes: random.probes,
+    stoppedAfter: {
+      ...(given.isStopped && { probes: given.inserted }),
+      ...(shuffled.isStopped && { shuffledProbes: shuffled.inserted }),
+    },
+    mixingCures,
+    others,
     maxLoad,
     index,
     bits,
-    trials,
+    trials: trialsFor(list.length),
     file: { ...shape, radix: list.radix, repeats },
-    resizes: given.resizes,
-    samples: given.samples.map((sample, at) => ({
-      ...sample,
-      shuffledProbes: shuffled.samples[at].probes,
-      randomProbes: random.samples[at].probes,
+    resizes: random.resizes,
+    samples: random.samples.map(({ inserted, probes }, at) => ({
+      inserted,
+      probes: (given.samples[at] ?? given).probes,
+      shuffledProbes: (shuffled.samples[at] ?? shuffled).probes,
+      randomProbes: probes,
     })),
   };
 }
@@ -144,7 +153,7 @@ export async function* checkHashes(
   chunks: AsyncIterable<Uint8Array>,
   options: HashesOptions = {},
 ): WaitingTask<HashesFinding> {
-  const assumptions = readOptions(options);
+  const assumptions = readAssumptions(options);
   const { list, shape } = yield* readHashes(chunks, assumptions.column, READING_SHARE);
   return yield* examine(list, shape, assumptions);
 }

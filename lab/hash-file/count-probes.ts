@@ -2,7 +2,9 @@ import { GrowingTable, type TableRules } from '../schemes/growing-table.js';
 import type { Task } from '../task.js';
 
 export interface Count {
+  inserted: number;
   probes: number;
+  isStopped: boolean;
   /** Cumulative, from no keys to all. They fall on the same keys whatever the hashes. */
   samples: { inserted: number; probes: number }[];
   resizes: { inserted: number; slots: number }[];
@@ -10,12 +12,16 @@ export interface Count {
 
 const SAMPLES = 200;
 
-/** The probes of inserting `keys` into an empty table. Yields the share of them that is in. */
-export function* countProbes(keys: Int32Array, rules: TableRules): Task<Count, number> {
+/** The probes of inserting `keys` into an empty table. Stops past `mostProbes`, those of resizes included. */
+export function* countProbes(
+  keys: Int32Array,
+  rules: TableRules,
+  mostProbes: number,
+): Task<Count, undefined> {
   const table = new GrowingTable(rules, 'counted');
   const samples = [{ inserted: 0, probes: 0 }];
   const resizes: Count['resizes'] = [];
-  for (let end = 0; table.size < keys.length; yield table.size / keys.length) {
+  for (let end = 0; table.size < keys.length && table.probes + table.resizeProbes <= mostProbes; yield) {
     const { slots, size } = table;
     if (size === samples[samples.length - 1].inserted) end = size + Math.ceil(keys.length / SAMPLES);
     table.step(keys, Math.min(end, keys.length));
@@ -24,5 +30,11 @@ export function* countProbes(keys: Int32Array, rules: TableRules): Task<Count, n
       samples.push({ inserted: table.size, probes: table.probes });
     }
   }
-  return { probes: table.probes, samples, resizes };
+  return {
+    inserted: table.size,
+    probes: table.probes,
+    isStopped: table.size < keys.length,
+    samples,
+    resizes,
+  };
 }

@@ -20,15 +20,34 @@ export const ARRIVALS: {
   { cost: 'randomProbes', label: 'random hashes', tone: 'other', dashes: '2 4', sign: 'dotted' },
 ];
 
+/** A line ends where its count stopped. */
+export function countedSamples(
+  { samples, stoppedAfter }: HashesFinding,
+  cost: keyof Costs,
+): HashesFinding['samples'] {
+  const inserted = stoppedAfter[cost];
+  if (inserted === undefined) return samples;
+  return [
+    ...samples.filter((sample) => sample.inserted < inserted),
+    { ...samples[samples.length - 1], inserted },
+  ];
+}
+
 /** Cumulative probes against keys inserted. */
 export function hashesChart(finding: HashesFinding): Chart {
-  const { keys, samples, resizes } = finding;
-  const atResizes = samples.filter((sample) => resizes.some(({ inserted }) => inserted === sample.inserted));
+  const { keys, resizes } = finding;
+  const atResizes = countedSamples(finding, 'probes').filter((sample) =>
+    resizes.some(({ inserted }) => inserted === sample.inserted),
+  );
   const wholeOnly = (count: number): string => (Number.isInteger(count) ? formatShort(count) : '');
   const highest = Math.max(...ARRIVALS.map(({ cost }) => finding[cost]));
   return (look) => {
     const { palette } = look;
-    const key = ARRIVALS.map(({ label, tone, sign }) => ({ label, sign, color: palette[tone] }));
+    const key = ARRIVALS.map(({ cost, label, tone, sign }) => ({
+      label: cost in finding.stoppedAfter ? `${label} (stopped)` : label,
+      sign,
+      color: palette[tone],
+    }));
     const given = { x: 'inserted', y: 'probes' };
     return {
       ...frame(look),
@@ -42,9 +61,9 @@ export function hashesChart(finding: HashesFinding): Chart {
         tickFormat: wholeOnly,
       },
       marks: [
-        Plot.areaY(samples, { ...given, fill: palette.bad, fillOpacity: 0.12 }),
+        Plot.areaY(countedSamples(finding, 'probes'), { ...given, fill: palette.bad, fillOpacity: 0.12 }),
         ...ARRIVALS.map(({ cost, label, tone, dashes }) =>
-          Plot.line(samples, {
+          Plot.line(countedSamples(finding, cost), {
             x: 'inserted',
             y: cost,
             stroke: palette[tone],

@@ -1,14 +1,19 @@
+import { describeProbes, describeScheme } from '../experiment/lines.js';
 import { costLabel, insertedAxis } from '../experiment/run-chart.js';
-import { formatAmount, formatCount, formatLimit, formatShort } from '../report/format.js';
+import { formatAmount, formatCount, formatShort } from '../report/format.js';
 import type { Report } from '../report/report.js';
+import { familyOf, SCHEMES } from '../schemes/schemes.js';
+import { advise } from './advice.js';
+import { usesWholeHash } from './assumptions.js';
 import type { HashesFinding } from './check-hashes.js';
-import { ARRIVALS, hashesChart } from './hashes-chart.js';
+import { ARRIVALS, countedSamples, hashesChart } from './hashes-chart.js';
 import { excerpt } from './parser/hash-file-error.js';
-import { TOLERANCE } from './verdict.js';
+import { type Costs, TOLERANCE } from './verdict.js';
 
 const FORMAT_LABELS: Record<HashesFinding['file']['format'], string> = {
   lines: 'one a line',
   array: 'from an array',
+  objects: 'from the JSON field',
   csv: 'comma-separated',
   tsv: 'tab-separated',
   semicolons: 'semicolon-separated',
@@ -16,42 +21,34 @@ const FORMAT_LABELS: Record<HashesFinding['file']['format'], string> = {
   spaces: 'space-separated',
 };
 
-/** Below this, even the worst copy may stay within the tolerance. */
-const ENOUGH_KEYS = 2000;
 const MOST_SKIPPED_SHOWN = 3;
 
 const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 
-function explain({ verdict, keys, probes, shuffledProbes, randomProbes }: HashesFinding): string[] {
-  const [given, shuffled] = [probes, shuffledProbes].map((cost) => formatAmount(cost / randomProbes));
-  const costs = `${verdict}: in the given order these need ${given} times the probes of random hashes; shuffled, ${shuffled} times (counted).`;
-  const advice = {
-    fine: [
-      shuffledProbes > TOLERANCE * randomProbes
-        ? 'Only this order is fine: the hashes are poorly mixed, and another order would be slow.'
-        : `Up to ${TOLERANCE} times is fine.`,
-      keys < ENOUGH_KEYS
-        ? 'So few keys can hide the bug: try 100,000 or more.'
-        : 'The bug shows only at some sizes, so try a third more keys too.',
-    ],
-    'bad-order': [
-      'The order is at fault, as when one table is iterated into another with the same hash function.',
-      'Give each table its own seed, or reserve room for every key first.',
-    ],
-    'bad-hash': [
-      'The hashes crowd into too few homes, and another order does not cure that.',
-      'Pass them through a mixing step, or use a stronger hash function.',
-    ],
-  };
-  return [costs, ...advice[verdict]];
+const atLeast = (isLowerBound: boolean): string => (isLowerBound ? 'at least ' : '');
+
+function describeCosts(finding: HashesFinding): string {
+  const { verdict, probes, randomProbes, stoppedAfter } = finding;
+  if ('probes' in stoppedAfter && probes <= TOLERANCE * randomProbes) {
+    return `${verdict}: moving these to a larger table took so many probes that the count stopped.`;
+  }
+  const times = (cost: keyof Costs): string =>
+    `${atLeast(cost in stoppedAfter)}${formatAmount(finding[cost] / randomProbes)} times`;
+  return `${verdict}: in the given order these need ${times('probes')} the probes of random hashes; shuffled, ${times('shuffledProbes')} (counted).`;
+}
+
+function describeAssumption(finding: HashesFinding): string {
+  const { table } = finding;
+  const twin = table === 'linear' ? ' Robin Hood counts the same.' : '';
+  return `This assumes ${describeScheme(finding)} (like ${SCHEMES[table].like}).${twin} ${describeProbes([familyOf(table)])}`;
 }
 
 function describeReading({ keys, file }: HashesFinding): string[] {
   const { format, radix, column, columnName, skipped, comments, repeats } = file;
   const name = columnName === null ? '' : ` ${excerpt(columnName)}`;
   const where =
-    column === null ? FORMAT_LABELS[format] : `from ${FORMAT_LABELS[format]} column ${column}${name}`;
+    column === null ? FORMAT_LABELS[format] + name : `from ${FORMAT_LABELS[format]} column ${column}${name}`;
   const passed = skipped
     .slice(0, MOST_SKIPPED_SHOWN)
     .map(({ line, text }) => `line ${line} ${excerpt(text)}`);
@@ -66,16 +63,47 @@ function describeReading({ keys, file }: HashesFinding): string[] {
   ].filter(Boolean);
 }
 
-export function hashesReport(finding: HashesFinding): Report {
-  const { keys, verdict, maxLoad, index, bits } = finding;
-  const homes = index === 'high' ? `high bits of ${bits}` : 'low bits';
+/** The sentences of the report, in parts that a page can lay out. */
+export function hashesWords(finding: HashesFinding): {
+  costs: string;
+  advice: string[];
+  assumed: string;
+  others: string[];
+  reading: string[];
+} {
   return {
-    title: `Inserting ${counted(keys, 'hash', 'hashes')} by the ${homes}, ${formatLimit(maxLoad)} load limit: ${verdict}`,
-    summary: [...explain(finding), ...describeReading(finding)].join('\n'),
+    costs: describeCosts(finding),
+    advice: advise(finding),
+    assumed: describeAssumption(finding),
+    others: finding.others.map(({ table, verdict, probes, atLeast: isLowerBound }) => {
+      const cost = `${atLeast(isLowerBound)}${formatAmount(probes / finding.keys)} probes a key`;
+      return `${verdict} if it is ${table} (${SCHEMES[table].like}): ${cost}`;
+    }),
+    reading: describeReading(finding),
+  };
+}
+
+export function hashesReport(finding: HashesFinding): Report {
+  const { table, keys, verdict, index, bits, stoppedAfter } = finding;
+  const homes = usesWholeHash(table)
+    ? ''
+    : ` by the ${index === 'high' ? `high bits of ${bits}` : 'low bits'}`;
+  const { costs, advice, assumed, others, reading } = hashesWords(finding);
+  return {
+    title: `Inserting ${counted(keys, 'hash', 'hashes')}${homes}, ${describeScheme(finding)}: ${verdict}`,
+    summary: [
+      costs,
+      ...advice,
+      `\n${assumed}`,
+      'If your table has another scheme, name it with --table. The verdict would be:',
+      ...others.map((line) => `  ${line}`),
+      '',
+      ...reading,
+    ].join('\n'),
     table: ARRIVALS.map(({ cost, label }) => ({
       Arrival: label,
-      'Counted probes': formatCount(finding[cost]),
-      'Per key': formatAmount(finding[cost] / keys),
+      'Counted probes': atLeast(cost in stoppedAfter) + formatCount(finding[cost]),
+      'Per key': atLeast(cost in stoppedAfter) + formatAmount(finding[cost] / keys),
     })),
     chart: hashesChart(finding),
     rows: finding.samples.map((sample) => ({ ...sample })),
@@ -83,7 +111,7 @@ export function hashesReport(finding: HashesFinding): Report {
       lines: ARRIVALS.map(({ cost, label, tone }) => ({
         label,
         tone,
-        valueAt: (at) => finding.samples.find(({ inserted }) => inserted >= at)?.[cost],
+        valueAt: (at) => countedSamples(finding, cost).find(({ inserted }) => inserted >= at)?.[cost],
       })),
       x: insertedAxis(keys, finding.resizes),
       y: { label: costLabel('probes'), format: formatShort },

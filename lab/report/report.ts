@@ -67,7 +67,7 @@ export function toSvg({ chart, title, summary }: Figure, document: Document): st
 
 /** Whether a column holds numbers, which are aligned to the right. */
 export function isNumeric(table: Report['table'], heading: string): boolean {
-  return table.every((row) => /^[\d–]/.test(row[heading]));
+  return table.every((row) => /^(?:at least )?[\d–]/.test(row[heading]));
 }
 
 const STYLE = `

@@ -67,4 +67,7 @@ export const chainedPrime: Scheme = {
   like: 'libstdc++, .NET',
   traits: [],
   sizes: primesFrom(37),
+  // The remainder is taken 16 bits at a time, which a float holds exactly.
+  narrow: (high, low, slots) =>
+    (((((high >>> 0) % slots) * 2 ** 16 + (low >>> 16)) % slots) * 2 ** 16 + (low & 0xffff)) % slots,
 };

@@ -25,5 +25,6 @@ export const double: Scheme = {
   defaultMaxLoad: 0.75,
   sizes: powersOfTwoFrom(32),
   createTable: (slots) => new DoubleHashingTable(slots),
+  narrow: (high, low, slots) => low ^ (mix(high) & -slots),
   bytes: (slots) => 4 * slots,
 };

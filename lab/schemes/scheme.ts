@@ -49,6 +49,8 @@ export interface Scheme {
   createTable(slots: number): SchemeTable;
   /** For a scheme whose probes can be counted without doing them. */
   createTally?(slots: number): Tally;
+  /** For a scheme that needs more of a 64-bit hash than its low word: 32 bits that stand for all of it. */
+  narrow?(high: number, low: number, slots: number): number;
   bytes(slots: number, keys: number): number;
   formula?: Formula;
 }

@@ -16,7 +16,11 @@ function file(name, text) {
 
 test('good hashes on stdin exit with 0', async () => {
   const { code, stdout } = await command('check --hashes - --json', { input: randomHashes(300).join('\n') });
-  expect(JSON.parse(stdout)).toMatchObject({ format: 1, findings: [{ keys: 300, verdict: 'fine' }] });
+  expect(JSON.parse(stdout)).toMatchObject({
+    format: 1,
+    partial: false,
+    findings: [{ table: 'linear', keys: 300, verdict: 'fine' }],
+  });
   expect(code).toBe(0);
 });
 
@@ -25,7 +29,10 @@ test('a copy exits with 1, and its header stays text in the report', async () =>
   const input = file('copy.txt', [header, ...inHomeOrder(randomHashes(2500), 4096)].join('\n'));
   const out = join(folder, 'copy.html');
   const { code, stdout } = await command(['check', '--hashes', input, '--out', out]);
-  expect(stdout).toMatch(/bad-order.*Cumulative probes \(counted\).*own seed/s);
+  expect(stdout).toMatch(
+    /bad-order.*Cumulative probes \(counted\).*own\sseed.*assumes linear probing.*fine if it is chained/s,
+  );
+  expect(stdout).not.toMatch(/.{81}/);
   expect(code).toBe(1);
   const { document } = parseHTML(readFileSync(out, 'utf8'));
   expect(document.querySelectorAll('[data-arrival] path')).toHaveLength(3);

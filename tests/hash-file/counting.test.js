@@ -1,28 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { hashesWords } from '../../lab/hash-file/hashes-report.js';
+import { judge } from '../../lab/hash-file/verdict.js';
+import { PlainTable } from '../schemes/plain-table.js';
 import { check, inHomeOrder, randomHashes } from './files.js';
-
-/** Does every probe. */
-function probeSlotBySlot(hashes, maxLoad, homeOf) {
-  let full = Array(32).fill(false);
-  const insert = (hash) => {
-    let probes = 1;
-    let slot = homeOf(hash, Math.log2(full.length));
-    for (; full[slot]; probes++) slot = (slot + 1) % full.length;
-    full[slot] = true;
-    return probes;
-  };
-  return hashes.reduce((probes, hash, held) => {
-    if (held === Math.floor(maxLoad * full.length)) {
-      full = Array(2 * full.length).fill(false);
-      hashes.slice(0, held).forEach(insert);
-    }
-    return probes + insert(hash);
-  }, 0);
-}
 
 test('the count equals the probes of a plain table', async () => {
   const settings = fc.record({
+    table: fc.constantFrom('linear', 'swiss', 'quadratic', 'chained', 'chained-prime'),
     maxLoad: fc.constantFrom(0.1, 0.75, 0.95),
     index: fc.constantFrom('low', 'high'),
     bits: fc.constantFrom(32, 64),
@@ -33,12 +18,16 @@ test('the count equals the probes of a plain table', async () => {
     size: 'max',
   });
   await fc.assert(
-    fc.asyncProperty(values, settings, async (drawn, { maxLoad, index, bits }) => {
+    fc.asyncProperty(values, settings, async (drawn, { table, maxLoad, index, bits }) => {
+      fc.pre(table !== 'chained-prime' || index === 'low');
       const hashes = drawn.map((value) => BigInt.asIntN(bits, value));
-      const homeOf = (hash, log) =>
-        Number(BigInt.asUintN(log, index === 'low' ? hash : hash >> BigInt(bits - log)));
-      const finding = await check(hashes, { maxLoad, index, bits });
-      expect(finding.probes).toBe(probeSlotBySlot(hashes, maxLoad, homeOf));
+      const plain = new PlainTable(table, maxLoad, (key, slots) => {
+        const hash = BigInt.asUintN(bits, hashes[key]);
+        return index === 'low' ? hash : (hash * BigInt(slots)) >> BigInt(bits);
+      });
+      for (const key of hashes.keys()) plain.add(key);
+      const finding = await check(hashes, { table, maxLoad, index, bits });
+      expect(finding.probes).toBe(plain.probes);
       expect(finding.file.repeats).toBe(hashes.length - new Set(hashes).size);
     }),
     { numRuns: 40 },
@@ -49,9 +38,10 @@ test('random hashes are fine, also few of them in a nearly full table', async ()
   const keys = fc.oneof(fc.integer({ min: 1, max: 1000 }), fc.constantFrom(30, 60, 121, 243, 486));
   await fc.assert(
     fc.asyncProperty(keys, fc.nat(), fc.constantFrom('0.5', '0.9', '0.95'), async (count, seed, maxLoad) => {
-      expect((await check(randomHashes(count, seed), { maxLoad })).verdict).toBe('fine');
+      const finding = await check(randomHashes(count, seed), { maxLoad });
+      expect([finding, ...finding.others].map(({ verdict }) => verdict)).toEqual(Array(6).fill('fine'));
     }),
-    { numRuns: 100 },
+    { numRuns: 40 },
   );
 });
 
@@ -87,6 +77,81 @@ test('equal hashes are distinct keys, counted without doing their probes', async
     probes: (keys * (keys + 1)) / 2,
     file: { repeats: keys - 1 },
   });
+});
+
+test.each([
+  [400, 400, 'fine'],
+  [401, 200, 'bad-order'],
+  [401, 201, 'bad-hash'],
+  [9000, 400, 'bad-order'],
+  [9000, 401, 'bad-hash'],
+])(
+  'against 100 probes for random hashes, %d as given and %d shuffled are %s',
+  (probes, shuffledProbes, verdict) => {
+    expect(judge({ probes, shuffledProbes, randomProbes: 100 })).toBe(verdict);
+  },
+);
+
+const verdicts = (finding) =>
+  Object.fromEntries([finding, ...finding.others].map(({ table, verdict }) => [table, verdict]));
+const adviceFor = async (...input) => hashesWords(await check(...input)).advice.join(' ');
+
+test('a copy harms the schemes that spill, whichever one was asked for', async () => {
+  const hashes = inHomeOrder(randomHashes(78_000), 2 ** 17);
+  const expected = {
+    linear: 'bad-order',
+    swiss: 'bad-order',
+    quadratic: 'bad-order',
+    double: 'fine',
+    chained: 'fine',
+    'chained-prime': 'fine',
+  };
+  const [linear, swiss] = [await check(hashes), await check(hashes, { table: 'swiss' })];
+  expect([verdicts(linear), verdicts(swiss)]).toEqual([expected, expected]);
+  expect([linear.maxLoad, swiss.maxLoad, linear.others[0].probes]).toEqual([0.9, 0.875, swiss.probes]);
+});
+
+test('a packed grid is fine for the schemes that use the whole hash', async () => {
+  const grid = Array.from(
+    { length: 90_000 },
+    (_, i) => (BigInt(Math.floor(i / 300)) << 32n) | BigInt(i % 300),
+  );
+  const finding = await check(grid, { table: 'chained' });
+  expect(verdicts(finding)).toMatchObject({ chained: 'bad-hash', 'chained-prime': 'fine', double: 'fine' });
+  expect(hashesWords(finding).advice.join(' ')).toContain('through a mixing step');
+});
+
+test('mixing is advised only where it would help', async () => {
+  const values = randomHashes(256);
+  expect(await adviceFor(Array.from({ length: 8192 }, (_, i) => values[i % 256]))).toMatch(
+    /only 256 different values.*Replace the hash function/,
+  );
+  expect(await adviceFor([0, ...Array.from({ length: 2500 }, (_, i) => 4096 * i)])).toContain(
+    'through a mixing step',
+  );
+});
+
+test.each([
+  [14_500, {}, /even a copy with the bug would be fine .*Try 160,000 or 320,000 keys\.$/],
+  [10_000, {}, /another load limit.*Try 160,000 or 320,000 keys too/],
+  [6000, { maxLoad: 0.6 }, /even a copy .*Try 144,000 or 288,000/],
+  [500, { maxLoad: 0.5 }, /At this load limit, a copy has no hump/],
+  [500, { table: 'chained' }, /With chaining, a copy has no hump/],
+])('a fine at %d keys with %j says what else to try', async (keys, options, advice) => {
+  expect(await adviceFor(randomHashes(keys), options)).toMatch(advice);
+});
+
+test('a count that does its probes stops once its verdict is certain, in a resize too', async () => {
+  const equal = await check(Array(60_000).fill(7), { table: 'swiss' });
+  expect([equal.verdict, equal.probes < 1.1e8, equal.stoppedAfter.probes < 60_000]).toEqual([
+    'bad-hash',
+    true,
+    true,
+  ]);
+  expect(hashesWords(equal).costs).toMatch(/at least [\d,]+ times.*shuffled, at least/);
+  // These are well spread until the table has 43,853 slots, and then all have one home.
+  const { others } = await check(Array.from({ length: 30_000 }, (_, i) => 43_853 * i));
+  expect(others.at(-1)).toMatchObject({ table: 'chained-prime', verdict: 'bad-hash', atLeast: true });
 });
 
 test('a finding is plain data, and the same every time', async () => {

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { HashFileError } from '../../lab/hash-file/parser/hash-file-error.js';
@@ -162,4 +163,33 @@ test('says what it passed over', async () => {
     ],
     comments: 1,
   });
+});
+
+const JSON_FORMS = {
+  'JSON Lines': (objects) => objects.join('\n'),
+  'an array on one line': (objects) => `[${objects.join(',')}]`,
+  'an array over many lines': (objects) =>
+    `# dump\n[\n  ${objects.join(',\n  ').replaceAll(', "', ',\n    "')}\n]\n`,
+};
+
+test.each(Object.keys(JSON_FORMS))('%s gives the field called hash, with all 64 bits', async (form) => {
+  const values = randomHashes(2000);
+  const objects = values.map(
+    (value, i) => `{"id": ${i}, "key": "a \\"}{\\\\", "old": {"hash": [1]}, "hash": ${value}}`,
+  );
+  const file = JSON_FORMS[form](objects);
+  expect(await read(file)).toMatchObject({ values, format: 'objects', columnName: 'hash' });
+  expect((await read(file, { column: 'id' })).values.at(-1)).toBe(1999n);
+});
+
+test('a first column of JSON is still a column', async () => {
+  expect((await read('key\thash\n{"a": 1}\t10\n{"a": 2}\t20')).values).toEqual([10n, 20n]);
+});
+
+test('a gzipped file gives what the plain one does, and is refused if it is cut short', async () => {
+  const values = randomHashes(20_000);
+  const packed = gzipSync(values.join('\r\n'));
+  expect((await read(packed, { size: 9999 })).values).toEqual(values);
+  expect((await read(gzipSync('10\n20'), { size: 1 })).values).toEqual([10n, 20n]);
+  await expect(read(packed.subarray(0, -5))).rejects.toThrow(/cut short/);
 });

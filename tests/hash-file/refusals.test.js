@@ -44,7 +44,18 @@ test.each([
   ['[null, 10]', /^Line 1: "null"/],
   ['key,hash\nx,10\ny,20\nTotal,30', /^Line 4: .*total/],
   ['[10]\n[20]', /^Line 2: .*follows the end/],
-  ['[{"hash": 1}]', /flat array/],
+  ['[1, {"hash": 1}]', /flat array/],
+  ['{"hash": 1}\n{"key": 2}', /^Line 2: there is no field "hash"/],
+  ['{"hash": 1}\n{"hash": null}', /^Line 2: "null"/],
+  ['{"hash": 1}\n{"hash": 1.5e18}', /^Line 2: .*scientific/],
+  ['{"hash": 1}\n{"hash" 2}', /^Line 2: .*not valid JSON/],
+  ['{"hash": 1}\n7\n{"hash": 2}', /^Line 2: "7" is out of place/],
+  ['{"hash": 1}\n{"hash": 2', /^Line 2: .*no closing \}/],
+  ['[{"hash": 1},\n{"hash": 2}', /no closing \]/],
+  ['[{"hash": 1}]\n[{"hash": 2}]', /^Line 2: "\[" is out of place/],
+  ['{"id": 1, "h": 2}', /several fields .*--column.* "id", "h"/],
+  ['{"id": 1, "h": 2}', /no field "constructor".* "id", "h"/, 'constructor'],
+  ['12345678\n23456789\n1234567e\n34567891', /^Line 3: "1234567e" can only be hex/],
   ['{"hashes": [1]}', /flat array/],
   ['[10]', /no columns/, 'hash'],
   ['[]', /no hashes/],
@@ -52,12 +63,22 @@ test.each([
   ['# nothing', /only comments/],
   ['hash', /no hash found/],
   ['1\n2\x1b[31m', /"2\\u\{1b\}\[31m"/],
-  [Buffer.from([0x1f, 0x8b, 8, 0]), /gzip/],
+  [Buffer.from([0x1f, 0x8b, 8, 0]), /gzip, and is damaged or cut short/],
 ])('refuses %j', async (file, message, column) => {
   const error = await read(file, { column }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(HashFileError);
   expect(error.message).toMatch(message);
 });
+
+test.each([12_345_678, 1])(
+  'one stray letter among 3,000 decimals of 8 digits from %d is refused',
+  async (first) => {
+    const values = Array.from({ length: 3000 }, (_, i) => String(first + i).padStart(8, '0'));
+    await expect(check(values.with(1234, '1234567e'))).rejects.toThrow(
+      /^Line 1235: "1234567e" can only be hex/,
+    );
+  },
+);
 
 test.each([
   ['a spreadsheet', (value) => String(value).slice(0, 15).padEnd(String(value).length, '0')],
@@ -79,12 +100,16 @@ test.each([
   expect(bytes).toBeLessThan(2e6);
 });
 
-test.each([{ maxLoad: '2' }, { index: 'middle' }, { bits: '48' }, { column: '0' }])(
-  'refuses %j before any reading',
-  async (settings) => {
-    const unread = { [Symbol.asyncIterator]: () => expect.unreachable() };
-    await expect(perform(checkHashes(unread, settings))).rejects.toMatchObject({
-      setting: Object.keys(settings)[0],
-    });
-  },
-);
+test.each([
+  { maxLoad: '2' },
+  { index: 'middle' },
+  { table: 'all' },
+  { index: 'high', table: 'chained-prime' },
+  { bits: '48' },
+  { column: '0' },
+])('refuses %j before any reading', async (settings) => {
+  const unread = { [Symbol.asyncIterator]: () => expect.unreachable() };
+  await expect(perform(checkHashes(unread, settings))).rejects.toMatchObject({
+    setting: Object.keys(settings)[0],
+  });
+});

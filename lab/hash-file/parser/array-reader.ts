@@ -1,10 +1,9 @@
 import { excerpt, HashFileError } from './hash-file-error.js';
 import type { HashList } from './hash-list.js';
 import { requireLineLength } from './limits.js';
+import { JSON_FORMS } from './object-reader.js';
 
 const TOKEN = /[\n,[\]]|[^\S\n]+|#[^\n]*|"[^"\n]*"?|[^\s,\]]+/y;
-
-export const NOT_FLAT = 'JSON must be one flat array of hashes, such as [17, "0x2a"], with no objects.';
 
 /**
  * Reads a JSON array, or a list as Rust, Java, Python or Go prints it.
@@ -46,7 +45,7 @@ export class ArrayReader {
     else if (this.line < this.firstLine || token.trim() === '' || token === '```') return;
     else if (last === 'nothing') this.last = 'opening';
     else if (last === 'closing') throw this.error(`${excerpt(token)} follows the end of the array.`);
-    else if (token === '[' || token[0] === '{') throw this.error(NOT_FLAT);
+    else if (token === '[' || token[0] === '{') throw this.error(JSON_FORMS);
     else if (token === ']') this.last = 'closing';
     else if (token === ',') {
       if (last !== 'value') throw this.error('a hash is missing before a comma.');

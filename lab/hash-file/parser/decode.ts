@@ -1,3 +1,4 @@
+import { gunzip } from './gunzip.js';
 import { HashFileError } from './hash-file-error.js';
 import { requireFileSize } from './limits.js';
 
@@ -6,7 +7,7 @@ const SNIFFED_BYTES = 512;
 const PIECE_BYTES = 2 ** 16;
 
 const UNREADABLE: [signature: number[], kind: string][] = [
-  [[0x1f, 0x8b], 'compressed with gzip'],
+  [[0x1f, 0x8b], 'compressed twice'],
   [[0x50, 0x4b, 3, 4], 'a zip archive or a workbook'],
   [[0xff, 0xfe, 0, 0], 'in UTF-32'],
   [[0, 0, 0xfe, 0xff], 'in UTF-32'],
@@ -49,7 +50,7 @@ async function* evenPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Ui
 export async function* decode(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
   let endedInReturn = false;
-  for await (const piece of evenPieces(chunks)) {
+  for await (const piece of evenPieces(gunzip(evenPieces(chunks)))) {
     decoder ??= new TextDecoder(encodingOf(piece.subarray(0, SNIFFED_BYTES)));
     const text = decoder.decode(piece, { stream: true });
     yield text.slice(endedInReturn && text[0] === '\n' ? 1 : 0).replace(/\r\n?/g, '\n');

@@ -135,7 +135,10 @@ export class HashList {
     const { prefixed, lettered, exponents, digitsOnly, tooLongForHex } = this;
     const areLettersUsual =
       lettered.count >= Math.max(digitsOnly.count, 1) || lettered.count >= Math.max(digitsOnly.count / 10, 2);
-    if (areLettersUsual || this.hasHexWidth || prefixed.count === this.length) {
+    // A few small values that are padded to the width of a hash may well have a single letter.
+    const isShortAndPadded =
+      this.hasHexWidth && this.length < ENOUGH_TO_SHOW_LETTERS && digitsOnly.count - this.padded.count <= 1;
+    if (areLettersUsual || isShortAndPadded || prefixed.count === this.length) {
       if (tooLongForHex.count > 0)
         throw tooLongForHex.error('is over 64 bits as hex, which the other values are.');
     } else if (exponents.count > 0 && lettered.count === 0) {

@@ -21,7 +21,7 @@ interface SplitRow extends Row {
   fields: string[];
 }
 
-const HASH_NAME = /^hash(?:[ _]?(?:code|value)|32|64)?$/i;
+export const HASH_NAME = /^hash(?:[ _]?(?:code|value)|32|64)?$/i;
 const MOST_LISTED = 8;
 
 /** The number of fields that most rows with a number have, and how many rows have it. */

@@ -1,17 +1,18 @@
 import type { WaitingTask } from '../../task.js';
-import { ArrayReader, NOT_FLAT } from './array-reader.js';
+import { ArrayReader } from './array-reader.js';
 import { ColumnReader } from './column-reader.js';
 import { decode, notText } from './decode.js';
 import { HashFileError } from './hash-file-error.js';
 import { HashList } from './hash-list.js';
 import { requireHeading } from './headings.js';
 import { findLayout } from './layout.js';
+import { ObjectReader } from './object-reader.js';
 import { isComment, type Row, type RowFormat, RowSplitter, splitFields } from './rows.js';
 import { isNumber } from './spelling.js';
 
 /** Where a file's hashes were found, and what was passed over. */
 export interface FileShape {
-  format: RowFormat | 'array';
+  format: RowFormat | 'array' | 'objects';
   /** From 1, or null where there are no columns. */
   column: number | null;
   columnName: string | null;
@@ -28,6 +29,9 @@ const SAMPLE_ROWS = 200;
 const ARRAY_START =
   /^[^\S\n]*\[(?=[^\S\n]*(?:$|["'[\]{#]|[-+]?\d|(?:[\da-f]+|null|NaN|-?Infinity)\b))(?!.*\][,;\t ]+[^\s#])/im;
 
+/** A line that holds an object or starts one, and not a row whose first field is an object. */
+const OBJECTS_START = /^[^\S\n]*(?:\[\s*\{(?=\s*")|\{(?=\s*")(?:.*\},?|[^}\n]*)[^\S\n]*$)/m;
+
 function sampleRows(text: string): Row[] {
   const sample: Row[] = [];
   let rows = 0;
@@ -39,13 +43,14 @@ function sampleRows(text: string): Row[] {
 }
 
 interface Opened extends Omit<FileShape, 'comments'> {
-  reader: ArrayReader | ColumnReader;
+  reader: ArrayReader | ColumnReader | ObjectReader;
 }
 
 function open(head: string, list: HashList, wanted: string | undefined): Opened {
   if (head.slice(0, 512).split('\0').length > 2) throw notText('binary');
-  if (/^\s*\{\s*"/.test(head)) throw new HashFileError(NOT_FLAT, 1);
-  const arrayAt = head.search(ARRAY_START);
+  const [listAt, objectsAt] = [ARRAY_START, OBJECTS_START].map((start) => head.search(start));
+  const hasObjects = objectsAt >= 0 && (listAt < 0 || objectsAt <= listAt);
+  const arrayAt = hasObjects ? objectsAt : listAt;
   const before = arrayAt < 0 ? head : head.slice(0, arrayAt);
   const sample = sampleRows(before);
   const titles = sample.filter(({ text }) => !isComment(text));
@@ -55,13 +60,13 @@ function open(head: string, list: HashList, wanted: string | undefined): Opened 
     !titles.some(({ text }) => splitFields(text, 'csv').some(isNumber))
   ) {
     const line = before.split('\n').length;
-    if (wanted !== undefined && wanted !== '1') {
+    if (!hasObjects && wanted !== undefined && wanted !== '1') {
       throw new HashFileError('an array has no columns. Leave Column (--column) unset.', line);
     }
     for (const title of titles) requireHeading(title.text.trim(), title.line, []);
     return {
-      reader: new ArrayReader(list, line),
-      format: 'array',
+      reader: hasObjects ? new ObjectReader(list, line, wanted) : new ArrayReader(list, line),
+      format: hasObjects ? 'objects' : 'array',
       column: null,
       columnName: null,
       skipped: titles,
@@ -105,5 +110,6 @@ export async function* readHashes(
   const { reader, ...shape } = opened ?? start();
   reader.end();
   if (list.length === 0) throw new HashFileError('The file holds no hashes.');
+  if (reader instanceof ObjectReader) shape.columnName = reader.field ?? null;
   return { list, shape: { ...shape, comments: reader.comments } };
 }

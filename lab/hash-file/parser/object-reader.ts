@@ -1,0 +1,116 @@
+import { excerpt, HashFileError } from './hash-file-error.js';
+import type { HashList } from './hash-list.js';
+import { HASH_NAME } from './layout.js';
+import { LONGEST_LINE, requireLineLength } from './limits.js';
+import { isNumber } from './spelling.js';
+
+export const JSON_FORMS =
+  'JSON must be one flat array of hashes, such as [17, "0x2a"], or an object for each key, such as {"hash": 17}.';
+
+const INSIDE = /[\n{}]|(?:"(?:[^"\\\n]|\\.?)*"?|[^\n"{}])+/y;
+const BETWEEN = /[\n{[\],]|[^\S\n]+|(?:#|```)[^\n]*|[^\s{[\],]+/y;
+const STRING_OR_NUMBER = /("(?:[^"\\]|\\.)*")|-?\d[\d.eE+-]*/g;
+
+type Fields = Record<string, unknown>;
+
+/** Reads one field from each object of JSON Lines, or of a JSON array. */
+export class ObjectReader {
+  comments = 0;
+  private line = 1;
+  private rest = '';
+  private array: 'none' | 'open' | 'closed' = 'none';
+  /** The object that is being read. */
+  private open = { text: '', line: 0, depth: 0 };
+
+  /** @param field if it is not given, the first object settles it */
+  constructor(
+    private readonly list: HashList,
+    private readonly firstLine: number,
+    public field: string | undefined,
+  ) {}
+
+  write(piece: string): void {
+    const text = this.rest + piece;
+    let from = 0;
+    for (;;) {
+      const pattern = this.open.depth > 0 ? INSIDE : BETWEEN;
+      pattern.lastIndex = from;
+      // A token that reaches the end may go on in the next piece.
+      if (!pattern.test(text) || pattern.lastIndex === text.length) break;
+      const token = text.slice(from, pattern.lastIndex);
+      from += token.length;
+      if (token === '\n') this.line++;
+      if (pattern === INSIDE) this.takeInside(token);
+      else this.takeBetween(token);
+    }
+    this.rest = text.slice(from);
+    if (this.open.depth > 0) this.requireShort(this.rest);
+    requireLineLength(this.rest, this.line);
+  }
+
+  end(): void {
+    const missing = this.open.depth > 0 ? '}' : this.array === 'open' && ']';
+    if (missing)
+      throw new HashFileError(
+        `there is no closing ${missing}, so the file may be cut short.`,
+        this.open.line,
+      );
+  }
+
+  private takeBetween(token: string): void {
+    if (token[0] === '#') this.comments++;
+    else if (this.line < this.firstLine || token.trim() === '' || token.startsWith('```')) return;
+    else if (token === '[' && this.list.length === 0 && this.array === 'none') this.array = 'open';
+    else if (token === ']' && this.array === 'open') this.array = 'closed';
+    else if (token === '{' && this.array !== 'closed') this.open = { text: token, line: this.line, depth: 1 };
+    else if (token !== ',')
+      throw new HashFileError(`${excerpt(token)} is out of place. ${JSON_FORMS}`, this.line);
+  }
+
+  private takeInside(token: string): void {
+    const { open } = this;
+    open.text += token;
+    this.requireShort(open.text);
+    if (token === '{') open.depth++;
+    if (token !== '}' || --open.depth > 0) return;
+    const fields = this.parse(open.text);
+    this.field ??= this.chooseField(fields);
+    const value = Object.hasOwn(fields, this.field) ? fields[this.field] : undefined;
+    if (value === undefined)
+      throw this.fieldError(`there is no field ${excerpt(this.field)}.`, Object.keys(fields));
+    if (value instanceof Object) throw new HashFileError(JSON_FORMS, open.line);
+    this.list.add(String(value), open.line);
+  }
+
+  private requireShort({ length }: string): void {
+    if (length > LONGEST_LINE)
+      throw new HashFileError(`this object is too long, or never closed. ${JSON_FORMS}`, this.open.line);
+  }
+
+  /** Numbers are put in quotes first, because `JSON.parse` would round those above 2⁵³. */
+  private parse(text: string): Fields {
+    try {
+      return JSON.parse(text.replace(STRING_OR_NUMBER, (token, string) => string ?? `"${token}"`));
+    } catch {
+      throw new HashFileError(`${excerpt(text)} is not valid JSON.`, this.open.line);
+    }
+  }
+
+  private chooseField(fields: Fields): string {
+    const names = Object.keys(fields);
+    const named = names.filter((name) => /hash/i.test(name));
+    if (named.length === 1 && HASH_NAME.test(named[0])) return named[0];
+    const numeric = names.filter((name) => typeof fields[name] === 'string' && isNumber(fields[name]));
+    if (numeric.length === 1) return numeric[0];
+    if (numeric.length === 0) throw new HashFileError(JSON_FORMS, this.open.line);
+    throw this.fieldError('several fields hold numbers.', numeric);
+  }
+
+  private fieldError(cause: string, names: string[]): HashFileError {
+    const choice =
+      this.list.length > 0
+        ? ''
+        : ` Set Column (--column) to one of: ${names.slice(0, 8).map(excerpt).join(', ')}.`;
+    return new HashFileError(cause + choice, this.open.line);
+  }
+}

@@ -1,0 +1,95 @@
+// The counts that judge a file under one scheme.
+import { highBitsFirst, mix } from '../schemes/bits.js';
+import { countFrom, type Hashing } from '../schemes/growing-table.js';
+import type { MaxLoad } from '../schemes/scheme.js';
+import { SCHEMES, type SchemeName } from '../schemes/schemes.js';
+import type { Task } from '../task.js';
+import { type Index, usesWholeHash } from './assumptions.js';
+import { type Count, countProbes } from './count-probes.js';
+import { randomHash, shuffle } from './scramble.js';
+
+export interface Hashes {
+  /** Two for each hash, the low one first. */
+  words: Int32Array;
+  /** Otherwise the high words only repeat a sign. */
+  isWide: boolean;
+  index: Index;
+  /** Room for the order of arrival. A key is the number of its hash in the file, from 1. */
+  keys: Int32Array;
+}
+
+/** Below this, one shuffle or one random draw is too noisy a yardstick. */
+const FEW_KEYS = 50_000;
+const TRIALS_FOR_FEW = 7;
+
+export const trialsFor = (keys: number): number => (keys < FEW_KEYS ? TRIALS_FOR_FEW : 1);
+
+export class Trials {
+  /** @param mostProbes where a count that does its probes may stop */
+  constructor(
+    private readonly hashes: Hashes,
+    private readonly table: SchemeName,
+    private readonly maxLoad: MaxLoad,
+    private readonly mostProbes: number,
+  ) {}
+
+  given(): Task<Count, unknown> {
+    return this.count(this.fromFile(), countFrom(1, this.hashes.keys));
+  }
+
+  random(): Task<Count, unknown> {
+    const keys = countFrom(1, this.hashes.keys);
+    const isTurned = this.hashes.index === 'high';
+    return this.medianOf((seed) =>
+      this.count((slots) => (key) => highBitsFirst(randomHash(seed, key - 1), isTurned ? slots : 1), keys),
+    );
+  }
+
+  shuffled(): Task<Count, unknown> {
+    countFrom(1, this.hashes.keys);
+    return this.medianOf((seed) => this.shuffledOnce(seed));
+  }
+
+  /** After a good mixing step, which parts all but equal hashes. */
+  mixed(): Task<Count, unknown> {
+    const { words, keys } = this.hashes;
+    const hash = (key: number): number => randomHash(mix(words[2 * key - 1]), words[2 * key - 2]);
+    return this.count(() => hash, countFrom(1, keys));
+  }
+
+  private *shuffledOnce(seed: number): Task<Count, unknown> {
+    yield* shuffle(this.hashes.keys, seed);
+    return yield* this.count(this.fromFile(), this.hashes.keys);
+  }
+
+  private fromFile(): Hashing {
+    const { words, isWide, index } = this.hashes;
+    const { narrow } = SCHEMES[this.table];
+    const isTurned = index === 'high' && !usesWholeHash(this.table);
+    const half = isTurned && isWide ? 1 : 0;
+    return (slots) => (key) => {
+      const word = words[2 * key - 2 + half];
+      const low = isTurned ? highBitsFirst(word, slots) : word;
+      return narrow && isWide ? narrow(words[2 * key - 1 - half], low, slots) : low;
+    };
+  }
+
+  private count(hashing: Hashing, keys: Int32Array): Task<Count, unknown> {
+    const scheme = SCHEMES[this.table];
+    return countProbes(
+      keys,
+      { scheme, maxLoad: this.maxLoad, hashing },
+      scheme.createTally ? Infinity : this.mostProbes,
+    );
+  }
+
+  private *medianOf(trial: (seed: number) => Task<Count, unknown>): Task<Count, unknown> {
+    const trials = trialsFor(this.hashes.keys.length);
+    const counts: Count[] = [];
+    // Once most of them have stopped, so has their median.
+    while (counts.length < trials && counts.filter(({ isStopped }) => isStopped).length <= trials / 2) {
+      counts.push(yield* trial(counts.length));
+    }
+    return counts.sort((a, b) => +a.isStopped - +b.isStopped || a.probes - b.probes)[trials >> 1];
+  }
+}
