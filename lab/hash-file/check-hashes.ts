@@ -22,6 +22,8 @@ export { HASHES_OPTIONS, type HashesOptions } from './assumptions.js';
 export interface OtherFinding {
   table: SchemeName;
   maxLoad: MaxLoad;
+  /** How many of the hashes were counted, from the first on. */
+  keys: number;
   verdict: HashesVerdict;
   probes: number;
   /** The count stopped once the verdict was certain. */
@@ -52,6 +54,8 @@ export interface HashesFinding extends Costs {
 }
 
 const READING_SHARE = 0.4;
+/** Five more schemes on all of a large file would take four times as long as the answer that was asked for. */
+const MOST_KEYS_FOR_OTHERS = 2_000_000;
 /** Enough to finish most small files, in about a second for the chosen scheme and a tenth for another. */
 const SPARE_PROBES = { chosen: 1e8, other: 1e7 };
 
@@ -65,15 +69,15 @@ function mostProbes(keys: number, maxLoad: MaxLoad, spare: number): number {
 const costOf = ({ probes, isStopped }: Count): number => (isStopped ? Infinity : probes);
 
 function* judgeOther(hashes: Hashes, table: SchemeName, maxLoad: MaxLoad): Task<OtherFinding, unknown> {
-  const keys = hashes.keys.length;
-  const trials = new Trials(hashes, table, maxLoad, mostProbes(keys, maxLoad, SPARE_PROBES.other));
+  const keys = Math.min(hashes.keys.length, MOST_KEYS_FOR_OTHERS);
+  const trials = new Trials(hashes, table, maxLoad, mostProbes(keys, maxLoad, SPARE_PROBES.other), keys);
   const given = yield* trials.given();
   // Only what the verdict needs is counted. Random hashes take a probe a key at least.
   const probes = costOf(given);
   const randomProbes = probes <= TOLERANCE * keys ? keys : (yield* trials.random()).probes;
   const shuffledProbes = probes <= TOLERANCE * randomProbes ? probes : costOf(yield* trials.shuffled());
   const verdict = judge({ probes, shuffledProbes, randomProbes });
-  return { table, maxLoad, verdict, probes: given.probes, atLeast: given.isStopped };
+  return { table, maxLoad, keys, verdict, probes: given.probes, atLeast: given.isStopped };
 }
 
 function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): Task<HashesFinding> {

@@ -75,8 +75,8 @@ export function hashesWords(finding: HashesFinding): {
     costs: describeCosts(finding),
     advice: advise(finding),
     assumed: describeAssumption(finding),
-    others: finding.others.map(({ table, verdict, probes, atLeast: isLowerBound }) => {
-      const cost = `${atLeast(isLowerBound)}${formatAmount(probes / finding.keys)} probes a key`;
+    others: finding.others.map(({ table, keys, verdict, probes, atLeast: isLowerBound }) => {
+      const cost = `${atLeast(isLowerBound)}${formatAmount(probes / keys)} probes a key${keys < finding.keys ? `, in the first ${formatShort(keys)}` : ''}`;
       return `${verdict} if it is ${table} (${SCHEMES[table].like}): ${cost}`;
     }),
     reading: describeReading(finding),

@@ -25,12 +25,16 @@ const TRIALS_FOR_FEW = 7;
 export const trialsFor = (keys: number): number => (keys < FEW_KEYS ? TRIALS_FOR_FEW : 1);
 
 export class Trials {
-  /** @param mostProbes where a count that does its probes may stop */
+  /**
+   * @param mostProbes where a count that does its probes may stop
+   * @param length how many keys to count, from the start of each order
+   */
   constructor(
     private readonly hashes: Hashes,
     private readonly table: SchemeName,
     private readonly maxLoad: MaxLoad,
     private readonly mostProbes: number,
+    private readonly length = hashes.keys.length,
   ) {}
 
   given(): Task<Count, unknown> {
@@ -77,7 +81,7 @@ export class Trials {
   private count(hashing: Hashing, keys: Int32Array): Task<Count, unknown> {
     const scheme = SCHEMES[this.table];
     return countProbes(
-      keys,
+      keys.subarray(0, this.length),
       { scheme, maxLoad: this.maxLoad, hashing },
       scheme.createTally ? Infinity : this.mostProbes,
     );
