@@ -122,6 +122,7 @@ export class GrowingTable {
     const { table, hash, hashes } = this;
     const count = Math.min(end - from, hashes.length);
     for (let i = 0; i < count; i++) hashes[i] = hash(keys[from + i]);
+    if (count > 1) table.prefetch?.(hashes, count);
     let probes = 0;
     for (let i = 0; i < count; i++) probes += table.insert(keys[from + i], hashes[i]);
     return probes;

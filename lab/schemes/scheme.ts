@@ -16,6 +16,8 @@ export interface SchemeTable extends Tally {
   readSlot(slot: number, into: Int32Array, at: number): number;
   /** For a table that keeps its hashes. Any other is resized by inserting its keys into a new one. */
   resize?(slots: number): void;
+  /** Reads the homes of the first `count` hashes, so that their cache misses overlap. */
+  prefetch?(hashes: Int32Array, count: number): void;
   /** The displacement at which a new key would land. */
   landing?(key: number, hash: number): number;
 }

@@ -49,6 +49,10 @@ export class RawTable {
     this.strategy.remove(this.cells, this.mask, slot);
   }
 
+  protected markAt(slot: number): number {
+    return this.cells[2 * slot];
+  }
+
   /** Undefined for an empty slot. */
   keyAt(slot: number): number | undefined {
     return this.cells[2 * slot] === 0 ? undefined : this.cells[2 * slot + 1];

@@ -7,6 +7,14 @@ import { sweepFormula } from '../sweep-formula.js';
 import { Occupancy } from './occupancy.js';
 
 export class LinearTable extends RawTable implements SchemeTable {
+  /** Kept only so that the compiler cannot drop the reads. */
+  prefetched = 0;
+
+  prefetch(hashes: Int32Array, count: number): void {
+    const mask = this.slots - 1;
+    for (let i = 0; i < count; i++) this.prefetched ^= this.markAt(hashes[i] & mask);
+  }
+
   readSlot(slot: number, into: Int32Array, at: number): number {
     const key = this.keyAt(slot);
     if (key !== undefined) into[at++] = key;
