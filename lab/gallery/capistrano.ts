@@ -15,6 +15,8 @@ const byAddress = (work: Work) =>
     (a, b) => a.host === b.host && a.port === b.port,
   );
 
+const mapByAddress = (work: Work) => new RobinHoodMap<Address, Server>(null, byAddress(work));
+
 function addRole({ roles }: Server, role: string): void {
   if (!roles.includes(role)) roles.push(role);
 }
@@ -34,18 +36,22 @@ export const capistrano: GalleryCase<Definition[], Server[]> = {
   original(definitions, work) {
     const { equals } = byAddress(work);
     const servers: Server[] = [];
-    for (const { role, ...address } of definitions) {
-      const known = servers.find((server) => equals(server, address));
-      if (known) addRole(known, role);
-      else servers.push({ host: address.host, port: address.port, roles: [role] });
+    for (const { role, host, port } of definitions) {
+      const fresh = { host, port, roles: [role] };
+      // Costly: a scan of all the servers so far.
+      const old = servers.find((s) => equals(s, fresh));
+      if (old) addRole(old, role);
+      else servers.push(fresh);
     }
     return servers;
   },
 
   fixed(definitions, work) {
-    const servers = new RobinHoodMap<Address, Server>(null, byAddress(work));
-    for (const { role, ...address } of definitions) {
-      addRole(servers.getOrInsert(address, { ...address, roles: [] }), role);
+    const servers = mapByAddress(work);
+    for (const { role, host, port } of definitions) {
+      const fresh = { host, port, roles: [role] };
+      // Cheap: one look-up.
+      addRole(servers.getOrInsert(fresh, fresh), role);
     }
     return [...servers.values()];
   },

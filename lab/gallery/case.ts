@@ -16,7 +16,10 @@ export interface CaseStory {
   sizeUnit: string;
 }
 
-/** An accidental quadratic and its fix, which give the same output for every input. */
+/**
+ * An accidental quadratic and its fix, which give the same output for every input. The page shows the two
+ * methods as they are written, so keep their lines short, and see listing.ts for how to mark one.
+ */
 export interface GalleryCase<Input = unknown, Output = unknown> {
   story: CaseStory;
   /** An input that shows the bug. Each run gets its own, and may change it. */

@@ -51,8 +51,13 @@ export const chromeSse: GalleryCase<string[], ServerEvent[]> = {
 
   original(packets, work) {
     const events = new Events();
-    let buffer = '';
-    for (const packet of packets) buffer = scan(buffer + packet, work, (line) => events.read(line));
+    let rest = '';
+    for (const packet of packets) {
+      // Costly: the rest was scanned before.
+      rest = scan(rest + packet, work, (line) => {
+        events.read(line);
+      });
+    }
     return events.list;
   },
 
@@ -60,7 +65,11 @@ export const chromeSse: GalleryCase<string[], ServerEvent[]> = {
     const events = new Events();
     const scanned: string[] = [];
     for (const packet of packets) {
-      scanned.push(scan(packet, work, (end) => events.read(scanned.splice(0).join('') + end)));
+      // Cheap: only the new packet is scanned.
+      const rest = scan(packet, work, (end) => {
+        events.read(scanned.splice(0).join('') + end);
+      });
+      scanned.push(rest);
     }
     return events.list;
   },

@@ -4,7 +4,7 @@ import { pieceOf, Rope } from '../../src/rope/rope.js';
 import { type GalleryCase, numbered, type Work } from './case.js';
 
 /** Counts the nodes not in `kept` yet. Leaves are told apart by their text, and no two literals are equal. */
-function keep(piece: Piece, kept: RobinHoodSet<Piece>, work: Work): void {
+function countNew(piece: Piece, kept: RobinHoodSet<Piece>, work: Work): void {
   if (kept.has(piece)) return;
   kept.add(piece);
   if (typeof piece === 'string') {
@@ -13,9 +13,19 @@ function keep(piece: Piece, kept: RobinHoodSet<Piece>, work: Work): void {
   }
   for (const child of [piece.left, piece.right]) {
     work.count++;
-    keep(child, kept, work);
+    countNew(child, kept, work);
   }
 }
+
+function copyAndAppend(left: Uint16Array, literal: string): Uint16Array {
+  const sum = new Uint16Array(left.length + literal.length);
+  sum.set(left);
+  for (let i = 0; i < literal.length; i++) sum[left.length + i] = literal.charCodeAt(i);
+  return sum;
+}
+
+const textOf = (units: Uint16Array): string =>
+  Array.from(units, (unit) => String.fromCharCode(unit)).join('');
 
 /** Folds `"a" + "b" + …`, keeping the value of every subexpression as a compiler's syntax tree does. */
 export const constantFolding: GalleryCase<string[], string> = {
@@ -31,26 +41,27 @@ export const constantFolding: GalleryCase<string[], string> = {
 
   // Buffers, because the engine's own strings are ropes already.
   original(literals, work) {
-    const values = [new Uint16Array()];
+    let sum: Uint16Array = new Uint16Array();
+    const values = [sum];
     for (const literal of literals) {
-      const left = values[values.length - 1];
-      const sum = new Uint16Array(left.length + literal.length);
-      sum.set(left);
-      for (let i = 0; i < literal.length; i++) sum[left.length + i] = literal.charCodeAt(i);
+      // Costly: a new copy of all the text so far.
+      sum = copyAndAppend(sum, literal);
       values.push(sum);
       work.count += sum.length;
     }
-    return Array.from(values[values.length - 1], (unit) => String.fromCharCode(unit)).join('');
+    return textOf(sum);
   },
 
   fixed(literals, work) {
-    const values = [Rope.from('')];
-    const kept = new RobinHoodSet<Piece>();
+    let sum = Rope.from('');
+    const values = [sum];
+    const counted = new RobinHoodSet<Piece>();
     for (const literal of literals) {
-      const sum = values[values.length - 1].concat(literal);
+      // Cheap: the new rope links to the old one.
+      sum = sum.concat(literal);
       values.push(sum);
-      keep(pieceOf(sum), kept, work);
+      countNew(pieceOf(sum), counted, work);
     }
-    return values[values.length - 1].toString();
+    return sum.toString();
   },
 };

@@ -36,13 +36,19 @@ export const elasticsearch: GalleryCase<Search, boolean[]> = {
 
   original({ indices, shards, patterns }, work) {
     const matches = matcher(patterns, work);
-    return shards.map((own) =>
-      indices.filter(matches).some((index) => {
+    return shards.map((own) => {
+      // Costly: every index, for each shard.
+      const wanted = indices.filter(matches);
+      return wanted.some((index) => {
         work.count++;
         return index === own;
-      }),
-    );
+      });
+    });
   },
 
-  fixed: ({ shards, patterns }, work) => shards.map(matcher(patterns, work)),
+  fixed({ shards, patterns }, work) {
+    const matches = matcher(patterns, work);
+    // Cheap: only the shard's own index.
+    return shards.map((own) => matches(own));
+  },
 };

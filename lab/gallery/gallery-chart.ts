@@ -4,13 +4,15 @@ import { formatCount, formatShort } from '../report/format.js';
 import { legend } from '../report/legend.js';
 import type { GalleryResult } from './gallery.js';
 
-const VERSIONS = [
+const LINES = [
   { version: 'original', tone: 'bad', exponent: 'originalExponent' },
   { version: 'fixed', tone: 'good', exponent: 'fixedExponent' },
 ] as const;
 
 const COLUMNS = 3;
 const PANEL_HEIGHT = 220;
+/** Below this width, not every size has room for its label. */
+const NARROW = 400;
 
 const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
@@ -28,7 +30,7 @@ function growthPlot(results: GalleryResult[], look: Look, panelOf: (index: numbe
     ...frame(look),
     x: { type: 'log', ticks: results[0].points.map(({ size }) => size), tickFormat: formatCount, inset: 10 },
     y: { type: 'log', grid: true, domain, ticks: powersOfTen(...domain), tickFormat: formatShort },
-    marks: VERSIONS.flatMap(({ version, tone }) => {
+    marks: LINES.flatMap(({ version, tone }) => {
       const [at, color] = [{ x: 'size', y: version, ...facets }, look.palette[tone]];
       return [
         Plot.line(points, { ...at, stroke: color, strokeWidth: 2, ...tagged('version', version) }),
@@ -38,20 +40,21 @@ function growthPlot(results: GalleryResult[], look: Look, panelOf: (index: numbe
   } satisfies Plot.PlotOptions;
 }
 
-const exponentLabel = (result: GalleryResult, { version, exponent }: (typeof VERSIONS)[number]): string =>
+const exponentLabel = (result: GalleryResult, { version, exponent }: (typeof LINES)[number]): string =>
   `${version}, exponent ${result[exponent].toFixed(2)}`;
 
 export function galleryCaseChart(result: GalleryResult): Chart {
   return (look) => {
     const plot = growthPlot([result], look, () => ({}));
-    const key = VERSIONS.map((line) => ({
+    const key = LINES.map((line) => ({
       label: exponentLabel(result, line),
       color: look.palette[line.tone],
     }));
+    const fewSizes = plot.x.ticks.filter((_, i) => i % 2 === 1);
     return {
       ...plot,
       marginLeft: 48,
-      x: { ...plot.x, label: capitalized(result.sizeUnit) },
+      x: { ...plot.x, label: capitalized(result.sizeUnit), ...(look.width < NARROW && { ticks: fewSizes }) },
       y: { ...plot.y, label: `${capitalized(result.unit)} (counted)` },
       marks: [...plot.marks, legend(key, look)],
     };
@@ -90,7 +93,7 @@ export function galleryChart(results: GalleryResult[]): Chart {
         ...plot.marks,
         caption(0, ({ name, sizeUnit }) => `${name}, by ${sizeUnit}`, { fill: palette.ink, fontWeight: 600 }),
         caption(1, ({ unit }) => unit, { fill: palette.muted }),
-        ...VERSIONS.map((line, row) =>
+        ...LINES.map((line, row) =>
           caption(2.2 + row, (result) => exponentLabel(result, line), { fill: palette[line.tone] }),
         ),
       ],

@@ -16,13 +16,13 @@ function lex(source: string, work: Work, lineAt: (offset: number) => number): Te
   return nodes;
 }
 
-function countNewlines(source: string, start: number, end: number, work: Work): number {
-  let newlines = 0;
+function newlines(source: string, start: number, end: number, work: Work): number {
+  let found = 0;
   for (let index = start; index < end; index++) {
     work.count++;
-    if (source.charCodeAt(index) === LF) newlines++;
+    if (source.charCodeAt(index) === LF) found++;
   }
-  return newlines;
+  return found;
 }
 
 /** Gives each node of a template the number of the line that it starts on. */
@@ -37,13 +37,19 @@ export const goTemplate: GalleryCase<string, TemplateNode[]> = {
   },
   input: (size) => '<p>\n{{.Name}}\n</p>\n\n'.repeat(size / 4),
 
-  original: (source, work) => lex(source, work, (offset) => 1 + countNewlines(source, 0, offset, work)),
+  original(source, work) {
+    return lex(source, work, (offset) => {
+      // Costly: from the start, for each node.
+      return 1 + newlines(source, 0, offset, work);
+    });
+  },
 
   fixed(source, work) {
-    let [line, counted] = [1, 0];
+    let [line, last] = [1, 0];
     return lex(source, work, (offset) => {
-      line += countNewlines(source, counted, offset, work);
-      counted = offset;
+      // Cheap: only from the node before.
+      line += newlines(source, last, offset, work);
+      last = offset;
       return line;
     });
   },

@@ -1,4 +1,4 @@
-import { RobinHoodMap } from '../../src/index.js';
+import { RobinHoodSet } from '../../src/index.js';
 import { type GalleryCase, numbered, type Work } from './case.js';
 import { countedKeys } from './counted-keys.js';
 
@@ -12,7 +12,8 @@ type Named = { name: string };
 
 const byName = (work: Work) => countedKeys<Named>(work, ({ name }) => name);
 const parse = (html: string): Named => ({ name: /^\t(\w+) /.exec(html)?.[1] ?? '' });
-const anchored = (html: string, id: string): string => `<span id="${id}">${html}</span>`;
+const anchored = (html: string, type: string, name: string): string =>
+  `<span id="${type}.${name}">${html}</span>`;
 
 /** Puts an anchor on each rendered line that declares a field. */
 export const godoc: GalleryCase<Struct, string[]> = {
@@ -20,7 +21,7 @@ export const godoc: GalleryCase<Struct, string[]> = {
     name: 'godoc',
     who: 'Go’s godoc was slow to add links to the fields of a large struct.',
     original: 'All the rendered lines are scanned for each field.',
-    fix: 'One pass looks each line up in a map of the fields.',
+    fix: 'One pass looks each line up in a set of the fields.',
     unit: 'names hashed or compared',
     sizeUnit: 'fields',
   },
@@ -39,19 +40,23 @@ export const godoc: GalleryCase<Struct, string[]> = {
     const output = [...lines];
     for (const name of fields) {
       const field = { name };
-      for (let index = 0; index < lines.length; index++) {
-        if (equals(parsed[index], field)) output[index] = anchored(lines[index], `${type}.${name}`);
+      // Costly: every line, for each field.
+      for (let i = 0; i < lines.length; i++) {
+        if (!equals(parsed[i], field)) continue;
+        output[i] = anchored(lines[i], type, name);
       }
     }
     return output;
   },
 
   fixed({ type, fields, lines }, work) {
-    const ids = new RobinHoodMap<Named, string>(null, byName(work));
-    for (const name of fields) ids.set({ name }, `${type}.${name}`);
-    return lines.map((html) => {
-      const id = ids.get(parse(html));
-      return id === undefined ? html : anchored(html, id);
+    const known = new RobinHoodSet(null, byName(work));
+    for (const name of fields) known.add({ name });
+    return lines.map((line) => {
+      const field = parse(line);
+      // Cheap: one look-up for each line.
+      if (!known.has(field)) return line;
+      return anchored(line, type, field.name);
     });
   },
 };

@@ -23,11 +23,15 @@ export const mercurial: GalleryCase<{ before: Head[]; after: Head[] }, Head[]> =
 
   original({ before, after }, work) {
     const { equals } = byId(work);
-    return after.filter((head) => !before.some((old) => equals(old, head)));
+    return after.filter((head) => {
+      // Costly: a scan of all the old heads.
+      return !before.some((old) => equals(old, head));
+    });
   },
 
   fixed({ before, after }, work) {
     const old = new RobinHoodSet(before, byId(work));
+    // Cheap: one look-up for each head.
     return after.filter((head) => !old.has(head));
   },
 };

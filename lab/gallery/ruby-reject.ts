@@ -5,7 +5,7 @@ interface Rejection {
   rejects(item: number): boolean;
 }
 
-function closeGap(items: number[], start: number, end: number, work: Work): void {
+function cut(items: number[], start: number, end: number, work: Work): void {
   for (let from = end; from < items.length; from++) {
     work.count++;
     items[from - end + start] = items[from];
@@ -26,10 +26,11 @@ export const rubyReject: GalleryCase<Rejection, number[]> = {
   input: (size) => ({ items: numbered(size, (index) => index), rejects: (item) => item % 2 === 0 }),
 
   original({ items, rejects }, work) {
-    for (let index = 0; index < items.length; ) {
+    for (let i = 0; i < items.length; ) {
       work.count++;
-      if (rejects(items[index])) closeGap(items, index, index + 1, work);
-      else index++;
+      // Costly: each cut moves all the rest.
+      if (rejects(items[i])) cut(items, i, i + 1, work);
+      else i++;
     }
     return items;
   },
@@ -41,10 +42,11 @@ export const rubyReject: GalleryCase<Rejection, number[]> = {
         work.count++;
         if (rejects(items[tested])) continue;
         work.count++;
+        // Cheap: each element moves once.
         items[kept++] = items[tested];
       }
     } finally {
-      closeGap(items, kept, tested, work);
+      cut(items, kept, tested, work);
     }
     return items;
   },

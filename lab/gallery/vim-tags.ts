@@ -21,9 +21,18 @@ export const vimTags: GalleryCase<Match[], Match[]> = {
   original(matches, work) {
     const { equals } = byLine(work);
     const kept: Match[] = [];
-    for (const match of matches) if (!kept.some((other) => equals(other, match))) kept.push(match);
+    for (const match of matches) {
+      // Costly: a scan of all those kept so far.
+      const isOld = kept.some((m) => equals(m, match));
+      if (!isOld) kept.push(match);
+    }
     return kept;
   },
 
-  fixed: (matches, work) => [...new RobinHoodSet(matches, byLine(work))],
+  fixed(matches, work) {
+    const kept = new RobinHoodSet(null, byLine(work));
+    // Cheap: one look-up for each match.
+    for (const match of matches) kept.add(match);
+    return [...kept];
+  },
 };
