@@ -20,6 +20,10 @@ export function button(label: string, onclick: () => void): HTMLButtonElement {
   return create('button', { type: 'button', onclick }, label);
 }
 
+/** The words that stand before a control in its label. */
+export const labelOf = (control: HTMLInputElement): string =>
+  control.labels?.[0]?.firstChild?.textContent?.trim() ?? control.name;
+
 /** Calls `start` once, when the element first comes into view. */
 export function whenSeen(element: Element, start: () => void): void {
   const observer = new IntersectionObserver((entries) => {

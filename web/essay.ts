@@ -1,5 +1,6 @@
 import { nextTask } from '../lab/task.js';
 import { find, whenSeen } from './dom.js';
+import { followSections } from './header.js';
 import { rehearseCharts } from './rehearsal.js';
 import { startCures } from './sections/cures.js';
 import { startHashes } from './sections/hashes.js';
@@ -7,15 +8,17 @@ import { startHump } from './sections/hump.js';
 import { startSpread } from './sections/spread.js';
 import { startSteps } from './sections/steps.js';
 import { startSweep, startZeek } from './sections/sweep.js';
+import { startToday } from './sections/today.js';
 import { startWhy } from './sections/why.js';
 
 const LATER = {
   '#why': startWhy,
+  '#today': startToday,
   '#one-insert': startSteps,
   '#spread': startSpread,
   '#sweep': startSweep,
   '#zeek': startZeek,
-  '#matrix': startCures,
+  '#cures': startCures,
 };
 
 /** Each step has a task to itself, since code runs slowly the first time. */
@@ -23,6 +26,9 @@ export async function startPage(): Promise<void> {
   startHump();
   await nextTask();
   startHashes(find('#your-table'));
+  followSections();
+  // On a phone these scroll sideways, which a keyboard must be able to do too.
+  for (const snippet of document.querySelectorAll<HTMLElement>('.snippet')) snippet.tabIndex = 0;
   await rehearseCharts();
   for (const [selector, start] of Object.entries(LATER)) {
     const element = find(selector);

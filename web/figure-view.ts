@@ -7,6 +7,8 @@ export interface ShownFigure extends Figure {
   /** The words after `robin-hood-lab` that repeat it. */
   command?: string;
   readout?: Readout;
+  /** Selects the marks that get the class `chosen`. */
+  emphasis?: string;
 }
 
 /** The style sheet has the colours, so a chart follows the theme without being drawn again. */
@@ -60,8 +62,8 @@ export class FigureView {
     // Before the words change, or measuring the plot would force a layout.
     this.draw();
     this.summary.textContent = figure?.summary ?? '';
-    // A line may break before a flag, but not inside one.
-    const parts = figure?.command ? `robin-hood-lab ${figure.command}`.split(/ (?=--)/) : [];
+    // A line may break before a flag or a name, but not inside one.
+    const parts = figure?.command ? `robin-hood-lab ${figure.command}`.split(/ (?=--)|(?<=gallery) /) : [];
     this.command.replaceChildren(...parts.flatMap((part, i) => [i > 0 ? ' ' : '', create('span', {}, part)]));
     this.footer.hidden = !figure?.rows.length;
   }
@@ -75,6 +77,8 @@ export class FigureView {
       figure && look.width > 0
         ? drawChart(figure.chart, look, `${figure.title}. ${figure.summary}`, document)
         : undefined;
+    if (figure?.emphasis)
+      for (const mark of this.svg?.querySelectorAll(figure.emphasis) ?? []) mark.classList.add('chosen');
     if (this.svg) plot.prepend(this.svg);
     this.cursor.attach(this.svg, figure?.readout);
   }

@@ -13,7 +13,7 @@ interface Job<Name extends JobName> {
 
 const runners: Runner[] = [];
 
-export const isTiming = (): boolean => runners.some(({ job }) => job?.isTimed);
+const isTiming = (): boolean => runners.some(({ job }) => job?.isTimed);
 
 /** Does one section's work in a worker, one job at a time, and shows how it goes. */
 export class Runner {
@@ -85,7 +85,8 @@ export class Runner {
       if ('failure' in data) fail(data.failure);
       else if ('result' in data) {
         job.onResult(data.result as JobResult<JobName>);
-        this.stop();
+        // Unless the result has led to another job.
+        if (this.job === job) this.stop();
       } else {
         this.bar.value = (data.progress as Progress).fraction;
         job.onProgress?.(data.progress as JobProgress<JobName>);

@@ -1,10 +1,11 @@
 // The page's settings live in its URL, under the names of the command's flags.
 
-import { DEFAULT_CONFIG, PRESIZES } from '../lab/experiment/config.js';
-import { DESIGN_NAMES, WORKLOADS } from '../lab/experiment/designs.js';
+import { PRESIZES, requireMeaning } from '../lab/experiment/config.js';
+import { DESIGN_NAMES, hasMeaning, WORKLOADS } from '../lab/experiment/designs.js';
 import { InputError, readChoice, readCount, readMaxLoad } from '../lab/input.js';
+import { HOME_RULES } from '../lab/lessons/typed-keys.js';
 import { SCHEME_NAMES } from '../lab/schemes/schemes.js';
-import { create, find } from './dom.js';
+import { create, find, labelOf } from './dom.js';
 
 /** More would need hundreds of megabytes, which a phone's browser may not give. */
 const MOST_KEYS = 10_000_000;
@@ -17,6 +18,9 @@ interface Setting<T> {
 const setting = <T>(initial: T, read: Setting<T>['read']): Setting<T> => ({ initial, read });
 const choice = <const T extends string>(choices: readonly T[]): Setting<T> =>
   setting(choices[0], (text, name) => readChoice(name, choices, text));
+/** Without a value, or with an empty text, it follows from another setting. */
+const optional = <T>({ read }: Pick<Setting<T>, 'read'>): Setting<T | undefined> =>
+  setting<T | undefined>(undefined, (text, name) => (text.trim() ? read(text, name) : undefined));
 const flag = setting(
   false,
   (text, name) => !['false', '0'].includes(readChoice(name, ['true', 'false', '1', '0'], text)),
@@ -33,7 +37,8 @@ const SETTINGS = {
   keys: setting(80_000, (text, name) => readCount(name, text, 1, MOST_KEYS)),
   table: choice(SCHEME_NAMES),
   presize: choice(PRESIZES),
-  'max-load': setting(DEFAULT_CONFIG.maxLoad, readMaxLoad),
+  /** By default, the scheme's own. */
+  'max-load': optional({ read: readMaxLoad }),
   workload: choice(WORKLOADS),
   /** What is compared with per-table seeds. */
   design: choice(DESIGN_NAMES),
@@ -44,6 +49,9 @@ const SETTINGS = {
   scale: choice(['linear', 'log']),
   formula: flag,
   'sweep-load': setting(0.9, readLimit),
+  /** The scheme of the matrix. By default, `table`. */
+  'cures-table': optional(choice(SCHEME_NAMES)),
+  homes: choice(HOME_RULES),
 };
 
 export type SettingName = keyof typeof SETTINGS;
@@ -66,10 +74,20 @@ function fromUrl(): Settings {
   const query = new URLSearchParams(location.search);
   const read = NAMES.map((name) => (query.has(name) ? tryToRead(name, query.get(name) ?? '', name) : {}));
   const complaints = read.filter((outcome) => typeof outcome === 'string');
+  const given: Settings = Object.assign(
+    { ...INITIAL },
+    ...read.filter((outcome) => typeof outcome !== 'string'),
+  );
+  try {
+    requireMeaning(given.design, given.table);
+  } catch (error) {
+    complaints.push((error as InputError).message);
+    given.design = INITIAL.design;
+  }
   find('#notice').replaceChildren(
     ...complaints.map((text) => create('p', {}, `In the link, ${text}. The default is used.`)),
   );
-  return Object.assign({ ...INITIAL }, ...read.filter((outcome) => typeof outcome !== 'string'));
+  return given;
 }
 
 export let settings: Settings = fromUrl();
@@ -86,6 +104,7 @@ addEventListener('popstate', () => adopt(fromUrl()));
 /** With `amend`, the change joins the latest entry of the history, as a dragged slider's should. */
 export function change(changes: Partial<Settings>, amend = false): void {
   const next = { ...settings, ...changes };
+  if (!hasMeaning(next.design, next.table)) next.design = INITIAL.design;
   if (NAMES.every((name) => next[name] === settings[name])) return;
   const url = new URL(location.href);
   url.search = String(
@@ -119,14 +138,13 @@ export function bindControls(form: HTMLElement): void {
       complain('');
       if (control.type === 'radio') control.checked = control.value === value;
       else if (control.type === 'checkbox') control.checked = value === true;
-      else control.value = name === 'keys' ? value.toLocaleString('en-US') : String(value);
+      else control.value = name === 'keys' ? settings.keys.toLocaleString('en-US') : String(value ?? '');
     });
     control.onchange = () => {
-      const label = control.labels?.[0]?.firstChild?.textContent?.trim() ?? name;
       const outcome = tryToRead(
         name,
         control.type === 'checkbox' ? String(control.checked) : control.value,
-        label,
+        labelOf(control),
       );
       complain(typeof outcome === 'string' ? `${outcome}.` : '');
       if (typeof outcome !== 'string') change(outcome);

@@ -93,7 +93,7 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
     ];
     const rounds = Math.min(...runs.map(({ roundsMs }) => roundsMs.length));
     if (measure === 'ms' && rounds > 1) {
-      key.push({ label: `the spread of ${rounds} rounds`, color: palette.muted, sign: 'band' });
+      key.push({ label: `spread, ${rounds} rounds`, color: palette.muted, sign: 'band' });
     }
     const unmodelled = predicted.find((run) => run.predictedProbes === null);
     if (unmodelled) {

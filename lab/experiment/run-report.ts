@@ -1,5 +1,12 @@
 import { growthOf } from '../growth-fit.js';
-import { formatAmount, formatCount, formatDuration, formatLimit, formatPercent } from '../report/format.js';
+import {
+  capitalize,
+  formatAmount,
+  formatCount,
+  formatDuration,
+  formatLimit,
+  formatPercent,
+} from '../report/format.js';
 import type { Report, Row } from '../report/report.js';
 import { SCHEMES, spansFamilies } from '../schemes/schemes.js';
 import { DEFAULT_CONFIG } from './config.js';
@@ -11,7 +18,7 @@ import { growthSketch, slopeOfRun, slopesChart } from './slopes-chart.js';
 const inWords = new Intl.ListFormat('en-GB');
 const PRESIZE_LABELS = { none: '', half: ', half-size target', full: ', full-size target' };
 
-export function describeSetup(runs: Run[], keys: string): string {
+export function describeSetup(runs: Pick<Run, 'config'>[], keys: string): string {
   const { workload, presize, table } = runs[0].config;
   const tables = tablesOf(runs);
   const limits = [...new Set(runs.map(({ config }) => formatLimit(config.maxLoad)))];
@@ -26,12 +33,10 @@ export function configColumns({ config }: Run): Row {
 }
 
 /** Ratios within this of 1 are as likely to be noise as a difference. */
-const SAME = 1.5;
+export const SAME = 1.5;
 
 const subjectOf = ({ config }: Run): string =>
   designLabel(config) === config.design ? config.design : `the ${designLabel(config)}`;
-
-const capitalize = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 function compare(run: Run, cure: Run, measure: HumpView['measure']): string {
   const slowdown = measure === 'ms' && run.ms && cure.ms ? run.ms / cure.ms : 0;

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { growthOf, toneOfGrowth } from '../growth-fit.js';
-import { type Chart, frame, powersOfTen, type Tone, tagged } from '../report/chart.js';
+import { type Chart, frame, type Look, powersOfTen, svgElement, type Tone, tagged } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
 import { legend } from '../report/legend.js';
 import type { Sketch } from '../report/report.js';
@@ -20,6 +20,45 @@ export interface Slope {
 }
 
 const LABEL_HEIGHT = 14;
+/** What the formulas come to for many keys, and where that is written: above the lines, or below. */
+const POWERS = [
+  { growth: 'quadratic', text: 'n^2', dy: -16 },
+  { growth: 'superlinear', text: 'n^1.5', dy: -16 },
+  { growth: 'linear', text: 'n', dy: 16 },
+];
+
+/** Raises what follows a `^` in a text mark. */
+const raisePowers: Plot.RenderFunction = (index, scales, values, dimensions, context, next) => {
+  const group = next?.(index, scales, values, dimensions, context) ?? null;
+  for (const text of group?.querySelectorAll('text') ?? []) {
+    const [base, power] = (text.textContent ?? '').split('^');
+    if (power)
+      text.replaceChildren(
+        base,
+        svgElement(context.document, 'tspan', { dy: '-0.45em', 'font-size': '80%' }, power),
+      );
+  }
+  return group;
+};
+
+function powerLabels(slopes: Slope[], { palette }: Look): Plot.Markish[] {
+  return POWERS.flatMap(({ growth, text, dy }) => {
+    const middles = slopes
+      .filter(({ exponent, predicted }) => predicted?.length && exponent && growthOf(exponent) === growth)
+      .map(({ counted, exponent }) => ({ at: counted[counted.length >> 1], fill: palette[toneOf(exponent)] }))
+      .sort((a, b) => dy * (a.at[1] / a.at[0] - b.at[1] / b.at[0]));
+    const style = { text: () => text, dx: dy / 2, dy, fontSize: 17, fontWeight: 600, render: raisePowers };
+    return middles.slice(0, 1).map(({ at, fill }) => Plot.text([at], { ...style, fill }));
+  });
+}
+
+/** Ticks for a log axis: over a short range, those at 2 and 5 too. */
+function logTicks([low, high]: Point, width: number): number[] {
+  const factors = high > 999 * low ? [1] : width < 300 ? [1, 3] : [1, 2, 5];
+  return powersOfTen(low / 10, high)
+    .flatMap((power) => factors.map((factor) => factor * power))
+    .filter((tick) => tick >= low && tick <= high);
+}
 
 const toneOf = (exponent?: number): Tone =>
   exponent === undefined ? 'other' : toneOfGrowth(growthOf(exponent));
@@ -51,30 +90,39 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
       const values = points.length > 0 ? points.map((point) => point[axis]) : [1];
       return [Math.min(...values) / 1.1, Math.max(...values) * 1.1];
     });
-    const isNarrow = width < 560;
+    const [isNarrow, hasExponents] = [width < 480, width >= 700];
+    const [marginLeft, marginRight] = isNarrow ? [42, 112] : [56, hasExponents ? 205 : 135];
+    // In a narrow chart the steepest line would run through the legend.
+    if (isNarrow) ys[1] *= (ys[1] / ys[0]) ** 0.2;
     const ends = slopes.map(({ counted }) => counted[counted.length - 1][1]);
     const gap = (ys[1] / ys[0]) ** ((LABEL_HEIGHT * 1.15) / (height - 72));
     const labelHeights = spreadOut(ends, gap);
     const hasFormula = slopes.some(({ predicted }) => predicted?.length);
-    const ticks = (domain: Point): number[] | number =>
-      domain[1] > 99 * domain[0] ? powersOfTen(...domain) : 4;
     return {
       ...frame(look),
-      marginRight: isNarrow ? 92 : 205,
-      x: { label: xLabel, type: 'log', domain: xs, tickFormat: formatShort, ticks: ticks(xs) },
+      marginLeft,
+      marginRight,
+      x: {
+        label: xLabel,
+        type: 'log',
+        domain: xs,
+        tickFormat: formatShort,
+        ticks: logTicks(xs, width - marginLeft - marginRight),
+        labelAnchor: 'center',
+      },
       y: {
         label: 'Probes (counted)',
         type: 'log',
         grid: true,
         domain: [ys[0], Math.max(ys[1], ...labelHeights)],
         tickFormat: formatShort,
-        ticks: ticks(ys),
+        ticks: logTicks(ys, 0),
       },
       marks: [
         ...slopes.flatMap(({ table, exponent, counted, predicted }, i) => {
           const mark = tagged('table', table);
           const color = palette[toneOf(exponent)];
-          const power = exponent === undefined ? '' : `, n^${exponent.toFixed(2)}`;
+          const power = exponent === undefined || !hasExponents ? '' : `, n^${exponent.toFixed(2)}`;
           return [
             predicted?.length === 0
               ? Plot.line(counted, { stroke: color, strokeWidth: 1, strokeDasharray: '2 3', ...mark })
@@ -85,8 +133,9 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
                 }),
             Plot.dot(predicted ? counted : [], { fill: color, r: 3, ...mark }),
             Plot.text([[xs[1], labelHeights[i]]], {
-              ...mark,
-              text: () => (isNarrow ? table : SCHEMES[table].label + power),
+              render: raisePowers,
+              text: () => SCHEMES[table].label + power,
+              fontSize: isNarrow ? 11 : 12,
               fill: color,
               textAnchor: 'start',
               dx: 4,
@@ -94,6 +143,7 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
             }),
           ];
         }),
+        ...powerLabels(slopes, look),
         legend(
           hasFormula
             ? [

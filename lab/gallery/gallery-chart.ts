@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { type Chart, frame, type Look, powersOfTen, tagged } from '../report/chart.js';
-import { formatCount, formatShort } from '../report/format.js';
+import { capitalize, formatCount, formatShort } from '../report/format.js';
 import { legend } from '../report/legend.js';
 import type { GalleryResult } from './gallery.js';
 
@@ -14,8 +14,6 @@ const PANEL_HEIGHT = 220;
 /** Below this width, not every size has room for its label. */
 const NARROW = 400;
 
-const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
-
 /** Both versions' work against size on log axes, where the slope of a line is its exponent. */
 function growthPlot(results: GalleryResult[], look: Look, panelOf: (index: number) => object) {
   const points = results.flatMap((result, index) =>
@@ -24,7 +22,7 @@ function growthPlot(results: GalleryResult[], look: Look, panelOf: (index: numbe
   const costs = points.flatMap(({ original, fixed }) => [original, fixed]);
   const [lowest, highest] = [Math.min(...costs), Math.max(...costs)];
   // The top is left free for the legend.
-  const domain = [lowest / 2, highest * (highest / lowest) ** 0.25] as const;
+  const domain = [lowest / 2, highest * (highest / lowest) ** (look.height < 300 ? 0.5 : 0.25)] as const;
   const facets = results.length > 1 ? { fx: 'column', fy: 'row' } : {};
   return {
     ...frame(look),
@@ -54,8 +52,8 @@ export function galleryCaseChart(result: GalleryResult): Chart {
     return {
       ...plot,
       marginLeft: 48,
-      x: { ...plot.x, label: capitalized(result.sizeUnit), ...(look.width < NARROW && { ticks: fewSizes }) },
-      y: { ...plot.y, label: `${capitalized(result.unit)} (counted)` },
+      x: { ...plot.x, label: capitalize(result.sizeUnit), ...(look.width < NARROW && { ticks: fewSizes }) },
+      y: { ...plot.y, label: `${capitalize(result.unit)} (counted)` },
       marks: [...plot.marks, legend(key, look)],
     };
   };

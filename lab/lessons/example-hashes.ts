@@ -1,13 +1,14 @@
 import { DEFAULT_CONFIG } from '../experiment/config.js';
 import { int32Hash } from '../experiment/sip-hash.js';
 import { Source } from '../experiment/source.js';
+import type { Task } from '../task.js';
 
-/** 61% of 2,048 slots. */
-const KEYS = 1250;
+/** 61% of 2¹⁷ slots. With few keys, a SwissTable's milder hump would pass as fine. */
+const KEYS = 80_000;
 
 /** A real table's hashes, in the order of its iteration. */
-export function exampleHashes(): number[] {
+export function* exampleHashes(): Task<Uint32Array> {
   const order = new Int32Array(KEYS);
-  Array.from(new Source(DEFAULT_CONFIG).iterateInto(order));
-  return [...new Uint32Array(order.map(int32Hash(DEFAULT_CONFIG.sipKey)))];
+  yield* new Source(DEFAULT_CONFIG).iterateInto(order);
+  return new Uint32Array(order.map(int32Hash(DEFAULT_CONFIG.sipKey)));
 }

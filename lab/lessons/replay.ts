@@ -8,44 +8,80 @@ import type { Task } from '../task.js';
 
 /** Five eighths of 1,024 slots: near the worst load, and few enough slots to draw. */
 const KEYS = 640;
-export const EMPTY = -1;
 
 export interface Frame {
-  /** For each slot of the target, the source slot that its key came from, or EMPTY. */
-  origins: Int16Array;
-  /** The insert that led here, which the first frame lacks. */
-  insert?: { sourceSlot: number; home: number; probes: number };
+  slots: number;
+  /** The target's slot of each key so far, in the order of their arrival. */
+  places: Int16Array;
+  /** The insert that led here, which the first frame lacks. `filled` is the slot that gained a key. */
+  insert?: { home: number; filled: number; probes: number };
 }
 
 export interface Replay {
   run: Run;
-  /** The source's full slots, in the order of iteration. */
-  fullSlots: number[];
+  /** The source's slot of each key, in the order of iteration. */
+  origins: Int16Array;
+  /** Two keys whose homes in the source lie one target's length apart, and their homes in the target. */
+  pair: { from: number; to: number }[];
   frames: Frame[];
+  /** The most keys that one slot ever holds. */
+  depth: number;
 }
 
-/** The first key of each slot, or EMPTY. */
-export function keysBySlot(table: GrowingTable): Int32Array {
-  const keys = new Int32Array(table.size);
-  return new Int32Array(table.slots).map((_, slot) => (table.read(keys, slot) > 0 ? keys[0] : EMPTY));
+/** The slot of each of the keys from 1 to `most`, at the key's index. */
+export function slotsByKey(table: GrowingTable, most: number): Int32Array {
+  const [slots, keys] = [new Int32Array(most + 1), new Int32Array(table.size)];
+  for (let slot = 0; slot < table.slots; slot++) {
+    for (let i = table.read(keys, slot) - 1; i >= 0; i--) slots[keys[i]] = slot;
+  }
+  return slots;
 }
 
-export function* replayCopy(seed: ExperimentConfig['seed']): Task<Replay> {
-  const config = readConfig({ keys: KEYS, presize: 'half', seed, count: true });
+function placesOf(table: GrowingTable, order: Int32Array): Int16Array {
+  const slots = slotsByKey(table, KEYS);
+  return new Int16Array(order.subarray(0, table.size).map((key) => slots[key]));
+}
+
+function pairOf(order: Int32Array, source: GrowingTable, target: GrowingTable): Replay['pair'] {
+  const homes = Array.from(order, (key) => ({ from: source.homeOf(key), to: target.homeOf(key) }));
+  // From the middle of the left half on, where a picture has room for labels.
+  const pairs = homes
+    .filter(({ from }) => from >= target.slots / 2)
+    .map((left) => [left, homes.find(({ from }) => from === left.from + target.slots)]);
+  return pairs.find(([, right]) => right) as Replay['pair'];
+}
+
+function depthOf(places: Int16Array): number {
+  const keys: number[] = [];
+  for (const slot of places) keys[slot] = (keys[slot] ?? 0) + 1;
+  return keys.reduce((most, count) => Math.max(most, count), 0);
+}
+
+const sum = (places: Int16Array): number => places.reduce((total, slot) => total + slot, 0);
+
+export function* replayCopy({ table, seed }: Pick<ExperimentConfig, 'table' | 'seed'>): Task<Replay> {
+  const config = readConfig({ table, seed, keys: KEYS, presize: 'half', count: true });
   const source = new Source(config);
   const order = new Int32Array(KEYS);
   const target = new GrowingTable(rulesOf(config, 'target'), 'read');
   target.resize(presizedSlots(config, yield* source.iterateInto(order)), order);
-  const sourceSlots = new Map(Array.from(keysBySlot(source.table), (key, slot) => [key, slot]));
-  const slotOf = (key: number): number => (key === EMPTY ? EMPTY : (sourceSlots.get(key) as number));
-  const origins = (): Int16Array => new Int16Array(keysBySlot(target).map(slotOf));
+  const pair = pairOf(order, source.table, target);
 
-  const frames: Frame[] = [{ origins: origins() }];
+  const frames: Frame[] = [{ slots: target.slots, places: new Int16Array() }];
   for (const [held, key] of order.entries()) {
     const { probes } = target;
-    while (target.size === held) target.step(order, held + 1);
-    const insert = { sourceSlot: slotOf(key), home: target.homeOf(key), probes: target.probes - probes };
-    frames.push({ origins: origins(), insert });
+    let before = frames[held].places;
+    for (target.step(order, held + 1); target.size === held; target.step(order, held + 1))
+      before = placesOf(target, order);
+    const places = placesOf(target, order);
+    // Robin Hood moves other keys too, but only one slot is new.
+    const filled = sum(places) - sum(before);
+    const insert = { home: target.homeOf(key), filled, probes: target.probes - probes };
+    frames.push({ slots: target.slots, places, insert });
+    yield { fraction: held / KEYS };
   }
-  return { run: yield* plainRun(config, source), fullSlots: Array.from(order, slotOf), frames };
+  const origins = placesOf(source.table, order);
+  const fullest = frames.filter(({ slots }, i) => slots !== frames[i + 1]?.slots);
+  const depth = Math.max(depthOf(origins), ...fullest.map(({ places }) => depthOf(places)));
+  return { run: yield* plainRun(config, source), origins, pair, frames, depth };
 }

@@ -39,7 +39,7 @@ export function displacementFigure(spreads: Spread[]): Figure {
       },
       y: { label: null, domain: rows.map(({ displacement }) => displacement), tickSize: 0 },
       marks: [
-        Plot.barX(rows, { ...at, fill: look.palette.other, ...tagged('bars', '') }),
+        Plot.barX(rows, { ...at, fill: look.palette.muted, ...tagged('bars', '') }),
         Plot.ruleX([0], { strokeOpacity: 0.4 }),
         Plot.text(rows, {
           ...at,

@@ -3,7 +3,8 @@ import { Source } from '../experiment/source.js';
 import { keyLimit } from '../schemes/scheme.js';
 import type { SchemeName } from '../schemes/schemes.js';
 import { reporting, type Task } from '../task.js';
-import { EMPTY, keysBySlot } from './replay.js';
+import { slotsByKey } from './replay.js';
+import { displacementOf, STRATEGIES } from './walkthrough.js';
 
 export interface Spread {
   table: SchemeName;
@@ -18,12 +19,12 @@ const SLOTS = 2 ** 16;
 export function* measureSpreads(): Task<Spread[]> {
   const keys = keyLimit(SLOTS, DEFAULT_CONFIG.maxLoad);
   const spreads: Spread[] = [];
-  for (const table of ['linear', 'robin-hood'] as const) {
+  for (const table of STRATEGIES) {
     const source = new Source({ ...DEFAULT_CONFIG, table });
     yield* reporting(source.iterateInto(new Int32Array(keys)), () => ({ fraction: spreads.length / 2 }));
-    const displacements = keysBySlot(source.table)
-      .map((key, slot) => (key === EMPTY ? EMPTY : (slot - source.table.homeOf(key)) & (SLOTS - 1)))
-      .filter((displacement) => displacement !== EMPTY);
+    const displacements = slotsByKey(source.table, keys)
+      .map((slot, key) => displacementOf(source.table.homeOf(key), slot, SLOTS - 1))
+      .subarray(1);
     spreads.push({ table, load: keys / SLOTS, displacements });
   }
   return spreads;

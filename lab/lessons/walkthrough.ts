@@ -1,7 +1,10 @@
 // The steps of one operation, derived from a real table's slots before and after it.
-import { DEFAULT_SIP_KEY, textHash } from '../experiment/sip-hash.js';
+import { formatCounted } from '../report/format.js';
 import { LinearTable, linear } from '../schemes/linear-probing/linear-probing.js';
 import { keyLimit } from '../schemes/scheme.js';
+import { type HomeRule, hashOf, isOwnHash } from './typed-keys.js';
+
+export const STRATEGIES = ['linear', 'robin-hood'] as const;
 
 export interface Resident {
   key: string;
@@ -17,13 +20,8 @@ export interface Step {
   text: string;
 }
 
-const hashOf = textHash(DEFAULT_SIP_KEY);
-
-export const [FIRST_SLOTS] = linear.sizes;
-export const homeOf = (key: string, slots: number): number => hashOf(key) & (slots - 1);
 export const displacementOf = (home: number, slot: number, mask: number): number => (slot - home) & mask;
 
-const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 const named = (key: string): string => `“${key}”`;
 
 export class Walkthrough {
@@ -32,29 +30,36 @@ export class Walkthrough {
   /** The table holds each key as its index here. */
   private readonly names: string[] = [];
 
-  constructor(strategy: 'linear' | 'robin-hood') {
-    this.table = new LinearTable(strategy, FIRST_SLOTS);
+  constructor(
+    strategy: (typeof STRATEGIES)[number],
+    private readonly rule: HomeRule,
+  ) {
+    this.table = new LinearTable(strategy, linear.sizes[0]);
   }
 
   get limit(): number {
     return keyLimit(this.table.slots, linear.defaultMaxLoad);
   }
 
+  homeOf(key: string, slots = this.table.slots): number {
+    return hashOf(key, this.rule) & (slots - 1);
+  }
+
   board(): Board {
     return Array.from({ length: this.table.slots }, (_, slot) => {
       const key = this.names[this.table.keyAt(slot) ?? -1];
-      return key === undefined ? undefined : { key, home: homeOf(key, this.table.slots) };
+      return key === undefined ? undefined : { key, home: this.homeOf(key) };
     });
   }
 
   /** The key's slot, or else ~(the slot where it belongs). */
   seek(key: string): number {
-    return this.table.seek(this.names.lastIndexOf(key), hashOf(key));
+    return this.table.seek(this.names.lastIndexOf(key), hashOf(key, this.rule));
   }
 
   /** Adds a new key with no steps. There must be room. */
   put(key: string): void {
-    this.table.insert(this.names.push(key) - 1, hashOf(key));
+    this.table.insert(this.names.push(key) - 1, hashOf(key, this.rule));
     this.size++;
   }
 
@@ -64,7 +69,7 @@ export class Walkthrough {
     const found = this.seek(key);
     const last = found < 0 ? ~found : found;
     const steps = [this.hashing(key, board)];
-    const home = homeOf(key, mask + 1);
+    const home = this.homeOf(key);
     for (let slot = home; slot !== last; slot = (slot + 1) & mask) {
       steps.push({
         board,
@@ -95,7 +100,7 @@ export class Walkthrough {
       );
       table.resize(2 * table.slots);
       steps.push(
-        this.pause(`Resize: ${table.slots} slots now. One more bit of each hash gives the key’s new home.`),
+        this.pause(`Resize: ${table.slots} slots now. Each key’s new home is its hash mod ${table.slots}.`),
       );
     }
     let board = this.board();
@@ -103,19 +108,19 @@ export class Walkthrough {
     this.put(key);
     const mask = table.slots - 1;
     const after = this.board();
-    let carried: Resident = { key, home: homeOf(key, table.slots) };
+    let carried: Resident = { key, home: this.homeOf(key) };
     for (let slot = carried.home, probes = 1; ; slot = (slot + 1) & mask, probes++) {
       const resident = board[slot];
       board = board.with(slot, after[slot]);
       const distance = displacementOf(carried.home, slot, mask);
       if (!resident) {
-        const text = `Slot ${slot} is empty. ${named(carried.key)} takes it, at displacement ${distance}. The insert cost ${count(probes, 'probe')}.`;
+        const text = `Slot ${slot} is empty. ${named(carried.key)} takes it, at displacement ${distance}. The insert cost ${formatCounted(probes, 'probe')}.`;
         return [...steps, { board, slot, text }];
       }
       const both = `${named(resident.key)} is at displacement ${displacementOf(resident.home, slot, mask)}, ${named(carried.key)} at ${distance}`;
       const isSwap = after[slot]?.key !== resident.key;
       const text = isSwap
-        ? `Swap: ${both}. The one farther from home takes slot ${slot}, and ${named(resident.key)} is carried on.`
+        ? `Swap: ${both}. ${named(carried.key)} takes slot ${slot}, and ${named(resident.key)} moves on.`
         : `Slot ${slot} is full: ${both}. ${named(carried.key)} moves on.`;
       steps.push({ board, slot, text });
       if (isSwap) carried = resident;
@@ -160,26 +165,10 @@ export class Walkthrough {
   }
 
   private hashing(key: string, board: Board): Step {
-    const slot = homeOf(key, board.length);
-    return {
-      board,
-      slot,
-      text: `${named(key)} is hashed. The low ${Math.log2(board.length)} bits make slot ${slot} its home.`,
-    };
+    const slot = this.homeOf(key);
+    const text = isOwnHash(key, this.rule)
+      ? `${key} mod ${board.length} = ${slot}, so slot ${slot} is its home.`
+      : `${named(key)} is hashed. The low ${Math.log2(board.length)} bits make slot ${slot} its home.`;
+    return { board, slot, text };
   }
-}
-
-/** The first of "a" to "z", "aa" to "zz" and so on that passes the test. */
-export function firstName(passes: (name: string) => boolean): string {
-  const nameOf = (n: number): string =>
-    (n < 26 ? '' : nameOf(Math.floor(n / 26) - 1)) + String.fromCharCode(97 + (n % 26));
-  for (let n = 0; ; n++) if (passes(nameOf(n))) return nameOf(n);
-}
-
-/** Short keys whose real hashes have these homes. */
-export function namesWithHomes(homes: number[], slots: number): string[] {
-  const names: string[] = [];
-  for (const home of homes)
-    names.push(firstName((name) => homeOf(name, slots) === home && !names.includes(name)));
-  return names;
 }

@@ -5,6 +5,12 @@ const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSig
 
 export const formatCount = (count: number): string => whole.format(count);
 
+/** "1 probe", "1,024 probes". */
+export const formatCounted = (count: number, one: string, many = `${one}s`): string =>
+  `${formatCount(count)} ${count === 1 ? one : many}`;
+
+export const capitalize = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
 /** Three significant digits, and never a rounded whole part. */
 export const formatAmount = (amount: number): string => (amount >= 100 ? whole : threeDigits).format(amount);
 

@@ -14,7 +14,7 @@ test.each([
   ['robin-hood', RobinHoodSet],
 ])("the steps of %s end at the real table's slots, and count its probes", (strategy, Class) => {
   const property = fc.property(operations, (list) => {
-    const walkthrough = new Walkthrough(strategy);
+    const walkthrough = new Walkthrough(strategy, 'hashed');
     const real = new Class(null, { seed: Uint8Array.from(range(16)) });
     for (const [operation, key] of list) {
       const { probes } = tableOf(real);

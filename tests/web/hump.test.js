@@ -21,7 +21,9 @@ async function downloaded(page, type) {
 browserTest('on load it draws the hump, which is gone under per-table seeds', async () => {
   const page = await open();
   await page.waitForSelector('#hump[aria-busy=false]');
-  expect(await summary(page)).toMatch(/times .*\(measured\)/);
+  expect(await page.textContent('#hump')).toMatch(
+    /^((?!\d times).)*\d times (slower|as long)[^.]*\(measured/s,
+  );
   expect(
     await page.locator('#hump [data-seed]').evaluateAll((all) => all.map(({ dataset }) => dataset.seed)),
   ).toEqual(['per-table', 'global']);
@@ -78,14 +80,36 @@ browserTest('a bad value in the link or a field gets a notice, as text', async (
   expect(await page.inputValue('[name=presize]')).toBe('half');
   await page.fill('[name=keys]', 'many');
   await page.press('[name=keys]', 'Enter');
-  await page.selectOption('[name=table]', 'linear');
+  await page.selectOption('#the-hump [name=table]', 'linear');
   expect(await page.textContent('#the-hump .complaint')).toContain('Keys must be a whole number');
 });
+
+browserTest(
+  'a scheme brings its load limit and its designs, and a timing leads with its slowdown',
+  async () => {
+    const page = await open('?keys=9000&table=chained&design=grow-early');
+    expect(await page.textContent('#notice')).toMatch(/grow-early needs linear probing.*default/);
+    await settled(page, '#hump');
+    expect(await summary(page)).toMatch(/^It took [\d.]+ times as long.*measured over \d round.*no hump/);
+    expect(await page.locator('#the-hump.harmless').count()).toBe(1);
+    expect(await page.inputValue('[name=max-load]')).toBe('0.75');
+    expect(await page.locator('[name=design] :disabled').allTextContents()).toEqual(['grow-early']);
+
+    await page.selectOption('#the-hump [name=table]', 'linear');
+    await page.selectOption('[name=design]', 'grow-early');
+    await page.selectOption('#the-hump [name=table]', 'swiss');
+    expect(new URL(page.url()).search).toBe('?keys=9000&table=swiss');
+    await settled(page, '#hump');
+    expect(await page.locator('#the-hump.harmless').count()).toBe(0);
+    expect(await page.textContent('#setup')).toBe('Copying 9,000 keys, SwissTable, 87.5% load limit');
+    expect(await page.textContent('#hump code')).toBe('robin-hood-lab run --keys 9000 --table swiss');
+  },
+);
 
 browserTest('a run that would take too long offers the count', async () => {
   const page = await open('?keys=2000', { viewport: { width: 360, height: 600 } });
   await page.fill('[name=keys]', '1.2M');
-  await page.locator('.glossary').scrollIntoViewIfNeeded();
+  await page.locator('#settings .note').scrollIntoViewIfNeeded();
   await page.keyboard.press('Enter');
   const offer = page.getByRole('button', { name: 'Count it' });
   expect((await offer.boundingBox()).y).toBeGreaterThan(0);
@@ -114,8 +138,7 @@ browserTest('a timed run holds other work back; stop and a change of settings en
 
   await page.click('#run');
   await page.getByRole('button', { name: 'Half-size target' }).click();
-  await settled(page, '#hump');
-  expect(await page.locator('#hump [data-resizes=global] circle').count()).toBe(1);
+  await expect.poll(() => page.locator('#hump [data-resizes=global] circle').count()).toBe(1);
 });
 
 browserTest('the formula, the log axis, and values by keyboard and by touch', async () => {

@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
+import { DESIGN_NAMES } from '../../lab/experiment/designs.js';
+import { CASE_NAMES } from '../../lab/gallery/gallery.js';
 import { browserTest, drawnHeight, settled, useSite } from './browser.js';
 
 const open = useSite();
@@ -38,88 +40,92 @@ async function violations(page) {
   return found;
 }
 
-/** The longest stretch of the target's strip with no empty slot, in pixels. */
-const longestCluster = (page) =>
-  page.locator('canvas').evaluate((canvas) => {
-    const pen = canvas.getContext('2d');
-    const pixels = new Uint32Array(pen.getImageData(0, 130, canvas.width, 1).data.buffer);
-    const isFull = (pixel) => pixel !== 0 && (pixel & 0xff) < 0xe0;
-    return Math.max(
-      ...Array.from(pixels, (pixel) => (isFull(pixel) ? 'x' : ' '))
-        .join('')
-        .split(' ')
-        .map(({ length }) => length),
-    );
+/** How many pixels of the target's strip have the colour of the bug. */
+const clusterPixels = (page, section) =>
+  page.locator(`${section} canvas`).evaluate((canvas) => {
+    const pixels = new Uint32Array(canvas.getContext('2d').getImageData(0, 140, canvas.width, 1).data.buffer);
+    return pixels.filter((pixel) => (pixel & 0xff) > ((pixel >> 16) & 0xff) + 60).length;
   });
 
-browserTest('why: the cluster grows until the resize, and per-table seeds have none', async () => {
+browserTest('why: four stops lead to a cluster, and per-table seeds have none', async () => {
   const page = await lab();
-  expect(await page.locator('#why svg').count()).toBe(0);
   await settled(page, '#why figure');
-  const scrubTo = async (key) => {
-    await page.fill('#scrubber', String(key));
-    const { x } = await page.locator('.marker').boundingBox();
-    return { x, cluster: await longestCluster(page), caption: await page.textContent('#caption') };
-  };
-  const [sweep, hump, after] = [await scrubTo(200), await scrubTo(430), await scrubTo(630)];
-  expect([sweep.caption, hump.caption, after.caption]).toEqual(
-    [/Key 200 .*First sweep/, /\d\d probes.*cluster runs ahead/, /doubled/].map((pattern) =>
-      expect.stringMatching(pattern),
-    ),
-  );
-  expect(hump.cluster).toBeGreaterThan(3 * Math.max(sweep.cluster, after.cluster));
-  expect(sweep.x < hump.x && hump.x < after.x).toBe(true);
-  await page.locator('#why .plot').click({ position: { x: 1, y: 100 } });
-  expect(await page.textContent('#caption')).toContain('No key inserted yet');
+  const stops = [];
+  for (let i = 0; i < 4; i++) {
+    stops.push({
+      name: await page.textContent('.stops [aria-current]'),
+      terms: await page.locator('#caption dfn').allTextContents(),
+      hasCluster: (await clusterPixels(page, '#why')) > 100,
+      x: await page.locator('.marker').evaluate((marker) => marker.offsetLeft),
+    });
+    await page.click('#next-stop');
+  }
+  expect(stops).toMatchObject([
+    { name: 'Homes', terms: ['slots', 'home'], hasCluster: false },
+    { name: 'First sweep', terms: [], hasCluster: false },
+    { name: 'Second sweep', terms: ['cluster', 'probes'], hasCluster: true },
+    { name: 'Resize', terms: ['load'], hasCluster: false },
+  ]);
+  expect(stops.slice(1).map(({ x }, i) => x > stops[i].x)).toEqual([true, true, true]);
+  expect(await page.inputValue('#scrubber')).toBe('0');
+  await page.locator('#why .plot').click();
+  expect(await page.textContent('#caption')).toContain('left to right');
 
+  await page.fill('#scrubber', '430');
   await page.locator('#why').getByLabel('A seed per table').check();
-  expect((await scrubTo(430)).cluster).toBeLessThan(hump.cluster / 2);
+  await expect.poll(() => page.textContent('#caption')).toContain('nothing piles up');
+  expect(await clusterPixels(page, '#why')).toBe(0);
   await page.click('#play');
   await expect.poll(async () => Number(await page.inputValue('#scrubber'))).toBeGreaterThan(432);
+  await page.fill('#scrubber', '430');
 });
 
-browserTest('one insert at a time: the worked example, a delete, a resize and typed keys', async () => {
+browserTest('one insert at a time: typed keys, steps, a resize, and both tables on a phone', async () => {
   const page = await lab();
   await page.locator('#one-insert').scrollIntoViewIfNeeded();
   await page.waitForSelector('.slots li');
-  const homes = async (panel) =>
-    (await page.locator('.panel').nth(panel).locator('.place').allTextContents())
-      .map((text) => text[0])
-      .join('');
+  const keys = () =>
+    page
+      .locator('.slots')
+      .evaluateAll((all) =>
+        all.map((list) => [...list.querySelectorAll('b')].map((key) => key.textContent).join(' ')),
+      );
   const words = () => page.locator('.words').last().textContent();
-  await page.click('#worked-example');
-  expect([await homes(0), await homes(1)]).toEqual(['0021', '0012']);
-  await page.click('#step-end');
-  expect([await homes(0), await homes(1)]).toEqual(['00211', '00112']);
+  const insert = async (text) => {
+    await page.fill('#own-key', text);
+    await page.press('#own-key', 'Enter');
+  };
+  await page.click('#start-over');
+  await insert('1-2, 33');
+  expect(await keys()).toEqual(['1 2 33', '1 33 2']);
   await page.click('#step-back');
   expect(await words()).toMatch(/^Swap/);
-
-  await page.fill('#own-key', await page.locator('.slots b').first().textContent());
+  await page.fill('#own-key', '1');
   await page.click('#key-delete');
   await page.click('#step-next', { clickCount: 3 });
   expect(await words()).toMatch(/^Backward shift/);
-
-  await page.fill('#own-key', '<i>x</i>');
-  await page.press('#own-key', 'Enter');
+  await insert('<i>x</i>');
   await page.click('#key-find');
   await page.click('#step-end');
   expect(await words()).toContain('“<i>x</i>”: found');
+  await insert('101-157');
+  expect(await page.textContent('#one-insert .complaint')).toContain('stop at 57 keys');
 
-  await page.click('#force-resize');
-  expect(await page.textContent('#step-count')).toMatch(/^Step 1 of/);
-  await page.click('#step-end');
-  await page.click('#force-resize');
-  expect(await page.textContent('#one-insert .complaint')).toContain('stop at 64 slots');
+  await page.setViewportSize({ width: 360, height: 640 });
+  const height = () => page.locator('.panels').evaluate((panels) => panels.offsetHeight);
+  const room = 640 - (await page.locator('header').boundingBox()).height;
+  expect(await height()).toBeLessThan(room);
+  for (const id of ['#force-resize', '#step-end']) await page.click(id);
   expect(await page.locator('.load').allTextContents()).toEqual(Array(2).fill('29 of 64 slots, load 45%'));
+  expect((await height()) - (await page.locator('.stepper').boundingBox()).height).toBeLessThan(room);
+  await page.setViewportSize({ width: 1280, height: 720 });
 
-  for (const id of ['#start-over', '#key-collide', '#step-next']) await page.click(id);
-  expect(await words()).toMatch(/^Slot \d+ is full/);
-
-  const spread = await (await settled(page, '#spread')).locator('.summary').textContent();
-  const [[, linearMean, linearMax], [, mean, max]] = spread.matchAll(/is ([\d.]+) and the largest (\d+)/g);
-  expect(mean).toBe(linearMean);
-  expect(Number(linearMax)).toBeGreaterThan(10 * max);
-  expect(await page.locator('#spread rect').count()).toBeGreaterThan(15);
+  await page.selectOption('[name=homes]', 'hashed');
+  expect([await words(), page.url()]).toEqual([
+    expect.stringContaining('is hashed'),
+    expect.stringContaining('homes=hashed'),
+  ]);
+  expect(await (await settled(page, '#spread')).locator('rect').count()).toBeGreaterThan(15);
 });
 
 browserTest('when it bites: the danger vanishes at one half', async () => {
@@ -134,46 +140,100 @@ browserTest('when it bites: the danger vanishes at one half', async () => {
 
   await page.locator('#zeek').scrollIntoViewIfNeeded();
   await expect.poll(() => page.locator('#zeek circle').count()).toBe(12);
-  expect(await page.textContent('#zeek .summary')).toContain('correlation of 0.99');
 });
 
-browserTest('what cures it: a cell loads into the first chart, and the whole page passes axe', async () => {
+browserTest('your table: the verdict comes first, for an example, a file and another scheme', async () => {
   const page = await lab();
-  for (const figure of ['#why figure', '#spread', '#sweep', '#matrix']) await settled(page, figure);
   await page.click('#hashes-example');
-  expect(await page.locator('button.verdict').count()).toBe(26);
-  await page.getByRole('button', { name: /per-capacity-seed, merge: quadratic/ }).click();
+  await settled(page, '#hashes');
+  expect(await page.textContent('#verdict')).toMatch(/^bad-order.*assumes linear probing.*its own seed/);
+  expect(await page.textContent('#other-schemes')).toMatch(
+    /bad-order with SwissTable.*fine with chaining \(like Java/,
+  );
+  expect(await page.locator('#hashes svg path').count()).toBeGreaterThanOrEqual(3);
+  await page.selectOption('#your-table [name=table]', 'chained-prime');
+  await expect.poll(() => page.textContent('#verdict')).toMatch(/^fine.*assumes chaining by primes, 75%/);
+
+  const buffer = gzipSync(Buffer.from(`\ufeffkey,hash\r\n${'a,7\r\n'.repeat(500)}`, 'utf16le'));
+  await page.evaluate(() => document.querySelector('textarea').scrollIntoView({ block: 'end' }));
+  await page.setInputFiles('[type=file]', { name: 'my dump.gz', mimeType: 'application/gzip', buffer });
+  await expect.poll(() => page.textContent('#verdict')).toMatch(/^bad-hash/);
+  const { y, height } = await page.locator('#verdict').boundingBox();
+  expect(y + height).toBeLessThanOrEqual(page.viewportSize().height);
+  expect(await page.textContent('#hashes .takeaways code')).toBe(
+    "robin-hood-lab check --hashes 'my dump.gz' --table chained-prime",
+  );
+
+  await page.selectOption('[name=index]', 'high');
+  await expect.poll(() => page.textContent('#hashes .message')).toMatch(/^Home from must be left out/);
+  await page.selectOption('[name=index]', '');
+  await page.fill('textarea', '11\n12\n1.2E+18\n');
+  await page.getByRole('button', { name: 'Check' }).click();
+  await expect.poll(() => page.textContent('#hashes .message')).toMatch(/^Line 3/);
+  await page.click('#hashes-example');
+});
+
+browserTest('today: three slopes, and a chosen scheme goes to the strips and the first chart', async () => {
+  const page = await lab();
+  await settled(page, '#slopes');
+  expect(
+    await page.locator('.schemes b').evaluateAll((all) => all.map(({ className }) => className)),
+  ).toEqual(['quadratic', 'quadratic', 'superlinear', 'superlinear', 'linear', 'linear', 'linear']);
+  expect(await page.locator('#slopes [data-table=swiss] circle').count()).toBe(5);
+  expect(await clusterPixels(page, '#today')).toBeGreaterThan(100);
+  await page
+    .locator('.schemes')
+    .getByRole('button', { name: /^Double hashing/ })
+    .click();
+  await expect.poll(() => clusterPixels(page, '#today')).toBe(0);
+  await expect.poll(() => page.textContent('#caption')).toContain('with double hashing they do not pile up');
+  await page
+    .locator('.schemes')
+    .getByRole('button', { name: /^SwissTable/ })
+    .click();
+  expect(await page.textContent('.headline')).toMatch(/^Copying 640,000 keys, SwissTable.*Timing/);
+  expect(await page.getAttribute('#slopes .chosen', 'data-table')).toBe('swiss');
+  await page.click('#run');
+});
+
+browserTest('what cures it: by scheme, a cell loads into the first chart, and all passes axe', async () => {
+  const page = await lab();
+  await page.locator('#matrix').scrollIntoViewIfNeeded();
+  await page.selectOption('[name=cures-table]', 'chained-prime');
+  await expect.poll(() => page.textContent('.immune')).toContain('needs no cure');
+  await page.selectOption('[name=cures-table]', 'swiss');
+  await expect.poll(() => page.textContent('.immune')).toBe('');
+  await settled(page, '#matrix');
+  expect(await page.locator('button.verdict').count()).toBe(2 * (DESIGN_NAMES.length - 1));
+  expect(await page.textContent('#matrix figcaption')).toMatch(
+    /grow-early is left out.*matrix --table swiss/s,
+  );
+  await page.getByRole('button', { name: /per-capacity-seed, merge: superlinear/ }).click();
+  await page.check('[name=count]');
   await settled(page, '#hump');
-  expect(await page.textContent('#hump code')).toMatch(/--workload merge --design per-capacity-seed/);
+  expect(await page.textContent('#hump code')).toMatch(
+    /--table swiss --workload merge --design per-capacity-seed/,
+  );
   expect(await page.locator('#hump [data-seed=per-capacity] path').count()).toBe(1);
   expect(await violations(page)).toEqual([]);
 });
 
-browserTest('your table: an example, a file, and a damaged line', async () => {
-  const page = await lab();
-  await page.click('#hashes-example');
-  expect(await (await settled(page, '#hashes')).locator('.summary').textContent()).toMatch(/^bad-order/);
-  expect(await page.locator('#hashes svg path').count()).toBeGreaterThanOrEqual(3);
-
-  const buffer = Buffer.from(`\ufeffkey,hash\r\n${'a,7\r\n'.repeat(500)}`, 'utf16le');
-  await page.setInputFiles('[type=file]', { name: 'my dump.csv', mimeType: 'text/csv', buffer });
-  await expect.poll(() => page.textContent('#hashes .summary')).toMatch(/^bad-hash/);
-  expect(await page.textContent('#hashes code')).toBe("robin-hood-lab check --hashes 'my dump.csv'");
-
-  await page.fill('textarea', '11\n12\n1.2E+18\n');
-  await page.getByRole('button', { name: 'Check' }).click();
-  await expect.poll(() => page.textContent('#hashes .message')).toMatch(/^Line 3/);
-});
-
-browserTest('the gallery draws nine originals above their fixes, and passes axe', async () => {
+browserTest('the gallery shows each original beside its fix, and passes axe', async () => {
   const page = await open('gallery.html');
   await settled(page, '#gallery');
-  const charts = await page.locator('article svg').all();
-  expect(charts).toHaveLength(9);
-  for (const chart of charts) {
-    const height = (version) => drawnHeight(chart.locator(`[data-version=${version}]`));
-    expect(await height('original')).toBeGreaterThan(1.7 * (await height('fixed')));
-  }
+  const cases = await page.locator('article').evaluateAll((all) =>
+    all.map((article) => {
+      const height = (version) => article.querySelector(`[data-version=${version}]`).getBBox().height;
+      const [original, fixed] = [...article.querySelectorAll('pre')].map(({ offsetTop }) => offsetTop);
+      return [
+        article.id,
+        [...article.querySelectorAll('mark')].map((mark) => mark.textContent.match(/Costly|Cheap/)).join(' '),
+        original === fixed,
+        height('original') > 1.7 * height('fixed'),
+      ];
+    }),
+  );
+  expect(cases).toEqual(CASE_NAMES.map((name) => [name, 'Costly  Cheap ', true, true]));
   expect(await violations(page)).toEqual([]);
 });
 

@@ -4,17 +4,24 @@ import { browserTest, settled, useSite } from './browser.js';
 const open = useSite();
 const QUICK = '?keys=2000&count=true';
 const topOf = (page, selector) =>
-  page.locator(selector).evaluate((element) => Math.abs(element.getBoundingClientRect().top));
+  page
+    .locator(selector)
+    .evaluate((element) =>
+      Math.abs(element.getBoundingClientRect().top - document.querySelector('header').offsetHeight),
+    );
 
 browserTest('a link to a section leads there, and a reload keeps the place', async () => {
   const page = await open(`${QUICK}#one-insert`);
   await page.waitForSelector('.slots li');
-  expect(await topOf(page, '#one-insert')).toBeLessThan(50);
+  expect(await topOf(page, '#one-insert')).toBeLessThan(10);
 
-  await page.evaluate(() => document.querySelector('#why').scrollIntoView());
+  const links = await page.locator('header a[href^="#"]').evaluateAll((all) => all.map(({ hash }) => hash));
+  expect(links).toEqual(await page.locator('section').evaluateAll((all) => all.map(({ id }) => `#${id}`)));
+  await page.click('header [href="#why"]');
+  await page.waitForSelector('header [href="#why"][aria-current]');
   await page.reload();
   await page.waitForSelector('#why figure[aria-busy=false]');
-  expect(await topOf(page, '#why')).toBeLessThan(50);
+  expect(await topOf(page, '#why')).toBeLessThan(10);
 
   await page.locator('#why').getByLabel('One global seed').press('Enter');
   await page.keyboard.press('ArrowRight');

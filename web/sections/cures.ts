@@ -1,17 +1,23 @@
-import { DESIGN_NAMES, DESIGNS, usedBy, WORKLOADS } from '../../lab/experiment/designs.js';
-import type { MatrixCell } from '../../lab/matrix/matrix.js';
+import { DESIGNS, type DesignName, usedBy, WORKLOADS } from '../../lab/experiment/designs.js';
+import { isCounted, type MatrixCell, readRows } from '../../lab/matrix/matrix.js';
 import { matrixReport } from '../../lab/matrix/matrix-report.js';
-import { formatAmount } from '../../lab/report/format.js';
-import { create, find } from '../dom.js';
+import { capitalize, formatAmount, formatShort } from '../../lab/report/format.js';
+import { SCHEMES, type SchemeName } from '../../lab/schemes/schemes.js';
+import { create, find, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
+import { fillSchemeMenu } from '../menus.js';
+import { power } from '../power.js';
 import { Runner } from '../runner.js';
-import { change, INITIAL } from '../settings.js';
-import { FROM_EMPTY } from './hump.js';
+import { bindControls, change, INITIAL, settings, watch } from '../settings.js';
+import { FROM_EMPTY, MOST_PROBES_TO_TIME } from './hump.js';
 
-/** About a second or two of real inserts. */
-const MOST_PROBES_TO_TIME = 400e6;
+const chosenScheme = (): SchemeName => settings['cures-table'] ?? settings.table;
 
-function loadIntoFirstChart({ design, workload, verdict, points }: MatrixCell): void {
+/** The bug, then the designs that cure the most. */
+const rankOf = (design: DesignName): number =>
+  design === INITIAL.design ? -WORKLOADS.length - 1 : -(DESIGNS[design].cures?.length ?? 0);
+
+function loadIntoFirstChart({ table, design, workload, verdict, points }: MatrixCell): void {
   // A cure is shown at the default size, where the bug is at its worst.
   const worst = points.findLast(({ probes }) => probes < MOST_PROBES_TO_TIME) ?? points[0];
   const { keys } = verdict === 'linear' ? INITIAL : worst;
@@ -19,9 +25,11 @@ function loadIntoFirstChart({ design, workload, verdict, points }: MatrixCell): 
   change({
     ...FROM_EMPTY,
     keys,
+    table,
     workload,
     design: isCure ? 'global-seed' : design,
     seed: isCure ? 'per-table' : 'global',
+    'cures-table': undefined,
   });
   find('#the-hump').scrollIntoView();
   find('#the-hump').focus({ preventScroll: true });
@@ -33,51 +41,98 @@ function verdictButton(cell: MatrixCell): HTMLElement {
     { type: 'button', className: `verdict ${cell.verdict}`, onclick: () => loadIntoFirstChart(cell) },
     create('span', { className: 'unseen' }, `${cell.design}, ${cell.workload}: `),
     create('b', {}, cell.verdict),
-    create(
-      'small',
-      {},
-      'n',
-      create('span', { className: 'unseen' }, ' to the power '),
-      create('sup', {}, cell.exponent.toFixed(2)),
-    ),
+    create('small', {}, ...power(cell.exponent)),
     create('small', {}, `${formatAmount(cell.probesPerKey)} probes/key`),
   );
 }
 
-export function startCures(root: HTMLElement): void {
-  const rows = DESIGN_NAMES.map((design) => {
-    const { summary } = DESIGNS[design];
-    const memory = create('span');
-    const about = create(
+/** `cells` may be the first few. A row that is complete stays as it is, with its focus. */
+function drawRow(row: HTMLElement, design: DesignName, table: SchemeName, cells: MatrixCell[]): void {
+  const isComplete = cells.length === WORKLOADS.length;
+  if (row.hasChildNodes() && (!isComplete || row.querySelector('button'))) return;
+  const notes = [usedBy(design, table), isComplete && `${formatAmount(cells[0].bytesPerKey)} bytes a key`];
+  row.replaceChildren(
+    create(
       'th',
       { scope: 'row' },
       create('code', {}, design),
-      create('span', {}, summary),
-      create('small', {}, usedBy(design, 'robin-hood').replace(/.$/, '$&.'), memory),
-    );
-    const places = WORKLOADS.map(() =>
-      create('td', {}, create('span', { className: 'verdict' }, 'counting…')),
-    );
-    find('tbody', root).append(create('tr', {}, about, ...places));
-    return { design, memory, places };
-  });
-  let shown = 0;
-  const show = (cells: MatrixCell[]): void => {
-    for (const cell of cells.slice(shown)) {
-      const { memory, places } = rows[DESIGN_NAMES.indexOf(cell.design)];
-      places[WORKLOADS.indexOf(cell.workload)].replaceChildren(verdictButton(cell));
-      memory.textContent = ` ${formatAmount(cell.bytesPerKey)} bytes a key.`;
-    }
-    shown = Math.max(shown, cells.length);
+      create('span', {}, DESIGNS[design].summary),
+      create('small', {}, notes.filter(Boolean).join(' · ')),
+    ),
+    ...WORKLOADS.map((_, i) =>
+      create(
+        'td',
+        {},
+        isComplete ? verdictButton(cells[i]) : create('span', { className: 'verdict' }, 'counting…'),
+      ),
+    ),
+  );
+}
+
+function summarize(table: SchemeName, cells: MatrixCell[]): string {
+  const sizes = cells.map(({ points }) => points[points.length - 1].keys);
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)].map(formatShort);
+  return [
+    `Counted in your browser. Probes per key are for ${least} to ${most} keys, and a probe looks at ${SCHEMES[table].probe}.`,
+    ...readRows({ table })
+      .filter((row) => !isCounted(row))
+      .map(({ design }) => `${design} is left out, because it needs ${DESIGNS[design].needs}.`),
+  ].join('\n');
+}
+
+export function startCures(section: HTMLElement): void {
+  const root = find('#matrix');
+  const [view, runner] = [new FigureView(root, 'designs'), new Runner(root)];
+  const menu = find<HTMLSelectElement>('select', section);
+  const finished = new Map<SchemeName, MatrixCell[]>();
+  let shown: SchemeName | undefined;
+
+  const count = (): void => {
+    const table = chosenScheme();
+    if (table === shown) return;
+    shown = table;
+    const rows = readRows({ table })
+      .filter(isCounted)
+      .sort((a, b) => rankOf(a.design) - rankOf(b.design));
+    const elements = rows.map(() => create('tr'));
+    const draw = (cells: MatrixCell[]): void => {
+      for (const [i, { design }] of rows.entries())
+        drawRow(
+          elements[i],
+          design,
+          table,
+          cells.filter((cell) => cell.design === design),
+        );
+    };
+    const finish = (cells: MatrixCell[]): void => {
+      finished.set(table, cells);
+      draw(cells);
+      const command = table === INITIAL.table ? 'matrix' : `matrix --table ${table}`;
+      view.show({ ...matrixReport(cells), summary: summarize(table, cells), command });
+    };
+    find('tbody', root).replaceChildren(...elements);
+    find('.immune', section).textContent = SCHEMES[table].formula?.spills
+      ? ''
+      : `${capitalize(SCHEMES[table].label)} needs no cure: a shared seed does it no harm.`;
+    runner.stop();
+    const known = finished.get(table);
+    draw([]);
+    view.show(undefined);
+    if (known) finish(known);
+    else
+      runner.start({
+        name: 'matrix',
+        input: { rows, workloads: WORKLOADS },
+        onProgress: ({ cells }) => draw(cells),
+        onResult: finish,
+      });
   };
-  const view = new FigureView(root, 'designs');
-  new Runner(root).start({
-    name: 'matrix',
-    input: null,
-    onProgress: ({ cells }) => show(cells),
-    onResult(cells) {
-      show(cells);
-      view.show({ ...matrixReport(cells), command: 'matrix' });
-    },
+
+  find('thead tr', root).append(...WORKLOADS.map((name) => create('th', { scope: 'col' }, capitalize(name))));
+  fillSchemeMenu(menu);
+  bindControls(find('.menu', section));
+  watch(['table', 'cures-table'], () => {
+    menu.value = chosenScheme();
+    whenSeen(section, count);
   });
 }

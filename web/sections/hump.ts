@@ -1,12 +1,21 @@
 import { DEFAULT_CONFIG, type ExperimentConfig, readConfig } from '../../lab/experiment/config.js';
-import { DESIGN_NAMES, DESIGNS } from '../../lab/experiment/designs.js';
+import { DESIGN_NAMES, DESIGNS, hasMeaning, WORKLOADS } from '../../lab/experiment/designs.js';
 import { designLabel } from '../../lab/experiment/lines.js';
+import { predictProbes } from '../../lab/experiment/model.js';
 import type { Run } from '../../lab/experiment/run.js';
-import { runReport } from '../../lab/experiment/run-report.js';
-import { formatCount, formatDuration } from '../../lab/report/format.js';
+import { describeSetup, runReport, SAME, summarizeRuns } from '../../lab/experiment/run-report.js';
+import {
+  capitalize,
+  formatAmount,
+  formatCount,
+  formatCounted,
+  formatDuration,
+} from '../../lab/report/format.js';
+import { SCHEMES } from '../../lab/schemes/schemes.js';
 import type { Readout } from '../chart-cursor.js';
-import { button, create, find } from '../dom.js';
+import { button, find } from '../dom.js';
 import { FigureView } from '../figure-view.js';
+import { fillMenu, fillSchemeMenu } from '../menus.js';
 import { Runner } from '../runner.js';
 import {
   bindControls,
@@ -18,7 +27,14 @@ import {
   watch,
 } from '../settings.js';
 
+/** For one round. A longer one is offered as a count. */
 const BUDGET_MS = 15_000;
+/** As many of them run as fit in the time that jobs.ts allows. */
+const MOST_ROUNDS = 9;
+/** About a second or two of real inserts. */
+export const MOST_PROBES_TO_TIME = 400e6;
+/** From this width on, the settings take little room. */
+const WIDE = '(min-width: 48rem)';
 const RUN_SETTINGS = [
   'keys',
   'table',
@@ -48,16 +64,23 @@ function chosenConfigs(): ExperimentConfig[] {
     presize,
     workload,
     count,
+    rounds: MOST_ROUNDS,
     maxLoad: DESIGNS[design].maxLoad ?? settings['max-load'],
   };
   return [readConfig({ ...shared, design }), readConfig({ ...shared, seed: 'per-table' })];
 }
 
+const canSkipProbes = (): boolean => SCHEMES[settings.table].createTally !== undefined;
+
+/** An estimate takes time too, which the first visit should not wait for. */
+const isSureToBeQuick = (): boolean => settings.keys <= INITIAL.keys || (settings.count && canSkipProbes());
+
 function commandFor(config: ExperimentConfig): string {
   const flags = { table: 'table', presize: 'presize', maxLoad: 'max-load', workload: 'workload' } as const;
+  const usual = { ...DEFAULT_CONFIG, maxLoad: SCHEMES[config.table].defaultMaxLoad };
   const words = [`run --keys ${config.keys}`];
   for (const name of Object.keys(flags) as (keyof typeof flags)[]) {
-    if (config[name] !== DEFAULT_CONFIG[name]) words.push(`--${flags[name]} ${config[name]}`);
+    if (config[name] !== usual[name]) words.push(`--${flags[name]} ${config[name]}`);
   }
   if (config.design !== DEFAULT_CONFIG.design) words.push(`--design ${config.design},per-table-seed`);
   if (config.count) words.push('--count');
@@ -80,6 +103,48 @@ function readoutOf(runs: Run[]): Readout {
   };
 }
 
+const hasHump = (probes: number, cureProbes: number): boolean => probes > SAME * cureProbes;
+
+function describeWork(runs: Run[], count: boolean): string {
+  const round = 1 + Math.min(runs[0]?.roundsMs.length ?? 0, runs[1]?.roundsMs.length ?? 0);
+  return count ? 'Counting in your browser…' : `Timing real inserts in your browser, round ${round}…`;
+}
+
+/** A finished timing leads with its slowdown, however small. */
+function describeResult(runs: Run[], measure: 'ms' | 'probes'): string {
+  const [chosen, cure] = runs;
+  if (measure === 'probes' || !chosen?.ms || !cure?.ms || chosen.partial) return summarizeRuns(runs, measure);
+  const slowdown = chosen.ms / cure.ms;
+  if (slowdown > SAME && hasHump(chosen.probes, cure.probes)) return summarizeRuns(runs);
+  const rounds = formatCounted(chosen.roundsMs.length, 'round');
+  return `It took ${formatAmount(slowdown)} times as long as with per-table seeds (measured over ${rounds}). ${summarizeRuns(runs, 'probes')}`;
+}
+
+function startControls(section: HTMLElement): void {
+  const menu = (name: SettingName): HTMLSelectElement => find(`[name=${name}]`, section);
+  for (const [label, preset] of Object.entries(PRESETS)) {
+    const choose = button(label, () => change(preset));
+    find('.presets', section).append(choose);
+    watch(RUN_SETTINGS, () => {
+      choose.ariaPressed = String(RUN_SETTINGS.every((name) => preset[name] === settings[name]));
+    });
+  }
+  const designs = DESIGN_NAMES.filter((name) => name !== 'per-table-seed');
+  fillSchemeMenu(menu('table'));
+  fillMenu(menu('workload'), WORKLOADS, capitalize);
+  fillMenu(menu('design'), designs);
+  for (const form of section.querySelectorAll<HTMLElement>('.controls, .switch')) bindControls(form);
+  find<HTMLDetailsElement>('#settings').open = matchMedia(WIDE).matches || location.search !== '';
+
+  watch(['count', 'measure', 'design', 'max-load', 'table'], () => {
+    // A count has no time, and two of the designs have a load limit of their own.
+    const [{ count, maxLoad, design, table }] = chosenConfigs();
+    Object.assign(menu('measure'), { disabled: count, value: count ? 'probes' : settings.measure });
+    Object.assign(menu('max-load'), { disabled: 'maxLoad' in DESIGNS[design], value: String(maxLoad) });
+    for (const [i, name] of designs.entries()) menu('design').options[i].disabled = !hasMeaning(name, table);
+  });
+}
+
 export function startHump(): void {
   const section = find('#the-hump');
   const root = find('#hump');
@@ -95,13 +160,12 @@ export function startHump(): void {
       runs.length > 0
         ? runReport(runs, { measure, scale: settings.scale, formula: settings.formula })
         : undefined;
-    const summary = isRunning
-      ? `${chosen.count ? 'Counting' : 'Timing real inserts'} in your browser…`
-      : report?.summary;
+    const summary = isRunning ? describeWork(runs, chosen.count) : describeResult(runs, measure);
+    const setup = describeSetup([{ config: chosen }], formatCount(chosen.keys));
+    find('#setup').textContent = setup;
+    find('#today .headline').textContent = `${setup}. ${summary}`;
     view.show(
-      report
-        ? { ...report, summary: summary || '', command: commandFor(chosen), readout: readoutOf(runs) }
-        : undefined,
+      report ? { ...report, summary, command: commandFor(chosen), readout: readoutOf(runs) } : undefined,
     );
     for (const [i, total] of section.querySelectorAll('.total').entries()) {
       const run = runs.find(({ config }) => (config.seed === 'per-table') === (i === 1));
@@ -111,12 +175,14 @@ export function startHump(): void {
     }
   };
 
-  const run = (budgetMs = BUDGET_MS): void => {
+  const run = (budgetMs = isSureToBeQuick() ? Infinity : BUDGET_MS): void => {
     const configs = chosenConfigs();
     runs = [];
     find('#chosen-design').textContent =
       configs[0].design === 'global-seed' ? 'One global seed' : configs[0].design;
-    section.dataset.tone = configs[0].design === 'global-seed' ? 'bad' : 'other';
+    // The formula says beforehand whether there will be a hump. Where there is none, the count says so at the end.
+    const [predicted, predictedCure] = configs.map((config) => predictProbes(config));
+    section.classList.toggle('harmless', !hasHump(predicted ?? 0, predictedCure ?? 0));
     runner.start({
       name: 'experiments',
       // The quick one goes first, so that both lines are there while the hump grows.
@@ -131,11 +197,15 @@ export function startHump(): void {
       onResult(result) {
         runs = result.runs.toReversed();
         draw(false);
-        if (runs.length > 0) return;
+        if (runs.length > 0) {
+          section.classList.toggle('harmless', !hasHump(runs[0].probes, runs[1].probes));
+          return;
+        }
+        const canSkip = canSkipProbes();
         runner.say(
-          `Timing this would take about ${formatDuration(result.predictedMs)} (predicted). A count gives the exact probes in seconds.`,
-          button('Count it', () => change({ count: true })),
-          button('Time it anyway', () => run(Infinity)),
+          `This would take about ${formatDuration(result.predictedMs)} (predicted).${canSkip ? ' A count gives the exact probes in seconds.' : ''}`,
+          ...(canSkip ? [button('Count it', () => change({ count: true }))] : []),
+          button(`${settings.count ? 'Count' : 'Time'} it anyway`, () => run(Infinity)),
         );
         // The control that asked for this run may be a screen below the answer.
         if (section.getBoundingClientRect().bottom > 0) root.scrollIntoView({ block: 'nearest' });
@@ -153,28 +223,10 @@ export function startHump(): void {
     attributeFilter: ['aria-busy'],
   });
 
-  for (const [label, preset] of Object.entries(PRESETS)) {
-    const choose = button(label, () => change(preset));
-    find('.presets', section).append(choose);
-    watch(RUN_SETTINGS, () => {
-      choose.ariaPressed = String(RUN_SETTINGS.every((name) => preset[name] === settings[name]));
-    });
-  }
-  const others = DESIGN_NAMES.filter((name) => name !== 'per-table-seed');
-  find('[name=design]', section).append(...others.map((name) => create('option', {}, name)));
-  for (const form of section.querySelectorAll<HTMLElement>('.controls, .switch')) bindControls(form);
-
+  startControls(section);
   watch(RUN_SETTINGS, () => run());
   watch(['measure', 'scale', 'formula'], () => draw());
   watch(['seed'], () => {
     section.dataset.shown = settings.seed;
-  });
-  watch(['count', 'measure', 'design', 'max-load'], () => {
-    // A count has no time, and two of the designs have a load limit of their own.
-    const [{ count, maxLoad, design }] = chosenConfigs();
-    const measure = find<HTMLSelectElement>('[name=measure]', section);
-    Object.assign(measure, { disabled: count, value: count ? 'probes' : settings.measure });
-    const limit = find<HTMLInputElement>('[name=max-load]', section);
-    Object.assign(limit, { disabled: 'maxLoad' in DESIGNS[design], value: String(maxLoad) });
   });
 }

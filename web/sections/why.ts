@@ -1,123 +1,127 @@
 import { valueAt } from '../../lab/experiment/lines.js';
-import { runReport } from '../../lab/experiment/run-report.js';
+import { runReport, summarizeRuns } from '../../lab/experiment/run-report.js';
 import type { Replay } from '../../lab/lessons/replay.js';
-import { formatCount, formatPercent } from '../../lab/report/format.js';
-import { create, find, onWidth, prefersStillness } from '../dom.js';
+import { STOP_NAMES, stopAt, stopEnds, stopTexts } from '../../lab/lessons/stops.js';
+import { formatCounted } from '../../lab/report/format.js';
+import { SCHEMES } from '../../lab/schemes/schemes.js';
+import { button, create, find, onWidth, prefersStillness } from '../dom.js';
 import { FigureView } from '../figure-view.js';
-import { isTiming, Runner } from '../runner.js';
-import { bindControls, type Settings, settings, watch } from '../settings.js';
-import { drawStrips, PILE_UP } from './strips.js';
+import { bindControls, INITIAL, settings, watch } from '../settings.js';
+import { replayOf, Strips } from './strips.js';
 
-/** The load from which chance alone makes clusters that catch the eye. */
-const CROWDED = 0.75;
+const withTerms = (text: string): (Node | string)[] =>
+  text.split('*').map((part, i) => (i % 2 ? create('dfn', {}, part) : part));
 
-function narrate({ run, frames }: Replay, position: number): string {
-  const { insert, origins } = frames[position];
-  const load = formatPercent(run.config.keys / run.sourceSlots);
-  if (!insert) return `The source is ${load} full. The target is empty, and has half as many slots.`;
-  if (position === frames.length - 1) return `Done: ${formatCount(run.probes)} probes for ${position} keys.`;
-  const hasResized = origins.length === run.sourceSlots;
-  if (run.config.seed === 'per-table') {
-    if (hasResized) return 'The target has doubled, and keys go on landing all over it.';
-    return position > CROWDED * origins.length
-      ? 'In a table this full, chance makes clusters too. Unlike the bug’s, they cost a key no more in a larger table.'
-      : 'The target has its own seed, so neighbours in the source get unrelated homes. It fills evenly.';
-  }
-  if (hasResized)
-    return 'The target reached its limit and doubled. The cluster is gone, and the remaining keys have slots of their own.';
-  if (insert.sourceSlot < origins.length)
-    return `First sweep: keys arrive in the order of their homes. The stretch behind the cursor is ${load} full, like the source.`;
-  const hasPiledUp = frames.slice(0, position + 1).some((frame) => (frame.insert?.probes ?? 0) > PILE_UP);
-  return hasPiledUp
-    ? 'More keys come here than there are slots. The cluster runs ahead of the cursor, and every insert has to cross it.'
-    : `The cursor has wrapped around. As many keys again now come to a stretch that is already ${load} full.`;
-}
-
-function costOf({ frames }: Replay, position: number): string {
+function describeInsert({ frames }: Replay, position: number): string {
   const { insert } = frames[position];
-  if (!insert) return 'No key inserted yet.';
-  return `Key ${position} of ${frames.length - 1}: home ${insert.home}, ${insert.probes} ${insert.probes === 1 ? 'probe' : 'probes'}.`;
-}
-
-function play(section: HTMLElement, view: FigureView, replays: Record<Settings['seed'], Replay>): void {
-  const canvas = find<HTMLCanvasElement>('canvas', section);
-  const scrubber = find<HTMLInputElement>('#scrubber');
-  const playButton = find('#play');
-  const caption = find('#caption');
-  const marker = view.plot.appendChild(create('div', { className: 'marker' }));
-  const last = replays.global.frames.length - 1;
-  let [position, isPlaying, isVisible, previousTime, frame] = [0, false, true, 0, 0];
-
-  const draw = (): void => {
-    const [replay, at] = [replays[settings.seed], Math.floor(position)];
-    drawStrips(canvas, replay, at);
-    scrubber.value = String(at);
-    scrubber.ariaValueText = costOf(replay, at);
-    caption.replaceChildren(create('strong', {}, costOf(replay, at)), ' ', narrate(replay, at));
-    marker.style.left = `${view.cursor.pixelOf('x', at)}px`;
-    marker.style.top = `${view.cursor.pixelOf('y', valueAt(replay.run, 'probes', at))}px`;
-  };
-
-  const tick = (time: number): void => {
-    if (!isPlaying) return;
-    if (isVisible && !isTiming()) {
-      const keysPerMs = Number(find<HTMLSelectElement>('#speed').value) / 1000;
-      position = Math.min(position + keysPerMs * Math.min(time - previousTime, 100), last);
-      draw();
-    }
-    previousTime = time;
-    if (position === last) setPlaying(false);
-    else frame = requestAnimationFrame(tick);
-  };
-
-  const setPlaying = (wanted: boolean): void => {
-    isPlaying = wanted;
-    playButton.textContent = wanted ? 'Pause' : 'Play';
-    // Thirty captions a second would drown a screen reader.
-    caption.ariaLive = wanted ? 'off' : 'polite';
-    cancelAnimationFrame(frame);
-    if (!wanted) return;
-    if (position === last) position = 0;
-    frame = requestAnimationFrame(tick);
-  };
-
-  playButton.onclick = () => setPlaying(!isPlaying);
-  scrubber.max = String(last);
-  const scrubTo = (key: number): void => {
-    setPlaying(false);
-    position = Math.min(Math.max(Math.round(key), 0), last);
-    draw();
-  };
-  scrubber.oninput = () => scrubTo(scrubber.valueAsNumber);
-  view.plot.onclick = (event) => scrubTo(view.cursor.xAt(event));
-  // Not on touch, where a scroll of the page begins with the same event.
-  view.plot.addEventListener('pointermove', (event) => {
-    if (event.buttons === 1 && event.pointerType !== 'touch') scrubTo(view.cursor.xAt(event));
-  });
-  const { global, 'per-table': cure } = replays;
-  view.show({
-    ...runReport([global.run, cure.run], { measure: 'probes', scale: 'linear', formula: false }),
-    command: `run --count --keys ${last} --presize half`,
-  });
-  watch(['seed'], () => {
-    section.dataset.shown = settings.seed;
-    draw();
-  });
-  onWidth(canvas, draw);
-  matchMedia('(prefers-color-scheme: dark)').addEventListener('change', draw);
-  new IntersectionObserver((entries) => {
-    isVisible = entries[entries.length - 1].isIntersecting;
-  }).observe(canvas);
-  setPlaying(!prefersStillness());
+  if (!insert) return 'No key inserted yet';
+  return `Key ${position} of ${frames.length - 1}: home ${insert.home}, ${formatCounted(insert.probes, 'probe')}`;
 }
 
 export function startWhy(section: HTMLElement): void {
+  const strips = new Strips(find('canvas', section));
   const root = find('figure', section);
   const view = new FigureView(root, 'small-copy');
+  const scrubber = find<HTMLInputElement>('#scrubber');
+  const [caption, nextButton, playButton] = ['#caption', '#next-stop', '#play'].map((id) => find(id));
+  const marker = view.plot.appendChild(create('div', { className: 'marker' }));
+  let replay: Replay | undefined;
+  let texts: string[] = [];
+  let [position, frame, shownStop] = [0, 0, -1];
+
+  const draw = (): void => {
+    if (!replay) return;
+    const at = Math.floor(position);
+    strips.draw(replay, at);
+    scrubber.value = String(at);
+    scrubber.ariaValueText = describeInsert(replay, at);
+    marker.style.left = `${view.cursor.pixelOf('x', at)}px`;
+    marker.style.top = `${view.cursor.pixelOf('y', valueAt(replay.run, 'probes', at))}px`;
+    const stop = stopAt(replay, at);
+    // A screen reader would say the caption again each time that it is written.
+    if (stop === shownStop) return;
+    shownStop = stop;
+    caption.replaceChildren(...withTerms(texts[stop]));
+    for (const [i, choose] of stopButtons.entries()) choose.ariaCurrent = i === stop ? 'step' : null;
+    nextButton.textContent = stop + 1 < STOP_NAMES.length ? 'Next' : 'Start over';
+  };
+
+  const pause = (): void => {
+    cancelAnimationFrame(frame);
+    frame = 0;
+    playButton.textContent = 'Play';
+  };
+
+  const jumpTo = (key: number): void => {
+    pause();
+    position = Math.min(Math.max(Math.round(key), 0), Number(scrubber.max));
+    draw();
+  };
+
+  const playTo = (end: number, previousTime?: number): void => {
+    playButton.textContent = 'Pause';
+    frame = requestAnimationFrame((time) => {
+      const ends = stopEnds(replay as Replay);
+      const stop = Math.max(1, stopAt(replay as Replay, position));
+      // The speed is the time in which a stop plays, however many keys it has.
+      const stopMs = 1000 * Number(find<HTMLSelectElement>('#speed').value);
+      position += ((ends[stop] - ends[stop - 1]) * Math.min(time - (previousTime ?? time), 100)) / stopMs;
+      if (position >= end) return jumpTo(end);
+      draw();
+      playTo(end, time);
+    });
+  };
+
+  const visit = (stop: number): void => {
+    if (!replay) return;
+    const ends = stopEnds(replay);
+    if (stop === 0 || prefersStillness()) jumpTo(ends[stop]);
+    else {
+      jumpTo(ends[stop - 1] + 1);
+      playTo(ends[stop]);
+    }
+  };
+
+  const stopButtons = STOP_NAMES.map((name, stop) => button(name, () => visit(stop)));
+  find('.stops', section).append(...stopButtons.map((choose) => create('li', {}, choose)));
+  nextButton.onclick = () => visit((shownStop + 1) % STOP_NAMES.length);
+  playButton.onclick = () => {
+    if (frame || !replay) return pause();
+    if (position === replay.origins.length) position = 0;
+    playTo(replay.origins.length);
+  };
+  scrubber.oninput = () => jumpTo(scrubber.valueAsNumber);
+  view.plot.onclick = (event) => jumpTo(view.cursor.xAt(event));
+  // Not on touch, where a scroll of the page begins with the same event.
+  view.plot.addEventListener('pointermove', (event) => {
+    if (event.buttons === 1 && event.pointerType !== 'touch') jumpTo(view.cursor.xAt(event));
+  });
+  onWidth(view.plot, draw);
   bindControls(find('.switch', section));
-  new Runner(root).start({
-    name: 'replays',
-    input: null,
-    onResult: (replays) => play(section, view, replays),
+
+  watch(['table', 'seed'], async () => {
+    const { table, seed } = settings;
+    root.ariaBusy = 'true';
+    const [global, cure] = [await replayOf(table, 'global'), await replayOf(table, 'per-table')];
+    if (table !== settings.table || seed !== settings.seed) return;
+    const runs = [global.run, cure.run];
+    // Another scheme resizes at another key, so the reader stays at the stop and not at the key.
+    if (replay && replay.run.config.table !== table) {
+      pause();
+      position = stopEnds(global)[stopAt(replay, Math.floor(position))];
+    }
+    replay = seed === 'global' ? global : cure;
+    [texts, shownStop] = [stopTexts(replay), -1];
+    section.dataset.shown = seed;
+    scrubber.max = String(replay.origins.length);
+    const isUsual = table === INITIAL.table;
+    find('.scheme-name', section).textContent = isUsual ? '' : `with ${SCHEMES[table].label}`;
+    view.show({
+      ...runReport(runs, { measure: 'probes', scale: 'linear', formula: false }),
+      summary: summarizeRuns(runs, 'probes'),
+      command: `run --count --keys ${scrubber.max} --presize half${isUsual ? '' : ` --table ${table}`}`,
+    });
+    draw();
+    root.ariaBusy = 'false';
   });
 }

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { firstKey, hashOf, readKeys } from '../../lab/lessons/typed-keys.js';
+
+test.each([
+  ['1, 33, 65', '1|33|65'],
+  [' 1 33\t65, ', '1|33|65'],
+  ['1-4', '1|2|3|4'],
+  ['9, 3 – 1', '9|3|2|1'],
+  ['007, -5 -6', '7|-5|-6'],
+  ['9007199254740993', '9007199254740993'],
+  ['a cat, 1 dog, 1.5, x-1', 'a cat|1 dog|1.5|x-1'],
+  ['x'.repeat(24), 'x'.repeat(24)],
+])('"%s" is read as %s', (text, keys) => {
+  expect(readKeys(text, 4).join('|')).toBe(keys);
+});
+
+test.each([
+  [' , ', 'a list such as'],
+  ['1-5', 'at most 4 at a time'],
+  ['1-99999999999999999999', 'at most 4 at a time'],
+  ['x'.repeat(25), 'at most 24 characters'],
+])('"%s" is refused', (text, complaint) => {
+  expect(() => readKeys(text, 4)).toThrow(complaint);
+});
+
+test('under modulo, a whole number has the home that a reader works out, and a word is hashed', () => {
+  const keys = ['1', '33', '-5', '9007199254740993'];
+  expect(keys.map((key) => hashOf(key, 'modulo') & 63)).toEqual([1, 33, 59, 1]);
+  expect(hashOf('33', 'hashed')).not.toBe(33);
+  expect(hashOf('cat', 'modulo')).toBe(hashOf('cat', 'hashed'));
+});
+
+test('made-up keys are the shortest numbers or words that do', () => {
+  expect(['modulo', 'hashed'].map((rule) => firstKey(rule, ({ length }) => length > 1))).toEqual([
+    '32',
+    'aa',
+  ]);
+});
