@@ -1,6 +1,6 @@
 import { describeProbes, describeScheme } from '../experiment/lines.js';
 import { costLabel, insertedAxis } from '../experiment/run-chart.js';
-import { formatAmount, formatCount, formatShort } from '../report/format.js';
+import { formatAmount, formatCount, formatCounted, formatShort } from '../report/format.js';
 import type { Report } from '../report/report.js';
 import { familyOf, SCHEMES } from '../schemes/schemes.js';
 import { advise } from './advice.js';
@@ -23,10 +23,10 @@ const FORMAT_LABELS: Record<HashesFinding['file']['format'], string> = {
 
 const MOST_SKIPPED_SHOWN = 3;
 
-const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${formatCount(count)} ${count === 1 ? one : many}`;
-
 const atLeast = (isLowerBound: boolean): string => (isLowerBound ? 'at least ' : '');
+
+/** Never a bare 1, which would read "1 times". */
+const formatRatio = (ratio: number): string => formatAmount(ratio).replace(/^1$/, '1.00');
 
 function describeCosts(finding: HashesFinding): string {
   const { verdict, probes, randomProbes, stoppedAfter } = finding;
@@ -34,7 +34,7 @@ function describeCosts(finding: HashesFinding): string {
     return `${verdict}: moving these to a larger table took so many probes that the count stopped.`;
   }
   const times = (cost: keyof Costs): string =>
-    `${atLeast(cost in stoppedAfter)}${formatAmount(finding[cost] / randomProbes)} times`;
+    `${atLeast(cost in stoppedAfter)}${formatRatio(finding[cost] / randomProbes)} times`;
   return `${verdict}: in the given order these need ${times('probes')} the probes of random hashes; shuffled, ${times('shuffledProbes')} (counted).`;
 }
 
@@ -52,13 +52,14 @@ function describeReading({ keys, file }: HashesFinding): string[] {
   const passed = skipped
     .slice(0, MOST_SKIPPED_SHOWN)
     .map(({ line, text }) => `line ${line} ${excerpt(text)}`);
-  if (skipped.length > passed.length) passed.push(counted(skipped.length - passed.length, 'more title line'));
-  if (comments > 0) passed.push(counted(comments, 'comment'));
+  if (skipped.length > passed.length)
+    passed.push(formatCounted(skipped.length - passed.length, 'more title line'));
+  if (comments > 0) passed.push(formatCounted(comments, 'comment'));
   return [
-    `Read ${counted(keys, `${radix} value`)}, ${where}.`,
+    `Read ${formatCounted(keys, `${radix} value`)}, ${where}.`,
     passed.length > 0 ? `Skipped ${passed.join(', ')}.` : '',
     repeats > 0
-      ? `${counted(repeats, 'value repeats', 'values repeat')} an earlier one. Each counts as another key with the same hash, so list a key only once.`
+      ? `${formatCounted(repeats, 'value repeats', 'values repeat')} an earlier one. Each counts as another key with the same hash, so list a key only once.`
       : '',
   ].filter(Boolean);
 }
@@ -90,7 +91,7 @@ export function hashesReport(finding: HashesFinding): Report {
     : ` by the ${index === 'high' ? `high bits of ${bits}` : 'low bits'}`;
   const { costs, advice, assumed, others, reading } = hashesWords(finding);
   return {
-    title: `Inserting ${counted(keys, 'hash', 'hashes')}${homes}, ${describeScheme(finding)}: ${verdict}`,
+    title: `Inserting ${formatCounted(keys, 'hash', 'hashes')}${homes}, ${describeScheme(finding)}: ${verdict}`,
     summary: [
       costs,
       ...advice,

@@ -1,4 +1,4 @@
-import { DESIGN_NAMES, DESIGNS, type Workload } from '../experiment/designs.js';
+import { DESIGN_NAMES, DESIGNS, type DesignName, type Workload } from '../experiment/designs.js';
 import { describeProbes, describeScheme } from '../experiment/lines.js';
 import { slopesChart } from '../experiment/slopes-chart.js';
 import type { Chart } from '../report/chart.js';
@@ -30,6 +30,13 @@ function summarize(cells: MatrixCell[], leftOut: MatrixRow[]): string[] {
   ].filter(Boolean);
 }
 
+function titleOf(tables: SchemeName[], designs: DesignName[]): string {
+  if (designs.length === 1 && tables.length > 1)
+    return `How probes grow under ${designs[0]}, each scheme at its worst load`;
+  const some = designs.length === 1 ? `The design ${designs[0]}` : `${designs.length} designs`;
+  return `${designs.length === DESIGN_NAMES.length ? 'Every design' : some} against copy and merge, each at its worst load`;
+}
+
 function chartOf(cells: MatrixCell[], schemes: number, designs: number): Chart {
   if (schemes === 1) return matrixChart(cells);
   if (designs > 1) return exponentsChart(cells);
@@ -44,6 +51,9 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Re
   const findings = tables.flatMap((name) => {
     const own = cells.filter(({ table }) => table === name);
     const leftOut = rows.filter((row) => row.table === name && !isCounted(row));
+    if (designs.length === 1 && own.length > 0) {
+      return `With ${schemeOf(name)}: ${[...new Set(own.map(({ verdict }) => verdict))].join(' and ')}.`;
+    }
     return own.length + leftOut.length === 0
       ? []
       : [`With ${schemeOf(name)}:`, ...summarize(own, leftOut), ''];
@@ -56,14 +66,8 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Re
           `  ${design}${tables.length > 1 && !DESIGNS[design].usedBy.any ? `, ${familyOf(table)}` : ''}: ${usedBy}`,
       ),
   );
-  const subject =
-    designs.length === DESIGN_NAMES.length
-      ? 'Every design'
-      : designs.length > 1
-        ? `${designs.length} designs`
-        : designs[0];
   return {
-    title: `${subject} against copy and merge, each at its worst load`,
+    title: titleOf(tables, designs),
     summary: [
       ...findings,
       `All figures are counted. Probes per key are at ${formatShort(Math.min(...sizes))} to ${formatShort(Math.max(...sizes))} keys.`,
