@@ -1,4 +1,6 @@
-// The main thread's longest task in each part of a visit, every time in a newly started browser.
+// How steady the first chart's slowdown is, and the main thread's longest task in each part of a visit.
+// Every visit has a newly started browser.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
@@ -6,8 +8,8 @@ import sirv from 'sirv';
 import { launch } from '../scripts/find-browser.js';
 import { median } from './measure.js';
 
-const VISITS = 10;
-const WIDTHS = [1280, 360];
+const CORES = ['idle', 'busy', 'idle', 'busy', 'idle', 'busy'];
+const TOUR_WIDTHS = [1280, 360, 1280, 360];
 /** The browser reports no shorter task. */
 const LONG_MS = 50;
 /** A new browser is busy with itself for a while. */
@@ -51,6 +53,8 @@ const ACTIONS = {
   'the other sections': [
     ['#why figure'],
     ['#scrubber', 430],
+    ['#slopes'],
+    ['.schemes > :nth-of-type(3)'],
     ['#one-insert'],
     ['#force-resize'],
     ['#step-end'],
@@ -60,22 +64,40 @@ const ACTIONS = {
     ['#zeek'],
     ['#matrix'],
     ['#hashes-example'],
+    ['#install'],
   ],
 };
 
-async function visit(width) {
+async function visit(width, use) {
   const browser = await launch();
-  const page = await browser.newPage({ viewport: { width, height: 800 } });
-  await page.addInitScript(installHelpers);
-  await page.waitForTimeout(BROWSER_START_MS);
+  try {
+    const page = await browser.newPage({ viewport: { width, height: 800 } });
+    await page.addInitScript(installHelpers);
+    await page.waitForTimeout(BROWSER_START_MS);
+    await page.goto(url);
+    return await use(page);
+  } finally {
+    await browser.close();
+  }
+}
+
+async function readFirstChart(page) {
+  const settledMs = await page.evaluate('settle()');
+  const text = await page.evaluate(() => document.querySelector('#hump .summary').textContent);
+  return {
+    slowdown: Number(text.match(/([\d.]+) times/)[1]),
+    rounds: Number(text.match(/(\d+) rounds/)?.[1] ?? 1),
+    'settled, ms': Math.round(settledMs),
+  };
+}
+
+async function tour(page) {
   const longest = {};
   const record = async (part) => {
-    const settledAt = await page.evaluate('settle()');
+    await page.evaluate('settle()');
     longest[part] = await page.evaluate('takeLongest()');
-    return settledAt;
   };
-  await page.goto(url);
-  const firstChartMs = await record('load');
+  await record('load');
   for (const [part, actions] of Object.entries(ACTIONS)) {
     for (const action of actions) await page.evaluate((args) => window.act(...args), action);
     await record(part);
@@ -84,25 +106,32 @@ async function visit(width) {
   await record('a new width');
   await page.goto(`${url}gallery.html`);
   await record('gallery');
-  await browser.close();
-  return { firstChartMs, longest };
+  return longest;
 }
 
-const visits = [];
-for (let i = 0; i < VISITS; i++) visits.push(await visit(WIDTHS[i % WIDTHS.length]));
+const readings = [];
+for (const core of CORES) {
+  const spinner = core === 'busy' ? spawn(process.execPath, ['-e', 'for (;;);']) : undefined;
+  const reading = await visit(TOUR_WIDTHS[0], readFirstChart).finally(() => spinner?.kill());
+  readings.push({ 'another core': core, ...reading });
+}
+const slowdowns = readings.map(({ slowdown }) => slowdown);
+const range = Math.max(...slowdowns) / Math.min(...slowdowns);
+console.log('\nPage: the first chart, which should settle within 4,000 ms of the request.');
+console.table(readings);
+console.log(`The highest slowdown is ${range.toFixed(2)} times the lowest, and should be at most 1.5 times.`);
+
+const tours = [];
+for (const width of TOUR_WIDTHS) tours.push(await visit(width, tour));
 server.close();
 
 const spread = (values) => {
   const show = (ms) => (ms < LONG_MS ? `under ${LONG_MS}` : Math.round(ms));
   return { median: show(median(values)), worst: show(Math.max(...values)) };
 };
-console.log(`\nPage: milliseconds, over ${VISITS} visits.`);
-console.table({
-  'first chart complete': spread(visits.map(({ firstChartMs }) => firstChartMs)),
-  ...Object.fromEntries(
-    Object.keys(visits[0].longest).map((part) => [
-      `longest task: ${part}`,
-      spread(visits.map(({ longest }) => longest[part])),
-    ]),
+console.log(`\nPage: the longest task in ms, over ${tours.length} visits, which should be at most 100.`);
+console.table(
+  Object.fromEntries(
+    Object.keys(tours[0]).map((part) => [part, spread(tours.map((longest) => longest[part]))]),
   ),
-});
+);

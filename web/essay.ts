@@ -27,8 +27,6 @@ export async function startPage(): Promise<void> {
   await nextTask();
   startHashes(find('#your-table'));
   followSections();
-  // On a phone these scroll sideways, which a keyboard must be able to do too.
-  for (const snippet of document.querySelectorAll<HTMLElement>('.snippet')) snippet.tabIndex = 0;
   await rehearseCharts();
   for (const [selector, start] of Object.entries(LATER)) {
     const element = find(selector);

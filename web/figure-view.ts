@@ -62,8 +62,8 @@ export class FigureView {
     // Before the words change, or measuring the plot would force a layout.
     this.draw();
     this.summary.textContent = figure?.summary ?? '';
-    // A line may break before a flag or a name, but not inside one.
-    const parts = figure?.command ? `robin-hood-lab ${figure.command}`.split(/ (?=--)|(?<=gallery) /) : [];
+    // A line may break before a flag, but not inside one.
+    const parts = figure?.command ? `robin-hood-lab ${figure.command}`.split(/ (?=--)/) : [];
     this.command.replaceChildren(...parts.flatMap((part, i) => [i > 0 ? ' ' : '', create('span', {}, part)]));
     this.footer.hidden = !figure?.rows.length;
   }

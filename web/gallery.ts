@@ -54,7 +54,7 @@ function show(results: GalleryResult[]): void {
     list.append(article);
     new FigureView(figure, name).show({
       ...galleryReport([result]),
-      summary: `${formatCount(original / fixed)} times the work at ${formatCount(size)} ${sizeUnit}.`,
+      summary: `At ${formatCount(size)} ${sizeUnit}, the original does ${formatCount(original / fixed)} times the work.`,
       command: `gallery ${name}`,
     });
     if (location.hash === `#${name}`) setTimeout(() => article.scrollIntoView());

@@ -9,6 +9,8 @@ import { create, find, labelOf } from './dom.js';
 
 /** More would need hundreds of megabytes, which a phone's browser may not give. */
 const MOST_KEYS = 10_000_000;
+/** What a link means if it has settings but no `keys`. Released links rely on it. */
+export const LINK_KEYS = 80_000;
 
 interface Setting<T> {
   initial: T;
@@ -33,8 +35,8 @@ function readLimit(text: string, name: string): number {
 }
 
 const SETTINGS = {
-  // About a second's work, at the worst load.
-  keys: setting(80_000, (text, name) => readCount(name, text, 1, MOST_KEYS)),
+  // At the worst load, and few enough for several rounds on a slow or busy machine.
+  keys: setting(40_000, (text, name) => readCount(name, text, 1, MOST_KEYS)),
   table: choice(SCHEME_NAMES),
   presize: choice(PRESIZES),
   /** By default, the scheme's own. */
@@ -75,7 +77,7 @@ function fromUrl(): Settings {
   const read = NAMES.map((name) => (query.has(name) ? tryToRead(name, query.get(name) ?? '', name) : {}));
   const complaints = read.filter((outcome) => typeof outcome === 'string');
   const given: Settings = Object.assign(
-    { ...INITIAL },
+    { ...INITIAL, keys: NAMES.some((name) => query.has(name)) ? LINK_KEYS : INITIAL.keys },
     ...read.filter((outcome) => typeof outcome !== 'string'),
   );
   try {
@@ -107,11 +109,9 @@ export function change(changes: Partial<Settings>, amend = false): void {
   if (!hasMeaning(next.design, next.table)) next.design = INITIAL.design;
   if (NAMES.every((name) => next[name] === settings[name])) return;
   const url = new URL(location.href);
-  url.search = String(
-    new URLSearchParams(
-      NAMES.filter((name) => next[name] !== INITIAL[name]).map((name) => [name, String(next[name])]),
-    ),
-  );
+  const changed = NAMES.filter((name) => next[name] !== INITIAL[name]);
+  const written = changed.length > 0 ? [...new Set(['keys' as const, ...changed])] : [];
+  url.search = String(new URLSearchParams(written.map((name) => [name, String(next[name])])));
   history[amend ? 'replaceState' : 'pushState'](null, '', url);
   find('#notice').replaceChildren();
   adopt(next);

@@ -69,14 +69,17 @@ export const slopeOfRun = ({ config, exponent, samples }: Run): Slope => ({
   counted: samples.slice(1).map(({ inserted, probes }) => [inserted, probes]),
 });
 
-/** Where to write the labels of lines that end at these heights, so that none covers another. */
-function spreadOut(heights: number[], gap: number): number[] {
-  const spread = [...heights];
-  let floor = 0;
-  for (const line of [...heights.keys()].sort((a, b) => heights[a] - heights[b])) {
-    spread[line] = Math.max(heights[line], floor);
-    floor = spread[line] * gap;
-  }
+/** Where to write the labels of lines that end at these heights: near them, and a factor of `gap` apart. */
+export function spreadOut(heights: number[], gap: number, lowest: number): number[] {
+  const upward = [...heights.keys()].sort((a, b) => heights[a] - heights[b]);
+  // Half way between pushing crowded labels only up and only down, they stand around their lines.
+  const [raised, lowered, spread] = [[...heights], [...heights], [...heights]];
+  for (const [i, line] of upward.slice(1).entries())
+    raised[line] = Math.max(heights[line], raised[upward[i]] * gap);
+  for (let i = upward.length - 2; i >= 0; i--)
+    lowered[upward[i]] = Math.min(heights[upward[i]], lowered[upward[i + 1]] / gap);
+  for (const [i, line] of upward.entries())
+    spread[line] = Math.max(Math.sqrt(raised[line] * lowered[line]), lowest * gap ** i);
   return spread;
 }
 
@@ -96,7 +99,7 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
     if (isNarrow) ys[1] *= (ys[1] / ys[0]) ** 0.2;
     const ends = slopes.map(({ counted }) => counted[counted.length - 1][1]);
     const gap = (ys[1] / ys[0]) ** ((LABEL_HEIGHT * 1.15) / (height - 72));
-    const labelHeights = spreadOut(ends, gap);
+    const labelHeights = spreadOut(ends, gap, ys[0]);
     const hasFormula = slopes.some(({ predicted }) => predicted?.length);
     return {
       ...frame(look),

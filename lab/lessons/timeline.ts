@@ -1,3 +1,4 @@
+import { capitalize } from '../report/format.js';
 import { linear } from '../schemes/linear-probing/linear-probing.js';
 import { keyLimit } from '../schemes/scheme.js';
 import { firstKey, type HomeRule } from './typed-keys.js';
@@ -27,8 +28,8 @@ export class Timeline {
       for (let i = 0; i < length; i++) {
         // The table that finishes first waits at its last step.
         const steps = lists.map((list) => list[Math.min(i, list.length - 1)]);
-        const label = keys.length > 1 ? `Key ${index + 1} of ${keys.length}` : `Step ${i + 1} of ${length}`;
-        this.moments.push({ steps, label });
+        const count = keys.length > 1 ? `key ${index + 1} of ${keys.length}` : `step ${i + 1} of ${length}`;
+        this.moments.push({ steps, label: `${capitalize(operation)} ${key}, ${count}` });
       }
     }
   }

@@ -21,7 +21,7 @@ test('an exam question, step by step', () => {
   const timeline = new Timeline('modulo');
   timeline.operate('insert', ['1', '2']);
   expect(timeline.moments.map(({ label }) => label).join()).toBe(
-    'Key 1 of 2,Key 1 of 2,Key 2 of 2,Key 2 of 2',
+    'Insert 1, key 1 of 2,Insert 1, key 1 of 2,Insert 2, key 2 of 2,Insert 2, key 2 of 2',
   );
   expect(wordsOf(timeline, 'insert', '33')).toEqual([
     '33 mod 32 = 1, so slot 1 is its home.',
@@ -29,7 +29,7 @@ test('an exam question, step by step', () => {
     'Swap: “2” is at displacement 0, “33” at 1. “33” takes slot 2, and “2” moves on.',
     'Slot 3 is empty. “2” takes it, at displacement 1. The insert cost 3 probes.',
   ]);
-  expect(timeline.moments.at(-1).label).toBe('Step 4 of 4');
+  expect(timeline.moments.at(-1).label).toBe('Insert 33, step 4 of 4');
   expect(keysOf(timeline)).toEqual([',1,2,33', ',1,33,2']);
   expect(wordsOf(timeline, 'find', '65').at(-1)).toBe(
     '“2” sits at displacement 1. “65”, at 2 by now, would have taken this slot, so it is not in the table.',

@@ -27,13 +27,14 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
   expect(
     await page.locator('#hump [data-seed]').evaluateAll((all) => all.map(({ dataset }) => dataset.seed)),
   ).toEqual(['per-table', 'global']);
-  expect(await page.locator('#hump [data-resizes=global] circle').count()).toBe(12);
+  expect(await page.locator('#hump [data-resizes=global] circle').count()).toBe(11);
   const { y, height } = await page.locator('#hump svg').boundingBox();
   expect(y + height).toBeLessThan(page.viewportSize().height);
 
   // Probes, since a busy machine can distort times.
   await page.selectOption('[name=measure]', 'probes');
-  expect(await summary(page)).toMatch(/349 times the probes.*\(counted\)/);
+  expect(await summary(page)).toMatch(/1\d\d times the probes.*\(counted\)/);
+  expect(new URL(page.url()).search).toBe('?keys=40000&measure=probes');
   expect(await drawnHeight(line(page, 'global'))).toBeGreaterThan(
     100 * (await drawnHeight(line(page, 'per-table'))),
   );
@@ -45,6 +46,12 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
     '0',
     '1',
   ]);
+});
+
+browserTest('a released link with no size still has its 80,000 keys', async () => {
+  const page = await open('?count=true');
+  await settled(page, '#hump');
+  expect(await summary(page)).toMatch(/349 times the probes/);
 });
 
 browserTest('reload and back restore the settings, and the shown command repeats the run', async () => {

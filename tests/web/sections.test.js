@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
+import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
+import { RobinHoodSet } from '../../dist/index.js';
 import { DESIGN_NAMES } from '../../lab/experiment/designs.js';
 import { CASE_NAMES } from '../../lab/gallery/gallery.js';
 import { browserTest, drawnHeight, settled, useSite } from './browser.js';
@@ -150,6 +152,7 @@ browserTest('your table: the verdict comes first, for an example, a file and ano
   expect(await page.textContent('#other-schemes')).toMatch(
     /bad-order with SwissTable.*fine with chaining \(like Java/,
   );
+  expect(await page.textContent('#hashes .summary')).not.toContain('repeats');
   expect(await page.locator('#hashes svg path').count()).toBeGreaterThanOrEqual(3);
   await page.selectOption('#your-table [name=table]', 'chained-prime');
   await expect.poll(() => page.textContent('#verdict')).toMatch(/^fine.*assumes chaining by primes, 75%/);
@@ -235,6 +238,14 @@ browserTest('the gallery shows each original beside its fix, and passes axe', as
   );
   expect(cases).toEqual(CASE_NAMES.map((name) => [name, 'Costly  Cheap ', true, true]));
   expect(await violations(page)).toEqual([]);
+});
+
+test('the page’s example of the library gives what it says', () => {
+  const { document } = parseHTML(readFileSync('web/index.html', 'utf8'));
+  const code = document.getElementById('library-example').textContent;
+  const asserting = code.replace(/^import .*/, '').replace(/^(.+); \/\/ => (.+)$/gm, 'expect($1).toBe($2);');
+  expect.hasAssertions();
+  new Function('RobinHoodSet', 'expect', asserting)(RobinHoodSet, expect);
 });
 
 test('the site has at most 200 kB of gzipped script', () => {

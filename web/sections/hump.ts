@@ -21,6 +21,7 @@ import {
   bindControls,
   change,
   INITIAL,
+  LINK_KEYS,
   type SettingName,
   type Settings,
   settings,
@@ -30,9 +31,9 @@ import {
 /** For one round. A longer one is offered as a count. */
 const BUDGET_MS = 15_000;
 /** As many of them run as fit in the time that jobs.ts allows. */
-const MOST_ROUNDS = 9;
-/** About a second or two of real inserts. */
-export const MOST_PROBES_TO_TIME = 400e6;
+const MOST_ROUNDS = 7;
+/** About half a second of real inserts, which leaves time for several rounds. */
+export const MOST_PROBES_TO_TIME = 120e6;
 /** From this width on, the settings take little room. */
 const WIDE = '(min-width: 48rem)';
 const RUN_SETTINGS = [
@@ -73,7 +74,7 @@ function chosenConfigs(): ExperimentConfig[] {
 const canSkipProbes = (): boolean => SCHEMES[settings.table].createTally !== undefined;
 
 /** An estimate takes time too, which the first visit should not wait for. */
-const isSureToBeQuick = (): boolean => settings.keys <= INITIAL.keys || (settings.count && canSkipProbes());
+const isSureToBeQuick = (): boolean => settings.keys <= LINK_KEYS || (settings.count && canSkipProbes());
 
 function commandFor(config: ExperimentConfig): string {
   const flags = { table: 'table', presize: 'presize', maxLoad: 'max-load', workload: 'workload' } as const;
@@ -105,10 +106,12 @@ function readoutOf(runs: Run[]): Readout {
 
 const hasHump = (probes: number, cureProbes: number): boolean => probes > SAME * cureProbes;
 
-function describeWork(runs: Run[], count: boolean): string {
-  const round = 1 + Math.min(runs[0]?.roundsMs.length ?? 0, runs[1]?.roundsMs.length ?? 0);
-  return count ? 'Counting in your browser…' : `Timing real inserts in your browser, round ${round}…`;
-}
+/** The rounds that both runs have finished. */
+const roundsOf = ([one, other]: Run[]): number =>
+  Math.min(one?.roundsMs.length ?? 0, other?.roundsMs.length ?? 0);
+
+const describeWork = (runs: Run[], count: boolean): string =>
+  count ? 'Counting in your browser…' : `Timing real inserts in your browser, round ${roundsOf(runs) + 1}…`;
 
 /** A finished timing leads with its slowdown, however small. */
 function describeResult(runs: Run[], measure: 'ms' | 'probes'): string {
@@ -191,6 +194,8 @@ export function startHump(): void {
       onProgress(progress) {
         // Drawing during the warm-up would run into the first timed inserts.
         if (progress.runs[0].inserted === 0) return;
+        // After the first round the curves change only when a round ends, and drawing slows the timed inserts.
+        if (roundsOf(runs) > 0 && roundsOf(progress.runs) === roundsOf(runs)) return;
         runs = progress.runs.toReversed();
         draw();
       },

@@ -15,7 +15,7 @@ import { FROM_EMPTY, MOST_PROBES_TO_TIME } from './hump.js';
 import { replayOf, Strips } from './strips.js';
 
 /** A mild hump needs more keys to show in the time. Doubling them keeps the load at its worst. */
-const SIZES = [1, 2, 4, 8].map((factor) => factor * INITIAL.keys);
+const SIZES = [1, 2, 4, 8, 16].map((factor) => factor * INITIAL.keys);
 
 function keysToTime(table: SchemeName): number {
   const isQuick = (keys: number): boolean =>
@@ -65,7 +65,7 @@ export function startToday(section: HTMLElement): void {
     view.show({
       title: 'A copy with one shared seed, by scheme, each at its worst load',
       summary:
-        'A copy with one shared seed, counted in your browser at each scheme’s worst load. A line’s slope is its exponent. The middle ones start below 1.5, and approach it as the keys grow.',
+        'A copy with one shared seed, counted in your browser at each scheme’s worst load. Robin Hood has the same probes as linear probing. A line’s slope is its exponent; the middle two approach 1.5 as the keys grow.',
       chart: slopesChart(slopes, 'Keys copied'),
       command: 'matrix --table all --design global-seed',
       rows: slopes.flatMap(({ table, exponent = null, counted, predicted }) =>
