@@ -4,6 +4,7 @@ import * as ours from '../dist/index.js';
 import { expectEqual, time } from './measure.js';
 
 const [name, who] = process.argv.slice(2);
+const LARGE = 5e6;
 
 /** A bijection on int32, so the keys are distinct and well mixed. */
 function mix(n) {
@@ -18,11 +19,20 @@ function mixText(text) {
   return mix(hash);
 }
 
+const KEYS = {
+  int32: (length) => new Int32Array(length).map((_, i) => mix(i)),
+  uint32: (length) => new Uint32Array(length).map((_, i) => mix(i)),
+  int53: (length) => new Float64Array(length).map((_, i) => (mix(~i) >>> 11) * 2 ** 32 + (mix(i) >>> 0)),
+  bigint: (length) => new BigUint64Array(KEYS.int32(2 * length).buffer),
+};
+
 function shuffled(keys) {
   const copy = keys.slice();
   for (let i = copy.length - 1; i > 0; i--) {
     const j = (mix(i) >>> 0) % (i + 1);
-    [copy[i], copy[j]] = [copy[j], copy[i]];
+    const key = copy[i];
+    copy[i] = copy[j];
+    copy[j] = key;
   }
   return copy;
 }
@@ -38,9 +48,10 @@ const [newSet, newMap] = {
   'thi.ng': [() => new ThingSet(null, { hash: mix }), () => new HashMap(null, { hash: mixText })],
 }[who] ?? [() => new ours.RobinHoodSet(), () => new ours.RobinHoodMap()];
 
-/** Shows the compiler every class, order and key type, as a large program would. */
+/** Shows the compiler every class, order, and type of key and value, as a large program would. */
 function useEverything() {
   const keys = Array.from({ length: 3000 }, (_, i) => [i, `k${i}`, i + 0.5, BigInt(i), {}][i % 5]);
+  const typedLists = Object.values(KEYS).map((keysOf) => keysOf(300));
   for (let round = 0; round < 10; round++) {
     for (const Class of Object.values(ours)) {
       for (const options of [{}, { order: 'insertion' }, { hash: (key) => mixText(String(key)) }]) {
@@ -49,7 +60,12 @@ function useEverything() {
         for (const key of some) table.add ? table.add(key) : table.set(key, key);
         for (const key of table.keys())
           expectEqual(table.get ? table.get(key) === key : table.has(key), true);
-        table.addAll?.(some).hasAll(Int32Array.from(some, (_, i) => i));
+        for (const [key, value] of table.entries()) expectEqual(value, key);
+        table.forEach(expectEqual);
+        for (const list of [some, ...typedLists]) {
+          table.addAll?.(list).hasAll(list);
+          table.setAll?.(list, list).getAll(list);
+        }
         for (const key of some) table.delete(key);
       }
     }
@@ -67,6 +83,35 @@ function findEach(set, keys) {
   expectEqual(found, keys.length);
 }
 
+/** In every Map here, a key's value is its index. */
+const sumOfIndexes = ({ length }) => (length * (length - 1)) / 2;
+
+function setEach(map, keys) {
+  for (let i = 0; i < keys.length; i++) map.set(keys[i], i);
+  expectEqual(map.size, keys.length);
+}
+
+function getEach(map, keys) {
+  let sum = 0;
+  for (let i = 0; i < keys.length; i++) sum += map.get(keys[i]);
+  expectEqual(sum, sumOfIndexes(keys));
+}
+
+/** Both passes fold the keys and the values into 32 bits, which costs next to nothing. */
+function foldByLoop(map) {
+  let bits = 0;
+  for (const [key, value] of map) bits = (bits + (key ^ value)) | 0;
+  return bits;
+}
+
+function foldByCallback(map) {
+  let bits = 0;
+  map.forEach((value, key) => {
+    bits = (bits + (key ^ value)) | 0;
+  });
+  return bits;
+}
+
 function bytesInUse() {
   // Array buffers are freed one collection late.
   globalThis.gc();
@@ -76,11 +121,50 @@ function bytesInUse() {
 }
 
 const nsPerKey = (count, work) => (time(work) * 1e6) / count;
-const int32Keys = (length) => new Int32Array(length).map((_, i) => mix(i));
+
+function largeSet(keys, lookups = shuffled(keys)) {
+  const before = bytesInUse();
+  const set = newSet();
+  const add = nsPerKey(keys.length, () => addEach(set, keys));
+  const bytes = (bytesInUse() - before) / keys.length;
+  const has = nsPerKey(keys.length, () => findEach(set, lookups));
+  // The built-in has no bulk methods, so its loops stand for them.
+  if (!set.addAll) return { add, has, bytes, ...(who === 'built-in' && { addAll: add, hasAll: has }) };
+  const bulk = newSet();
+  const addAll = nsPerKey(keys.length, () => expectEqual(bulk.addAll(keys).size, keys.length));
+  const hasAll = nsPerKey(keys.length, () => expectEqual(bulk.hasAll(lookups).indexOf(0), -1));
+  return { add, has, bytes, addAll, hasAll };
+}
+
+function largeMap(keys, lookups = shuffled(keys)) {
+  const map = newMap();
+  const set = nsPerKey(keys.length, () => setEach(map, keys));
+  const get = nsPerKey(keys.length, () => getEach(map, lookups));
+  const figures = { set, get };
+  if (Array.isArray(keys)) return figures;
+  if (keys instanceof Int32Array) {
+    const bits = keys.reduce((sum, key, i) => (sum + (key ^ i)) | 0, 0);
+    const passes = (fold) =>
+      nsPerKey(5 * keys.length, () => {
+        for (let pass = 0; pass < 5; pass++) expectEqual(fold(map), bits);
+      });
+    Object.assign(figures, { 'for…of': passes(foldByLoop), forEach: passes(foldByCallback) });
+  }
+  if (!map.setAll) return { ...figures, setAll: set, getAll: get };
+  const [bulk, indexes] = [newMap(), new Int32Array(keys.length).map((_, i) => i)];
+  const setAll = nsPerKey(keys.length, () => expectEqual(bulk.setAll(keys, indexes).size, keys.length));
+  const getAll = nsPerKey(keys.length, () => {
+    const values = bulk.getAll(lookups);
+    let sum = 0;
+    for (let i = 0; i < values.length; i++) sum += values[i];
+    expectEqual(sum, sumOfIndexes(keys));
+  });
+  return { ...figures, setAll, getAll };
+}
 
 /** Sets of 1,000 keys, from `kinds` lists. With one list, the branch predictor learns the work by heart. */
 function smallSets(kinds) {
-  const pool = int32Keys(1000 * kinds);
+  const pool = KEYS.int32(1000 * kinds);
   const lists = Array.from({ length: kinds }, (_, i) => pool.slice(1000 * i, 1000 * (i + 1)));
   const lookups = shuffled(pool.map((_, i) => lists.at(-1)[i % 1000]));
   // Fewer for the peer that is far slower.
@@ -98,41 +182,30 @@ function smallSets(kinds) {
   return { add, has };
 }
 
+/** 300,000 sets of 0, 1 and 2 keys. The figures are for one set. */
+function tinySets() {
+  const lists = [0, 1, 2].map(KEYS.int32);
+  const sets = new Array(300_000).fill(null);
+  const before = bytesInUse();
+  const make = nsPerKey(sets.length, () => {
+    for (let i = 0; i < sets.length; i++) {
+      sets[i] = newSet();
+      addEach(sets[i], lists[i % 3]);
+    }
+  });
+  return { make, bytes: (bytesInUse() - before) / sets.length };
+}
+
 const cases = {
-  'large-set'(keys = int32Keys(5e6), lookups = shuffled(keys)) {
-    const before = bytesInUse();
-    const set = newSet();
-    const add = nsPerKey(keys.length, () => addEach(set, keys));
-    const bytes = (bytesInUse() - before) / keys.length;
-    return { add, has: nsPerKey(keys.length, () => findEach(set, lookups)), bytes };
-  },
-
-  // A peer without these methods runs its loop.
-  'bulk-set'(keys = int32Keys(5e6), lookups = shuffled(keys)) {
-    const set = newSet();
-    const addAll = () => (set.addAll ? expectEqual(set.addAll(keys).size, keys.length) : addEach(set, keys));
-    const hasAll = () =>
-      set.hasAll ? expectEqual(set.hasAll(lookups).indexOf(0), -1) : findEach(set, lookups);
-    return { addAll: nsPerKey(keys.length, addAll), hasAll: nsPerKey(keys.length, hasAll) };
-  },
-
-  'string-map'(keys = Array.from({ length: 1e6 }, (_, i) => `key${i}`), lookups = shuffled(keys)) {
-    const map = newMap();
-    const set = nsPerKey(keys.length, () => {
-      for (let i = 0; i < keys.length; i++) map.set(keys[i], i);
-      expectEqual(map.size, keys.length);
-    });
-    const get = nsPerKey(keys.length, () => {
-      let sum = 0;
-      for (let i = 0; i < lookups.length; i++) sum += map.get(lookups[i]);
-      expectEqual(sum, (keys.length * (keys.length - 1)) / 2);
-    });
-    return { set, get };
-  },
-
+  'string-map': () => largeMap(Array.from({ length: 1e6 }, (_, i) => `key${i}`)),
   'small-set': () => smallSets(100),
   'small-set-repeated': () => smallSets(1),
+  'tiny-sets': tinySets,
 };
+for (const [type, keysOf] of Object.entries(KEYS)) {
+  cases[`${type}-set`] = () => largeSet(keysOf(LARGE));
+  cases[`${type}-map`] = () => largeMap(keysOf(LARGE));
+}
 
 if (who === 'ours in mixed use') useEverything();
 console.log(JSON.stringify(cases[name]()));

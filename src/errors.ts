@@ -1,7 +1,7 @@
 const LONGEST_QUOTE = 60;
 
 /** Shows a value in a message without running any of its code. */
-function quote(value: unknown): string {
+export function quote(value: unknown): string {
   if (typeof value === 'string') {
     return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
   }

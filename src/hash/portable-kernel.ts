@@ -1,6 +1,7 @@
 import sipHash24 from 'siphash/lib/siphash.js';
 import sipHash13 from 'siphash/lib/siphash13.js';
-import { type Kernel, writeWord64 } from './kernel.js';
+import type { Kernel } from './kernel.js';
+import { HIGH, INT32, LOW } from './packing.js';
 import type { Seed } from './seed.js';
 
 function hashWritten({ a, b, c, d }: Seed, length: number, write: (view: DataView) => void): number {
@@ -12,12 +13,21 @@ function hashWritten({ a, b, c, d }: Seed, length: number, write: (view: DataVie
 /** The same bits as the WebAssembly kernel, in plain JavaScript. */
 export const portableKernel: Kernel = {
   int32: (seed, key) => hashWritten(seed, 4, (view) => view.setInt32(0, key, true)),
-  int32Block: (seed, keys, count) => keys.subarray(0, count).map((key) => portableKernel.int32(seed, key)),
+  word64: (seed, low, high) =>
+    hashWritten(seed, 8, (view) => {
+      view.setInt32(0, low, true);
+      view.setInt32(4, high, true);
+    }),
+  block(seed, kinds, words, count, hashes) {
+    for (let i = 0; i < count; i++) {
+      const low = words[2 * i + LOW];
+      hashes[i] = kinds[i] === INT32 ? this.int32(seed, low) : this.word64(seed, low, words[2 * i + HIGH]);
+    }
+  },
   string: (seed, text) =>
     hashWritten(seed, 2 * text.length, (view) => {
       for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), true);
     }),
-  word64: (seed, value) => hashWritten(seed, 8, (view) => writeWord64(view, value)),
   bytes({ a, b, c, d }, message, variant) {
     const { h, l } = (variant === '1-3' ? sipHash13 : sipHash24).hash([a, b, c, d], message);
     return (BigInt(h >>> 0) << 32n) | BigInt(l >>> 0);

@@ -1,54 +1,75 @@
 import { KERNEL_BASE64 } from './kernel.generated.js';
-import { BLOCK_KEYS, type Kernel, writeWord64 } from './kernel.js';
+import { BLOCK_KEYS, type Kernel } from './kernel.js';
+import type { Seed } from './seed.js';
 
 /** STATE in assembly/kernel.ts. */
 const PIECE_BYTES = 32768;
 const PIECE_UNITS = PIECE_BYTES / 2;
+const HASHES_AT = 8 * BLOCK_KEYS;
+const KINDS_AT = 12 * BLOCK_KEYS;
 
-type Keyed<Rest extends number[]> = (a: number, b: number, c: number, d: number, ...rest: Rest) => number;
 type Exports = {
   memory: { buffer: ArrayBuffer };
-  int32: Keyed<[key: number]>;
-  int32Block: Keyed<[count: number]>;
-  piece: Keyed<[offset: number, length: number, is24: number]>;
+  start(a: number, b: number, c: number, d: number): void;
+  int32(key: number): number;
+  word64(low: number, high: number): number;
+  block(count: number, kindsAt: number, hashesAt: number): void;
+  piece(offset: number, length: number, is24: number): number;
 };
 
 /** Throws where WebAssembly is missing or forbidden. */
 export function createWasmKernel(): Kernel {
   const code = Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0));
-  const { memory, int32, int32Block, piece } = new WebAssembly.Instance(new WebAssembly.Module(code))
-    .exports as unknown as Exports;
+  const { memory, start, int32, word64, block, piece } = new WebAssembly.Instance(
+    new WebAssembly.Module(code),
+  ).exports as unknown as Exports;
   const view = new DataView(memory.buffer);
   const bytes = new Uint8Array(memory.buffer);
   const units = new Uint16Array(memory.buffer);
-  const block = new Int32Array(memory.buffer, 0, BLOCK_KEYS);
+  const blockWords = new Int32Array(memory.buffer, 0, 2 * BLOCK_KEYS);
+  const blockHashes = new Int32Array(memory.buffer, HASHES_AT, BLOCK_KEYS);
+  const blockKinds = new Int8Array(memory.buffer, KINDS_AT, BLOCK_KEYS);
   units[0] = 1;
   if (bytes[0] !== 1) throw new Error('The kernel needs a little-endian host');
 
+  // The kernel keeps the start state of the latest seed, so that a hash need not wait for its seed to be read.
+  let current: Seed | undefined;
+  const use = (seed: Seed): void => {
+    current = seed;
+    start(seed.a, seed.b, seed.c, seed.d);
+  };
+
   return {
-    int32: (seed, key) => int32(seed.a, seed.b, seed.c, seed.d, key),
-    int32Block(seed, keys, count) {
-      block.set(count === keys.length ? keys : keys.subarray(0, count));
-      int32Block(seed.a, seed.b, seed.c, seed.d, count);
-      return block;
+    int32(seed, key) {
+      if (seed !== current) use(seed);
+      return int32(key);
+    },
+    word64(seed, low, high) {
+      if (seed !== current) use(seed);
+      return word64(low, high);
+    },
+    block(seed, kinds, words, count, hashes) {
+      use(seed);
+      blockWords.set(words);
+      blockKinds.set(kinds);
+      block(count, KINDS_AT, HASHES_AT);
+      hashes.set(blockHashes);
     },
     string(seed, text) {
+      if (seed !== current) use(seed);
       for (let done = 0; ; done += PIECE_UNITS) {
         const count = Math.min(text.length - done, PIECE_UNITS);
         for (let i = 0; i < count; i++) units[i] = text.charCodeAt(done + i);
-        const hash = piece(seed.a, seed.b, seed.c, seed.d, 2 * done, 2 * count, 0);
+        const hash = piece(2 * done, 2 * count, 0);
         if (count < PIECE_UNITS) return hash;
       }
     },
-    word64(seed, value) {
-      writeWord64(view, value);
-      return piece(seed.a, seed.b, seed.c, seed.d, 0, 8, 0);
-    },
     bytes(seed, message, variant) {
+      use(seed);
       for (let done = 0; done <= message.length; done += PIECE_BYTES) {
         const part = message.subarray(done, done + PIECE_BYTES);
         bytes.set(part);
-        piece(seed.a, seed.b, seed.c, seed.d, done, part.length, Number(variant === '2-4'));
+        piece(done, part.length, Number(variant === '2-4'));
       }
       return view.getBigUint64(0, true);
     },

@@ -1,4 +1,5 @@
 import { wrongType, wrongValue } from '../errors.js';
+import { UNCLONEABLE } from '../uncloneable.js';
 import { chunksOf } from './chunks.js';
 import { LeafCache } from './leaf-cache.js';
 import type { Piece } from './nodes.js';
@@ -44,6 +45,7 @@ function fromEitherEnd(index: number, length: number): number {
  */
 export class Rope {
   readonly #piece: Piece;
+  protected readonly uncloneable = UNCLONEABLE;
 
   private constructor(piece: Piece, key: symbol) {
     if (key !== INTERNAL) throw new TypeError('A rope is made with Rope.from, not with new');
@@ -170,6 +172,11 @@ export class Rope {
     let text = '';
     for (const leaf of this.leaves()) text += leaf;
     return text;
+  }
+
+  /** The text, which is what `JSON.stringify` writes. */
+  toJSON(): string {
+    return this.toString();
   }
 
   /** The stored strings, in order. None is empty, and one may end in the middle of a surrogate pair. */

@@ -1,85 +1,43 @@
-// addAll and hasAll. A block of keys is hashed first and probed afterwards, so its cache misses overlap.
-import { wrongType } from '../errors.js';
-import { isInt32 } from '../hash/hash-key.js';
-import { kernel } from '../hash/host-kernel.js';
+// addAll, hasAll, setAll and getAll.
+import { wrongType, wrongValue } from '../errors.js';
 import { BLOCK_KEYS } from '../hash/kernel.js';
-import { inlineMark, MAX_SLOTS } from './cells.js';
+import { Block } from './block.js';
+import { MAX_SLOTS } from './cells.js';
 import { keyLimit, slotsFor } from './growth.js';
+import type { Store } from './store.js';
 import type { Table } from './table.js';
 
+type List = ArrayLike<unknown>;
+
 /** Below this, a block costs more than it saves. */
-const SHORTEST_BLOCK = 32;
+const SHORTEST_BLOCK = 64;
 /** One part in this many of a list is its sample. */
 const SAMPLE_SHARE = 64;
 
-type BlockVisitor = (block: Int32Array, count: number, from: number) => void;
-
-function requireList(keys: unknown): void {
-  const isTypedArray = ArrayBuffer.isView(keys) && 'length' in keys;
-  if (!Array.isArray(keys) && !isTypedArray) throw wrongType('keys', 'an array or a typed array', keys);
+function requireList(name: string, list: unknown): void {
+  const isTypedArray = ArrayBuffer.isView(list) && 'length' in list;
+  if (!Array.isArray(list) && !isTypedArray) throw wrongType(name, 'an array or a typed array', list);
 }
 
-/** Copies a run of int32 keys into `block`, and returns its length. */
-function gather(keys: ArrayLike<unknown>, from: number, to: number, block: Int32Array): number {
-  const most = Math.min(to - from, block.length);
-  if (keys instanceof Int32Array) {
-    block.set(keys.subarray(from, from + most));
-    return most;
-  }
-  for (let i = 0; i < most; i++) {
-    const key = keys[from + i];
-    if (!isInt32(key)) return i;
-    block[i] = key;
-  }
-  return most;
+/** The table to probe in blocks for so many keys, if there is one. */
+function tableForBlocks(store: Store, keys: number): Table | undefined {
+  return store.settings.packs && keys >= SHORTEST_BLOCK ? store.settledTable() : undefined;
 }
 
-/** What `hashAhead` read, kept so that the compiler cannot drop the reads. */
-const touched = new Int32Array(1);
-
-/** Hashes a block, and reads its homes in a loop so short that many reads run at once. */
-function hashAhead({ cells, mask, hasher: { seed } }: Table, block: Int32Array, count: number): Int32Array {
-  const hashes = kernel.int32Block(seed, block, count);
-  let bits = 0;
-  // A few slots on may be the next cache line.
-  for (let i = 0; i < count; i++)
-    bits |= cells[(hashes[i] & mask) << 1] | cells[((hashes[i] + 3) & mask) << 1];
-  touched[0] = bits;
-  return hashes;
-}
-
-/** Hands over runs of int32 keys as blocks, and all other keys one by one. */
-function visit(
-  table: Table,
-  keys: ArrayLike<unknown>,
-  [start, end]: [number, number],
-  visitBlock: BlockVisitor,
-  visitOne: (key: unknown, index: number) => void,
-): void {
-  const block = table.inlinesInt32 && end - start >= SHORTEST_BLOCK ? new Int32Array(BLOCK_KEYS) : undefined;
-  for (let from = start; from < end; ) {
-    const count = block ? gather(keys, from, end, block) : 0;
-    if (block && count > 0) {
-      visitBlock(block, count, from);
-      from += count;
-    } else visitOne(keys[from], from++);
-  }
-}
-
-function seekBlock(table: Table, block: Int32Array, found: Uint8Array): void {
-  const hashes = hashAhead(table, block, found.length);
-  for (let i = 0; i < found.length; i++) found[i] = ~table.seekInline(block[i], inlineMark(hashes[i])) >>> 31;
-}
-
-export function putInt32Block(table: Table, block: Int32Array, count: number): void {
-  const hashes = hashAhead(table, block, count);
-  const { seed } = table.hasher;
-  for (let i = 0; i < count; i++) {
-    // An insert can give the table a new seed, which outdates the rest of the hashes.
-    table.putInline(
-      block[i],
-      table.hasher.seed === seed ? hashes[i] : kernel.int32(table.hasher.seed, block[i]),
-    );
+function putRange(store: Store, keys: List, values: List | undefined, start: number, end: number): void {
+  let from = start;
+  for (; from < end && !tableForBlocks(store, end - from); from++) store.put(keys[from], values?.[from]);
+  const table = tableForBlocks(store, end - from);
+  if (!table) return;
+  for (const block = new Block(table); from < end; from += BLOCK_KEYS) {
+    const count = Math.min(end - from, BLOCK_KEYS);
+    block.keys.packRange(keys, from, count);
+    if (values) block.values.packRange(values, from, count);
+    block.hashAhead(count);
+    for (let i = 0; i < count; i++) {
+      if (block.isPacked(i)) block.put(i);
+      else table.put(keys[from + i], values?.[from + i]);
+    }
   }
 }
 
@@ -87,37 +45,70 @@ export function putInt32Block(table: Table, block: Int32Array, count: number): v
  * A list longer than the table gets its room in one step, judged by how many of its first keys are new.
  * Under any seed but `per-table` it grows step by step, so that the layout is the one that a loop gives.
  */
-export function putAll(table: Table, keys: ArrayLike<unknown>): void {
-  requireList(keys);
+function putAll(store: Store, keys: List, values: List | undefined): void {
   const { length } = keys;
-  const { size, slots, settings } = table;
-  const visitBlock: BlockVisitor = (block, count) => putInt32Block(table, block, count);
-  const putRange = (start: number, end: number): void =>
-    visit(table, keys, [start, end], visitBlock, (key) => table.put(key));
-
+  const { size, slots } = store;
+  const { seed, maxLoad } = store.settings;
   const sample = Math.floor(length / SAMPLE_SHARE);
-  putRange(0, sample);
-  const expected = size + (table.size - size) * SAMPLE_SHARE;
-  const mayReserve = settings.seed === 'per-table' && length > slots && expected > table.limit;
-  const reserves = mayReserve && expected <= keyLimit(MAX_SLOTS, settings.maxLoad);
-  if (reserves) table.resize(slotsFor(expected, settings.maxLoad));
-  putRange(sample, length);
+  putRange(store, keys, values, 0, sample);
+  const expected = size + (store.size - size) * SAMPLE_SHARE;
+  const table = seed === 'per-table' && length > slots ? store.settledTable() : undefined;
+  const reserves = table && expected > table.limit && expected <= keyLimit(MAX_SLOTS, maxLoad);
+  if (reserves) table.resize(slotsFor(expected, maxLoad));
+  putRange(store, keys, values, sample, length);
   if (!reserves) return;
-  const needed = Math.max(slots, slotsFor(table.size, settings.maxLoad));
-  if (needed < table.slots) table.resize(needed);
+  const needed = Math.max(slots, slotsFor(store.size, maxLoad));
+  if (needed < table.cells.slots) table.resize(needed);
 }
 
-export function findAll(table: Table, keys: ArrayLike<unknown>): Uint8Array {
-  requireList(keys);
+export function addAll(store: Store, keys: List): void {
+  requireList('keys', keys);
+  putAll(store, keys, undefined);
+}
+
+export function setAll(store: Store, keys: List, values: List): void {
+  requireList('keys', keys);
+  requireList('values', values);
+  if (values.length !== keys.length)
+    throw wrongValue('values.length', `${keys.length}, as keys.length is`, values.length);
+  putAll(store, keys, values);
+}
+
+/** Finds the slots of the keys a block at a time, and hands over each block. */
+function findBlocks(
+  table: Table,
+  keys: List,
+  visit: (slots: Int32Array, from: number, count: number) => void,
+): void {
+  const block = new Block(table);
+  const slots = new Int32Array(BLOCK_KEYS);
+  for (let from = 0, { length } = keys; from < length; from += BLOCK_KEYS) {
+    const count = Math.min(length - from, BLOCK_KEYS);
+    block.keys.packRange(keys, from, count);
+    block.hashAhead(count);
+    for (let i = 0; i < count; i++) slots[i] = block.isPacked(i) ? block.find(i) : table.find(keys[from + i]);
+    visit(slots, from, count);
+  }
+}
+
+export function hasAll(store: Store, keys: List): Uint8Array {
+  requireList('keys', keys);
   const found = new Uint8Array(keys.length);
-  visit(
-    table,
-    keys,
-    [0, found.length],
-    (block, count, from) => seekBlock(table, block, found.subarray(from, from + count)),
-    (key, index) => {
-      found[index] = Number(table.find(key) >= 0);
-    },
-  );
+  const table = tableForBlocks(store, found.length);
+  if (!table) return found.map((_, i) => Number(store.has(keys[i])));
+  findBlocks(table, keys, (slots, from, count) => {
+    for (let i = 0; i < count; i++) found[from + i] = ~slots[i] >>> 31;
+  });
   return found;
+}
+
+export function getAll(store: Store, keys: List): unknown[] {
+  requireList('keys', keys);
+  const table = tableForBlocks(store, keys.length);
+  if (!table) return Array.from({ length: keys.length }, (_, i) => store.get(keys[i], undefined));
+  const values = new Array(keys.length);
+  findBlocks(table, keys, (slots, from, count) => {
+    for (let i = 0; i < count; i++) values[from + i] = slots[i] < 0 ? undefined : table.valueAt(slots[i]);
+  });
+  return values;
 }

@@ -1,5 +1,7 @@
 const PAGE_BITS = 14;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
+/** A search past more holes than this leaves jumps for the next one. */
+const LONG_SEARCH = 4;
 
 /** Stands in the place of a deleted key. */
 export const HOLE: unique symbol = Symbol('hole');
@@ -14,9 +16,9 @@ export class Entries {
   /** Entries and holes. */
   length = 0;
   holes = 0;
-  /** Every index before this one is a hole. */
-  first = 0;
   private readonly pages: unknown[][] = [];
+  /** For a hole that a long search has passed, how many holes in a row it found from there. */
+  private jumps: Int32Array | undefined = undefined;
   /** 1 if each key is followed by its value, else 0. */
   private readonly shift: number;
 
@@ -60,7 +62,28 @@ export class Entries {
     this.pages[index >> PAGE_BITS][(index & PAGE_MASK) << this.shift] = HOLE;
     this.setValueAt(index, undefined);
     this.holes++;
-    while (this.first < this.length && this.keyAt(this.first) === HOLE) this.first++;
+  }
+
+  /** The first index from `start` on that is no hole, or `length`. No long run of holes is walked twice. */
+  skipHoles(start: number): number {
+    let end = start;
+    let steps = 0;
+    for (; end < this.length && this.keyAt(end) === HOLE; steps++) end += this.jumpAt(end);
+    if (steps > LONG_SEARCH) this.shorten(start, end);
+    return end;
+  }
+
+  private jumpAt(hole: number): number {
+    return this.jumps && hole < this.jumps.length ? this.jumps[hole] || 1 : 1;
+  }
+
+  private shorten(start: number, end: number): void {
+    // The jumps that are lost here are paid for by the doubling.
+    if (!this.jumps || this.jumps.length < end) this.jumps = new Int32Array(2 * end);
+    for (let hole = start, next = 0; hole < end; hole = next) {
+      next = hole + this.jumpAt(hole);
+      this.jumps[hole] = end - hole;
+    }
   }
 
   serialAt(index: number): number {
@@ -78,12 +101,19 @@ export class Entries {
     return low;
   }
 
+  /** Where the entry is now that had `index` in these entries or in earlier ones, or -1 if it is gone. */
+  indexOf(earlier: Entries, index: number): number {
+    const serial = earlier.serialAt(index);
+    const now = earlier === this ? index : this.indexFrom(serial);
+    return now < this.length && this.serialAt(now) === serial && this.keyAt(now) !== HOLE ? now : -1;
+  }
+
   /** A copy without the holes, and for each old index the new one. */
   compacted(): [Entries, Int32Array] {
     const serials = new Float64Array(this.length - this.holes);
     const newIndexes = new Int32Array(this.length);
     const copy = new Entries(this.shift === 1, serials, this.dropped + this.holes);
-    for (let index = this.first; index < this.length; index++) {
+    for (let index = 0; index < this.length; index++) {
       const key = this.keyAt(index);
       if (key === HOLE) continue;
       serials[copy.length] = this.serialAt(index);

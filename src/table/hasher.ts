@@ -1,13 +1,17 @@
-import { hashKey, hasIdentity } from '../hash/hash-key.js';
+import { hashKey } from '../hash/hash-key.js';
 import { kernel } from '../hash/host-kernel.js';
-import { Identities } from '../hash/identities.js';
+import { hasIdentity, Identities } from '../hash/identities.js';
+import { isInt32 } from '../hash/packing.js';
 import { globalSeed, perTableSeed, type Seed } from '../hash/seed.js';
 import type { Settings } from './options.js';
+import { readHashCode } from './user-hash.js';
 
-/** An insert of more probes than this is rare in a healthy table. */
-const LONG_INSERT = 512;
+/** A healthy insert takes about 1 / (2 (1 − load)²) probes. One of this many times that is very rare. */
+const LONG_INSERT = 32;
 /** Long inserts pay for a new seed once they add up to this many probes a slot. */
-const PROBES_PER_RESEED = 16;
+const PROBES_PER_RESEED = 2;
+/** Without a seed, a result of `hash` that is no 32-bit integer still has to become one. */
+const NO_SEED: Seed = { a: 0, b: 0, c: 0, d: 0 };
 
 function drawSeed({ seed }: Settings): Seed {
   if (typeof seed === 'object') return seed;
@@ -16,21 +20,25 @@ function drawSeed({ seed }: Settings): Seed {
 
 /** How one table hashes its keys, and when it is time for another seed. */
 export class Hasher {
-  readonly seed: Seed;
-  longProbes = 0;
+  seed: Seed;
+  private longProbes = 0;
+  private identities: Identities | undefined = undefined;
 
   constructor(
     private readonly settings: Settings,
-    private identities: Identities | undefined = undefined,
+    seed = drawSeed(settings),
   ) {
-    this.seed = drawSeed(settings);
+    this.seed = seed;
   }
 
-  hash(key: unknown): number {
-    const { hash, seed } = this.settings;
-    if (!hash) return hashKey(this.seed, key, this.identities);
-    const code = hash(key === 0 ? 0 : key) | 0;
-    return seed === 'none' ? code : kernel.int32(this.seed, code);
+  /** @param seed one that the table is about to take */
+  hash(key: unknown, seed?: Seed): number {
+    const { hash } = this.settings;
+    if (!hash) return hashKey(seed ?? this.seed, key, this.identities);
+    // The user's code runs before the seed is read, since it may give the table another.
+    const code = readHashCode(hash(key === 0 ? 0 : key));
+    if (this.settings.seed === 'none') return isInt32(code) ? code : hashKey(NO_SEED, code);
+    return isInt32(code) ? kernel.int32(seed ?? this.seed, code) : hashKey(seed ?? this.seed, code);
   }
 
   remember(key: unknown): void {
@@ -43,18 +51,25 @@ export class Hasher {
     if (hasIdentity(key)) this.identities?.forget(key);
   }
 
+  /** The old keys may come back in their old order, which under the old seed is the quadratic copy. */
+  clear(): void {
+    this.seed = drawSeed(this.settings);
+    this.identities = undefined;
+    this.longProbes = 0;
+  }
+
   /**
    * Takes note of an insert that follows deletes, and says whether a new seed is paid for. Deleting in slot
    * order empties one stretch and leaves the rest dense, where new keys then build one giant cluster.
    */
-  isWornOutBy(probes: number, slots: number): boolean {
+  isWornOutBy(probes: number, keys: number, slots: number): boolean {
     if (probes <= LONG_INSERT || this.settings.seed !== 'per-table') return false;
-    this.longProbes += probes;
+    if (2 * probes * (1 - keys / slots) ** 2 > LONG_INSERT) this.longProbes += probes;
     return this.longProbes >= PROBES_PER_RESEED * slots;
   }
 
-  /** A hasher for the same keys under a new seed. */
-  reseeded(): Hasher {
-    return new Hasher(this.settings, this.identities);
+  /** No seed mends a weak `hash`, under which a reseed is itself quadratic. So the next waits as long again. */
+  waitFor(probes: number): void {
+    this.longProbes = -probes;
   }
 }

@@ -1,42 +1,76 @@
-import { type Cursor, openCursor } from './cursors.js';
-import type { Table } from './table.js';
+import { type Cursor, fork, openCursor } from './cursors.js';
+import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
+import type { Store } from './store.js';
 
-export type Pick = (cursor: Cursor) => unknown;
+/** What an iterator yields. A Set's entries are twins: its key twice. */
+export type Part = 'keys' | 'values' | 'entries' | 'twins';
 
-export const pickKey: Pick = (cursor) => cursor.key();
-export const pickValue: Pick = (cursor) => cursor.value();
-export const pickEntry: Pick = (cursor) => [cursor.key(), cursor.value()];
+const partOf = (cursor: Cursor, part: Part): unknown => {
+  if (part === 'values') return cursor.value();
+  const key = cursor.key();
+  return part === 'keys' ? key : [key, part === 'entries' ? cursor.value() : key];
+};
 
 /** As the built-ins' iterators: it starts at the first `next`, stays done, and survives a `break`. */
 class TableIterator {
-  #table: (() => Table) | undefined;
+  #store: Store | undefined;
   #cursor: Cursor | undefined;
-  readonly #pick: Pick;
-  readonly #tag: string;
+  readonly #part: Part;
+  readonly #family: 'Map' | 'Set';
 
-  constructor(table: () => Table, tag: string, pick: Pick) {
-    this.#table = table;
-    this.#pick = pick;
-    this.#tag = tag;
+  constructor(store: Store, part: Part) {
+    this.#store = store;
+    this.#part = part;
+    this.#family = store.settings.hasValues ? 'Map' : 'Set';
   }
 
+  // One object literal, which the compiler can then do without.
   next(): IteratorResult<unknown, undefined> {
-    if (this.#table) {
-      this.#cursor ??= openCursor(this.#table());
-      if (this.#cursor.advance()) return { value: this.#pick(this.#cursor), done: false };
-      this.#table = this.#cursor = undefined;
-    }
-    return { value: undefined, done: true };
+    const cursor = this.#cursor ?? this.#open();
+    const done = cursor === undefined || !cursor.advance();
+    if (done) this.#store = this.#cursor = undefined;
+    return { value: done ? undefined : partOf(cursor, this.#part), done } as IteratorResult<
+      unknown,
+      undefined
+    >;
+  }
+
+  #open(): Cursor | undefined {
+    this.#cursor = this.#store && openCursor(this.#store);
+    return this.#cursor;
   }
 
   get [Symbol.toStringTag](): string | undefined {
-    return #tag in this ? this.#tag : undefined;
+    return #family in this ? `${this.#family} Iterator` : undefined;
+  }
+
+  /** Shows what is still to come, and takes none of it. */
+  [INSPECT](...rest: InspectArguments): unknown {
+    if (!(#family in this)) return this;
+    const arePairs = this.#part === 'entries' || this.#part === 'twins';
+    const name = `${this.#family} ${arePairs ? 'Entries' : 'Iterator'}`;
+    const sampleOf = (items: unknown[]): unknown =>
+      arePairs ? new Map(items as [unknown, unknown][]).entries() : new Map(items.entries()).values();
+    const items = this.#rest(rest[1].maxArrayLength ?? Infinity);
+    return inspectAs(this, { name, title: `[${name}]`, ...items, sampleOf }, ...rest);
+  }
+
+  #rest(most: number): { items: unknown[]; count: number } {
+    const items: unknown[] = [];
+    let count = 0;
+    try {
+      const cursor = this.#cursor ? fork(this.#cursor) : this.#store && openCursor(this.#store);
+      while (cursor?.advance()) if (count++ <= Math.max(most, 0)) items.push(partOf(cursor, this.#part));
+    } catch {
+      // The table has changed under the iterator, which has nothing more to give.
+    }
+    return { items, count };
   }
 }
 
 // The shared prototype brings Symbol.iterator, and the iterator helpers where the host has them.
 Object.setPrototypeOf(TableIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
 
-export function iterate<T>(table: () => Table, tag: string, pick: Pick): MapIterator<T> & SetIterator<T> {
-  return new TableIterator(table, tag, pick) as unknown as MapIterator<T> & SetIterator<T>;
+export function iterate<T>(store: Store, part: Part): MapIterator<T> & SetIterator<T> {
+  return new TableIterator(store, part) as unknown as MapIterator<T> & SetIterator<T>;
 }

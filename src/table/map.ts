@@ -1,24 +1,31 @@
 import { requireFunction, wrongType } from '../errors.js';
-import { createTable, forEachEntry, imitate } from './collection.js';
-import { copyTable } from './cursors.js';
-import { iterate, pickEntry, pickKey, pickValue } from './iterators.js';
-import { requireCapacity, type TableOptions } from './options.js';
-import { measureCells, type TableStats } from './stats.js';
-import { linearProbing, robinHood, type Strategy } from './strategies.js';
-import { Table } from './table.js';
+import { UNCLONEABLE } from '../uncloneable.js';
+import { getAll, setAll } from './bulk.js';
+import { createStore, forEachEntry, imitate } from './collection.js';
+import { copyStore } from './cursors.js';
+import { iterate } from './iterators.js';
+import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
+import type { TableStats } from './stats.js';
+import { Store } from './store.js';
+import { linearProbing, robinHood } from './strategies.js';
 
 type Pairs<K, V> = Iterable<readonly [K, V]> | null;
 type KeyOf<K, T> = (item: T, index: number) => K;
 
+const ABSENT = Symbol();
+const ROBIN_HOOD = readOptions(robinHood, true, {});
+const LINEAR_PROBING = readOptions(linearProbing, true, {});
+
 /** The built-in Map's interface over a table of either strategy. */
 export abstract class TableMap<K, V> {
-  #table: Table;
+  #store: Store;
+  protected readonly uncloneable = UNCLONEABLE;
   declare readonly [Symbol.toStringTag]: string;
   /** The same as `entries`. */
   declare [Symbol.iterator]: () => MapIterator<[K, V]>;
 
-  protected constructor(strategy: Strategy, entries?: Pairs<K, V>, options?: TableOptions<K>) {
-    this.#table = createTable(strategy, true, options);
+  protected constructor(defaults: Settings, entries?: Pairs<K, V>, options?: TableOptions<K>) {
+    this.#store = createStore(defaults, options);
     if (entries === undefined || entries === null) return;
     const { set } = this;
     requireFunction('set', set);
@@ -30,39 +37,49 @@ export abstract class TableMap<K, V> {
 
   /** The number of entries. */
   get size(): number {
-    return this.#table.size;
+    return this.#store.size;
   }
 
   /** The number of slots: a power of two, 32 at least. */
   get slots(): number {
-    return this.#table.slots;
+    return this.#store.slots;
   }
 
   /** The key's value, or undefined. */
   get(key: K): V | undefined {
-    const slot = this.#table.find(key);
-    return slot < 0 ? undefined : (this.#table.valueAt(slot) as V);
+    return this.#store.get(key, undefined) as V | undefined;
   }
 
   /** Adds the key or overwrites its value. Overwriting never resizes. */
   set(key: K, value: V): this {
-    this.#table.put(key, value);
+    this.#store.put(key, value);
     return this;
   }
 
   /** Whether the key is present. */
   has(key: K): boolean {
-    return this.#table.find(key) >= 0;
+    return this.#store.has(key);
   }
 
   /** Removes the key, and says whether it was present. */
   delete(key: K): boolean {
-    return this.#table.delete(key);
+    return this.#store.delete(key);
   }
 
   /** Removes every entry and gives the memory back, reserved room included. */
   clear(): void {
-    this.#table.clear();
+    this.#store.clear();
+  }
+
+  /** Sets each key to the value at its index, from two arrays or typed arrays of one length. */
+  setAll(keys: ArrayLike<K>, values: ArrayLike<V>): this {
+    setAll(this.#store, keys, values);
+    return this;
+  }
+
+  /** For each key of an array or a typed array, its value or undefined. */
+  getAll(keys: ArrayLike<K>): (V | undefined)[] {
+    return getAll(this.#store, keys) as (V | undefined)[];
   }
 
   /** The key's value, after setting it to `value` if the key was absent. */
@@ -78,56 +95,57 @@ export abstract class TableMap<K, V> {
 
   /** The keys, in the table's `order`. */
   keys(): MapIterator<K> {
-    return iterate(() => this.#table, 'Map Iterator', pickKey);
+    return iterate(this.#store, 'keys');
   }
 
   /** The values, in the order of `keys`. */
   values(): MapIterator<V> {
-    return iterate(() => this.#table, 'Map Iterator', pickValue);
+    return iterate(this.#store, 'values');
   }
 
   /** The `[key, value]` pairs, in the order of `keys`. */
   entries(): MapIterator<[K, V]> {
-    return iterate(() => this.#table, 'Map Iterator', pickEntry);
+    return iterate(this.#store, 'entries');
   }
 
   /** Calls `callback` for each entry. */
   forEach(callback: (value: V, key: K, map: this) => void, thisArg: unknown = undefined): void {
-    forEachEntry(this.#table, this, callback, thisArg);
+    forEachEntry(this.#store, this, callback, thisArg);
   }
 
   /** Makes room for `capacity` keys in all, so that they fit without a resize. */
   reserve(capacity: number): this {
-    this.#table.reserve(requireCapacity(capacity));
+    this.#store.reserve(requireCapacity(capacity));
     return this;
   }
 
   /** Shrinks to the fewest slots that hold the keys. */
   shrinkToFit(): this {
-    this.#table.shrinkToFit();
+    this.#store.shrinkToFit();
     return this;
   }
 
   /** A shallow copy with the same options. Under `'per-table'` it has a seed of its own. */
   clone(): TableMap<K, V> {
-    const { strategy, settings } = this.#table;
-    const copy: TableMap<K, V> = strategy === robinHood ? new RobinHoodMap() : new LinearProbingMap();
-    copy.#table = new Table(strategy, settings, true);
-    copyTable(this.#table, copy.#table);
+    const { settings } = this.#store;
+    const copy: TableMap<K, V> =
+      settings.strategy === robinHood ? new RobinHoodMap() : new LinearProbingMap();
+    copy.#store = new Store(settings);
+    copyStore(this.#store, copy.#store);
     return copy;
   }
 
   /** Counts the load, the displacements and the longest cluster, in one pass over the slots. */
   stats(): TableStats {
-    return measureCells(this.#table.cells);
+    return this.#store.stats();
   }
 
   #getOrInsert(key: K, compute: (key: K) => V): V {
-    const slot = this.#table.find(key);
-    if (slot >= 0) return this.#table.valueAt(slot) as V;
+    const held = this.#store.get(key, ABSENT);
+    if (held !== ABSENT) return held as V;
     const value = compute(key === 0 ? (0 as K) : key);
     // The callback may have changed the table, so the key is sought afresh.
-    this.#table.put(key, value);
+    this.#store.put(key, value);
     return value;
   }
 }
@@ -144,7 +162,7 @@ function group<K, T>(groups: TableMap<K, T[]>, items: Iterable<T>, keyOf: KeyOf<
 /** A Map on a Robin Hood table, whose lookups stay short at a high load. */
 export class RobinHoodMap<K, V> extends TableMap<K, V> {
   constructor(entries: Pairs<K, V> = null, options?: TableOptions<K>) {
-    super(robinHood, entries, options);
+    super(ROBIN_HOOD, entries, options);
   }
 
   /** Groups items by key, as `Map.groupBy` does. The groups come in insertion order unless `options` differ. */
@@ -160,7 +178,7 @@ export class RobinHoodMap<K, V> extends TableMap<K, V> {
 /** A Map on a plain linear-probing table. */
 export class LinearProbingMap<K, V> extends TableMap<K, V> {
   constructor(entries: Pairs<K, V> = null, options?: TableOptions<K>) {
-    super(linearProbing, entries, options);
+    super(LINEAR_PROBING, entries, options);
   }
 
   /** Groups items by key, as `Map.groupBy` does. The groups come in insertion order unless `options` differ. */

@@ -1,6 +1,7 @@
 import { requireFunction, wrongType, wrongValue } from '../errors.js';
 import { isBytes, type Seed, seedFromBytes } from '../hash/seed.js';
 import { DEFAULT_MAX_LOAD, isMaxLoad, type MaxLoad } from './growth.js';
+import type { Strategy } from './strategies.js';
 
 /** The second argument of every table's constructor. */
 export interface TableOptions<K> {
@@ -15,19 +16,23 @@ export interface TableOptions<K> {
   capacity?: number;
   /** Iterate by slot (the default, and faster) or in insertion order, exactly as the built-ins do. */
   order?: 'slot' | 'insertion';
-  /** Hashes a key by value. The result is taken as `>>> 0`, and equal keys must agree on it. */
-  hash?: (key: K) => number;
+  /** Hashes a key by value, to an integer, a bigint or a string. Equal keys must agree on it. */
+  hash?: (key: K) => number | bigint | string;
   /** Compares two keys by value. Needs `hash`. */
   equals?: (a: K, b: K) => boolean;
 }
 
-/** Valid options: all that a clone shares with its original. */
+/** A class and its valid options: all that a clone shares with its original. */
 export interface Settings {
+  readonly strategy: Strategy;
+  readonly hasValues: boolean;
+  /** Whether numbers sit in the slots themselves, with no entry. */
+  readonly packs: boolean;
   readonly seed: 'per-table' | 'global' | 'none' | Seed;
   readonly maxLoad: MaxLoad;
   readonly order: 'slot' | 'insertion';
-  readonly hash?: (key: unknown) => number;
-  readonly equals?: (a: unknown, b: unknown) => boolean;
+  readonly hash: ((key: unknown) => unknown) | undefined;
+  readonly equals: ((a: unknown, b: unknown) => boolean) | undefined;
 }
 
 const NAMES = ['seed', 'maxLoad', 'capacity', 'order', 'hash', 'equals'];
@@ -41,7 +46,7 @@ export function requireCapacity(capacity: number): number {
   throw reject('capacity', 'a whole number, 0 or more', capacity, 'number');
 }
 
-export function readOptions<K>(options: TableOptions<K> = {}): Settings {
+export function readOptions<K>(strategy: Strategy, hasValues: boolean, options: TableOptions<K>): Settings {
   if (typeof options !== 'object' || options === null) throw wrongType('options', 'an object', options);
   for (const name of Object.keys(options)) {
     if (!NAMES.includes(name)) throw wrongType('An option', `one of ${NAMES.join(', ')}`, name);
@@ -58,6 +63,9 @@ export function readOptions<K>(options: TableOptions<K> = {}): Settings {
   else if (equals) throw wrongType('With equals, hash', 'a function', hash);
   else if (seed === 'none') throw wrongType("With seed 'none', hash", 'a function', hash);
   return {
+    strategy,
+    hasValues,
+    packs: order === 'slot' && !hash,
     seed: isBytes(seed) ? seedFromBytes(seed, 'seed') : seed,
     maxLoad,
     order,

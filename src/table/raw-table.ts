@@ -1,6 +1,9 @@
 // All that the lab sees of the table core. The package does not export it.
-import { type Cells, createCells, displacementOf, inlineMark } from './cells.js';
+import { INT32 } from '../hash/packing.js';
+import { Cells } from './cells.js';
+import { displacementOf, packedMark } from './marks.js';
 import { moveKeys } from './resize.js';
+import { seek } from './search.js';
 import { measureCells, type TableStats } from './stats.js';
 import { linearProbing, robinHood, type Strategy } from './strategies.js';
 
@@ -16,54 +19,51 @@ export class RawTable {
   static readonly SLOT_BYTES = 8;
   private readonly strategy: Strategy;
   private cells: Cells;
-  private mask: number;
 
   /** @param slots a power of two */
   constructor(strategy: StrategyName, slots: number) {
     this.strategy = STRATEGIES[strategy];
-    this.cells = createCells(slots);
-    this.mask = slots - 1;
+    this.cells = new Cells(slots);
   }
 
   get slots(): number {
-    return this.mask + 1;
+    return this.cells.slots;
   }
 
   /** The key's slot, or else ~(the slot where it belongs). */
   seek(key: number, hash: number): number {
-    const { cells, mask } = this;
-    const mark = inlineMark(hash);
-    for (let slot = mark; ; slot++) {
-      slot = this.strategy.seek(cells, mask, mark, slot & mask);
-      if (slot < 0 || cells[2 * slot + 1] === key) return slot;
+    const { cells } = this;
+    for (let slot = hash; ; slot++) {
+      slot = seek(cells, this.strategy.isOrdered, hash, slot);
+      if (slot < 0 || cells.payloadAt(slot) === key) return slot;
     }
   }
 
   /** Adds a key that is absent, and returns the probes. */
   insert(key: number, hash: number): number {
-    const filled = this.strategy.place(this.cells, this.mask, inlineMark(hash), key, ~this.seek(key, hash));
-    return displacementOf(hash, filled, this.mask) + 1;
+    const { cells } = this;
+    const slot = ~this.seek(key, hash);
+    const filled = this.strategy.vacate(cells, slot);
+    cells.fill(slot, packedMark(hash, INT32, INT32), key);
+    return displacementOf(hash, filled, cells.mask) + 1;
   }
 
   removeAt(slot: number): void {
-    this.strategy.remove(this.cells, this.mask, slot);
+    this.strategy.remove(this.cells, slot);
   }
 
   protected markAt(slot: number): number {
-    return this.cells[2 * slot];
+    return this.cells.markAt(slot);
   }
 
   /** Undefined for an empty slot. */
   keyAt(slot: number): number | undefined {
-    return this.cells[2 * slot] === 0 ? undefined : this.cells[2 * slot + 1];
+    return this.cells.markAt(slot) === 0 ? undefined : this.cells.payloadAt(slot);
   }
 
   /** Moves the keys as the library does, by the hashes that they came with. */
   resize(slots: number): void {
-    const moved = createCells(slots, this.slots);
-    moveKeys(this.cells, moved, this.strategy);
-    this.cells = moved;
-    this.mask = slots - 1;
+    this.cells = moveKeys(this.cells, slots, this.slots, this.strategy);
   }
 
   stats(): TableStats {

@@ -1,38 +1,38 @@
 // The ES2025 set methods. Each walks the side that the language prescribes, which fixes the result's order.
-import { copyTable, openCursor } from './cursors.js';
+import { copyStore, openCursor } from './cursors.js';
 import { readSetLike, type SetLike } from './set-like.js';
-import type { Table } from './table.js';
+import type { Store } from './store.js';
 
-/** Writes into `result`, which is empty and has the settings of `table`. */
-export type SetOperation = (table: Table, setLike: SetLike<unknown>, result: Table) => void;
+/** Writes into `result`, which is empty and has the settings of `own`. */
+export type SetOperation = (own: Store, setLike: SetLike<unknown>, result: Store) => void;
 
-function someKey(table: Table, test: (key: unknown) => boolean): boolean {
-  for (const cursor = openCursor(table); cursor.advance(); ) if (test(cursor.key())) return true;
+function someKey(own: Store, test: (key: unknown) => boolean): boolean {
+  for (const cursor = openCursor(own); cursor.advance(); ) if (test(cursor.key())) return true;
   return false;
 }
 
-export const union: SetOperation = (table, setLike, result) => {
+export const union: SetOperation = (own, setLike, result) => {
   const keys = readSetLike(setLike).keys();
-  copyTable(table, result);
-  for (const key of keys) result.put(key);
+  copyStore(own, result);
+  for (const key of keys) result.put(key, undefined);
 };
 
-export const intersection: SetOperation = (table, setLike, result) => {
+export const intersection: SetOperation = (own, setLike, result) => {
   const other = readSetLike(setLike);
-  if (table.size > other.size) {
-    for (const key of other.keys()) if (table.find(key) >= 0) result.put(key);
+  if (own.size > other.size) {
+    for (const key of other.keys()) if (own.has(key)) result.put(key, undefined);
     return;
   }
-  for (const cursor = openCursor(table); cursor.advance(); ) {
+  for (const cursor = openCursor(own); cursor.advance(); ) {
     const key = cursor.key();
-    if (other.has(key)) result.put(key);
+    if (other.has(key)) result.put(key, undefined);
   }
 };
 
-export const difference: SetOperation = (table, setLike, result) => {
+export const difference: SetOperation = (own, setLike, result) => {
   const other = readSetLike(setLike);
-  copyTable(table, result);
-  if (table.size > other.size) {
+  copyStore(own, result);
+  if (own.size > other.size) {
     for (const key of other.keys()) result.delete(key);
     return;
   }
@@ -42,30 +42,30 @@ export const difference: SetOperation = (table, setLike, result) => {
   }
 };
 
-export const symmetricDifference: SetOperation = (table, setLike, result) => {
+export const symmetricDifference: SetOperation = (own, setLike, result) => {
   const keys = readSetLike(setLike).keys();
-  copyTable(table, result);
+  copyStore(own, result);
   for (const key of keys) {
-    if (table.find(key) >= 0) result.delete(key);
-    else result.put(key);
+    if (own.has(key)) result.delete(key);
+    else result.put(key, undefined);
   }
 };
 
-export function isSubset(table: Table, setLike: SetLike<unknown>): boolean {
+export function isSubset(own: Store, setLike: SetLike<unknown>): boolean {
   const other = readSetLike(setLike);
-  return table.size <= other.size && !someKey(table, (key) => !other.has(key));
+  return own.size <= other.size && !someKey(own, (key) => !other.has(key));
 }
 
-export function isSuperset(table: Table, setLike: SetLike<unknown>): boolean {
+export function isSuperset(own: Store, setLike: SetLike<unknown>): boolean {
   const other = readSetLike(setLike);
-  if (table.size < other.size) return false;
-  for (const key of other.keys()) if (table.find(key) < 0) return false;
+  if (own.size < other.size) return false;
+  for (const key of other.keys()) if (!own.has(key)) return false;
   return true;
 }
 
-export function isDisjoint(table: Table, setLike: SetLike<unknown>): boolean {
+export function isDisjoint(own: Store, setLike: SetLike<unknown>): boolean {
   const other = readSetLike(setLike);
-  if (table.size <= other.size) return !someKey(table, other.has);
-  for (const key of other.keys()) if (table.find(key) >= 0) return false;
+  if (own.size <= other.size) return !someKey(own, other.has);
+  for (const key of other.keys()) if (own.has(key)) return false;
   return true;
 }

@@ -1,28 +1,31 @@
 import { requireFunction } from '../errors.js';
-import { AddQueue, QUEUED_SLOTS } from './add-queue.js';
-import { findAll, putAll } from './bulk.js';
-import { createTable, forEachEntry, imitate } from './collection.js';
-import { copyTable } from './cursors.js';
-import { iterate, pickEntry, pickKey } from './iterators.js';
-import { requireCapacity, type TableOptions } from './options.js';
+import { UNCLONEABLE } from '../uncloneable.js';
+import { addAll, hasAll } from './bulk.js';
+import { createStore, forEachEntry, imitate } from './collection.js';
+import { copyStore } from './cursors.js';
+import { iterate } from './iterators.js';
+import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
 import * as algebra from './set-algebra.js';
 import type { SetLike } from './set-like.js';
-import { measureCells, type TableStats } from './stats.js';
-import { linearProbing, robinHood, type Strategy } from './strategies.js';
-import { Table } from './table.js';
+import type { TableStats } from './stats.js';
+import { Store } from './store.js';
+import { linearProbing, robinHood } from './strategies.js';
+
+const ROBIN_HOOD = readOptions(robinHood, false, {});
+const LINEAR_PROBING = readOptions(linearProbing, false, {});
 
 /** The built-in Set's interface over a table of either strategy. */
 export abstract class TableSet<K> {
-  #unsettled: Table;
-  #queue: AddQueue | undefined;
+  #store: Store;
+  protected readonly uncloneable = UNCLONEABLE;
   declare readonly [Symbol.toStringTag]: string;
   /** The same as `values`. */
   declare [Symbol.iterator]: () => SetIterator<K>;
   /** The same as `values`. */
   declare keys: () => SetIterator<K>;
 
-  protected constructor(strategy: Strategy, keys?: Iterable<K> | null, options?: TableOptions<K>) {
-    this.#unsettled = createTable(strategy, false, options);
+  protected constructor(defaults: Settings, keys?: Iterable<K> | null, options?: TableOptions<K>) {
+    this.#store = createStore(defaults, options);
     if (keys === undefined || keys === null) return;
     const { add } = this;
     requireFunction('add', add);
@@ -31,65 +34,59 @@ export abstract class TableSet<K> {
 
   /** The number of keys. */
   get size(): number {
-    return this.#table().size;
+    return this.#store.size;
   }
 
   /** The number of slots: a power of two, 32 at least. */
   get slots(): number {
-    return this.#table().slots;
+    return this.#store.slots;
   }
 
   /** Adds the key unless it is present. */
   add(key: K): this {
-    const table = this.#unsettled;
-    if (table.mask + 1 < QUEUED_SLOTS) {
-      table.put(key);
-    } else {
-      this.#queue ??= new AddQueue(table);
-      this.#queue.add(key);
-    }
+    this.#store.put(key, undefined);
     return this;
   }
 
   /** Whether the key is present. */
   has(key: K): boolean {
-    return this.#table().find(key) >= 0;
+    return this.#store.has(key);
   }
 
   /** Removes the key, and says whether it was present. */
   delete(key: K): boolean {
-    return this.#table().delete(key);
+    return this.#store.delete(key);
   }
 
   /** Removes every key and gives the memory back, reserved room included. */
   clear(): void {
-    this.#table().clear();
+    this.#store.clear();
   }
 
-  /** Adds every key of an array or a typed array. For int32 keys it is far faster than a loop. */
+  /** Adds every key of an array or a typed array. For numbers it is far faster than a loop. */
   addAll(keys: ArrayLike<K>): this {
-    putAll(this.#table(), keys);
+    addAll(this.#store, keys);
     return this;
   }
 
   /** For each key of an array or a typed array, 1 if it is present and 0 if not. */
   hasAll(keys: ArrayLike<K>): Uint8Array {
-    return findAll(this.#table(), keys);
+    return hasAll(this.#store, keys);
   }
 
   /** The keys, in the table's `order`. */
   values(): SetIterator<K> {
-    return iterate(() => this.#table(), 'Set Iterator', pickKey);
+    return iterate(this.#store, 'keys');
   }
 
   /** A `[key, key]` pair for each key. */
   entries(): SetIterator<[K, K]> {
-    return iterate(() => this.#table(), 'Set Iterator', pickEntry);
+    return iterate(this.#store, 'twins');
   }
 
   /** Calls `callback` for each key. */
   forEach(callback: (value: K, key: K, set: this) => void, thisArg: unknown = undefined): void {
-    forEachEntry(this.#table(), this, callback, thisArg);
+    forEachEntry(this.#store, this, callback, thisArg);
   }
 
   /** A new set of the keys that are in either. Like every derived set, it has this one's options. */
@@ -114,58 +111,53 @@ export abstract class TableSet<K> {
 
   /** Whether every key is in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSubset(this.#table(), other);
+    return algebra.isSubset(this.#store, other);
   }
 
   /** Whether every key of `other` is here. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSuperset(this.#table(), other);
+    return algebra.isSuperset(this.#store, other);
   }
 
   /** Whether no key is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return algebra.isDisjoint(this.#table(), other);
+    return algebra.isDisjoint(this.#store, other);
   }
 
   /** Makes room for `capacity` keys in all, so that they fit without a resize. */
   reserve(capacity: number): this {
-    this.#table().reserve(requireCapacity(capacity));
+    this.#store.reserve(requireCapacity(capacity));
     return this;
   }
 
   /** Shrinks to the fewest slots that hold the keys. */
   shrinkToFit(): this {
-    this.#table().shrinkToFit();
+    this.#store.shrinkToFit();
     return this;
   }
 
   /** A copy with the same options. Under `'per-table'` it has a seed of its own. */
   clone(): TableSet<K> {
     const copy = this.#emptyTwin<K>();
-    copyTable(this.#table(), copy.#table());
+    copyStore(this.#store, copy.#store);
     return copy;
   }
 
   /** Counts the load, the displacements and the longest cluster, in one pass over the slots. */
   stats(): TableStats {
-    return measureCells(this.#table().cells);
-  }
-
-  #table(): Table {
-    this.#queue?.settle();
-    return this.#unsettled;
+    return this.#store.stats();
   }
 
   #emptyTwin<T>(): TableSet<T> {
-    const { strategy, settings } = this.#table();
-    const twin: TableSet<T> = strategy === robinHood ? new RobinHoodSet() : new LinearProbingSet();
-    twin.#unsettled = new Table(strategy, settings, false);
+    const { settings } = this.#store;
+    const twin: TableSet<T> = settings.strategy === robinHood ? new RobinHoodSet() : new LinearProbingSet();
+    twin.#store = new Store(settings);
     return twin;
   }
 
   #derive<T>(operation: algebra.SetOperation, other: SetLike<unknown>): TableSet<T> {
     const result = this.#emptyTwin<T>();
-    operation(this.#table(), other, result.#table());
+    operation(this.#store, other, result.#store);
     return result;
   }
 }
@@ -175,13 +167,13 @@ imitate(TableSet.prototype, 'Set', { keys: 'values', [Symbol.iterator]: 'values'
 /** A Set on a Robin Hood table, whose lookups stay short at a high load. */
 export class RobinHoodSet<K> extends TableSet<K> {
   constructor(keys: Iterable<K> | null = null, options?: TableOptions<K>) {
-    super(robinHood, keys, options);
+    super(ROBIN_HOOD, keys, options);
   }
 }
 
 /** A Set on a plain linear-probing table. */
 export class LinearProbingSet<K> extends TableSet<K> {
   constructor(keys: Iterable<K> | null = null, options?: TableOptions<K>) {
-    super(linearProbing, keys, options);
+    super(LINEAR_PROBING, keys, options);
   }
 }

@@ -1,4 +1,4 @@
-import { type Cells, displacementOf } from './cells.js';
+import type { Cells } from './cells.js';
 
 /** The shape of a table, counted from its slots. */
 export interface TableStats {
@@ -11,17 +11,16 @@ export interface TableStats {
 }
 
 export function measureCells(cells: Cells): TableStats {
-  const slots = cells.length / 2;
-  const mask = slots - 1;
+  const { slots, mask } = cells;
   const histogram: number[] = [];
   let empty = 0;
-  while (cells[2 * empty] !== 0) empty++;
+  while (cells.markAt(empty) !== 0) empty++;
   let [keys, sum, cluster, longestCluster] = [0, 0, 0, 0];
   for (let step = 1; step < slots; step++) {
     const slot = (empty + step) & mask;
-    cluster = cells[2 * slot] === 0 ? 0 : cluster + 1;
+    cluster = cells.markAt(slot) === 0 ? 0 : cluster + 1;
     if (cluster === 0) continue;
-    const displacement = displacementOf(cells[2 * slot], slot, mask);
+    const displacement = cells.displacementAt(slot);
     while (histogram.length <= displacement) histogram.push(0);
     histogram[displacement]++;
     keys++;

@@ -1,80 +1,68 @@
-import { type Cells, displacementOf, fillSlot, moveSlot } from './cells.js';
+import type { Cells } from './cells.js';
+import { displacementOf } from './marks.js';
 
-/** How a table resolves collisions. A strategy sees only marks and payloads, and at least one empty slot. */
+/** How a table resolves collisions. A strategy reads only marks, and one slot at least is empty. */
 export interface Strategy {
-  /** The first slot from `slot` on that holds `mark`, or else ~(the slot where such a key belongs). */
-  seek(cells: Cells, mask: number, mark: number, slot: number): number;
-  /** Adds a key, from its home or from where `seek` stopped. Returns the empty slot that got filled. */
-  place(cells: Cells, mask: number, mark: number, payload: number, slot: number): number;
+  /** 1 if every cluster is in the order of its keys' homes, which lets a search stop early. Otherwise 0. */
+  readonly isOrdered: number;
+  /** Frees the slot where a new key belongs. Returns the empty slot that this uses up. */
+  vacate(cells: Cells, slot: number): number;
   /** Empties `slot` and shifts later keys of its cluster back, so that no tombstone is needed. */
-  remove(cells: Cells, mask: number, slot: number): void;
+  remove(cells: Cells, slot: number): void;
 }
 
 // Classes, because V8 inlines methods of two prototypes where it would not inline two closures.
 
 class LinearProbing implements Strategy {
-  seek(cells: Cells, mask: number, mark: number, slot: number): number {
-    for (; ; slot = (slot + 1) & mask) {
-      const resident = cells[2 * slot];
-      if (resident === mark) return slot;
-      if (resident === 0) return ~slot;
-    }
-  }
+  readonly isOrdered = 0;
 
-  place(cells: Cells, mask: number, mark: number, payload: number, slot: number): number {
-    while (cells[2 * slot] !== 0) slot = (slot + 1) & mask;
-    fillSlot(cells, slot, mark, payload);
+  vacate(_cells: Cells, slot: number): number {
     return slot;
   }
 
-  remove(cells: Cells, mask: number, hole: number): void {
-    for (let slot = (hole + 1) & mask; cells[2 * slot] !== 0; slot = (slot + 1) & mask) {
+  remove(cells: Cells, hole: number): void {
+    const { mask } = cells;
+    for (let slot = (hole + 1) & mask; cells.markAt(slot) !== 0; slot = (slot + 1) & mask) {
       // A key may move back as far as its home, and no further.
-      if (displacementOf(cells[2 * slot], slot, mask) >= ((slot - hole) & mask)) {
-        moveSlot(cells, slot, hole);
+      if (cells.displacementAt(slot) >= ((slot - hole) & mask)) {
+        cells.copy(cells, slot, hole);
         hole = slot;
       }
     }
-    cells[2 * hole] = 0;
+    cells.empty(hole);
   }
 }
 
 class RobinHood implements Strategy {
-  seek(cells: Cells, mask: number, mark: number, slot: number): number {
-    for (; ; slot = (slot + 1) & mask) {
-      const resident = cells[2 * slot];
-      if (resident === mark) return slot;
-      // Had the key been here, it would have taken the slot of any key nearer to its home.
-      if (resident === 0 || displacementOf(resident, slot, mask) < displacementOf(mark, slot, mask))
-        return ~slot;
-    }
-  }
+  readonly isOrdered = 1;
 
-  place(cells: Cells, mask: number, mark: number, payload: number, slot: number): number {
-    for (let carried = displacementOf(mark, slot, mask); ; slot = (slot + 1) & mask, carried++) {
-      const resident = cells[2 * slot];
-      if (resident === 0) break;
-      const displacement = displacementOf(resident, slot, mask);
+  /** The evicted key is carried on to the end of the cluster. Meanwhile it waits in the slot to be freed. */
+  vacate(cells: Cells, freed: number): number {
+    const { mask } = cells;
+    let carried = cells.markAt(freed);
+    if (carried === 0) return freed;
+    for (let slot = (freed + 1) & mask; ; slot = (slot + 1) & mask) {
+      const resident = cells.markAt(slot);
+      if (resident === 0) {
+        cells.copy(cells, freed, slot);
+        return slot;
+      }
       // The carried key takes the slot of a key that is nearer to its home, and that one is carried on.
-      if (displacement < carried) {
-        const evicted = cells[2 * slot + 1];
-        fillSlot(cells, slot, mark, payload);
-        mark = resident;
-        payload = evicted;
-        carried = displacement;
+      if (displacementOf(resident, slot, mask) < displacementOf(carried, slot, mask)) {
+        cells.swap(freed, slot);
+        carried = resident;
       }
     }
-    fillSlot(cells, slot, mark, payload);
-    return slot;
   }
 
-  remove(cells: Cells, mask: number, hole: number): void {
+  remove(cells: Cells, hole: number): void {
+    const { mask } = cells;
     for (let slot = (hole + 1) & mask; ; slot = (slot + 1) & mask) {
-      if (cells[2 * slot] === 0 || displacementOf(cells[2 * slot], slot, mask) === 0) break;
-      moveSlot(cells, slot, hole);
+      if (cells.markAt(slot) === 0 || cells.displacementAt(slot) === 0) break;
+      cells.copy(cells, slot, hole);
       hole = slot;
     }
-    cells[2 * hole] = 0;
+    cells.empty(hole);
   }
 }
 

@@ -1,5 +1,5 @@
 /**
- * The one table under all four classes and the lab's experiments.
+ * The one hash table under all four classes.
  *
  * slot          One position. There is a power of two of them, and one at least is always empty.
  * home          The slot that a key's hash names: its low bits.
@@ -7,6 +7,8 @@
  * cluster       A run of full slots.
  * load          Keys divided by slots.
  * probes        The cost of an insert: the slots from the key's home to the empty slot that gets filled.
+ * packed        Held in the slot itself, as numbers are in slot order (marks.ts).
+ * entry         Any other key with its value, in a list on the heap to which the slot points (entries.ts).
  *
  * Iteration guarantees (cursors.ts):
  * - In insertion order, all that the built-ins guarantee.
@@ -16,271 +18,319 @@
  * A user's `hash` and `equals` run only while the table is whole, and new storage is complete before it
  * replaces the old. So a throw, a call back into the table or a failed allocation cannot damage it.
  */
-import { isInt32 } from '../hash/hash-key.js';
+import { hashPacked } from '../hash/hash-key.js';
 import { kernel } from '../hash/host-kernel.js';
 import {
-  type Cells,
-  createCells,
-  displacementOf,
-  entryMark,
-  inlineMark,
-  isEntryMark,
-  MIN_SLOTS,
-} from './cells.js';
+  INT32,
+  type Kind,
+  packedHigh,
+  packedLow,
+  packKey,
+  packValue,
+  UNPACKED,
+  unpack,
+} from '../hash/packing.js';
+import { perTableSeed, type Seed } from '../hash/seed.js';
+import { Cells, MIN_SLOTS, readKey, readValue } from './cells.js';
 import { Entries } from './entries.js';
 import { keyLimit, slotsFor } from './growth.js';
 import { Hasher } from './hasher.js';
+import { displacementOf, entryMark, isEntryMark, keyKindOf, packedMark, valueKindOf } from './marks.js';
 import type { Settings } from './options.js';
-import { moveKeys, renumberEntries } from './resize.js';
+import { moveKeys, rehashKeys, renumberEntries } from './resize.js';
+import { seek, slotForNew } from './search.js';
 import { measureCells } from './stats.js';
 import type { Strategy } from './strategies.js';
-
-/** A table is sparse when it holds less than its limit divided by this. */
-const SPARSE = 8;
+import { CROWD, warnOfCrowd } from './user-hash.js';
 
 export class Table {
-  cells: Cells = createCells(MIN_SLOTS);
-  mask = MIN_SLOTS - 1;
-  size = 0;
-  /** The most keys that the present slots hold. */
-  limit: number;
+  cells = new Cells(MIN_SLOTS);
   entries: Entries;
-  hasher: Hasher;
-  /** The probes of all inserts so far. */
-  probes = 0;
+  size = 0;
+  /** The most keys that the present cells hold. */
+  limit: number;
   /** Changes whenever a key comes or goes. */
   version = 0;
-  /** The version that the latest delete made, and the mark of its key. */
-  deletedVersion = -1;
-  deletedMark = 0;
-  /** That key itself if it was inline, and otherwise its serial number, which keeps no object alive. */
-  deletedId = 0;
-  /** Whether int32 keys sit in the cells, with no entry. */
-  readonly inlinesInt32: boolean;
-  private hasDeleted = false;
-  private reservedSlots = MIN_SLOTS;
+  /** Changes whenever a packed value is replaced. */
+  overwrites = 0;
+  hasDeleted = false;
+  /** What deletes have left behind since the last resize. */
+  holes = 0;
+  /** A size that the table grows to in one step, once it would not be sparse there (room.ts). */
+  plannedSlots = 0;
+  readonly hasher: Hasher;
+  private readonly strategy: Strategy;
+  private readonly isOrdered: number;
 
   constructor(
-    readonly strategy: Strategy,
     readonly settings: Settings,
-    readonly hasValues: boolean,
+    seed?: Seed,
   ) {
+    this.entries = new Entries(settings.hasValues);
     this.limit = keyLimit(MIN_SLOTS, settings.maxLoad);
-    this.entries = new Entries(hasValues);
-    this.hasher = new Hasher(settings);
-    this.inlinesInt32 = !hasValues && settings.order === 'slot' && !settings.hash;
-  }
-
-  get slots(): number {
-    return this.mask + 1;
-  }
-
-  /** Whether so many inline keys go in with no resize and no new seed, and so with nothing that can fail. */
-  hasRoomFor(keys: number): boolean {
-    return this.inlinesInt32 && !this.hasDeleted && this.size + keys <= this.limit;
+    this.hasher = new Hasher(settings, seed);
+    this.strategy = settings.strategy;
+    this.isOrdered = settings.strategy.isOrdered;
   }
 
   keyAt(slot: number): unknown {
-    const payload = this.cells[2 * slot + 1];
-    return isEntryMark(this.cells[2 * slot]) ? this.entries.keyAt(payload) : payload;
+    const { words } = this.cells;
+    const at = this.cells.startOf(slot);
+    return isEntryMark(words[at]) ? this.entries.keyAt(words[at + 1]) : readKey(words, at);
   }
 
+  /** For a Map only. */
   valueAt(slot: number): unknown {
-    return this.entries.valueAt(this.cells[2 * slot + 1]);
+    const { words, width, keyWords } = this.cells;
+    const at = Math.imul(slot, width);
+    const mark = words[at];
+    if (mark >> 30 === -1) return words[(at + keyWords + 1) | 0];
+    return isEntryMark(mark) ? this.entries.valueAt(words[at + 1]) : readValue(words, at, keyWords);
   }
 
   /** The key's slot, or a negative number. */
   find(key: unknown): number {
-    return this.inlinesInt32 && isInt32(key) ? this.findInline(key | 0) : this.findEntry(key);
-  }
-
-  /** Adds the key if it is new, and otherwise overwrites its value. */
-  put(key: unknown, value?: unknown): void {
-    if (this.inlinesInt32 && isInt32(key)) this.putInline(key | 0, kernel.int32(this.hasher.seed, key));
-    else this.putEntry(key, value, this.hasher.hash(key));
-  }
-
-  private findInline(key: number): number {
-    return this.seekInline(key, inlineMark(kernel.int32(this.hasher.seed, key)));
+    if (this.settings.packs === true) {
+      if (typeof key === 'number') {
+        const low = key | 0;
+        if (low === key) return this.seekPacked(kernel.int32(this.hasher.seed, low), 0, low, 0);
+      }
+      const kind = packKey(key);
+      if (kind !== UNPACKED) return this.findWide(kind, packedLow(), packedHigh());
+    }
+    return this.findEntry(key);
   }
 
   private findEntry(key: unknown): number {
     return this.seekEntry(key, entryMark(this.hasher.hash(key)));
   }
 
-  seekInline(key: number, mark: number): number {
-    const { cells, mask } = this;
-    for (let slot = mark; ; slot++) {
-      slot = this.strategy.seek(cells, mask, mark, slot & mask);
-      if (slot < 0 || cells[2 * slot + 1] === key) return slot;
+  private findWide(kind: Kind, low: number, high: number): number {
+    return this.seekPacked(kernel.word64(this.hasher.seed, low, high), kind, low, high);
+  }
+
+  /** The slot of a key that can be packed, or else ~(the slot where it belongs). */
+  seekPacked(mark: number, kind: Kind, low: number, high: number): number {
+    const { words, width, mask } = this.cells;
+    const { isOrdered } = this;
+    let slot = mark & mask;
+    for (let displacement = 0; ; displacement = (displacement + isOrdered) | 0) {
+      const at = Math.imul(slot, width);
+      const resident = words[at];
+      if ((resident ^ mark) << 4 === 0) {
+        if (((resident >> 28) & 3) !== kind || resident >> 30 === 0 || words[(at + 1) | 0] !== low) break;
+        if (kind === 0 || words[(at + 2) | 0] === high) return slot;
+        break;
+      }
+      if (resident === 0 || ((slot - resident) & mask) < displacement) return ~slot;
+      slot = (slot + 1) & mask;
     }
+    return this.seekOnward(slot, mark, kind, low, high);
   }
 
-  putInline(key: number, hash: number): void {
-    const mark = inlineMark(hash);
-    const slot = this.seekInline(key, mark);
-    if (slot >= 0) return;
-    this.occupy(mark, key, this.size < this.limit ? ~slot : this.growFor(mark));
-  }
-
-  putEntry(key: unknown, value: unknown, hash: number): void {
-    const mark = entryMark(hash);
-    const found = this.seekEntry(key, mark);
-    if (found >= 0) {
-      this.entries.setValueAt(this.cells[2 * found + 1], value);
-      return;
+  /** A key that can be packed is an entry all the same if its value cannot. And two keys may share a hash. */
+  private seekOnward(from: number, mark: number, kind: Kind, low: number, high: number): number {
+    const key = unpack(kind, low, high);
+    for (let slot = from; ; slot++) {
+      slot = seek(this.cells, this.isOrdered, mark, slot);
+      if (slot < 0 || this.keyAt(slot) === key) return slot;
     }
-    const slot = this.size < this.limit ? ~found : this.growFor(mark);
-    this.hasher.remember(key);
-    this.occupy(mark, this.entries.append(key === 0 ? 0 : key, value), slot);
-  }
-
-  delete(key: unknown): boolean {
-    const slot = this.find(key);
-    if (slot < 0) return false;
-    const payload = this.cells[2 * slot + 1];
-    this.deletedMark = this.cells[2 * slot];
-    this.deletedId = payload;
-    if (isEntryMark(this.deletedMark)) {
-      this.deletedId = this.entries.serialAt(payload);
-      this.entries.remove(payload);
-    }
-    this.hasher.forget(key);
-    this.strategy.remove(this.cells, this.mask, slot);
-    this.size--;
-    this.deletedVersion = ++this.version;
-    this.hasDeleted = true;
-    this.tidy(this.reservedSlots);
-    return true;
-  }
-
-  clear(): void {
-    this.adopt(createCells(MIN_SLOTS));
-    this.entries = this.entries.cleared();
-    // The old keys may come back in their old order, which is the quadratic copy.
-    this.hasher = new Hasher(this.settings);
-    this.reservedSlots = MIN_SLOTS;
-    this.hasDeleted = false;
-    if (this.size > 0) this.version++;
-    this.size = 0;
-  }
-
-  reserve(capacity: number): void {
-    const slots = slotsFor(capacity, this.settings.maxLoad);
-    if (slots > this.slots) this.resize(slots);
-    this.reservedSlots = Math.max(slots, this.reservedSlots);
-  }
-
-  shrinkToFit(): void {
-    const slots = slotsFor(this.size, this.settings.maxLoad);
-    if (slots < this.slots || this.entries.holes > 0) this.resize(slots);
-    this.reservedSlots = MIN_SLOTS;
-  }
-
-  /**
-   * Readies the table for an iteration, and returns the slot at which one in slot order starts.
-   * After deletes that is a random full slot. From any fixed start, "delete the first key" is quadratic,
-   * because the keys that survive pile up at the far end.
-   */
-  startIteration(): number {
-    if (!this.hasDeleted || this.size === 0) return 0;
-    this.tidy(MIN_SLOTS);
-    if (this.settings.order === 'insertion') return 0;
-    for (let draw = kernel.int32(this.hasher.seed, this.version | 0); ; draw = (draw + 1) | 0) {
-      const slot = kernel.int32(this.hasher.seed, draw) & this.mask;
-      if (this.cells[2 * slot] !== 0) return slot;
-    }
-  }
-
-  /** Moves the keys to `slots` slots, and drops the holes among the entries. */
-  resize(slots: number): void {
-    const moved = createCells(slots, this.size);
-    moveKeys(this.cells, moved, this.strategy);
-    if (this.entries.holes > 0) {
-      const [entries, newIndexes] = this.entries.compacted();
-      renumberEntries(moved, newIndexes);
-      this.entries = entries;
-    }
-    this.adopt(moved);
-  }
-
-  /** Places every key afresh under another hash, which the caller must use from now on. */
-  private rehash(slots: number, hash: (key: unknown) => number): void {
-    const { cells, version } = this;
-    const moved = createCells(slots, this.size);
-    for (let slot = 0; slot <= this.mask; slot++) {
-      if (cells[2 * slot] === 0) continue;
-      const mark = (isEntryMark(cells[2 * slot]) ? entryMark : inlineMark)(hash(this.keyAt(slot)));
-      this.requireUnchanged('hash', version, cells);
-      this.strategy.place(moved, slots - 1, mark, cells[2 * slot + 1], mark & (slots - 1));
-    }
-    this.adopt(moved);
   }
 
   private seekEntry(key: unknown, mark: number): number {
-    const { cells, mask, version } = this;
-    const { equals } = this.settings;
-    for (let slot = mark; ; slot++) {
-      slot = this.strategy.seek(cells, mask, mark, slot & mask);
+    const { cells, version } = this;
+    const { hash, equals } = this.settings;
+    for (let slot = mark, passed = 0; ; slot++) {
+      slot = seek(cells, this.isOrdered, mark, slot);
       if (slot < 0) return slot;
-      const resident = this.entries.keyAt(cells[2 * slot + 1]);
+      if (cells.markAt(slot) !== mark) continue;
+      const resident = this.entries.keyAt(cells.payloadAt(slot));
       if (resident === key || Object.is(resident, key)) return slot;
       if (equals) {
         const isEqual = equals(resident, key);
         this.requireUnchanged('equals', version, cells);
         if (isEqual) return slot;
       }
+      if (++passed === CROWD && hash) {
+        warnOfCrowd(hash, key);
+        this.requireUnchanged('hash', version, cells);
+      }
     }
+  }
+
+  /** Adds the key if it is new, and otherwise overwrites its value. */
+  put(key: unknown, value: unknown): void {
+    const kind = this.settings.packs === true ? packKey(key) : UNPACKED;
+    if (kind === UNPACKED) {
+      const mark = entryMark(this.hasher.hash(key));
+      this.putEntry(key, value, mark, this.seekEntry(key, mark));
+      return;
+    }
+    const low = packedLow();
+    const high = packedHigh();
+    const hash = hashPacked(this.hasher.seed, kind, low, high);
+    const valueKind = this.settings.hasValues === true ? packValue(value) : INT32;
+    if (valueKind === UNPACKED) {
+      this.putEntry(key, value, entryMark(hash), this.seekPacked(hash, kind, low, high));
+    } else this.putPacked(packedMark(hash, kind, valueKind), low, high, packedLow(), packedHigh());
+  }
+
+  putPacked(mark: number, low: number, high: number, valueLow: number, valueHigh: number): void {
+    const found = this.seekPacked(mark, keyKindOf(mark), low, high);
+    if (found >= 0) {
+      if (this.settings.hasValues) this.overwrite(found, mark, low, high, valueLow, valueHigh);
+      return;
+    }
+    if (!this.isWideEnoughFor(mark)) this.widenFor(mark);
+    const slot = this.size < this.limit ? ~found : this.growFor(mark);
+    const filled = this.strategy.vacate(this.cells, slot);
+    this.cells.fillPacked(slot, mark, low, high, valueLow, valueHigh);
+    this.countInsert(mark, filled);
+  }
+
+  private overwrite(
+    slot: number,
+    mark: number,
+    low: number,
+    high: number,
+    valueLow: number,
+    valueHigh: number,
+  ): void {
+    if (isEntryMark(this.cells.markAt(slot))) {
+      this.entries.setValueAt(this.cells.payloadAt(slot), unpack(valueKindOf(mark), valueLow, valueHigh));
+      return;
+    }
+    if (!this.isWideEnoughFor(mark)) this.widenFor(mark);
+    this.cells.fillPacked(slot, mark, low, high, valueLow, valueHigh);
+    this.overwrites++;
+  }
+
+  private putEntry(key: unknown, value: unknown, mark: number, found: number): void {
+    if (found < 0) {
+      const slot = this.size < this.limit ? ~found : this.growFor(mark);
+      this.hasher.remember(key);
+      const index = this.entries.append(key === 0 ? 0 : key, value);
+      const filled = this.strategy.vacate(this.cells, slot);
+      this.cells.fill(slot, mark, index);
+      this.countInsert(mark, filled);
+    } else if (isEntryMark(this.cells.markAt(found))) {
+      this.entries.setValueAt(this.cells.payloadAt(found), value);
+    } else {
+      this.cells.fill(found, mark, this.entries.append(this.keyAt(found), value));
+      this.overwrites++;
+    }
+  }
+
+  private countInsert(mark: number, filled: number): void {
+    this.size++;
+    this.version++;
+    if (this.hasDeleted === false) return;
+    const { mask } = this.cells;
+    if (this.hasher.isWornOutBy(displacementOf(mark, filled, mask) + 1, this.size, mask + 1)) this.reseed();
+  }
+
+  removeAt(slot: number): void {
+    const { cells, entries, settings } = this;
+    const mark = cells.markAt(slot);
+    if (isEntryMark(mark)) {
+      this.hasher.forget(entries.keyAt(cells.payloadAt(slot)));
+      entries.remove(cells.payloadAt(slot));
+      this.holes++;
+    } else if (settings.seed !== 'per-table' && (settings.hasValues || keyKindOf(mark) !== INT32)) {
+      // Holes bring on a resize, which can change the order. Under a fixed seed, packing must not show in that.
+      this.holes++;
+    }
+    this.strategy.remove(cells, slot);
+    this.size--;
+    this.version++;
+    this.hasDeleted = true;
+  }
+
+  clear(): void {
+    this.adopt(new Cells(MIN_SLOTS));
+    this.entries = this.entries.cleared();
+    this.hasher.clear();
+    this.hasDeleted = false;
+    if (this.size > 0) this.version++;
+    this.size = 0;
+  }
+
+  /** Whether the slots have the words for this packed key and its value. */
+  isWideEnoughFor(mark: number): boolean {
+    const { keyWords, valueWords } = this.cells;
+    if (keyWords === 1 && keyKindOf(mark) !== INT32) return false;
+    return valueKindOf(mark) === INT32 ? valueWords > 0 || this.settings.hasValues === false : valueWords > 1;
+  }
+
+  private widenFor(mark: number): void {
+    const { cells, settings } = this;
+    const keyWords = keyKindOf(mark) === INT32 ? cells.keyWords : 2;
+    const valueWords =
+      valueKindOf(mark) === INT32 ? Math.max(cells.valueWords, Number(settings.hasValues)) : 2;
+    this.cells = cells.widened(keyWords, valueWords);
+  }
+
+  /** Doubles the table, and returns the slot where the new key then belongs. */
+  private growFor(mark: number): number {
+    const slots = slotsFor(this.size + 1, this.settings.maxLoad);
+    this.resize(4 * slots >= this.plannedSlots ? Math.max(slots, this.plannedSlots) : slots);
+    return slotForNew(this.cells, this.isOrdered, mark);
+  }
+
+  /**
+   * Moves the keys to `slots` slots, and drops the holes among the entries. Shrinking takes a new seed where
+   * it may: under the old one, stretches that deletes in slot order have left dense can land on each other.
+   */
+  resize(slots: number): void {
+    const needsSeed = slots < this.cells.slots && this.settings.seed === 'per-table';
+    if (!needsSeed || !this.tryNewSeed(slots))
+      this.adoptCompacted(moveKeys(this.cells, slots, this.size, this.strategy));
+  }
+
+  private reseed(): void {
+    this.hasher.waitFor(0);
+    this.tryNewSeed(this.cells.slots);
+    this.hasher.waitFor(this.size * measureCells(this.cells).displacement.mean);
+  }
+
+  /** Fails if memory runs out, or if a user's `hash` now fails on a key that it once took. */
+  private tryNewSeed(slots: number): boolean {
+    const { cells, version, hasher } = this;
+    const seed = perTableSeed();
+    const hashAt = (slot: number): number => {
+      const hash = hasher.hash(this.keyAt(slot), seed);
+      this.requireUnchanged('hash', version, cells);
+      return hash;
+    };
+    try {
+      this.adoptCompacted(rehashKeys(cells, slots, this.size, this.strategy, hashAt));
+      hasher.seed = seed;
+      return true;
+    } catch {
+      // The old seed still serves, unless the table is no longer the one that was to be resized.
+      this.requireUnchanged('hash', version, cells);
+      return false;
+    }
+  }
+
+  private adoptCompacted(cells: Cells): void {
+    if (this.entries.holes > 0) {
+      const [entries, newIndexes] = this.entries.compacted();
+      renumberEntries(cells, newIndexes);
+      this.entries = entries;
+    }
+    this.adopt(cells);
+  }
+
+  private adopt(cells: Cells): void {
+    this.cells = cells;
+    this.holes = 0;
+    this.limit = keyLimit(cells.slots, this.settings.maxLoad);
   }
 
   private requireUnchanged(culprit: string, version: number, cells: Cells): void {
     if (version !== this.version || cells !== this.cells) {
       throw new TypeError(`${culprit} changed the table while the table was calling it`);
-    }
-  }
-
-  /** Doubles the table, and returns the new home of `mark`. */
-  private growFor(mark: number): number {
-    this.resize(slotsFor(this.size + 1, this.settings.maxLoad));
-    return mark & this.mask;
-  }
-
-  private occupy(mark: number, payload: number, slot: number): void {
-    const filled = this.strategy.place(this.cells, this.mask, mark, payload, slot);
-    const probes = displacementOf(mark, filled, this.mask) + 1;
-    this.probes += probes;
-    this.size++;
-    this.version++;
-    if (this.hasDeleted && this.hasher.isWornOutBy(probes, this.slots)) this.reseed();
-  }
-
-  private adopt(cells: Cells): void {
-    this.cells = cells;
-    this.mask = (cells.length >> 1) - 1;
-    this.limit = keyLimit(this.slots, this.settings.maxLoad);
-    this.hasher.longProbes = 0;
-  }
-
-  private reseed(): void {
-    const hasher = this.hasher.reseeded();
-    this.hasher.longProbes = 0;
-    this.rehash(this.slots, (key) => hasher.hash(key));
-    this.hasher = hasher;
-    // No seed mends a weak `hash`, under which this move was itself quadratic: the next waits as long.
-    this.hasher.longProbes = -this.size * measureCells(this.cells).displacement.mean;
-  }
-
-  /** Keeps the slots and the holes in proportion to the keys, so that iteration costs what it yields. */
-  private tidy(fewestSlots: number): void {
-    const isSparse = this.size * SPARSE < this.limit && this.slots > fewestSlots;
-    if (!isSparse && this.entries.holes <= Math.max(this.size, this.slots / 4)) return;
-    try {
-      this.resize(
-        isSparse ? Math.max(fewestSlots, slotsFor(2 * this.size, this.settings.maxLoad)) : this.slots,
-      );
-    } catch (error) {
-      // Without memory for tidier storage, the old still serves.
-      if (!(error instanceof RangeError)) throw error;
     }
   }
 }

@@ -2,15 +2,14 @@ import { expect, test } from 'vitest';
 import { estimateTime, runExperiment, runSweep } from '../../dist/lab.js';
 import { summarizeRuns } from '../../lab/experiment/run-report.js';
 import { LinearProbingSet } from '../../src/index.js';
-import { range, tableOf } from '../table/inspection.js';
+import { probesIn, range } from '../table/inspection.js';
 
 test("a merge costs what it costs with the library's classes", async () => {
   const options = { seed: Uint8Array.from(range(16)) };
   const target = new LinearProbingSet(range(5000, 5001), options);
-  const before = tableOf(target).probes;
-  for (const key of new LinearProbingSet(range(5000, 1), options)) target.add(key);
+  const keys = [...new LinearProbingSet(range(5000, 1), options)];
   const run = await runExperiment({ keys: 5000, table: 'linear', workload: 'merge' });
-  expect(run.probes).toBe(tableOf(target).probes - before);
+  expect(run.probes).toBe(probesIn(() => target.addAll(keys)));
 });
 
 test('the five million keys of the post', async () => {

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sipHash13, sipHash24 } from '../../src/hash/index.js';
+import { BLOCK_KEYS } from '../../src/hash/kernel.js';
 import { portableKernel } from '../../src/hash/portable-kernel.js';
 import { seedFromBytes, stepSeed } from '../../src/hash/seed.js';
 import { createWasmKernel } from '../../src/hash/wasm-kernel.js';
@@ -28,28 +29,29 @@ describe.each([
   });
 });
 
+/** Hashes pairs of words as keys of every kind. */
+function hashBlock(kernel, seed, someWords) {
+  const [kinds, hashes] = [new Int8Array(BLOCK_KEYS).map((_, i) => i % 4), new Int32Array(BLOCK_KEYS)];
+  const words = new Int32Array(2 * BLOCK_KEYS);
+  words.set(someWords);
+  kernel.block(seed, kinds, words, someWords.length >> 1, hashes);
+  return hashes.slice(0, someWords.length >> 1);
+}
+
 test('both kernels give the same bits', () => {
   const texts = fc.array(fc.nat(0xffff)).map((units) => String.fromCharCode(...units));
-  const words = fc.oneof(fc.double({ noNaN: true }), fc.bigInt(-(2n ** 63n), 2n ** 64n - 1n));
   fc.assert(
-    fc.property(
-      seeds,
-      fc.int32Array({ minLength: 1 }),
-      texts,
-      words,
-      fc.uint8Array(),
-      (seed, keys, text, word, bytes) => {
-        const all = (kernel) => [
-          kernel.int32(seed, keys[0]),
-          kernel.int32Block(seed, keys, keys.length).slice(0, keys.length),
-          kernel.string(seed, text),
-          kernel.word64(seed, word),
-          kernel.bytes(seed, bytes, '1-3'),
-          kernel.bytes(seed, bytes, '2-4'),
-        ];
-        expect(all(wasm)).toEqual(all(portableKernel));
-      },
-    ),
+    fc.property(seeds, fc.int32Array({ minLength: 2 }), texts, fc.uint8Array(), (seed, keys, text, bytes) => {
+      const all = (kernel) => [
+        kernel.int32(seed, keys[0]),
+        hashBlock(kernel, seed, keys),
+        kernel.string(seed, text),
+        kernel.word64(seed, keys[0], keys[1]),
+        kernel.bytes(seed, bytes, '1-3'),
+        kernel.bytes(seed, bytes, '2-4'),
+      ];
+      expect(all(wasm)).toEqual(all(portableKernel));
+    }),
   );
 });
 

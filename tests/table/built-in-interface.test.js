@@ -149,7 +149,7 @@ test('tables print as the built-ins do', () => {
   const map = new RobinHoodMap([['a', { b: 1 }]], inOrder);
   expect(inspect(map.set('self', map))).toBe("RobinHoodMap(2) { 'a' => { b: 1 }, 'self' => [Circular] }");
   expect(inspect(new RobinHoodSet(range(500), inOrder), { maxArrayLength: 2 })).toBe(
-    'RobinHoodSet(500) { 0, 1, ... 498 more }',
+    'RobinHoodSet(500) { 0, 1, ... 498 more items }',
   );
   expect(inspect([new RobinHoodSet()], { depth: 0 })).toBe('[ [RobinHoodSet] ]');
 });

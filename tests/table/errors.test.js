@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { RobinHoodMap, RobinHoodSet } from '../../src/index.js';
-import { assertWhole, range, tableOf } from './inspection.js';
+import { assertWhole, range } from './inspection.js';
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -26,7 +26,7 @@ test.each([
 });
 
 function expectWhole(table, keys) {
-  assertWhole(tableOf(table));
+  assertWhole(table);
   expect([...table.keys()].sort((a, b) => a - b)).toEqual(keys);
 }
 

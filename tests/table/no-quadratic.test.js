@@ -1,112 +1,92 @@
-// Work is every access to a slot or an entry, and every slot allocated, counted from outside the table.
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { growthExponent } from '../../lab/growth-fit.js';
-import { RobinHoodSet } from '../../src/index.js';
-import { Entries } from '../../src/table/entries.js';
-import { Table } from '../../src/table/table.js';
-import { range, SETS } from './inspection.js';
+import fc from 'fast-check';
+import { expect, test, vi } from 'vitest';
+import { countedLibrary } from './counted-library.js';
+import { range } from './inspection.js';
+import { KINDS, PHASES, runProgram } from './phases.js';
 
-const counter = vi.hoisted(() => ({ work: 0 }));
+/** The work of a phase, for each of its n keys. Most take under 100, and a quadratic one takes thousands. */
+const MOST_WORK = 500;
+const worstWork = (program, fault) =>
+  Math.max(
+    ...runProgram(countedLibrary(fault), {
+      ...{ name: 'RobinHoodSet', order: 'slot', kind: 'int32', n: 28_000 },
+      ...program,
+    }),
+  );
 
-vi.mock('../../src/table/cells.js', async (original) => {
-  const cells = await original();
-  const counting = {
-    get(array, name) {
-      counter.work++;
-      return array[name];
-    },
-    set: (array, name, value) => Reflect.set(array, name, value),
-  };
-  const createCells = (slots) => {
-    counter.work += slots;
-    return new Proxy(cells.createCells(slots), counting);
-  };
-  return { ...cells, createCells };
-});
-
-// Seeds are random. With fixed bytes the counts repeat.
-vi.stubGlobal('crypto', { getRandomValues: (bytes) => bytes.fill(7) });
-
-const { keyAt } = Entries.prototype;
-beforeEach(() => {
-  Entries.prototype.keyAt = function (index) {
-    counter.work++;
-    return keyAt.call(this, index);
-  };
-});
-afterEach(() => vi.restoreAllMocks());
-
-const first = (set) => set.keys().next().value;
-const addEach = (set, keys) => {
-  for (const key of keys) set.add(key);
-};
-
-const USES = {
-  copy: (make, n) => make(make(range(n))),
-  merge: (make, n) => addEach(make(range(n, n)), make(range(n))),
-  'set algebra'(make, n) {
-    const [a, b] = [make(range(n)), make(range(n, n >> 3))];
-    for (const name of ['union', 'intersection', 'difference', 'symmetricDifference']) a[name](b);
-  },
-  'clone, then merge'(make, n) {
-    const set = make([-1]);
-    const clone = set.clone();
-    addEach(set, range(n));
-    addEach(clone, range(n, n));
-    addEach(set, clone);
-  },
-  drain(make, n) {
-    for (const set = make(range(n)); set.size > 0; ) set.delete(first(set));
-  },
-  'evicting the first key'(make, n) {
-    const set = make(range(n));
-    for (const key of range(2 * n, n)) set.add(key).delete(first(set));
-  },
-  'a sliding window'(make, n) {
-    const set = make(range(n));
-    for (const key of range(2 * n)) set.add(key + n).delete(key);
-  },
-  'iterating an emptied table'(make, n) {
-    const set = make(range(n)).reserve(n);
-    for (const key of range(n - 1)) set.delete(key);
-    for (const _ of range(n)) [...set].pop();
-  },
-  'clearing an emptied table'(make, n) {
-    const set = make(range(n)).reserve(n);
-    for (const key of range(n)) set.add(key).clear();
-  },
-  'refilling in the old order'(make, n) {
-    const set = make(range(n));
-    const keys = [...set];
-    set.clear();
-    addEach(set, keys);
-  },
-};
-
-/** Sizes at 61% load, which is the worst for a copy. */
-function exponentOf(use, Class, options) {
-  const points = [625, 1250, 2500].map((n) => {
-    counter.work = 0;
-    use((keys) => new Class(keys, options), n);
-    return [n, counter.work];
+test('every made-up program takes constant work for each operation', () => {
+  const programs = fc.record({
+    name: fc.constantFrom('RobinHoodSet', 'RobinHoodMap', 'LinearProbingSet', 'LinearProbingMap'),
+    order: fc.constantFrom('slot', 'insertion'),
+    kind: fc.constantFrom(...Object.keys(KINDS)),
+    // 61% load is the worst for a copy, and 85% for a shrink.
+    n: fc.constantFrom(10_000, 28_000),
+    phases: fc.array(fc.constantFrom(...Object.keys(PHASES)), { minLength: 3, maxLength: 6 }),
   });
-  return growthExponent(points);
-}
-
-describe.each(SETS.flatMap((Class) => ['slot', 'insertion'].map((order) => [Class.name, order, Class])))(
-  '%s in %s order',
-  (_, order, Class) => {
-    test.each(Object.keys(USES))('%s is linear', (name) => {
-      expect(exponentOf(USES[name], Class, { order })).toBeLessThan(1.2);
-    });
-  },
-);
-
-test.each(['copy', 'merge'])('the count exposes a %s under the global seed', (name) => {
-  expect(exponentOf(USES[name], RobinHoodSet, { seed: 'global' })).toBeGreaterThan(1.5);
+  fc.assert(
+    fc.property(programs, (program) => worstWork(program) < MOST_WORK),
+    { numRuns: Number(process.env.PROGRAMS ?? 20) },
+  );
 });
 
-test('the count exposes a drain that always starts at slot 0', () => {
-  vi.spyOn(Table.prototype, 'startIteration').mockReturnValue(0);
-  expect(exponentOf(USES.drain, RobinHoodSet)).toBeGreaterThan(1.5);
+// Each guard, a program that needs it, and a change to the bundled code that takes it away.
+const GUARDS = {
+  'a seed for each table': [
+    { phases: ['copy'], n: 40_000 },
+    [/stepSeed\((latest \?\? randomSeed\(\))\)/, '$1'],
+  ],
+  'a new seed on clear': [
+    { phases: ['clear', 'refill in the old order'], n: 40_000 },
+    ['this.seed = drawSeed(this.settings);', ''],
+  ],
+  'a new seed on shrinking': [
+    { phases: ['delete every other quarter', 'shrink'] },
+    ['slots < this.cells.slots', 'false'],
+  ],
+  'a new seed after long inserts': [{ phases: ['delete the first half', 'fill'] }, ['this.reseed();', ';']],
+  'a random start after deletes': [
+    { phases: ['drain'], n: 5000 },
+    ['if (!table.hasDeleted) return 0;', 'return 0;'],
+  ],
+  'jumps over holes': [
+    { phases: ['evict the second key'], order: 'insertion', n: 5000 },
+    ['this.shorten(start, end);', ';'],
+  ],
+  'weak numbers for objects that return': [
+    { phases: ['hit one key'], kind: 'object', n: 5000 },
+    ['this.note(key);', ';'],
+  ],
+  'putting off spare room': [
+    { phases: ['clear', 'reserve', 'add two keys', 'peek'], n: 5000 },
+    ['this.putOffSpareRoom();', ';'],
+  ],
+  'room before a clone, under any seed': [
+    { phases: ['clone'], n: 40_000, options: { seed: 'global' } },
+    ['target.matchRoom(source);', ''],
+  ],
+  'all bits of a hash': [{ phases: [], kind: 'hashed to 53 bits', n: 2500 }, ['? whole :', '? whole | 0 :']],
+};
+
+test.each(Object.keys(GUARDS))('the count is linear with %s, and not without', (name) => {
+  vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const [program, fault] = GUARDS[name];
+  expect(worstWork(program)).toBeLessThan(MOST_WORK);
+  expect(worstWork(program, fault)).toBeGreaterThan(MOST_WORK);
+});
+
+test.each(['slot', 'insertion'])('a pass in %s order costs what it yields, after any deletes', (order) => {
+  const { RobinHoodSet, workOf } = countedLibrary();
+  const set = new RobinHoodSet(range(9000), { order }).reserve(50_000);
+  for (const key of range(8990)) set.delete(key);
+  [...set].pop();
+  expect(workOf(() => [...set])).toBeLessThan(200);
+});
+
+test('a hash that no seed mends does not cause one reseed after another', () => {
+  vi.spyOn(console, 'warn').mockImplementation(() => {});
+  let calls = 0;
+  const set = new (countedLibrary().RobinHoodSet)(range(1500), { hash: () => 0 * calls++ });
+  calls = 0;
+  for (const key of range(600)) set.add(key + 1500).delete(key);
+  expect(calls).toBeLessThan(2 * 600 + 2 * 1501);
 });

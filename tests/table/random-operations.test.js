@@ -5,19 +5,31 @@ import { RobinHoodSet } from '../../src/index.js';
 import { assertWhole, MAPS, range, SETS, tableOf } from './inspection.js';
 
 const ODD_KEYS = [NaN, -0, 0.5, 2 ** 32, -(2 ** 31), 1n, '1', '', '\ud800', '\ud801', null, undefined, true];
-const POOL = [...range(90), ...ODD_KEYS, Symbol('s'), Symbol.for('s'), Object.freeze({}), {}, () => {}];
+// The bigints share their bits with one another, and the last with the number 0.5.
+const WIDE_KEYS = [-1n, 2n ** 64n - 1n, -(2n ** 63n), 2n ** 63n, 2n ** 64n, 0x3fe0000000000000n, 2 ** 31];
+const POOL = [
+  ...range(90),
+  ...ODD_KEYS,
+  ...WIDE_KEYS,
+  Symbol('s'),
+  Symbol.for('s'),
+  Object.freeze({}),
+  {},
+  () => {},
+];
 const keys = fc.nat(POOL.length - 1).map((index) => POOL[index]);
 const weighted = (weight, ...parts) => ({ weight, arbitrary: fc.tuple(...parts) });
 const operations = fc.oneof(
-  weighted(30, fc.constant('put'), keys, fc.nat()),
+  weighted(30, fc.constant('put'), keys, keys),
   weighted(14, fc.constant('delete'), keys),
-  weighted(3, fc.constant('putMany'), fc.array(keys, { maxLength: 120, size: 'max' })),
+  weighted(3, fc.constant('putMany'), fc.array(keys, { maxLength: 120, size: 'max' }), keys),
   weighted(2, fc.constant('deleteWhileIterating'), fc.nat(9)),
   weighted(3, fc.constantFrom('clear', 'shrinkToFit', 'clone', 'reserve'), fc.nat(400)),
 );
 
 const numberOf = (key) => POOL.findIndex((other) => [other].includes(key));
 const OPTIONS = {
+  'the defaults': {},
   'a good hash': { seed: new Uint8Array(16) },
   'a low limit': { seed: new Uint8Array(16), maxLoad: 0.1 },
   'heavy collisions': { seed: 'none', hash: (key) => numberOf(key) % 3 },
@@ -31,7 +43,11 @@ function apply(ours, model, [name, argument, value]) {
   if (name === 'putMany') {
     for (const key of argument) put(model, key);
     if (ours.addAll) ours.addAll(argument);
-    else for (const key of argument) put(ours, key);
+    else
+      ours.setAll(
+        argument,
+        argument.map(() => value),
+      );
   }
   if (name === 'deleteWhileIterating') {
     const unseen = new Map(model.entries());
@@ -54,9 +70,13 @@ describe.each([...SETS, ...MAPS].map((Class) => [Class.name, Class]))('%s', (_, 
       const model = SETS.includes(Class) ? new Set() : new Map();
       for (const step of steps) {
         ours = apply(ours, model, step);
-        assertWhole(tableOf(ours));
+        assertWhole(ours);
         assert.equal(ours.size, model.size);
-        assert(POOL.every((key) => ours.has(key) === model.has(key) && ours.get?.(key) === model.get?.(key)));
+        assert(
+          POOL.every(
+            (key) => ours.has(key) === model.has(key) && Object.is(ours.get?.(key), model.get?.(key)),
+          ),
+        );
       }
       const arrange = (entries) =>
         order === 'slot' ? entries.sort(([a], [b]) => numberOf(a) - numberOf(b)) : entries;
@@ -67,7 +87,7 @@ describe.each([...SETS, ...MAPS].map((Class) => [Class.name, Class]))('%s', (_, 
 });
 
 test('the test of the invariants notices a key out of place', () => {
-  const table = tableOf(new RobinHoodSet([1, 2], { seed: 'none', hash: (key) => key }));
-  table.cells.copyWithin(2 * 9, 2 * 2, 2 * 3).fill(0, 2 * 2, 2 * 3);
-  expect(() => assertWhole(table)).toThrow('own slot');
+  const set = new RobinHoodSet([1, 2], { seed: 'none', hash: (key) => key });
+  tableOf(set).cells.swap(2, 9);
+  expect(() => assertWhole(set)).toThrow('own slot');
 });

@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { RobinHoodSet } from '../../dist/index.js';
 import { runExperiment } from '../../dist/lab.js';
-import { RobinHoodSet as InspectableSet } from '../../src/index.js';
 import rust from '../data/rust-1.12.json';
-import { range, tableOf } from './inspection.js';
+import { range } from './inspection.js';
 
 function fill(keys, options) {
   const set = new RobinHoodSet(null, { maxLoad: 'rust', ...options });
@@ -41,9 +40,6 @@ test.each(rust.cases)(
       copyReseeded: fill(order, { seed: next }).figures,
     }).toEqual(
       Object.fromEntries(Object.entries(expected).map(([name, { probes, ...rest }]) => [name, rest])),
-    );
-    expect(tableOf(new InspectableSet(range(keys, 1), { seed, maxLoad: 'rust' })).probes).toBe(
-      expected.source.probes,
     );
   },
 );

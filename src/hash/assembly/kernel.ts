@@ -1,16 +1,18 @@
-// SipHash in AssemblyScript. Keys arrive as 32-bit halves, so that no call needs a BigInt.
+// SipHash in AssemblyScript. Numbers arrive as 32-bit halves, so that no call needs a BigInt.
 // Input is read from address 0. The caller owns the memory below STATE.
 
+/** The state between two pieces, and the state in which a hash begins. */
 const STATE: usize = 32768;
+const START: usize = STATE + 32;
 let v0: u64, v1: u64, v2: u64, v3: u64;
 
-// The build pastes the bodies of these two functions over their calls, where they act on the caller's
+// The build pastes the bodies of these three functions over their calls, where they act on the caller's
 // locals. AssemblyScript has no macros, and a state kept in globals is four times slower.
-function sipStart(a: u32, b: u32, c: u32, d: u32): void {
-  v0 = join(a, b) ^ 0x736f6d6570736575;
-  v1 = join(c, d) ^ 0x646f72616e646f6d;
-  v2 = join(a, b) ^ 0x6c7967656e657261;
-  v3 = join(c, d) ^ 0x7465646279746573;
+function sipLoad(state: usize): void {
+  v0 = load<u64>(state);
+  v1 = load<u64>(state, 8);
+  v2 = load<u64>(state, 16);
+  v3 = load<u64>(state, 24);
 }
 
 function sipRound(): void {
@@ -25,18 +27,31 @@ function sipRound(): void {
   v2 = rotl(v2, 32);
 }
 
+function sipAbsorb(word: u64): void {
+  v3 ^= word;
+  sipRound();
+  v0 ^= word;
+}
+
 function join(low: u32, high: u32): u64 {
   return u64(low) | (u64(high) << 32);
 }
 
+/** Sets the key for the hashes that follow. */
+export function start(a: u32, b: u32, c: u32, d: u32): void {
+  store<u64>(START, join(a, b) ^ 0x736f6d6570736575);
+  store<u64>(START + 8, join(c, d) ^ 0x646f72616e646f6d);
+  store<u64>(START + 16, join(a, b) ^ 0x6c7967656e657261);
+  store<u64>(START + 24, join(c, d) ^ 0x7465646279746573);
+}
+
 /** The low half of SipHash-1-3 of four little-endian bytes. */
-export function int32(a: u32, b: u32, c: u32, d: u32, key: u32): i32 {
+export function int32(key: u32): i32 {
   let v0: u64, v1: u64, v2: u64, v3: u64;
   const word = join(key, 4 << 24);
-  sipStart(a, b, c, d);
-  v3 ^= word;
-  sipRound();
-  v0 ^= word;
+  const state = START;
+  sipLoad(state);
+  sipAbsorb(word);
   v2 ^= 0xff;
   sipRound();
   sipRound();
@@ -44,25 +59,41 @@ export function int32(a: u32, b: u32, c: u32, d: u32, key: u32): i32 {
   return i32(v0 ^ v1 ^ v2 ^ v3);
 }
 
-/** Replaces `count` keys in memory with their hashes. */
-export function int32Block(a: u32, b: u32, c: u32, d: u32, count: u32): void {
-  for (let at: u32 = 0; at < count * 4; at += 4)
-    store<i32>(at, inline.always(int32(a, b, c, d, load<u32>(at))));
+/** The same of eight bytes. */
+export function word64(low: u32, high: u32): i32 {
+  let v0: u64, v1: u64, v2: u64, v3: u64;
+  let word = join(low, high);
+  const state = START;
+  sipLoad(state);
+  sipAbsorb(word);
+  word = u64(8) << 56;
+  sipAbsorb(word);
+  v2 ^= 0xff;
+  sipRound();
+  sipRound();
+  sipRound();
+  return i32(v0 ^ v1 ^ v2 ^ v3);
+}
+
+/** Hashes `count` keys of two words each. Of a key whose kind is 0, only the low word counts. */
+export function block(count: u32, kindsAt: u32, hashesAt: u32): void {
+  for (let i: u32 = 0; i < count; i++) {
+    const low = load<u32>(8 * i);
+    const hash = load<u8>(kindsAt + i)
+      ? inline.always(word64(low, load<u32>(8 * i + 4)))
+      : inline.always(int32(low));
+    store<i32>(hashesAt + 4 * i, hash);
+  }
 }
 
 /**
  * Takes in `length` bytes that follow `offset` earlier ones. A piece of STATE bytes is never the last.
  * After the last piece, returns the low half of the hash and leaves the whole at address 0.
  */
-export function piece(a: u32, b: u32, c: u32, d: u32, offset: u32, length: u32, is24: bool): i32 {
+export function piece(offset: u32, length: u32, is24: bool): i32 {
   let v0: u64, v1: u64, v2: u64, v3: u64;
-  sipStart(a, b, c, d);
-  if (offset) {
-    v0 = load<u64>(STATE);
-    v1 = load<u64>(STATE + 8);
-    v2 = load<u64>(STATE + 16);
-    v3 = load<u64>(STATE + 24);
-  }
+  const state = offset ? STATE : START;
+  sipLoad(state);
   const tail = length & ~7;
   const isLast = length < u32(STATE);
   for (let at: u32 = 0; at < tail + u32(isLast); at += 8) {
