@@ -1,5 +1,3 @@
-import type { Tone } from './report/chart.js';
-
 /** How a cost grows with size. `between` is an older name for `superlinear`, and is never reported. */
 export type Growth = 'linear' | 'superlinear' | 'between' | 'quadratic';
 
@@ -20,5 +18,5 @@ export function growthOf(exponent: number): Growth {
   return exponent >= 1.8 ? 'quadratic' : 'superlinear';
 }
 
-export const toneOfGrowth = (growth: Growth): Tone =>
+export const toneOfGrowth = (growth: Growth): 'good' | 'bad' | 'other' =>
   growth === 'linear' ? 'good' : growth === 'quadratic' ? 'bad' : 'other';

@@ -19,9 +19,11 @@ import { type Controls, perform } from './task.js';
 
 export type { CheckOptions, CheckProgress } from './check/check.js';
 export type { Finding } from './check/finding.js';
+export type { Remedy } from './check/remedies.js';
 export type { ExperimentConfig } from './experiment/config.js';
 export type { Run, RunProgress, Sample, SeriesProgress } from './experiment/run.js';
 export type { SweepRange } from './experiment/sweep.js';
+export type { Growth } from './growth-fit.js';
 export type { MatrixCell, MatrixOptions, MatrixProgress } from './matrix/matrix.js';
 export type { Controls, Progress } from './task.js';
 

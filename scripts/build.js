@@ -1,22 +1,31 @@
 // Builds dist/. It prints only problems, because `npm pack --json` shares its stdout.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
 import { compileKernel } from './compile-kernel.js';
 
-const entries = {
+const exported = {
   index: 'src/index.ts',
   hash: 'src/hash/index.ts',
   lab: 'lab/index.ts',
   rope: 'src/rope/index.ts',
+};
+const entries = {
+  ...exported,
   cli: 'lab/cli/main.ts',
   'check-child': 'lab/cli/check-child.ts',
   'check-typescript': 'lab/cli/check-typescript.ts',
 };
 
 const shared = { configFile: false, logLevel: 'warn' };
+/** Keeps the lines, since Node prints the line of an uncaught error, and the names that a stack trace shows. */
+const SHORT_NAMES = {
+  compress: true,
+  mangle: { toplevel: true, keepNames: true },
+  codegen: { removeWhitespace: false },
+};
 
 rmSync('dist', { recursive: true, force: true });
 await compileKernel();
@@ -24,6 +33,15 @@ await compileKernel();
 // A bundle for each entry, with `const` kept: V8 does not inline through `var`, nor through an export,
 // and the tables would run at half their speed.
 for (const [name, input] of Object.entries(entries)) {
+  const output = {
+    topLevelVar: false,
+    chunkFileNames: `${name}-[name].js`,
+    // Editors read the doc comments from the type declarations.
+    comments: { jsdoc: false },
+    ...(name === 'index' && { minify: SHORT_NAMES }),
+  };
+  // Jest loads only CommonJS. Node's own `require` takes the ES module, so that a process has one copy.
+  const commonJs = { ...output, format: 'cjs', entryFileNames: '[name].cjs' };
   await build({
     ...shared,
     ssr: { noExternal: true },
@@ -36,8 +54,7 @@ for (const [name, input] of Object.entries(entries)) {
         input: { [name]: input },
         // linkedom does without `canvas`.
         external: [/^siphash/, 'canvas'],
-        // Editors read the doc comments from the type declarations.
-        output: { topLevelVar: false, chunkFileNames: `${name}-[name].js`, comments: { jsdoc: false } },
+        output: name in exported ? [output, commonJs] : output,
       },
     },
   });
@@ -63,3 +80,10 @@ const typescript = dirname(createRequire(import.meta.url).resolve('typescript/pa
 execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '-p', 'tsconfig.types.json'], {
   stdio: 'inherit',
 });
+
+// One set of declarations serves both kinds of module. They count as CommonJS, which either kind may import.
+writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+for (const [name, input] of Object.entries(exported)) {
+  for (const ending of ['d.ts', 'd.cts'])
+    writeFileSync(`dist/${name}.${ending}`, `export * from './types/${input.replace(/ts$/, 'js')}';\n`);
+}

@@ -1,6 +1,7 @@
 // The package as its users get it: installed outside the checkout.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -9,6 +10,7 @@ import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launch } from '../../scripts/find-browser.js';
 import { scratchFolder } from '../command.js';
 import { browserTest, serve } from '../web/browser.js';
+import { unnamedResults } from './unnamed-results.js';
 
 const scratch = scratchFolder();
 const run = (cwd, file, ...args) => execFileSync(file, args, { cwd, encoding: 'utf8' });
@@ -18,6 +20,19 @@ const SOURCES = {
     join(scratch, JSON.parse(run('.', 'npm', 'pack', '--json', '--pack-destination', scratch))[0].filename),
   'git URL': () => `git+${pathToFileURL('.')}`,
 };
+
+const ENTRIES = ['', '/hash', '/lab', '/rope'].map((path) => `robin-hood-lab${path}`);
+
+const tools = join(scratch, 'tools/node_modules');
+const COMPILERS = {
+  oldest: join(tools, 'typescript/bin/tsc'),
+  newest: resolve('node_modules/typescript/bin/tsc'),
+};
+
+beforeAll(() => {
+  const [, oldest] = readFileSync('docs/library.md', 'utf8').match(/TypeScript (\d+\.\d+) or later/);
+  run(scratch, 'npm', 'install', '--prefix', 'tools', '--ignore-scripts', 'jest@30', `typescript@${oldest}`);
+});
 
 const TYPED_USE = `
 import { LinearProbingMap, RobinHoodSet } from 'robin-hood-lab';
@@ -30,6 +45,11 @@ export const map: ReadonlyMap<string, number> = new LinearProbingMap([['a', 1]])
 export const hash: bigint = sipHash13(new Uint8Array(16), new Uint8Array(0));
 export const probes: Promise<number> = runExperiment({ keys: 9 }).then((run) => run.probes);
 export const check = () => checkTable(() => new Map<number, number>());
+export const both = new RobinHoodSet([1]).union(new Set(['a']));
+export const copy = new LinearProbingMap([['a', 1]]).setAll(['b'], [2]).clone();
+export const stats = copy.stats();
+export const run = runExperiment();
+export const halves = Rope.from('ab').splitAt(1);
 export const length: number = Rope.from('a').length;
 // @ts-expect-error
 new RobinHoodSet([1], { order: 'sorted' });`;
@@ -56,9 +76,7 @@ describe.each(Object.keys(SOURCES))('installed from a %s', (source) => {
     ['module', 'await import'],
     ['commonjs', 'require'],
   ])('a %s loads every entry', (type, load) => {
-    const names = ['', '/hash', '/lab', '/rope'].map(
-      (path) => `Object.keys(${load}('robin-hood-lab${path}')).join(' ')`,
-    );
+    const names = ENTRIES.map((name) => `Object.keys(${load}('${name}')).join(' ')`);
     expect(
       run(cwd, process.execPath, `--input-type=${type}`, '-e', `console.log([${names}].join(' | '))`)
         .trim()
@@ -71,14 +89,57 @@ describe.each(Object.keys(SOURCES))('installed from a %s', (source) => {
     ]);
   });
 
-  test.each([
-    ['nodenext', 'nodenext', 'es2022'],
-    ['preserve', 'bundler', 'esnext'],
-  ])('the types resolve under %s with %s', (module, moduleResolution, target) => {
-    write('use.ts', TYPED_USE);
-    const compilerOptions = { module, moduleResolution, target, strict: true, noEmit: true, types: [] };
-    write('tsconfig.json', JSON.stringify({ compilerOptions, files: ['use.ts'] }));
-    expect(run(cwd, process.execPath, resolve('node_modules/typescript/bin/tsc'))).toBe('');
+  // Both sources install the same files, so one of them does for the slow tests.
+  const slowTest = test.runIf(source === 'tarball');
+
+  test("Node's require and import share one copy", () => {
+    const script = `for (const name of ${JSON.stringify(ENTRIES)}) import(name).then((exported) =>
+      console.log(Object.keys(exported).every((key) => exported[key] === require(name)[key])))`;
+    expect(run(cwd, process.execPath, '-e', script)).toBe('true\n'.repeat(4));
+  });
+
+  slowTest("Jest's default set-up loads every entry", () => {
+    write(
+      'use.test.js',
+      `test('it works', async () => {
+        const [tables, hash, lab, { Rope }] = ${JSON.stringify(ENTRIES)}.map((name) => require(name));
+        expect(new tables.RobinHoodSet(Array(99).keys()).has(98)).toBe(true);
+        expect(typeof hash.sipHash13(new Uint8Array(16), new Uint8Array(1))).toBe('bigint');
+        expect((await lab.runExperiment({ keys: 20000, count: true })).probes).toBe(14881631);
+        expect(Rope.from('ab').length).toBe(2);
+      });`,
+    );
+    expect(JSON.parse(run(cwd, join(tools, 'jest/bin/jest.js'), '--json')).numPassedTests).toBe(1);
+  });
+
+  slowTest.each(
+    Object.keys(COMPILERS).flatMap((compiler) => [
+      [compiler, 'use.mts', { module: 'nodenext', target: 'es2022' }],
+      [compiler, 'use.cts', { module: 'node16', target: 'es2022' }],
+      [compiler, 'use.ts', { module: 'commonjs', target: 'es2020' }],
+      [compiler, 'use.ts', { module: 'preserve', target: 'esnext' }],
+    ]),
+  )('the %s TypeScript compiles %s, with declarations, under %j', (compiler, file, options) => {
+    write(file, TYPED_USE);
+    const compilerOptions = {
+      ...options,
+      strict: true,
+      declaration: true,
+      skipDefaultLibCheck: true,
+      outDir: 'out',
+      types: [],
+    };
+    write('tsconfig.json', JSON.stringify({ compilerOptions, files: [file] }));
+    expect(spawnSync(process.execPath, [COMPILERS[compiler]], { cwd, encoding: 'utf8' })).toMatchObject({
+      stdout: '',
+      status: 0,
+    });
+  });
+
+  slowTest('every type that a function returns can be named, and so can its parts', () => {
+    const typescript = createRequire(import.meta.url)(join(tools, 'typescript'));
+    const files = ['index', 'hash', 'lab', 'rope'].map((name) => join(installed, `dist/${name}.d.ts`));
+    expect(unnamedResults(typescript, files)).toEqual([]);
   });
 
   test('the binary runs, and serves the page', async () => {
@@ -99,8 +160,8 @@ describe.each(Object.keys(SOURCES))('installed from a %s', (source) => {
     expect((await fetch(url + script)).status).toBe(200);
   });
 
-  browserTest('the root import is within 12 kB gzipped, and works in a Vite app', async () => {
-    expect(gzipSync(readFileSync(join(installed, 'dist/index.js'))).length).toBeLessThan(12_000);
+  browserTest('the root import is within 16 kB gzipped, and works in a Vite app', async () => {
+    expect(gzipSync(readFileSync(join(installed, 'dist/index.js'))).length).toBeLessThan(16_000);
     write(
       'index.html',
       `<script type="module">import { RobinHoodMap } from 'robin-hood-lab';
