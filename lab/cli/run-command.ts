@@ -11,7 +11,7 @@ import { runJob, withJobFlags } from './job.js';
 import { readBudget } from './supervise.js';
 
 /** Without --rounds, this keeps the whole command under ten seconds. */
-const ALLOWANCE_MS = 7500;
+const ALLOWANCE_MS = 8500;
 
 async function run(flags: ExperimentFlags, command: Command): Promise<void> {
   if (command.args.length > 0) {
@@ -24,9 +24,8 @@ async function run(flags: ExperimentFlags, command: Command): Promise<void> {
     const seconds = readBudget(flags.budget);
     yield* requireTime(configs, seconds);
     if (flags.count || flags.rounds !== undefined) return yield* experiments(configs);
-    const left = 1000 * seconds - performance.now();
     const usual = configs.map((config) => ({ ...config, rounds: USUAL_ROUNDS }));
-    return yield* experiments(usual, Math.min(ALLOWANCE_MS, left / 2));
+    return yield* experiments(usual, Math.min(ALLOWANCE_MS, (1000 * seconds) / 2) - performance.now());
   }
   await runJob(flags, { list: 'runs', task, soFar: ({ runs }) => runs, report: runReport });
 }

@@ -66,7 +66,10 @@ export function* experiments(
       const progress = ({ fraction }: Progress): SeriesProgress => {
         const done = round + (i + fraction) / configs.length;
         return {
-          fraction: Math.max(done / rounds, Math.min((performance.now() - start) / allowanceMs, done, 1)),
+          fraction: Math.max(
+            done / rounds,
+            Math.min((performance.now() - start) / Math.max(allowanceMs, 1), done, 1),
+          ),
           get runs() {
             return round === 0 ? [...runs, snapshot(run)] : [...runs];
           },

@@ -12,7 +12,7 @@ const schemeOf = (table: SchemeName): string =>
   describeScheme({ table, maxLoad: SCHEMES[table].defaultMaxLoad });
 
 /** What was found for one scheme. */
-function summarize(cells: MatrixCell[], leftOut: MatrixRow[]): string[] {
+function summarize(cells: MatrixCell[]): string[] {
   const designs = (workload: Workload, isLinear: boolean): string[] =>
     cells
       .filter((cell) => cell.workload === workload && (cell.verdict === 'linear') === isLinear)
@@ -26,7 +26,6 @@ function summarize(cells: MatrixCell[], leftOut: MatrixRow[]): string[] {
       ? 'Every design is linear in both.'
       : `Linear in both: ${linearCopies(true) || 'none'}.`,
     linearCopies(false) && `Linear in a copy but not in a merge: ${linearCopies(false)}.`,
-    ...leftOut.map(({ design }) => `${design} is left out, because it needs ${DESIGNS[design].needs}.`),
   ].filter(Boolean);
 }
 
@@ -51,12 +50,14 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Re
   const findings = tables.flatMap((name) => {
     const own = cells.filter(({ table }) => table === name);
     const leftOut = rows.filter((row) => row.table === name && !isCounted(row));
-    if (designs.length === 1 && own.length > 0) {
-      return `With ${schemeOf(name)}: ${[...new Set(own.map(({ verdict }) => verdict))].join(' and ')}.`;
-    }
-    return own.length + leftOut.length === 0
-      ? []
-      : [`With ${schemeOf(name)}:`, ...summarize(own, leftOut), ''];
+    const verdicts = [...new Set(own.map(({ verdict }) => verdict))].join(' and ');
+    const needs = leftOut.map(
+      ({ design }) => `${design} is left out, because it needs ${DESIGNS[design].needs}.`,
+    );
+    if (own.length === 0) return needs.map((why) => `With ${SCHEMES[name].label}, ${why}`);
+    return designs.length === 1
+      ? `With ${schemeOf(name)}: ${verdicts}.`
+      : [`With ${schemeOf(name)}:`, ...summarize(own), ...needs, ''];
   });
   const users = new Set(
     cells
@@ -71,7 +72,7 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Re
     summary: [
       ...findings,
       `All figures are counted. Probes per key are at ${formatShort(Math.min(...sizes))} to ${formatShort(Math.max(...sizes))} keys.`,
-      describeProbes(tables),
+      describeProbes([...new Set(cells.map(({ table }) => table))]),
       ...(users.size > 0 ? ['\nUsed by:', ...users] : []),
     ].join('\n'),
     table: cells.map((cell) => ({

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { csvParse } from 'd3-dsv';
 import { DOMParser } from 'linkedom';
@@ -9,6 +9,7 @@ import { command, scratchFolder } from '../command.js';
 import { svgTexts } from '../svg-texts.js';
 
 const cwd = scratchFolder();
+const preloading = (code) => ({ NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}` });
 
 test('by default it charts both seeds and compares them', async () => {
   const { code, stdout, stderr } = await command('--rounds 2');
@@ -17,6 +18,30 @@ test('by default it charts both seeds and compares them', async () => {
   expect(stdout).toMatch(/global seed .* 867,529,352 .*\n.*per-table seeds .* 1,242,426 /);
   expect(stdout).toMatch(/ ±\d+% .*A probe looks at a slot/s);
   expect(stdout).not.toMatch(/.{81}/);
+});
+
+test('rounds stop at five, at 8.5 s, or at half the budget', async () => {
+  /** Runs on a clock that each reading moves on by `step` ms. */
+  async function timed(step, flags = '') {
+    const clock = `let now = 0; performance.now = () => (now += ${step}); process.on('exit', () => console.error(now))`;
+    const { stdout, stderr } = await command(`--keys 500 --seed global --json${flags}`, {
+      env: preloading(clock),
+    });
+    return { rounds: JSON.parse(stdout).runs[0].roundsMs.length, ms: Number(stderr) };
+  }
+  const [all, one] = await Promise.all([timed(0.001), timed(0.001, ' --rounds 1')]);
+  const stepToEnd = (rounds, ms) => (0.001 * ms) / (one.ms + ((rounds - 1) * (all.ms - one.ms)) / 4);
+  const [usual, hurried] = await Promise.all([
+    timed(stepToEnd(3.5, 8500)),
+    timed(stepToEnd(2.5, 6000), ' --budget 12'),
+  ]);
+  expect([all.rounds, usual.rounds, hurried.rounds]).toEqual([5, 3, 2]);
+});
+
+test('schemes get an exponent from 10,000 keys on', async () => {
+  const exponentAt = async (keys) =>
+    JSON.parse((await command(`--table swiss,double --count --json --keys ${keys}`)).stdout).runs[0].exponent;
+  expect(await Promise.all([9999, 10_000].map(exponentAt))).toEqual([undefined, expect.any(Number)]);
 });
 
 test('all the schemes in one run show the three kinds of growth', async () => {
@@ -121,6 +146,13 @@ test.each([
   expect(readdirSync(cwd)).toEqual(before);
 });
 
+test('--out writes through a link', async () => {
+  writeFileSync(join(cwd, 'real.json'), '');
+  symlinkSync('real.json', join(cwd, 'link.json'));
+  await command('--keys 9 --count --out link.json', { cwd });
+  expect(readFileSync(join(cwd, 'real.json'), 'utf8')).toContain('"runs"');
+});
+
 test('--out does not replace the input', async () => {
   writeFileSync(join(cwd, 'input.csv'), '1\n2\n');
   const { code } = await command('check --hashes input.csv --out ./input.csv', { cwd });
@@ -128,7 +160,7 @@ test('--out does not replace the input', async () => {
 });
 
 test.each([
-  ['--keys 50M', /--count.*--budget/],
+  ['--keys 50M', /the budget is 60 s.*--count.*--budget/],
   ['--keys 100M --table quadratic --count --budget 9', /counted by doing its probes/],
   ['sweep --from 10M --steps 300 --table chained', /counted by doing its probes/],
 ])('%s would overrun, and does not start', async (args, advice) => {
@@ -145,8 +177,10 @@ test('at its budget a run reports what it has', async () => {
 
 test('Ctrl-C reports what there is', async () => {
   const interrupt = `process.on('newListener', (name) => name === 'SIGINT' && setTimeout(() => process.kill(process.pid, name), 200))`;
-  const env = { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(interrupt)}` };
-  const { code, stdout, stderr } = await command('--keys 50M --count --out stopped.json', { env, cwd });
+  const { code, stdout, stderr } = await command('--keys 50M --count --out stopped.json', {
+    env: preloading(interrupt),
+    cwd,
+  });
   expect([code, stderr]).toEqual([130, 'Interrupted.\n']);
   expect(stdout).toMatch(/^Copying 50,000,000 keys.* \(partial\)\n.*stopped after [\d,]+ of 50,000,000/s);
   const json = JSON.parse(readFileSync(join(cwd, 'stopped.json'), 'utf8'));

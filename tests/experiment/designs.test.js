@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readConfig } from '../../lab/experiment/config.js';
-import { DESIGN_NAMES, hasMeaning } from '../../lab/experiment/designs.js';
+import { DESIGN_NAMES, DESIGNS, hasMeaning } from '../../lab/experiment/designs.js';
 import { plainRun as oneRound } from '../../lab/experiment/run.js';
 import { SCHEME_NAMES } from '../../lab/schemes/schemes.js';
 import { perform } from '../../lab/task.js';
@@ -46,6 +46,21 @@ test.each([
   const config = { keys: 2700, table, design: 'grow-early', sipKey, presize: 'none', workload };
   await expectPlainResult(config);
   expect(plainRun(config).resizes).not.toEqual(plainRun({ ...config, design: 'global-seed' }).resizes);
+});
+
+test('grow-early needs a displacement of 128, and half the limit', () => {
+  const { growsEarly } = DESIGNS['grow-early'];
+  expect([growsEarly(128, 50, 100), growsEarly(127, 99, 100), growsEarly(999, 49, 100)]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+});
+
+test('reserve-half makes room before a merge once one and a half times the keys do not fit', async () => {
+  const merge = (keys) => perform(oneRound(readConfig({ keys, design: 'reserve-half', workload: 'merge' })));
+  // 1,024 slots hold 921 keys.
+  expect([(await merge(614)).resizes.length, (await merge(615)).resizes.length]).toEqual([1, 0]);
 });
 
 test('a stride that equals the number of slots still visits them all', async () => {

@@ -37,6 +37,7 @@ test('a timed run has cumulative times, and a counted one has none', async () =>
 test("a run's config repeats it, also with a random key", async () => {
   const run = await runExperiment({ keys: 999, sipKey: 'random', design: 'load-75', count: true });
   expect(await runExperiment(run.config)).toEqual(run);
+  expect((await runExperiment({ keys: 1, sipKey: 'random' })).config.sipKey).not.toBe(run.config.sipKey);
 });
 
 test('a run reports progress and stops when aborted', async () => {
@@ -72,6 +73,7 @@ test('a sweep includes both ends, and equals separate runs', async () => {
 test.each([
   [runExperiment, { keys: 1e9 }, 'keys must be a whole number from 1 to 100,000,000'],
   [runExperiment, { keys: 5e7, maxLoad: 0.1 }, 'to 26,843,545'],
+  [runExperiment, { keys: 2e7, maxLoad: 0.1, workload: 'merge' }, 'to 13,421,772'],
   [runExperiment, { key: 5 }, 'got "key"'],
   [runExperiment, { design: 'load-50', maxLoad: 0.9 }, 'maxLoad must be 0.5, or left out'],
   [runExperiment, { rounds: 101 }, 'rounds must be a whole number from 1 to 100'],

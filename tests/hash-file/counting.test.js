@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { hashesWords } from '../../lab/hash-file/hashes-report.js';
+import { randomHash } from '../../lab/hash-file/scramble.js';
+import { trialsFor } from '../../lab/hash-file/trials.js';
 import { judge } from '../../lab/hash-file/verdict.js';
+import { command } from '../command.js';
 import { PlainTable } from '../schemes/plain-table.js';
 import { check, inHomeOrder, randomHashes } from './files.js';
 
@@ -154,6 +157,24 @@ test('a count that does its probes stops once its verdict is certain, in a resiz
   expect(others.at(-1)).toMatchObject({ table: 'chained-prime', verdict: 'bad-hash', atLeast: true });
 });
 
+test('below 50,000 keys the yardstick is the median of seven counts', async () => {
+  const counts = Array.from({ length: 7 }, (_, seed) => {
+    const plain = new PlainTable('linear', 0.9, (key) => BigInt(randomHash(seed, key) >>> 0));
+    for (let key = 0; key < 400; key++) plain.add(key);
+    return plain.probes;
+  });
+  expect((await check(randomHashes(400))).randomProbes).toBe(counts.sort((a, b) => a - b)[3]);
+  expect([49_999, 50_000].map(trialsFor)).toEqual([7, 1]);
+});
+
+test('the other schemes count the first two million hashes', async () => {
+  const { stdout } = await command('check --hashes - --table chained --json', {
+    input: Array.from({ length: 2_000_001 }, (_, i) => i).join('\n'),
+  });
+  const [{ keys, others }] = JSON.parse(stdout).findings;
+  expect([keys, ...others.map((other) => other.keys)]).toEqual([2_000_001, ...Array(5).fill(2e6)]);
+});
+
 test('a finding is plain data, and the same every time', async () => {
   const hashes = randomHashes(500);
   expect(structuredClone(await check(hashes))).toStrictEqual(await check(hashes));
@@ -163,6 +184,7 @@ test.each([
   [[1, 2 ** 32], 64],
   [[1, -(2 ** 31) - 1], 64],
   [[1, -(2 ** 31)], 32],
+  [[1, 2 ** 30], 32],
   [['0x00000001', '0x00000002'], 32],
   [['000000000000001a', '000000000000002b'], 64],
   [['100000000', '1a', '2b'], 64],
@@ -171,6 +193,6 @@ test.each([
 });
 
 test('asks for the bits where the values do not show them, or contradict them', async () => {
-  await expect(check([1, -2, 3], { index: 'high' })).rejects.toThrow(/--bits/);
+  await expect(check([1, -(2 ** 30), 2 ** 30 - 1], { index: 'high' })).rejects.toThrow(/--bits/);
   await expect(check([1, 2 ** 32], { bits: '32' })).rejects.toThrow(/^Line 2: .*32 bits/);
 });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkHashes } from '../../lab/hash-file/check-hashes.js';
 import { HashFileError } from '../../lab/hash-file/parser/hash-file-error.js';
+import { HashList } from '../../lab/hash-file/parser/hash-list.js';
 import { perform } from '../../lab/task.js';
 import { check, randomHashes, read } from './files.js';
 
@@ -112,4 +113,41 @@ test.each([
   await expect(perform(checkHashes(unread, settings))).rejects.toMatchObject({
     setting: Object.keys(settings)[0],
   });
+});
+
+test('a list takes twenty million hashes, and no more', () => {
+  const list = Object.assign(new HashList(), { length: 20e6 - 1, store: new BigInt64Array(20e6) });
+  list.add('1', 1);
+  expect(() => list.add('1', 2)).toThrow('limit of 20,000,000 hashes');
+});
+
+test('padded values with no letter are decimal from 32 of them on', async () => {
+  const padded = (length) => read(Array(length).fill('00000010').join('\n'));
+  await expect(padded(31)).rejects.toThrow('padded like hex');
+  expect((await padded(32)).values[0]).toBe(10n);
+});
+
+test('hex needs a value with a letter for every ten without, and two at least', async () => {
+  const mixed = (lettered, plain) =>
+    read([...Array(plain).fill('10'), ...Array(lettered).fill('1a')].join('\n'));
+  for (const [lettered, plain] of [
+    [1, 1],
+    [2, 20],
+    [3, 30],
+  ])
+    expect((await mixed(lettered, plain)).values[0]).toBe(16n);
+  for (const [lettered, plain] of [
+    [1, 2],
+    [2, 21],
+    [3, 31],
+  ])
+    await expect(mixed(lettered, plain)).rejects.toThrow('can only be hex');
+});
+
+test('the layout is judged from the first 200 rows', async () => {
+  // A column with a number in more than half of those rows could be the hashes too.
+  const withNumbers = (rows) =>
+    read(Array.from({ length: 900 }, (_, i) => `${i},${i < rows ? i : 'word'}`).join('\n'));
+  expect((await withNumbers(100)).column).toBe(1);
+  await expect(withNumbers(101)).rejects.toThrow('several columns');
 });

@@ -71,3 +71,15 @@ test('a weak seed cures nothing, and a design without a meaning is left out with
   );
   expect(stdout).not.toMatch(/.{81}/);
 });
+
+test('one design gets a line for each scheme, and no verdict where it was left out', async () => {
+  const { stdout } = await command('matrix --table swiss,linear --design grow-early');
+  expect(stdout).toContain(
+    '\n\nWith SwissTable, grow-early is left out, because it needs linear probing.\nWith linear probing, 90% load limit: linear.\n',
+  );
+});
+
+test('insertion order is charged a pointer for each key', async () => {
+  const [plain, , ordered] = await runMatrix({ design: ['per-table-seed', 'insertion-order'] });
+  expect(ordered.bytesPerKey - plain.bytesPerKey).toBeCloseTo(8);
+});
