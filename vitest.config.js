@@ -2,9 +2,9 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig(({ mode }) => ({
   test: {
-    // Packing rebuilds dist/, so the package's tests cannot run beside the others.
-    include: [mode === 'package' ? 'tests/package/*.test.js' : 'tests/**/*.test.js'],
-    exclude: mode === 'package' ? [] : ['tests/package/**'],
+    // Two folders run only in a mode of their name: packing rebuilds dist/, and templates need toolchains.
+    include: [mode === 'test' ? 'tests/**/*.test.js' : `tests/${mode}/*.test.js`],
+    exclude: mode === 'test' ? ['tests/{package,templates}/**'] : [],
     setupFiles: ['tests/seed-properties.js'],
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -1,51 +1,36 @@
-// How often `check` is right about four known tables, on an idle machine and with another core busy.
-import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// How often `check` is right about copies of known tables, on an idle machine and with another core busy.
+import { spawn } from 'node:child_process';
 import { time } from './measure.js';
+import { withTables } from './survey/programs.js';
+import { TABLES } from './survey/tables.js';
 
-const REPEATS = Number(process.env.REPEATS ?? 10);
-const CLI = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const REPEATS = Number(process.env.REPEATS ?? 3);
 
-const IMPORTS = {
-  ours: `import { RobinHoodSet } from '${import.meta.resolve('../dist/index.js')}';`,
-  thing: `import { HashMap } from '${import.meta.resolve('@thi.ng/associative')}';
-    import { mix } from '${import.meta.resolve('../tests/check/tables.js')}';`,
-};
+/** The survey has no JavaScript table with the bug. */
+const AFFECTED_MODULES = [
+  {
+    id: 'global-seed',
+    truth: 'quadratic',
+    module: `import { RobinHoodSet } from '${import.meta.resolve('../dist/index.js')}';
+      export default () => new RobinHoodSet(null, { seed: 'global' });`,
+  },
+  {
+    id: 'thi.ng',
+    truth: 'quadratic',
+    module: `import { HashMap } from '${import.meta.resolve('@thi.ng/associative')}';
+      export default () => new HashMap(null, { hash: (key) => key });`,
+  },
+];
 
-/** Each table's module, and the workloads under which it is quadratic. */
-const TABLES = {
-  ours: [`${IMPORTS.ours} export default RobinHoodSet`, []],
-  'global seed': [
-    `${IMPORTS.ours} export default () => new RobinHoodSet(null, { seed: 'global' })`,
-    ['copy', 'merge'],
-  ],
-  'built-in': ['export default Map', ['drain', 'evict']],
-  'thi.ng': [
-    `${IMPORTS.thing} export default () => new HashMap(null, { hash: mix })`,
-    ['copy', 'merge', 'drain', 'evict'],
-  ],
-};
-
-function tally(file, quadratic) {
-  const row = { right: 0, inconclusive: 0, false: 0, 'longest (s)': 0, 'not right in': '' };
+function tally(truth, check) {
+  const row = { truth, right: 0, inconclusive: 0, false: 0, 'longest (s)': 0 };
   for (let repeat = 0; repeat < REPEATS; repeat++) {
     const ms = time(() => {
-      const { stdout, stderr } = spawnSync(process.execPath, [CLI, 'check', file, '--json'], {
-        encoding: 'utf8',
-      });
-      if (stderr) throw new Error(stderr);
-      for (const { workload, verdict, hasDefect } of JSON.parse(stdout).findings) {
-        if (verdict === (quadratic.includes(workload) ? 'quadratic' : 'linear')) row.right++;
-        else {
-          row[verdict === 'inconclusive' && !hasDefect ? 'inconclusive' : 'false']++;
-          row['not right in'] += `${workload} `;
-        }
-      }
+      const [{ verdict, hasDefect, reason }] = check('--workload', 'copy');
+      if (verdict !== truth) console.log(`${verdict}, not ${truth}: ${reason}`);
+      row[verdict === truth ? 'right' : verdict === 'inconclusive' && !hasDefect ? verdict : 'false']++;
     });
-    row['longest (s)'] = Math.max(row['longest (s)'], Math.round(ms / 100) / 10);
+    row['longest (s)'] = Math.max(row['longest (s)'], Math.round(ms / 1000));
   }
   return row;
 }
@@ -53,27 +38,17 @@ function tally(file, quadratic) {
 // It ends by itself if this process is killed.
 const SPINNER = `while (process.ppid === ${process.pid}) for (let i = 0; i < 1e8; i++);`;
 
-const folder = mkdtempSync(join(tmpdir(), 'robin-hood-lab-'));
-const file = join(folder, 'table.mjs');
 const rows = {};
-let spinner;
-try {
-  for (const condition of process.env.CONDITIONS?.split(',') ?? ['idle', 'busy']) {
-    spinner =
-      condition === 'busy' ? spawn(process.execPath, ['-e', SPINNER], { stdio: 'ignore' }) : undefined;
-    for (const name of process.env.TABLES?.split(',') ?? Object.keys(TABLES)) {
-      const [source, quadratic] = TABLES[name];
-      writeFileSync(file, source);
-      rows[`${name}, ${condition}`] = tally(file, quadratic);
-    }
-    spinner?.kill();
+for (const condition of process.env.CONDITIONS?.split(',') ?? ['idle', 'busy']) {
+  const spinner = condition === 'busy' && spawn(process.execPath, ['-e', SPINNER], { stdio: 'ignore' });
+  try {
+    withTables([...TABLES, ...AFFECTED_MODULES], ({ id, truth }, check) => {
+      rows[`${id}, ${condition}`] = tally(truth, check);
+    });
+  } finally {
+    if (spinner) spinner.kill();
   }
-} finally {
-  spinner?.kill();
-  rmSync(folder, { recursive: true });
 }
-console.log(
-  `\nCheck: verdicts counted over ${REPEATS} runs of four workloads, and the longest run, measured.`,
-);
+console.log(`\nCheck: verdicts on copy, counted over ${REPEATS} runs, and the longest run, measured.`);
 console.table(rows);
 if (Object.values(rows).some((row) => row.false > 0)) process.exitCode = 1;

@@ -1,5 +1,7 @@
-import { type CheckOptions, type CheckProgress, check } from './check/check.js';
+import { type CheckProgress, check } from './check/check.js';
 import type { Finding } from './check/finding.js';
+import { type CheckOptions, readCheckOptions } from './check/options.js';
+import { TableSubject } from './check/table-subject.js';
 import { DEFAULT_CONFIG, type ExperimentConfig, readConfig } from './experiment/config.js';
 import { estimateMs } from './experiment/estimate.js';
 import { predictProbes as predict } from './experiment/model.js';
@@ -17,9 +19,10 @@ import {
 import { SCHEME_NAMES } from './schemes/schemes.js';
 import { type Controls, perform } from './task.js';
 
-export type { CheckOptions, CheckProgress } from './check/check.js';
+export type { CheckProgress } from './check/check.js';
 export type { Finding } from './check/finding.js';
 export type { Remedy } from './check/remedies.js';
+export type { CheckOptions } from './check/options.js';
 export type { ExperimentConfig } from './experiment/config.js';
 export type { Run, RunProgress, Sample, SeriesProgress } from './experiment/run.js';
 export type { SweepRange } from './experiment/sweep.js';
@@ -80,7 +83,7 @@ export async function estimateTime(
 }
 
 /**
- * Times a table of any make at many sizes, and says for each workload whether it is quadratic.
+ * Times a table of any make at many sizes, and says for each workload how its time grows.
  * `factory` is a class, or a function that returns an empty table, which has `set` or `add` and iterates.
  * The table runs in this thread: what it throws rejects the promise, and a call that hangs cannot be stopped.
  */
@@ -88,5 +91,6 @@ export async function checkTable(
   factory: (() => object) | (new () => object),
   { signal, onProgress, ...options }: CheckOptions & Controls<CheckProgress> = {},
 ): Promise<{ findings: Finding[] }> {
-  return { findings: await perform(check(factory, options), { signal, onProgress }) };
+  const { keyType, ...plan } = readCheckOptions(options);
+  return { findings: await check(new TableSubject(factory, keyType), plan, { signal, onProgress }) };
 }

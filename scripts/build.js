@@ -16,7 +16,6 @@ const entries = {
   ...exported,
   cli: 'lab/cli/main.ts',
   'check-child': 'lab/cli/check-child.ts',
-  'check-typescript': 'lab/cli/check-typescript.ts',
 };
 
 const shared = { configFile: false, logLevel: 'warn' };
@@ -53,7 +52,7 @@ for (const [name, input] of Object.entries(entries)) {
       rolldownOptions: {
         input: { [name]: input },
         // linkedom does without `canvas`.
-        external: [/^siphash/, 'canvas'],
+        external: [/^siphash/, /^tsx/, 'canvas'],
         output: name in exported ? [output, commonJs] : output,
       },
     },

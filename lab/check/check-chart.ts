@@ -5,7 +5,12 @@ import { formatDuration, formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';
 import type { Finding } from './finding.js';
 
-const TONES: Record<Finding['verdict'], Tone> = { linear: 'good', inconclusive: 'other', quadratic: 'bad' };
+const TONES: Record<Finding['verdict'], Tone> = {
+  linear: 'good',
+  inconclusive: 'other',
+  superlinear: 'bad',
+  quadratic: 'bad',
+};
 
 function rangeOf(values: number[], fallback: [number, number]): [number, number] {
   return values.length > 1 ? [Math.min(...values), Math.max(...values)] : fallback;

@@ -1,15 +1,15 @@
 import { formatAmount, formatCount } from '../report/format.js';
 import type { Report } from '../report/report.js';
 import { checkChart } from './check-chart.js';
-import type { Finding } from './finding.js';
+import { type Finding, grows } from './finding.js';
 
-export const isProblem = ({ verdict, hasDefect }: Finding): boolean => verdict === 'quadratic' || hasDefect;
+export const isProblem = ({ verdict, hasDefect }: Finding): boolean => grows(verdict) || hasDefect;
 
 function describe(finding: Finding): string {
   const { workload, reason, remedies, reproduction } = finding;
   const lines = [`${workload}: ${reason}`];
   if (remedies.length > 0) {
-    lines.push('  Remedies:', ...remedies.map(({ name, summary }) => `    ${name}: ${summary}`));
+    lines.push('  Remedies:', ...remedies.map(({ name, summary }) => `  - ${name}: ${summary}`));
   }
   if (isProblem(finding)) lines.push('  To reproduce it:', reproduction.replace(/^/gm, '    '));
   return lines.join('\n');

@@ -1,6 +1,8 @@
 // The keys of a check, and the audit of what a table gives back.
 import { formatCount } from '../report/format.js';
-import type { Key } from './subject.js';
+import { Defect } from './subject.js';
+
+export type Key = number | string;
 
 export const KEY_TYPES = ['int32', 'string'] as const;
 export type KeyType = (typeof KEY_TYPES)[number];
@@ -25,12 +27,9 @@ export class KeySupply {
   }
 }
 
-/** The table lost, repeated or invented keys. */
-export class Defect extends Error {}
-
 /** The number behind a key. A table built on an object gives numbers back as strings, which is no loss. */
-function numberOf(key: Key): number {
-  if (typeof key === 'number') return key;
+export function numberOf(key: unknown): number {
+  if (typeof key === 'number' || typeof key === 'bigint') return Number(key);
   return typeof key === 'string' ? Number(key.startsWith(STRING_PREFIX) ? key.slice(1) : key) : Number.NaN;
 }
 

@@ -1,17 +1,17 @@
 // A trial as a few lines of JavaScript, in the table's own method names.
-import { type KeyType, MODULUS, MULTIPLIER, STRING_PREFIX } from './keys.js';
-import type { Subject } from './subject.js';
-import { needsDelete, TURNOVERS, type Workload } from './trial.js';
 
-interface Scene {
-  subject: Subject;
-  workload: Workload;
+import { type KeyType, MODULUS, MULTIPLIER, STRING_PREFIX } from './keys.js';
+import type { Work } from './subject.js';
+import type { TableAccess } from './table-access.js';
+import { WORKLOADS } from './workloads.js';
+
+interface Scene extends Work {
+  access: TableAccess;
   keyType: KeyType;
-  keys: number;
   hasDefect: boolean;
 }
 
-function readers({ subject: { walk }, workload, hasDefect }: Scene): string[] {
+function readers({ access: { walk, field }, workload, hasDefect }: Scene): string[] {
   const items = walk === Symbol.iterator ? 'table' : `table.${String(walk)}()`;
   const [all, first] =
     walk === 'forEach'
@@ -21,14 +21,14 @@ function readers({ subject: { walk }, workload, hasDefect }: Scene): string[] {
         ]
       : [`Array.from(${items}, keyOf)`, `{ for (const item of ${items}) return keyOf(item); }`];
   return [
-    'const keyOf = (item) => (typeof item === "object" ? (item.key ?? item[0]) : item);',
-    ...(hasDefect || !needsDelete(workload) ? [`const keysOf = (table) => ${all};`] : []),
-    ...(needsDelete(workload) ? [`const first = (table) => ${first};`] : []),
+    `const keyOf = (item) => item${field === undefined ? '' : `[${JSON.stringify(field)}]`};`,
+    ...(hasDefect || !WORKLOADS[workload].deletes ? [`const keysOf = (table) => ${all};`] : []),
+    ...(WORKLOADS[workload].deletes ? [`const first = (table) => ${first};`] : []),
   ];
 }
 
 function transfer({ workload, hasDefect }: Scene): string[] {
-  const held = workload === 'merge' ? 'draw(n)' : '[]';
+  const held = WORKLOADS[workload].sizes[0] > 0 ? 'draw(n)' : '[]';
   const start = `const keys = draw(n), held = ${held}, order = keysOf(fill(keys));`;
   if (hasDefect) {
     return [
@@ -48,19 +48,21 @@ function transfer({ workload, hasDefect }: Scene): string[] {
   ];
 }
 
-function deleteFirst({ subject, workload, hasDefect }: Scene): string[] {
-  const isEvict = workload === 'evict';
-  const steps = isEvict ? `${TURNOVERS} * n` : 'n';
-  const refill = isEvict ? ' fill([keys[n + i]], table);' : '';
+function deleteFirst({ access, workload, keys, steps, hasDefect }: Scene): string[] {
+  const { refills } = WORKLOADS[workload];
+  const turnovers = steps / keys || 1;
+  const refill = refills ? ' fill([keys[n + i]], table);' : '';
   return [
-    `const keys = draw(${isEvict ? `${TURNOVERS + 1} * n` : 'n'});`,
+    `const keys = draw(${refills ? `${turnovers + 1} * n` : 'n'});`,
     'for (const [name, pick] of [["known keys", (table, i) => keys[i]], ["first key", first]]) {',
     '  const table = fill(keys.slice(0, n));',
-    '  console.time(name);',
-    `  for (let i = 0; i < ${steps}; i++) { table.${subject.deleter}(pick(table, i));${refill} }`,
-    '  console.timeEnd(name);',
+    `  const step = (i) => { table.${access.deleter}(pick(table, i));${refill} };`,
+    // A table that decays shows it from one turnover to the next.
+    `  for (let turn = 0; turn < ${turnovers}; turn++) {`,
+    '    console.time(name); for (let i = 0; i < n; i++) step(turn * n + i); console.timeEnd(name);',
+    '  }',
     ...(hasDefect
-      ? [`  console.log(${isEvict ? 'n' : 0}, "keys should be left; it yields", keysOf(table).length);`]
+      ? [`  console.log(${refills ? 'n' : 0}, "keys should be left; it yields", keysOf(table).length);`]
       : []),
     '}',
   ];
@@ -68,16 +70,16 @@ function deleteFirst({ subject, workload, hasDefect }: Scene): string[] {
 
 /** The code expects the class or function under the name `factory`. */
 export function reproduction(scene: Scene): string {
-  const { subject, keyType, keys, workload } = scene;
+  const { access, keyType, keys, workload } = scene;
   const number = `(x = ((x * ${MULTIPLIER}) % ${MODULUS}) | 0)`;
   const key = keyType === 'string' ? `"${STRING_PREFIX}" + ${number}` : number;
-  const add = subject.adder === 'set' ? 'set(key, key)' : 'add(key)';
-  const create = `${subject.needsNew ? 'new ' : ''}factory()`;
+  const add = access.adder === 'set' ? 'set(key, key)' : 'add(key)';
+  const create = `${access.needsNew ? 'new ' : ''}factory()`;
   return [
     `let n = ${keys}, x = 1;`,
     `const draw = (length) => Array.from({ length }, () => ${key});`,
     `const fill = (keys, table = ${create}) => { for (const key of keys) table.${add}; return table; };`,
     ...readers(scene),
-    ...(needsDelete(workload) ? deleteFirst(scene) : transfer(scene)),
+    ...(WORKLOADS[workload].deletes ? deleteFirst(scene) : transfer(scene)),
   ].join('\n');
 }

@@ -1,226 +1,161 @@
-// Decides how a workload grows. It walks up a ladder of sizes, and climbs from any that is slow.
-import { growthExponent } from '../growth-fit.js';
-import type { Task } from '../task.js';
-import { SHORTEST_MS, type Strain, Timing } from './timing.js';
-import type { Trial } from './trial.js';
+// Chooses the sizes to time: up a ladder, and back to any peak that a verdict would rest on.
+import type { Arm } from './subject.js';
+import { type Cause, readings, type Timing, type Trial, withTrial } from './timing.js';
+import { isLong, isNotable, longerArmMs, type Trend, trendOf, type Verdict } from './trend.js';
+import { WORKLOADS, type Workload } from './workloads.js';
 
-/** The workload is slow beside its control, or the control is slow too. */
-const CAUSES = ['order', 'any-order'] as const;
-export type Cause = (typeof CAUSES)[number];
-
-const FEWEST_KEYS = 128;
-const SMALL_KEYS = 16_000;
-/** A search that ends below this has seen too little to clear a table. */
-export const ENOUGH_KEYS = 50_000;
-const MOST_KEYS = 4_500_000;
-/** One of these leads back to about the same load, if a table grows by 2, 4, 1.5, 3 or the golden ratio. */
-const FACTORS = [2, 4, 2.25, 3, 2.62];
-const SUSPECT_STRAIN = 3;
-const FAINT_STRAIN = 6;
-const PROVEN_STRAIN = 12;
-const SUSPECT_TRIALS = 4;
-/** Below 2, since a cost has its linear part too, and well above the 1.5 of clusters that form by chance. */
-const SQUARE = 1.7;
-
-/** The sizes to search: each is `rung` times the last, up to `goal` keys. */
+/** The sizes of a search, and what it looks for. */
 export interface Ladder {
-  rung: number;
-  goal: number;
-  /** How many times its control a healthy workload may take, where that is more than 1. */
-  overhead?: number;
+  /** Each doubling has the same number of rungs, so a table that doubles shows the same loads again. */
+  rungsPerDoubling: number;
+  arms: Arm[];
+  /** Steps for each key. */
+  turnovers: number;
+  /** A search that ends below this has seen too little to clear a table, or to call it superlinear. */
+  enoughKeys: number;
+  /** The search ends here, unless something still grows. */
+  goalKeys: number;
+  /** A quadratic is followed this far, because a table that caps its humps is quadratic below the cap. */
+  decisiveKeys: number;
+  /** Where two give the same verdict, the first is reported. */
+  causes: Cause[];
 }
 
-/** Three sizes of one load, across which the time grew as the square. */
-export interface Proof {
-  cause: Cause;
-  timings: Timing[];
-  exponent: number;
+/** Just over a power of two, so that one rung finds a table that doubles at 55% load while it is over half full. */
+const FEWEST_KEYS = 32 * 2 ** (1 / 16);
+const MOST_KEYS = 4_500_000;
+/** A quadratic that takes this long is plain to see, and the next size would take four times as long. */
+const DECISIVE_MS = 500;
+/** From here on, every rung of a doubling would cost a good part of the budget. */
+const DEAR_TRIAL_MS = 20;
+/** Twice the keys take four times as long under a square, and 2.8 times under size^1.5. */
+const SQUARE_DOUBLING = 3.2;
+/** A peak's top is flat and noisy, so a size with this share of the worst ratio counts as on it. */
+const NEAR_PEAK = 2 / 3;
+
+const INSERTS: Ladder = {
+  rungsPerDoubling: 8,
+  arms: ['iterated', 'plain'],
+  turnovers: 1,
+  enoughKeys: 50_000,
+  goalKeys: 1_500_000,
+  decisiveKeys: 500_000,
+  causes: ['order', 'any-order'],
+};
+/** The cost of finding the first key depends little on the load. */
+const DELETES: Ladder = { ...INSERTS, rungsPerDoubling: 2, decisiveKeys: 0 };
+/** Some tables go bad only once the old keys are gone. */
+const REFILLS: Ladder = { ...DELETES, turnovers: 2, causes: ['decay', ...DELETES.causes] };
+/** Tombstones can take many turnovers to fill a table, which only small tables have time for. */
+export const LONG_CHURN: Ladder = {
+  ...REFILLS,
+  arms: ['plain'],
+  turnovers: 32,
+  enoughKeys: 1000,
+  goalKeys: 4000,
+  causes: ['decay'],
+};
+
+export function ladderFor(workload: Workload): Ladder {
+  const { deletes, refills } = WORKLOADS[workload];
+  if (refills) return REFILLS;
+  return deletes ? DELETES : INSERTS;
 }
 
-/** In any order, a key gets dearer in a larger table through the caches alone. Thresholds make room for that. */
-function allowance({ keys }: Timing, cause: Cause): number {
-  if (cause === 'order') return 1;
-  return keys < ENOUGH_KEYS ? 2 : 5;
+const WORST_FIRST: Verdict[] = ['quadratic', 'superlinear', 'inconclusive', 'linear'];
+
+export const worstOf = <T extends { verdict: Verdict }>(all: T[]): T =>
+  all.toSorted((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict))[0];
+
+/** A short trial is easily disturbed. A long one is dear, and is repeated only if it changes the verdict. */
+function peakToRepeat({ peaks, verdict }: Trend, verdictSoFar?: Verdict): Timing | undefined {
+  if (!isNotable(peaks[0])) return undefined;
+  const confirms = verdict === verdictSoFar && verdict !== 'inconclusive';
+  const wanted = (timing: Timing, rank: number): number => {
+    if (isLong(timing)) return confirms ? 1 : 2;
+    // The lower peaks get one trial more than they had as the top, in case that was before a warm-up.
+    return rank === 0 ? 3 : 4;
+  };
+  return peaks.map(({ timing }) => timing).find((timing, rank) => timing.trials < wanted(timing, rank));
 }
 
-/** A table that only caps its clusters looks quadratic while it is small, so a climb goes on until this holds. */
-function isBeyondDoubt({ cause, timings: [, , top] }: Proof): boolean {
-  const isLarge = top.ms >= 150 || (top.ms >= 50 && top.keys >= SMALL_KEYS);
-  return (
-    isLarge && (cause === 'any-order' || top.slowdown >= 4 || (top.slowdown >= 2 && top.worstLap.times >= 30))
-  );
+/** Whether a half, a quarter and an eighth of the top peak were peaks too, as in a table that doubles. */
+function recursEachDoubling({ cause, peaks: [top] }: Trend, timings: Timing[]): boolean {
+  const worstAround = (keys: number, doublings: number): number =>
+    Math.max(
+      ...readings(timings, cause)
+        .filter(({ timing }) => Math.abs(Math.log2(timing.keys / keys)) < doublings)
+        .map(({ ratio }) => ratio),
+    );
+  return [2, 4, 8]
+    .map((divisor) => top.timing.keys / divisor)
+    .every((keys) => worstAround(keys, 1 / 16) >= NEAR_PEAK * worstAround(keys, 1 / 2));
 }
 
-/** Its fields always tell what is known so far, so it can be stopped at any step. */
+/** Its fields tell only what has been confirmed, so it can be stopped after any trial. */
 export class Search {
-  proof: Proof | undefined = undefined;
-  /** The ladder's last finished size. */
+  /** The size to time now, or undefined when the search is over. */
+  next: number | undefined = Math.round(FEWEST_KEYS);
+  /** The last rung whose peaks have all been repeated. */
   reached = 0;
-  /** Whether any size stayed slow when it was timed again. */
-  hasSuspected = false;
-  /** The size of the trial under way. */
-  trying = 0;
+  /** The worst trend up to there. */
+  trend: Trend | undefined = undefined;
+  private rung = 0;
   private readonly bySize = new Map<number, Timing>();
-  /** A little above the highest strain that a climb found not to grow. */
-  private readonly bars = { order: 0, 'any-order': 0 };
-  /** The ladder must get this far to explain a strain that grew for a while. */
-  private doubtUntil = 0;
-  private goal: number;
-  private isClimbing = false;
-  private cheapestKeyMs = Number.POSITIVE_INFINITY;
 
-  constructor(
-    private readonly trial: (keys: number) => Task<Trial, void>,
-    private readonly ladder: Ladder,
-  ) {
-    this.goal = ladder.goal;
-  }
+  constructor(readonly ladder: Ladder) {}
 
   get timings(): Timing[] {
-    return [...this.bySize.values()].sort((a, b) => a.keys - b.keys);
+    return [...this.bySize.values()];
   }
 
-  get hasDoubt(): boolean {
-    return this.isClimbing || this.reached < this.doubtUntil;
+  get verdict(): Verdict {
+    const verdict = this.trend?.verdict ?? 'inconclusive';
+    const hasSeenEnough = this.reached >= this.ladder.enoughKeys && this.bySize.get(this.reached)?.isReadable;
+    return verdict === 'quadratic' || hasSeenEnough ? verdict : 'inconclusive';
   }
 
-  *run(): Task<void, void> {
-    for (let keys = FEWEST_KEYS; keys <= MOST_KEYS; keys = this.rungAbove(keys)) {
-      const timing = yield* this.measure(keys);
-      for (const cause of CAUSES) {
-        yield* this.examine(timing, cause);
-        if (this.proof) return;
-      }
-      this.reached = keys;
-      if (keys >= Math.min(this.goal, MOST_KEYS / 4) && !this.hasDoubt) return;
+  record(keys: number, trial: Trial): void {
+    this.bySize.set(keys, withTrial(keys, keys * this.ladder.turnovers, trial, this.bySize.get(keys)));
+    const highest = this.keysAt(this.rung);
+    let trends = this.ladder.causes.map((cause) => trendOf(this.timings, cause, highest));
+    if (worstOf(trends).verdict !== 'quadratic' && this.trend && this.isStillSquare(highest)) {
+      trends = [this.trend];
     }
+    this.next = trends.map((trend) => peakToRepeat(trend, this.trend?.verdict)).find(Boolean)?.keys;
+    if (this.next !== undefined) return;
+    this.reached = highest;
+    this.trend = worstOf(trends);
+    this.rung += this.stride(this.trend);
+    if (!this.isSettled(this.trend) && this.keysAt(this.rung) <= MOST_KEYS)
+      this.next = this.keysAt(this.rung);
   }
 
-  private *examine(timing: Timing, cause: Cause): Task<void, void> {
-    const { keys } = timing;
-    const times = (): number => this.strain(timing, cause).times;
-    const bar = Math.max(
-      SUSPECT_STRAIN * (cause === 'order' ? (this.ladder.overhead ?? 1) : allowance(timing, cause)),
-      this.bars[cause],
-      1.5 * this.strainOfSmaller(keys, cause),
-    );
-    // A faint or small hump is mostly chance, so it waits for the ladder to meet it again.
-    const canWait = (): boolean =>
-      times() < FAINT_STRAIN ? keys < ENOUGH_KEYS : keys < 2000 && timing.ms < 10;
-    while (times() >= bar && timing.trials < (canWait() ? 2 : SUSPECT_TRIALS)) yield* this.measure(keys);
-    if (times() < bar || canWait()) return;
-
-    this.hasSuspected = true;
-    if (cause === 'order' && (yield* this.isBelowPeak(timing))) return;
-    this.isClimbing = true;
-    for (const factor of cause === 'order' ? FACTORS : [2]) {
-      if (yield* this.climb(timing, factor, cause)) break;
-    }
-    this.isClimbing = false;
-    this.bars[cause] = Math.max(this.bars[cause], 1.3 * times());
+  /** Noise in the control can blur a quadratic that is proven. It stands if the whole time went on as before. */
+  private isStillSquare(keys: number): boolean {
+    const half = this.bySize.get(this.keysAt(this.rung - this.ladder.rungsPerDoubling));
+    const whole = this.bySize.get(keys);
+    return this.trend?.verdict === 'quadratic' && !!half && !!whole && whole.ms >= SQUARE_DOUBLING * half.ms;
   }
 
-  /** At the edge of a window the square shows late, so a mild slowdown gives way to a higher one next to it. */
-  private *isBelowPeak(timing: Timing): Task<boolean, void> {
-    if (timing.slowdown >= 2) return false;
-    const next = yield* this.measureTwice(this.rungAbove(timing.keys));
-    if (next.worstLap.times < 1.1 * timing.worstLap.times) return false;
-    this.doubtUntil = Math.max(this.doubtUntil, next.keys);
-    return true;
+  /** How many rungs to go up: one, until the trials are dear. */
+  private stride(trend: Trend): number {
+    const [top] = trend.peaks;
+    if (!top || longerArmMs(top.timing) < DEAR_TRIAL_MS) return 1;
+    if (trend.verdict === 'linear') return 2 - (this.rung % 2);
+    if (!recursEachDoubling(trend, this.timings)) return 1;
+    const { rungsPerDoubling } = this.ladder;
+    const rungsPastPeak = Math.round(rungsPerDoubling * Math.log2(this.reached / top.timing.keys));
+    return rungsPerDoubling - (rungsPastPeak % rungsPerDoubling);
   }
 
-  /**
-   * Multiplies the size for as long as the strain rises, and forgives one doubling that falls short of the square.
-   * Returns whether it rose twice, which shows that the factor was right.
-   */
-  private *climb(start: Timing, factor: number, cause: Cause): Task<boolean, void> {
-    const steps = [start];
-    for (let from = start, shortDoublings = 0; shortDoublings < 2 && from.keys * factor <= MOST_KEYS; ) {
-      const to = yield* this.stepUp(from, Math.round(from.keys * factor), cause);
-      if (to) steps.push(to);
-      this.proof = to && steps.length >= 3 ? yield* this.prove(steps.slice(-3), cause) : undefined;
-      if (!to || (this.proof && isBeyondDoubt(this.proof))) break;
-      shortDoublings = this.exponent([from, to], cause) < SQUARE ? shortDoublings + Math.log2(factor) : 0;
-      from = to;
-    }
-    // A narrow window may show its square only further up.
-    if (steps.length > 1) this.goal = Math.max(this.goal, Math.min(4.5 * start.keys, 2 * this.ladder.goal));
-    if (steps.length > 1 && this.exponent(steps, cause) >= SQUARE) this.doubtUntil = 2.2 * start.keys;
-    return steps.length >= 3;
+  private isSettled({ verdict, cause, peaks: [top] }: Trend): boolean {
+    if (verdict !== 'quadratic') return verdict !== 'inconclusive' && this.reached >= this.ladder.goalKeys;
+    const mayHaveCap = cause === 'order' && this.reached < this.ladder.decisiveKeys;
+    return !mayHaveCap && longerArmMs(top.timing) >= DECISIVE_MS;
   }
 
-  /** The timing at a larger size, if the strain rose. The two sizes take turns, so that drift hits both. */
-  private *stepUp(from: Timing, keys: number, cause: Cause): Task<Timing | undefined, void> {
-    const to = yield* this.measure(keys);
-    if (this.strain(to, cause).times < 0.6 * this.strain(from, cause).times) return undefined;
-    for (let turn = 1; ; turn++) {
-      yield* this.measure(from.keys);
-      yield* this.measure(keys);
-      const exponent = this.exponent([from, to], cause);
-      const isClear = exponent < 1.1 || exponent >= SQUARE;
-      if (isClear || turn === 2) return exponent >= 1.25 ? to : undefined;
-    }
-  }
-
-  private *prove(timings: Timing[], cause: Cause): Task<Proof | undefined, void> {
-    const [bottom, middle, top] = timings;
-    const { times } = this.strain(top, cause);
-    const exponent = this.exponent(timings, cause);
-    // A cliff, as at the edge of a cache, is steep in one step only.
-    const leastStep = Math.min(this.exponent([bottom, middle], cause), this.exponent([middle, top], cause));
-    const isSlow =
-      times >= PROVEN_STRAIN * allowance(top, cause) &&
-      top.ms >= 20 &&
-      (cause === 'any-order' || top.slowdown >= 1.5);
-    if (exponent < SQUARE || leastStep < 1.45 || !isSlow) return undefined;
-    // A wrong factor can slide up to ever fuller tables. Then some smaller table is as strained as the top.
-    yield* this.measureTwice(Math.round(top.keys / 4));
-    // Clusters that form by chance make a strain that is mild, and doubles in a table four times the size.
-    const margin = times < Math.sqrt(top.keys) / 6 ? 2.4 : 1.5;
-    return times >= margin * this.strainOfSmaller(top.keys, cause) ? { cause, timings, exponent } : undefined;
-  }
-
-  /** The highest strain that was seen more than once, from a sixteenth to a quarter of this size. */
-  private strainOfSmaller(keys: number, cause: Cause): number {
-    const smaller = this.timings.filter(
-      (timing) => timing.trials > 1 && timing.keys > keys / 16 && timing.keys <= Math.round(keys / 4),
-    );
-    return Math.max(0, ...smaller.map((timing) => this.strain(timing, cause).times));
-  }
-
-  /** The caches make the time grow too fast, and its ratio to the control's too slowly. This is their mean. */
-  private exponent(timings: Timing[], cause: Cause): number {
-    return growthExponent(
-      timings.map((timing) => {
-        const { ms, times } = this.strain(timing, cause);
-        return [timing.keys, Math.sqrt(ms * times * timing.keys)];
-      }),
-    );
-  }
-
-  private strain(timing: Timing, cause: Cause): Strain {
-    if (cause === 'order') return timing.worstLap;
-    const ms = timing.controlMs;
-    return { times: ms / (timing.keys * this.cheapestKeyMs), ms };
-  }
-
-  private rungAbove(keys: number): number {
-    // Only wide windows show in small tables.
-    return Math.round(keys * this.ladder.rung ** (keys < SMALL_KEYS ? 2 : 1));
-  }
-
-  private *measureTwice(keys: number): Task<Timing, void> {
-    let timing = this.bySize.get(keys);
-    while (!timing || timing.trials < 2) timing = yield* this.measure(keys);
-    return timing;
-  }
-
-  private *measure(keys: number): Task<Timing, void> {
-    this.trying = keys;
-    const timing = this.bySize.get(keys) ?? new Timing(keys);
-    timing.record(yield* this.trial(keys));
-    this.bySize.set(keys, timing);
-    this.cheapestKeyMs = Math.min(this.cheapestKeyMs, Math.max(timing.controlMs, SHORTEST_MS) / keys);
-    return timing;
+  private keysAt(rung: number): number {
+    return Math.round(FEWEST_KEYS * 2 ** (rung / this.ladder.rungsPerDoubling));
   }
 }

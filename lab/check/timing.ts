@@ -1,53 +1,111 @@
-import { LAPS, type Trial } from './trial.js';
+// The statistics of a check. docs/check.md explains them under the same names.
+import type { Arm } from './subject.js';
 
-/** How many `times` slower than it should be some work was, and the `ms` that it took. */
-export interface Strain {
-  times: number;
+/** A hump that hardly shows in the total stands out in its lap. */
+export const LAPS = 32;
+/** Few enough that the system seldom interrupts a split, and enough to outweigh reading the clock. */
+const STEPS_PER_SPLIT = 256;
+const MOST_SPLITS_PER_LAP = 128;
+/** Cache misses alone can make a step this dear, however cheap it is in a small table. */
+const CACHE_MISSES_MS = 0.0005;
+
+export const splitsFor = (steps: number): number =>
+  LAPS * Math.min(Math.ceil(steps / LAPS / STEPS_PER_SPLIT), MOST_SPLITS_PER_LAP);
+
+/** Milliseconds for each split of both arms. */
+export type Trial = Record<Arm, number[]>;
+
+/** All the trials of one size. */
+export interface Timing {
+  keys: number;
+  steps: number;
+  trials: number;
+  /** Noise only adds time, and seldom to one split twice, so each split keeps its best. */
+  best: Trial;
   ms: number;
+  controlMs: number;
+  /** False if the clock was too coarse to time most splits. */
+  isReadable: boolean;
+  order: Cost;
+  decay: Cost;
 }
 
-/** Shorter times say more about the clock than about the table. */
-export const SHORTEST_MS = 0.003;
+/** What a step cost where one cause of slowness would show. */
+export interface Cost {
+  stepMs: number;
+  /** `stepMs` over that of a healthy step. It says whether there is anything to explain. */
+  excess: number;
+  /** `stepMs` over the cheapest yardstick from the same trials, which cancels the machine's speed. */
+  ratio: number;
+}
+
+const NO_COST: Cost = { stepMs: 0, excess: 0, ratio: 0 };
 
 const sum = (times: number[]): number => times.reduce((total, ms) => total + ms, 0);
+const mean = (times: number[]): number => sum(times) / times.length;
+export const quantile = (values: number[], share: number): number =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
 
-/** A hump ends in a resize, which would drown it. So a long lap leaves out the control's slowest split. */
-function toLaps(splits: number[], control: number[]): number[] {
-  const perLap = splits.length / LAPS;
-  return Array.from({ length: LAPS }, (_, lap) => {
-    const [own, controls] = [splits, control].map((arm) => arm.slice(lap * perLap, (lap + 1) * perLap));
-    if (perLap < 4) return sum(own);
-    return (sum(own.toSpliced(controls.indexOf(Math.max(...controls)), 1)) * perLap) / (perLap - 1);
-  });
+function laps(splits: number[]): number[] {
+  const length = splits.length / LAPS;
+  return Array.from({ length: LAPS }, (_, lap) => mean(splits.slice(lap * length, (lap + 1) * length)));
 }
 
-/** All the trials of one size. Noise only adds time, and seldom to one split twice, so each keeps its best. */
-export class Timing {
-  trials = 0;
-  ms = 0;
-  controlMs = 0;
-  /** A hump that hardly shows in the total stands out in its lap. */
-  worstLap: Strain = { times: 0, ms: 0 };
-  private best: Trial | undefined = undefined;
+/** The worst lap of the workload, against the control's median split. */
+function orderCost({ iterated, plain }: Trial, stepsPerSplit: number): Cost {
+  const usual = quantile(plain, 1 / 2);
+  // A resize would drown the hump before it. It slows the control's split too, which shows by how much.
+  const worst = Math.max(...laps(iterated.map((ms, split) => (ms * usual) / Math.max(plain[split], usual))));
+  // The control misses the caches ever more as it grows, which would hide growth. Iteration order often does not.
+  const yardstick = Math.min(usual, quantile(iterated, 1 / 8) || usual);
+  return { stepMs: worst / stepsPerSplit, excess: worst / usual, ratio: worst / yardstick };
+}
 
-  constructor(readonly keys: number) {}
+/** The second half of the control, against its first lap. */
+function decayCost({ plain }: Trial, stepsPerSplit: number): Cost {
+  const late = mean(plain.slice(plain.length / 2));
+  const excess = late / (laps(plain)[0] || late);
+  return { stepMs: late / stepsPerSplit, excess, ratio: excess };
+}
 
-  get slowdown(): number {
-    return this.ms / Math.max(this.controlMs, SHORTEST_MS);
-  }
+/** A step of the control, against the cheapest at any size. */
+function anyOrderCost(timing: Timing, cheapestMs: number): Cost {
+  const stepMs = timing.controlMs / timing.steps;
+  return { stepMs, excess: stepMs / Math.max(cheapestMs, CACHE_MISSES_MS), ratio: stepMs / cheapestMs };
+}
 
-  record(trial: Trial): void {
-    const bestOf = (arm: keyof Trial): number[] =>
-      trial[arm].map((ms, split) => Math.min(ms, this.best?.[arm][split] ?? ms));
-    const [workload, control] = [bestOf('workload'), bestOf('control')];
-    this.best = { workload, control };
-    const [laps, controlLaps] = [toLaps(workload, control), toLaps(control, control)];
-    const usual = Math.max(controlLaps.toSorted((a, b) => a - b)[LAPS / 2], SHORTEST_MS);
-    this.trials++;
-    this.ms = sum(workload);
-    this.controlMs = sum(control);
-    this.worstLap = laps
-      .map((ms, lap) => ({ times: ms / Math.max(controlLaps[lap], usual), ms }))
-      .reduce((worst, strain) => (strain.times > worst.times ? strain : worst));
-  }
+/** Why a table can be slow: long churn wears it out, iteration order hurts it, or any order does. */
+export type Cause = 'decay' | 'order' | 'any-order';
+
+export type Reading = Cost & { timing: Timing };
+
+export function readings(timings: Timing[], cause: Cause): Reading[] {
+  const readable = timings.filter((timing) => timing.isReadable);
+  const cheapestMs = Math.min(...readable.map(({ controlMs, steps }) => controlMs / steps));
+  return readable.map((timing) => ({
+    ...(cause === 'any-order' ? anyOrderCost(timing, cheapestMs) : timing[cause]),
+    timing,
+  }));
+}
+
+export const slowdownOf = ({ ms, controlMs }: Timing): number | null =>
+  controlMs > 0 ? ms / controlMs : null;
+
+/** The timing of a size after one more trial. */
+export function withTrial(keys: number, steps: number, trial: Trial, earlier?: Timing): Timing {
+  const bestOf = (arm: Arm): number[] => trial[arm].map((ms, i) => Math.min(ms, earlier?.best[arm][i] ?? ms));
+  const best = { iterated: bestOf('iterated'), plain: bestOf('plain') };
+  const isReadable = quantile(best.plain, 1 / 2) > 0;
+  const stepsPerSplit = steps / best.plain.length;
+  return {
+    keys,
+    steps,
+    trials: (earlier?.trials ?? 0) + 1,
+    best,
+    ms: sum(best.iterated),
+    controlMs: sum(best.plain),
+    isReadable,
+    order: isReadable ? orderCost(best, stepsPerSplit) : NO_COST,
+    decay: isReadable ? decayCost(best, stepsPerSplit) : NO_COST,
+  };
 }

@@ -1,12 +1,12 @@
-// The process in which a user's module runs. check-process.ts starts it.
-import { pathToFileURL } from 'node:url';
+// The process in which a user's module runs. check-module.ts starts it.
 import { inspect } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { mustBe } from '../../src/errors.js';
 import { check } from '../check/check.js';
-import { UnfitTable } from '../check/subject.js';
-import { perform } from '../task.js';
-import type { ChildMessage, ChildOrder } from './check-process.js';
+import { UnfitSubject } from '../check/subject.js';
+import { TableSubject } from '../check/table-subject.js';
+import { importModule } from './check-loader.js';
+import type { ChildMessage, ChildOrder } from './check-module.js';
 
 const { path, specifier, options, deadline, parent, mostBytes }: ChildOrder = JSON.parse(process.argv[2]);
 const send: (message: ChildMessage) => void = (process.send as NonNullable<typeof process.send>).bind(
@@ -26,7 +26,7 @@ new Worker(WATCHDOG, { eval: true });
 const LONGEST_MESSAGE = 400;
 
 function fail(error: unknown): void {
-  if (error instanceof UnfitTable) send({ unfit: error.message });
+  if (error instanceof UnfitSubject) send({ unfit: error.message });
   else
     send({
       thrown: (error instanceof Error ? String(error) : inspect(error))
@@ -37,12 +37,10 @@ function fail(error: unknown): void {
 process.on('uncaughtException', fail);
 
 async function checkModule(): Promise<void> {
-  const hooks = new URL('check-typescript.js', import.meta.url).href;
-  ((await import(hooks)) as typeof import('./check-typescript.js')).enableTypeScript();
-  const module = await import(pathToFileURL(path).href);
+  const module = await importModule(path);
   // CommonJS that was compiled from `export default` has it one level down.
   const isNested = typeof module.default?.default === 'function' && typeof module.default !== 'function';
-  const factory = isNested ? module.default.default : module.default;
+  const factory = isNested ? module.default?.default : module.default;
   if (typeof factory !== 'function') {
     const names = Object.keys(module).filter((name) => name !== 'default' && name !== 'module.exports');
     const problem = mustBe(
@@ -50,7 +48,9 @@ async function checkModule(): Promise<void> {
       'a class, or a function that returns an empty table',
       factory,
     );
-    throw new UnfitTable(problem + (names.length > 0 ? ` (it exports ${names.slice(0, 5).join(', ')})` : ''));
+    throw new UnfitSubject(
+      problem + (names.length > 0 ? ` (it exports ${names.slice(0, 5).join(', ')})` : ''),
+    );
   }
   const from = JSON.stringify(specifier);
   const header = isNested
@@ -60,13 +60,17 @@ async function checkModule(): Promise<void> {
 
   const budget = Math.max(deadline - Date.now(), 1) / 1000;
   let sent = 0;
-  const findings = await perform(check(factory, { ...options, budget }), {
-    onProgress({ findings, ...progress }) {
-      // The findings are large, and sending them all the time would disturb the timing.
-      send({ progress: findings.length > sent ? { ...progress, findings } : progress });
-      sent = findings.length;
+  const findings = await check(
+    new TableSubject(factory, options.keyType),
+    { ...options, budget },
+    {
+      onProgress({ findings, ...progress }) {
+        // The findings are large, and sending them all the time would disturb the timing.
+        send({ progress: findings.length > sent ? { ...progress, findings } : progress });
+        sent = findings.length;
+      },
     },
-  });
+  );
   send({ findings });
 }
 

@@ -1,73 +1,114 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { CHECK_SECONDS, type CheckProgress, readCheckOptions } from '../check/check.js';
+import type { CheckProgress } from '../check/check.js';
 import { checkReport, isProblem } from '../check/check-report.js';
 import type { Finding } from '../check/finding.js';
+import { KEY_TYPES } from '../check/keys.js';
+import { CHECK_SECONDS, type CheckPlan, readCheckOptions } from '../check/options.js';
+import { quoteCommand } from '../check/program-subject.js';
+import { LANGUAGES, TEMPLATES } from '../check/templates.js';
+import { CHECK_WORKLOADS } from '../check/workloads.js';
 import { HASHES_OPTIONS } from '../hash-file/check-hashes.js';
-import { flagOf } from '../input.js';
-import { ModuleCheck } from './check-process.js';
+import { flagOf, readChoice } from '../input.js';
+import type { Controls } from '../task.js';
+import { ModuleCheck } from './check-module.js';
+import { checkProgram } from './check-program.js';
 import { CommandError, EXIT } from './exit.js';
 import { checkHashesFile, type HashesFlags, withHashesFlags } from './hashes-command.js';
 import { deliver, type JobFlags, withJobFlags } from './job.js';
 import { requireWritable } from './output.js';
 import { readBudget, supervise } from './supervise.js';
 
-type ModuleFlags = JobFlags & { workload?: string; keyType?: string };
+type CheckFlags = JobFlags &
+  Partial<HashesFlags> & { workload?: string; keyType?: string; exec?: boolean; template?: string };
 
-async function checkModule(file: string, flags: ModuleFlags): Promise<void> {
-  const options = readCheckOptions({
-    workloads: flags.workload?.split(',').map((name) => name.trim()),
-    keyType: flags.keyType,
-    budget: readBudget(flags.budget),
-  });
-  requireWritable(flags, file);
-  if (!existsSync(file)) throw new CommandError(`${file} does not exist`);
-  if (!statSync(file).isFile()) throw new CommandError(`${file} is not a file`);
-  if (/\.(txt|csv|tsv|json)$/i.test(file))
-    throw new CommandError(`${file} is no module. For a list of hashes, use --hashes`);
+function readPlan({ workload, keyType, budget }: CheckFlags): CheckPlan {
+  const workloads = workload?.split(',').map((name) => name.trim());
+  return readCheckOptions({ workloads, keyType, budget: readBudget(budget) });
+}
 
-  const check = new ModuleCheck(file, options);
-  const { result, stop } = await supervise<Finding[], CheckProgress>(options.budget, (controls) =>
-    check.run(controls),
-  );
-  const { hang } = check;
-  const findings = result ?? check.findings;
-  await deliver(flags, { list: 'findings', report: (found) => checkReport(file, found) }, findings, stop);
+/** Reports what a check found, even if it was cut short, and sets the exit code. */
+async function report(
+  name: string,
+  flags: CheckFlags,
+  { budget }: CheckPlan,
+  work: (controls: Required<Controls<CheckProgress>>) => Promise<Finding[]>,
+): Promise<void> {
+  const outcome = await supervise(budget, work);
+  const { stop } = outcome;
+  const findings = outcome.stop ? (outcome.progress?.findings ?? []) : outcome.result;
+  await deliver(flags, { list: 'findings', report: (found) => checkReport(name, found) }, findings, stop);
 
   if (stop?.exitCode === EXIT.interrupted) throw stop;
   // A problem that was found stays found, whatever became of the other workloads.
   const hasProblem = findings.some(isProblem);
-  if (stop) throw new CommandError((hang ?? stop).message, hasProblem ? EXIT.problemFound : EXIT.incomplete);
+  if (stop) throw new CommandError(stop.message, hasProblem ? EXIT.problemFound : EXIT.incomplete);
   if (hasProblem) process.exitCode = EXIT.problemFound;
   else if (findings.some(({ verdict }) => verdict === 'inconclusive')) process.exitCode = EXIT.incomplete;
 }
 
-async function check(file: string | undefined, flags: ModuleFlags & Partial<HashesFlags>): Promise<void> {
-  const { hashes, workload, keyType } = flags;
-  if (hashes !== undefined) {
-    if ((file ?? workload ?? keyType) === undefined) return checkHashesFile({ ...flags, hashes });
-    throw new CommandError('--hashes cannot be used with a module, --workload or --key-type');
+function checkModule([file, ...others]: string[], flags: CheckFlags): Promise<void> {
+  if (file === undefined) {
+    throw new CommandError('check needs a module, --exec -- COMMAND, or --hashes FILE');
   }
-  if (file === undefined)
-    throw new CommandError('check needs a module, such as ./my-table.mjs, or --hashes FILE');
+  if (others.length > 0) throw new CommandError('check takes one module. For a program, use --exec');
+  const plan = readPlan(flags);
+  requireWritable(flags, file);
+  if (!existsSync(file)) throw new CommandError(`${file} does not exist`);
+  if (!statSync(file).isFile()) throw new CommandError(`${file} is not a file`);
+  if (/\.(txt|csv|tsv|json)$/i.test(file)) {
+    throw new CommandError(`${file} is no module. For a list of hashes, use --hashes`);
+  }
+  if (/\.(rs|cpp|cc|java|go|py)$/i.test(file)) {
+    throw new CommandError(`${file} is no JavaScript module. For another language, use --exec`);
+  }
+  return report(file, flags, plan, (controls) => new ModuleCheck(file, plan).run(controls));
+}
+
+function checkCommand(words: string[], flags: CheckFlags): Promise<void> {
+  if (!words[0]) throw new CommandError('--exec needs a command, as in: check --exec -- ./check');
+  const plan = readPlan(flags);
+  if (plan.keyType !== 'int32') throw new CommandError('--exec has only int32 keys');
+  requireWritable(flags);
+  return report(quoteCommand(words), flags, plan, (controls) => checkProgram(words, plan, controls));
+}
+
+async function check(words: string[], flags: CheckFlags): Promise<void> {
+  const { hashes, workload, keyType, exec, template } = flags;
   const stray = HASHES_OPTIONS.filter((name) => flags[name] !== undefined);
-  if (stray.length === 0) return checkModule(file, flags);
-  throw new CommandError(`${HASHES_OPTIONS.map(flagOf).join(', ')} are for --hashes, not for a module`);
+  if (template !== undefined) {
+    if (
+      (words[0] ?? hashes ?? workload ?? keyType ?? exec ?? flags.json ?? flags.out ?? stray[0]) !== undefined
+    ) {
+      throw new CommandError('--template only prints a program. Save it with > and a file name');
+    }
+    process.stdout.write(TEMPLATES[readChoice('template', LANGUAGES, template)]);
+  } else if (hashes !== undefined) {
+    if ((words[0] ?? workload ?? keyType ?? exec) === undefined) return checkHashesFile({ ...flags, hashes });
+    throw new CommandError('--hashes cannot be used with a module, --exec, --workload or --key-type');
+  } else if (stray.length > 0) {
+    throw new CommandError(`${stray.map(flagOf).join(', ')} can be used only with --hashes`);
+  } else return (exec ? checkCommand : checkModule)(words, flags);
 }
 
 export function addCheckCommand(program: Command): void {
   const command = program
     .command('check')
     .description('look for the bug in your own hash table')
+    .usage('[options] <module> | --exec -- <command...> | --hashes <file>')
     .argument(
-      '[module]',
+      '[module...]',
       'JavaScript or TypeScript whose default export is a class, or returns an empty table',
     )
-    .option('--workload <list>', 'copy, merge, drain, evict (default: all that the table can do)')
-    .option('--key-type <type>', 'int32 or string (default: int32)');
+    .option('--exec', 'time a table in any language, through the program after --')
+    .option('--template <language>', `print a program for --exec: ${LANGUAGES.join(', ')}`)
+    .option('--workload <list>', `${CHECK_WORKLOADS.join(', ')} (default: all that the table can do)`)
+    .option('--key-type <type>', `for a module: ${KEY_TYPES.join(' or ')} (default: int32)`);
   const examples = [
     './my-table.mjs',
     './my-table.ts --workload copy,merge --key-type string',
+    '--template rust > check.rs',
+    '--workload copy --exec -- ./check',
     '--hashes hashes.txt',
     '--hashes dump.csv --column hash --index high',
   ];

@@ -15,7 +15,7 @@ function reproduce(make, { reproduction }) {
     work += steps;
   };
   new Function('factory', 'console', reproduction)(() => make(spend), console);
-  return { slowdown: counts[1] / counts[0], logs };
+  return { slowdown: counts.at(-1) / counts[counts.length / 2 - 1], logs };
 }
 
 function withForEach(spend) {
@@ -31,17 +31,17 @@ test.each([
   ['merge', 'int32', (spend) => openSet({ spend, maxLoad: 0.8 })],
   ['drain', 'string', withForEach],
   ['evict', 'int32', (spend) => chainedMap({ spend })],
-])('the code for %s with %s keys reproduces the slowdown', (workload, keyType, make) => {
-  const [finding] = checkCounted(make, { workloads: [workload], keyType }, 1e-4);
+])('the code for %s with %s keys reproduces the slowdown', async (workload, keyType, make) => {
+  const [finding] = await checkCounted(make, { workloads: [workload], keyType, budget: 8 }, 1e-4);
   expect(finding.verdict).toBe('quadratic');
   expect(reproduce(make, finding).slowdown / finding.slowdown).toBeCloseTo(1, 0);
 });
 
-test('the code for a defect shows the missing keys', () => {
+test('the code for a defect shows the missing keys', async () => {
   const make = () => {
     const held = new Set();
     return { add: (key) => held.size < 100 && held.add(key), keys: () => held.keys() };
   };
-  const [finding] = checkCounted(make, { workloads: ['copy'] });
+  const [finding] = await checkCounted(make, { workloads: ['copy'] });
   expect(reproduce(make, finding).logs[0]).toBe(`${finding.keys} keys in the source, which yields 100`);
 });

@@ -1,8 +1,6 @@
 import { check } from '../../lab/check/check.js';
-
-function finish(task) {
-  for (let step = task.next(); ; step = task.next()) if (step.done) return step.value;
-}
+import { readCheckOptions } from '../../lab/check/options.js';
+import { TableSubject } from '../../lab/check/table-subject.js';
 
 /** Numbers from 0 to 1, the same for the same seed. */
 export function randomFrom(seed) {
@@ -19,6 +17,32 @@ export function checkCounted(make, options, msPerStep = 1e-5) {
   const spend = (steps) => {
     ms += steps * msPerStep;
   };
-  const factory = () => make(spend);
-  return finish(check(factory, options, () => ms));
+  const { keyType, ...plan } = readCheckOptions(options);
+  const now = () => ms;
+  const subject = new TableSubject(() => make(spend), keyType, now);
+  return check(subject, plan, {}, now);
+}
+
+/**
+ * Checks a made-up table, whose `stepMs(request, along)` gives the cost of a step from 0 to 1 along the work.
+ * `disturb` may change the splits. The findings come with the `requests` and the `ms` that passed.
+ */
+export async function checkModel(stepMs, plan, disturb = (splits) => splits) {
+  const requests = [];
+  let ms = 0;
+  const subject = {
+    obstacleTo() {},
+    reproduction: () => '',
+    *time(request) {
+      requests.push(request);
+      const { steps, splits } = request;
+      const cost = (_, split) => (stepMs(request, split / splits) * steps) / splits;
+      const times = disturb(Array(splits).fill().map(cost), requests.length);
+      ms += times.reduce((sum, time) => sum + time);
+      yield;
+      return times;
+    },
+  };
+  const findings = await check(subject, readCheckOptions(plan), {}, () => ms);
+  return { ...findings[0], findings, requests, ms };
 }

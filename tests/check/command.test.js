@@ -1,13 +1,17 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { command, scratchFolder } from '../command.js';
 import { svgTexts } from '../svg-texts.js';
+import { isRunning } from './is-running.js';
 
 const cwd = scratchFolder();
 
 function check(files, ...flags) {
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), text);
+  }
   return command(['check', Object.keys(files)[0], ...flags], { cwd });
 }
 
@@ -29,11 +33,30 @@ test.concurrent.each([
     'old.cts': `import inner = require('./inner'); export = inner.Table;`,
     'inner.ts': `export const Table: unknown = ${LOSSY}`,
   },
+  {
+    'fields.ts': `export default class extends Set<number> {
+      seed = 98; #most = this.seed | 1;
+      add(key: number): this { return this.size < this.#most ? super.add(key) : this; } }`,
+  },
+  {
+    'mixed.ts': `export { Table as default, Options } from './table.tsx';`,
+    'table.tsx': `import { most } from './most.cjs'; import data from './data.json';
+      export interface Options {}
+      export class Table extends Set<number> {
+        add(key: number) { return __dirname && this.size < most + data.more ? super.add(key) : this; } }`,
+    'most.cjs': 'Object.assign(exports, { most: 90 });',
+    'data.json': '{ "more": 9 }',
+  },
+  {
+    'app/src/paths.ts': `export { default } from '@/lossy';`,
+    'app/lib/lossy.ts': `export default ${LOSSY}`,
+    'app/tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
+  },
 ])('loads module %#', async (files) => {
   const { code, stdout, stderr } = await check(files, '--json', '--workload', 'copy');
   expect([code, stderr]).toEqual([1, '']);
   const { format, findings } = JSON.parse(stdout);
-  expect([format, findings[0].reason]).toEqual([1, 'Given 128 keys, the table lost 29 (counted).']);
+  expect([format, findings[0].reason]).toEqual([1, 'Given 103 keys, the table lost 4 (counted).']);
   expect(findings[0].reproduction).toContain(`from "./${Object.keys(files)[0]}"`);
 });
 
@@ -67,16 +90,6 @@ test.concurrent('--out draws the times', async () => {
   expect(svg).toContain('<circle');
   expect(svgTexts(svg)[1]).toContain('i < n');
 });
-
-function isRunning(pid) {
-  try {
-    process.kill(pid, 0);
-    // An orphan stays a zombie where nothing reaps it, as in many containers.
-    return !existsSync('/proc') || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
 
 test.concurrent.each([
   ['SIGINT', 130],

@@ -1,7 +1,7 @@
 // Real tables through the whole check, on a clock that counts their work.
 import { expect, test } from 'vitest';
 import { checkCounted } from './clock.js';
-import { chainedMap, highBits, mix, openSet, primeAfter } from './tables.js';
+import { chainedMap, highBits, mix, openSet, primeAfter, tombstoneSet } from './tables.js';
 
 const open = (options) => (spend) => openSet({ ...options, spend });
 const chained = (options) => (spend) => chainedMap({ ...options, spend });
@@ -15,20 +15,60 @@ test.each([
   ['a seed for each size', 'merge', open({ hash: (key, slots) => mix(key ^ mix(slots)) })],
   ['chaining', 'drain', chained({})],
   ['a hash of one bit', 'copy', chained({ hash: (key) => key & 1 })],
-])('%s: %s is quadratic', (_name, workload, make) => {
-  const [finding] = checkCounted(make, { workloads: [workload] }, STEP_MS);
+])('%s: %s is quadratic', async (_name, workload, make) => {
+  const [finding] = await checkCounted(make, { workloads: [workload], budget: 8 }, STEP_MS);
   expect(finding).toMatchObject({ workload, verdict: 'quadratic', hasDefect: false });
   expect(finding.remedies).not.toEqual([]);
+  expect(finding.reason).not.toMatch(/seed/);
 });
 
-test('a table that is at most half full is linear', () => {
-  const [finding] = checkCounted(open({ maxLoad: 0.5 }), { workloads: ['merge'] });
+test('a table that is at most half full is linear', async () => {
+  const [finding] = await checkCounted(open({ maxLoad: 0.5 }), { workloads: ['merge'], budget: 0.3 });
   expect(finding).toMatchObject({ verdict: 'linear', remedies: [] });
 });
 
-test('a table too slow for the budget is inconclusive, in every workload that it can do', () => {
-  const verdicts = (make) =>
-    checkCounted(make, { budget: 1 }, 0.1).map(({ workload, verdict }) => `${workload} ${verdict}`);
-  expect(verdicts(open({}))).toEqual(['copy inconclusive', 'merge inconclusive']);
-  expect(verdicts(chained({}))).toHaveLength(4);
+test('a table too slow for the budget is inconclusive, in every workload that it can do', async () => {
+  const verdicts = async (make) =>
+    (await checkCounted(make, { budget: 1 }, 0.1)).map(({ workload, verdict }) => `${workload} ${verdict}`);
+  expect(await verdicts(open({}))).toEqual(['copy inconclusive', 'merge inconclusive']);
+  expect(await verdicts(chained({}))).toHaveLength(4);
+});
+
+test('steps of 1, 2, 3 and so on are superlinear under a shared hash', async () => {
+  const [finding] = await checkCounted(open({ maxLoad: 0.75, stepGrowth: 1 }), {
+    workloads: ['copy'],
+    budget: 1,
+  });
+  expect(finding).toMatchObject({ verdict: 'superlinear', reason: expect.stringMatching(/size\^1\.[456]/) });
+  expect(finding.remedies.map(({ name }) => name)).toContain('per-table-seed');
+});
+
+test('tombstones that are never swept are found, and swept ones are not', async () => {
+  const evict = async (sweeps) =>
+    (
+      await checkCounted(
+        (spend) => tombstoneSet({ spend, sweeps }),
+        { workloads: ['evict'], budget: sweeps ? 0.2 : 4 },
+        1e-5,
+      )
+    )[0];
+  const finding = await evict(false);
+  expect(finding).toMatchObject({
+    verdict: 'quadratic',
+    reason: expect.stringMatching(/decays .* 32 turnovers/),
+  });
+  expect(finding.slowdown).toBeGreaterThan(50);
+  expect(finding.remedies[0].name).toBe('sweep-tombstones');
+  expect((await evict(true)).remedies).toEqual([]);
+});
+
+test('a seed that is only added to the key is named as too weak', async () => {
+  let seed = 0;
+  const weak = (spend) => {
+    const own = mix(++seed);
+    return openSet({ spend, home: highBits, hash: (key) => Math.imul(key + own, 0x9e3779b1) >>> 0 });
+  };
+  const [{ reason, remedies }] = await checkCounted(weak, { workloads: ['copy'], budget: 8 }, STEP_MS);
+  expect(reason).toMatch(/a seed may be there and too weakly mixed/);
+  expect(remedies.map(({ name }) => name).filter((name) => name.includes('seed'))).toEqual(['mix-seed']);
 });

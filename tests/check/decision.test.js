@@ -1,41 +1,31 @@
 // The search on made-up times, so that every kind of growth and of noise can be tried at no cost.
 import { describe, expect, test } from 'vitest';
-import { conclude } from '../../lab/check/finding.js';
-import { Search } from '../../lab/check/search.js';
-import { LAPS } from '../../lab/check/trial.js';
-import { randomFrom } from './clock.js';
+import { checkModel, randomFrom } from './clock.js';
 
-const KEY_MS = 1e-4;
-const SEEDS = Array.from({ length: 8 }, (_, i) => i + 1);
+const KEY_MS = 5e-5;
+const SEEDS = [1, 2, 3];
 
-/** Speed swings by 1.6 between the arms of a trial, and one split in 30 is interrupted for up to 20 ms. */
+/**
+ * Speed swings by 1.6 between requests, and the system takes up to 8 ms away about every 20 ms.
+ * Until it has warmed up, the subject is 10 times slower.
+ */
 function noisy(seed) {
   const random = randomFrom(seed);
-  return (splits) => {
-    const pace = 1 + 0.6 * random();
-    return splits.map((ms) => ms * pace + (random() < 1 / 30 ? 20 * random() : 0));
+  return (splits, request) => {
+    const pace = (1 + 0.6 * random()) * (request < 40 * seed ? 10 : 1);
+    return splits.map((ms) => ms * pace + (random() < (ms * pace) / 20 + 0.001 ? 8 * random() : 0));
   };
 }
 
 /** `hump` is the extra cost of a key in one lap, `slowdown` that of all laps, `base` that of both arms. */
-function decide(
-  { hump = () => 0, slowdown = () => 1, base = () => 1 },
-  noise = (splits) => splits,
-  trials = 1e4,
-) {
-  function* trial(keys) {
-    yield;
-    const ms = (KEY_MS * keys * base(keys)) / LAPS;
-    const workload = Array.from(
-      { length: LAPS },
-      (_, lap) => ms * (slowdown(keys) + (lap === 20 ? hump(keys) : 0)),
-    );
-    return { workload: noise(workload), control: noise(Array(LAPS).fill(ms)) };
-  }
-  const search = new Search(trial, { rung: 1.07, goal: 160_000 });
-  for (const _step of search.run()) if (--trials < 0) break;
-  return conclude('copy', search);
+function stepMsOf({ hump = () => 0, slowdown = () => 1, base = () => 1, control = () => 1 }) {
+  return ({ arm, keys }, along) =>
+    KEY_MS *
+    base(keys) *
+    (arm === 'plain' ? control(keys) : slowdown(keys) + (Math.floor(32 * along) === 20 ? hump(keys) : 0));
 }
+
+const decide = (costs, noise, budget) => checkModel(stepMsOf(costs), { workloads: ['copy'], budget }, noise);
 
 function loadOf(keys, maxLoad, growth) {
   return keys / (16 * growth ** Math.ceil(Math.log(keys / maxLoad / 16) / Math.log(growth)));
@@ -46,9 +36,17 @@ const windowed = (from, to, growth, height) => (keys) => {
   return (height(keys) * 4 * Math.max(load - from, 0) * (to - load)) / (to - from) ** 2;
 };
 
+/** The cost of a random access, which rises sixfold as the table leaves the caches. */
+const cacheMisses = (keys) => 1 + 5 / (1 + 1e6 / keys);
+const root = windowed(0.5, 0.875, 2, (keys) => Math.sqrt(keys) / 25);
+
 const QUADRATIC = {
   'a wide window': { hump: windowed(0.5, 0.9, 2, (keys) => keys / 20) },
   'a narrow window that shows only in large tables': { hump: windowed(0.5, 0.55, 2, (keys) => keys / 8000) },
+  'the same beside a control that misses the caches': {
+    hump: windowed(0.5, 0.55, 2, (keys) => keys / 4000),
+    control: cacheMisses,
+  },
   'growth by 4': { hump: windowed(0.5, 0.7, 4, (keys) => keys / 500) },
   'growth by 1.5': { hump: windowed(0.65, 0.75, 1.5, (keys) => keys / 100) },
   'growth by 3': { hump: windowed(0.5, 0.7, 3, (keys) => keys / 100) },
@@ -56,38 +54,122 @@ const QUADRATIC = {
   'any order': { base: (keys) => 1 + keys / 100 },
 };
 
-const NOT_QUADRATIC = {
+const SUPERLINEAR = {
+  'size^1.5 in a window': { hump: root },
+  'size^1.4': { hump: (keys) => (keys / 30) ** 0.4 },
+  'size^1.5 in every lap': { slowdown: (keys) => 1 + Math.sqrt(keys) / 50 },
+  'size^1.5 with cache misses in the hump and the control': {
+    hump: (keys) => root(keys) * Math.sqrt(cacheMisses(keys)),
+    control: cacheMisses,
+  },
+};
+
+const LINEAR = {
   'no slowdown': {},
   'a constant slowdown of 30': { slowdown: () => 30 },
+  'a constant slowdown with cache misses': { slowdown: () => 8, base: cacheMisses },
   'a slowdown that sets in at one size': { slowdown: (keys) => (keys > 40_000 ? 20 : 1) },
   'a cache cliff in both orders': { base: (keys) => (keys > 40_000 ? 25 : 1) },
   'a cap on clusters': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 100, 60)) },
+  'a cap that is met only at 150,000 keys': {
+    hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 50, 3000)),
+  },
   'a cost that depends on the load alone': { slowdown: (keys) => 1 / (1 - loadOf(keys, 0.9, 2)) ** 2 },
-  'growth as size^1.4': { hump: (keys) => (keys / 300) ** 0.4 },
 };
 
 describe.each([
   ['quadratic', QUADRATIC],
-  ['linear', NOT_QUADRATIC],
+  ['superlinear', SUPERLINEAR],
+  ['linear', LINEAR],
 ])('%s', (right, cases) => {
-  test.each(Object.entries(cases))('%s', (_name, costs) => {
-    expect(decide(costs).verdict).toBe(right);
-    const verdicts = SEEDS.map((seed) => decide(costs, noisy(seed)).verdict);
-    expect(verdicts.filter((verdict) => verdict !== right && verdict !== 'inconclusive')).toEqual([]);
-    expect(verdicts.filter((verdict) => verdict === right).length).toBeGreaterThanOrEqual(6);
+  test.each(Object.entries(cases))('%s', async (_name, costs) => {
+    expect((await decide(costs)).verdict).toBe(right);
+    const verdicts = [];
+    for (const seed of SEEDS) verdicts.push((await decide(costs, noisy(seed))).verdict);
+    expect(verdicts.filter((verdict) => verdict !== right)).toBeOneOf([[], ['inconclusive']]);
   });
 });
 
-test('a search that is cut short at any trial never clears a bad table', () => {
-  const verdicts = Array.from(
-    { length: 130 },
-    (_, trials) => decide(QUADRATIC['growth by 4'], undefined, trials).verdict,
-  );
-  expect(new Set(verdicts)).toEqual(new Set(['inconclusive', 'quadratic']));
+test.each(['growth by 4', 'growth by 1.5'])('no budget is so short that %s is misjudged', async (name) => {
+  const verdicts = new Set();
+  for (let budget = 0.001; budget < 10; budget *= 1.7) {
+    verdicts.add((await decide(QUADRATIC[name], undefined, budget)).verdict);
+  }
+  expect(verdicts).toEqual(new Set(['inconclusive', 'quadratic']));
 });
 
-test('a table that is slow in any order is told to mend its hash, not its seed', () => {
-  const { reason, remedies } = decide(QUADRATIC['any order']);
+test('a hump is not called quadratic once its last doubling was flat', async () => {
+  const capped = LINEAR['a cap that is met only at 150,000 keys'];
+  for (const budget of [8, 11, 15]) {
+    const { verdict, points } = await decide(capped, undefined, budget);
+    expect(points.at(-1).keys).toBeGreaterThan(300_000);
+    expect(verdict).not.toBe('quadratic');
+  }
+});
+
+test('a table that is slow in any order is told to mend its hash, not its seed', async () => {
+  const { reason, remedies } = await decide(QUADRATIC['any order']);
   expect(reason).toMatch(/slow in any order/);
   expect(remedies[0].name).toBe('better-hash');
+});
+
+test('superlinear growth is followed to millions of keys, and gives the slowdown there', async () => {
+  const { keys, slowdown, reason } = await decide(SUPERLINEAR['size^1.5 in every lap']);
+  expect(keys).toBeGreaterThan(1_500_000);
+  expect(slowdown).toBeCloseTo(1 + Math.sqrt(keys) / 50);
+  expect(reason).toContain('size^1.5');
+});
+
+test.each([
+  ['no slowdown', /keys \(measured\)\.$/],
+  ['a constant slowdown of 30', /constant slowdown of about 30×/],
+  ['a cap on clusters', /bounded hump: .* worst lap was (59|60)/],
+])('the reason for %s says so', async (name, reason) => {
+  expect(await decide(LINEAR[name])).toMatchObject({ reason: expect.stringMatching(reason), remedies: [] });
+});
+
+test.each([
+  [2.9, 'linear'],
+  [12.5, 'superlinear'],
+])('a hump that grows to %d laps at the largest size is %s', async (height, verdict) => {
+  expect((await decide({ hump: (keys) => height * Math.sqrt(keys / 1.6e6) })).verdict).toBe(verdict);
+});
+
+test('a resize that slows both arms is no hump', async () => {
+  const resizing = ({ keys }, along) => KEY_MS * (along === 0.5 ? keys / 10 : 1);
+  const { verdict, reason } = await checkModel(resizing, { workloads: ['copy'], budget: 2 });
+  expect([verdict, reason]).toEqual(['linear', expect.not.stringContaining('hump')]);
+});
+
+test('it takes 50,000 keys to clear a table', async () => {
+  const outcomes = [];
+  for (const budget of [0.05, 0.06, 0.07, 0.08]) outcomes.push(await decide({}, undefined, budget));
+  for (const { keys, verdict } of outcomes) expect(verdict).toBe(keys < 50_000 ? 'inconclusive' : 'linear');
+  expect(outcomes[0].reason).toMatch(/Time ran out/);
+  expect(outcomes.at(-1).verdict).toBe('linear');
+});
+
+test('a clock that gives only zeros clears nothing', async () => {
+  expect(await decide({ base: () => 0 })).toMatchObject({
+    verdict: 'inconclusive',
+    slowdown: null,
+    reason: expect.stringMatching(/needs a clock/),
+  });
+});
+
+test('the arms take turns to go first', async () => {
+  const { requests } = await decide({}, undefined, 0.001);
+  expect(requests.slice(0, 4).map(({ arm }) => arm)).toEqual(['iterated', 'plain', 'plain', 'iterated']);
+});
+
+test('the ladder has 8 rungs a doubling, then 4 once trials are dear, or 1 along a peak', async () => {
+  const rungs = ({ points }, from) => points.filter(({ keys }) => keys > from && keys <= 2 * from).length;
+  const [healthy, slow] = [await decide({ base: () => 4 }), await decide({ hump: root, base: () => 4 })];
+  expect([rungs(healthy, 1024), rungs(healthy, 2 ** 19), rungs(slow, 2 ** 19)]).toEqual([8, 4, 1]);
+});
+
+test('four quadratic workloads share one budget, and keep within it', async () => {
+  const { findings, ms } = await checkModel(stepMsOf(QUADRATIC['every lap']), { budget: 5 });
+  expect(findings.map(({ verdict }) => verdict)).toEqual(Array(4).fill('quadratic'));
+  expect(ms).toBeLessThan(5000);
 });

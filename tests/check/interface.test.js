@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Subject } from '../../lab/check/subject.js';
+import { TableAccess } from '../../lab/check/table-access.js';
 import { checkTable } from '../../lab/index.js';
 import { checkCounted } from './clock.js';
 
@@ -16,16 +16,28 @@ function OldStyle() {
   this.keys = () => Object.keys(held);
 }
 
+class Pairs extends Set {
+  *[Symbol.iterator]() {
+    for (const key of this.values()) yield { first: key, second: key };
+  }
+}
+
 test.each([
   ['a class', Set],
+  ['entries with first and second', Pairs],
   ['a constructor function', OldStyle],
   ...[Symbol.iterator, 'keys', 'entries', 'values', 'forEach'].map((walk) => [String(walk), mapWith(walk)]),
 ])('reads a table through %s', (_name, factory) => {
-  const subject = new Subject(factory);
-  const table = subject.create();
-  for (const key of ['a', 'b', 'c']) subject.add(table, key);
-  expect(subject.keys(table, 2)).toEqual(['a', 'b']);
+  const access = new TableAccess(factory, 7);
+  const table = access.create();
+  for (const key of ['k1', 'k2', 'k3']) access.add(table, key);
+  expect(access.keys(table, 2)).toEqual(['k1', 'k2']);
 });
+
+const persistent = (keys) => ({ set: (key) => persistent([...keys, key]), keys: () => keys });
+class DeletesByIterator extends Set {
+  delete(_from, _to) {}
+}
 
 const shared = new Set();
 test.each([
@@ -33,6 +45,11 @@ test.each([
   [() => {}, {}, /set or add method, got undefined/],
   [async () => new Set(), {}, /not a promise/],
   [() => ({ add() {} }), {}, /must iterate/],
+  [() => persistent([]), {}, /set returns a new table.*Export a wrapper/s],
+  [() => ({ async add() {}, keys: () => [] }), {}, /add is asynchronous/],
+  [() => ({ add() {}, keys: () => [] }), {}, /does not give that key back/],
+  [() => ({ setElement() {}, begin() {} }), {}, /Its methods: setElement, begin\..*add\(key\) \{/s],
+  [DeletesByIterator, {}, /does not delete the key in place/],
   [() => shared, {}, /new, empty table/],
   [mapWith('keys'), { workloads: ['drain'] }, /delete or remove method for drain/],
   [Set, { workloads: ['sort'] }, /workload must be one of/],
@@ -75,8 +92,8 @@ test.each([
   [Endless, 'merge', 'int32', /repeated/],
   [Rounding, 'copy', 'int32', /lost \d+ and invented/],
   [Clinging, 'evict', 'int32', /repeated/],
-])('notices wrong keys: %o in %s', (Table, workload, keyType, reason) => {
-  const [finding] = checkCounted(() => new Table(), { workloads: [workload], keyType });
+])('notices wrong keys: %o in %s', async (Table, workload, keyType, reason) => {
+  const [finding] = await checkCounted(() => new Table(), { workloads: [workload], keyType });
   expect(finding).toMatchObject({
     verdict: 'inconclusive',
     hasDefect: true,

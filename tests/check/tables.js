@@ -18,12 +18,13 @@ export function primeAfter(number) {
   return number;
 }
 
-/** A set of positive int32 with linear probing, and with nothing but `add` and an iterator. */
+/** A set of positive int32 with open addressing, and with nothing but `add` and an iterator. */
 export function openSet({
   maxLoad = 0.9,
   grow = (slots) => 2 * slots,
   hash = mix,
   home = lowBits,
+  stepGrowth = 0,
   spend = () => {},
 } = {}) {
   let cells = new Int32Array(16);
@@ -32,7 +33,8 @@ export function openSet({
     let slot = home(hash(key, cells.length), cells.length);
     let probes = 1;
     for (; cells[slot] !== 0 && cells[slot] !== key; probes++) {
-      if (++slot === cells.length) slot = 0;
+      slot += 1 + stepGrowth * (probes - 1);
+      if (slot >= cells.length) slot %= cells.length;
     }
     if (cells[slot] === 0) size++;
     cells[slot] = key;
@@ -89,5 +91,44 @@ export function chainedMap({ hash = mix, spend = () => {} } = {}) {
     },
     delete: unlink,
     entries: () => nodes(buckets),
+  };
+}
+
+/** Linear probing whose deletes leave tombstones, which later keys reuse. It iterates in insertion order. */
+export function tombstoneSet({ sweeps, spend }) {
+  const [EMPTY, TOMBSTONE] = [0, -1];
+  let [cells, used, order, deleted] = [new Int32Array(16), 0, [], 0];
+  function place(key) {
+    let [free, probes] = [-1, 0];
+    for (let slot = mix(key); probes++ < cells.length; slot++) {
+      const cell = cells[slot & (cells.length - 1)];
+      if (cell <= EMPTY && free < 0) free = slot & (cells.length - 1);
+      if (cell === EMPTY) break;
+    }
+    if (cells[free] === EMPTY) used++;
+    cells[free] = key;
+    spend(probes);
+  }
+  return {
+    add(key) {
+      const isFull = order.length - deleted >= cells.length / 2;
+      if (isFull || (sweeps && used >= 0.75 * cells.length)) {
+        [cells, used] = [new Int32Array(isFull ? 2 * cells.length : cells.length), 0];
+        for (const held of order.slice(deleted)) place(held);
+      }
+      order.push(key);
+      place(key);
+    },
+    /** Only the oldest key, which is the one that both arms of `evict` delete. */
+    delete(key) {
+      let slot = mix(key) & (cells.length - 1);
+      while (cells[slot] !== key) slot = (slot + 1) & (cells.length - 1);
+      cells[slot] = TOMBSTONE;
+      deleted++;
+      spend(1);
+    },
+    *keys() {
+      for (let i = deleted; i < order.length; i++) yield order[i];
+    },
   };
 }

@@ -65,11 +65,18 @@ describe.each(Object.keys(SOURCES))('installed from a %s', (source) => {
     run(cwd, 'npm', 'install', '--engine-strict', SOURCES[source]());
   });
 
-  test('it brings in only siphash', () => {
-    expect(readdirSync(join(cwd, 'node_modules')).filter((name) => name[0] !== '.')).toEqual([
-      'robin-hood-lab',
-      'siphash',
-    ]);
+  test('it brings in 15 packages at most', () => {
+    const [, ...packages] = run(cwd, 'npm', 'ls', '--all', '--parseable').trim().split('\n');
+    expect(packages).toContain(installed);
+    expect(packages.length).toBeLessThanOrEqual(15);
+  });
+
+  test('it checks TypeScript, and has the templates', () => {
+    write('table.ts', 'export default class extends Set<number> { delete(): boolean { return true; } }');
+    const check = (...words) =>
+      spawnSync('node_modules/.bin/robin-hood-lab', ['check', ...words], { cwd, encoding: 'utf8' }).stdout;
+    expect(check('table.ts', '--workload', 'drain')).toContain('wrong keys');
+    expect(check('--template', 'go')).toBe(readFileSync('lab/check/templates/check.go', 'utf8'));
   });
 
   test.each([

@@ -1,18 +1,19 @@
 // Checks a module in a child process, and turns every way in which that can end into one line.
-import { fork } from 'node:child_process';
 import { isAbsolute, resolve, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { CheckOptions, CheckProgress } from '../check/check.js';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { CheckProgress } from '../check/check.js';
 import type { Finding } from '../check/finding.js';
+import type { CheckPlan } from '../check/options.js';
 import { formatCount } from '../report/format.js';
 import type { Controls } from '../task.js';
 import { CommandError, EXIT } from './exit.js';
+import { ProcessGroup, SEARCH_SHARE } from './process-group.js';
 
 export interface ChildOrder {
   path: string;
   /** How the code that reproduces a finding imports the module. */
   specifier: string;
-  options: CheckOptions;
+  options: CheckPlan;
   /** As `Date.now()`. */
   deadline: number;
   parent: number;
@@ -28,10 +29,7 @@ export interface ChildMessage {
   thrown?: string;
 }
 
-const MOST_MEGABYTES = 2048;
-/** The child stops this share of the budget early, so that its last finding arrives in time. */
-const MARGIN = 0.1;
-const STDERR_TAIL = 16_384;
+const HEAP_MEGABYTES = 2048;
 
 function specifierOf(file: string): string {
   if (isAbsolute(file) || /[#?%]/.test(file)) return pathToFileURL(file).href;
@@ -45,73 +43,59 @@ export class ModuleCheck {
 
   constructor(
     private readonly file: string,
-    private readonly options: CheckOptions & { budget: number },
+    private readonly options: CheckPlan,
   ) {}
 
-  /** The finished findings. */
-  get findings(): Finding[] {
-    return this.withHeader(this.progress?.findings ?? []);
-  }
-
-  /** Why the budget ran out, if the module has gone silent for longer than the child's margin. */
-  get hang(): CommandError | undefined {
+  /** Why the budget ran out, if the module has gone silent for longer than the search leaves spare. */
+  private get hang(): CommandError | undefined {
     const { budget } = this.options;
-    if (Date.now() - this.lastHeard < 1000 * budget * MARGIN) return undefined;
+    if (Date.now() - this.lastHeard < 1000 * budget * (1 - SEARCH_SHARE)) return undefined;
     const message = `${this.file} hung or was too slow ${this.stage}: no answer within the budget of ${budget} s.`;
     return new CommandError(message, EXIT.incomplete);
   }
 
   /** Settles only once the child has gone. */
-  run({ signal, onProgress }: Required<Controls<CheckProgress>>): Promise<Finding[]> {
+  async run({ signal, onProgress }: Required<Controls<CheckProgress>>): Promise<Finding[]> {
     const { file, options } = this;
     const order: ChildOrder = {
       path: resolve(file),
       specifier: specifierOf(file),
       options,
-      deadline: Date.now() + 1000 * options.budget * (1 - MARGIN),
+      deadline: Date.now() + 1000 * options.budget * SEARCH_SHARE,
       parent: process.pid,
-      mostBytes: MOST_MEGABYTES * 2 ** 20,
+      mostBytes: 2 * HEAP_MEGABYTES * 2 ** 20,
     };
-    const child = fork(new URL('check-child.js', import.meta.url), [JSON.stringify(order)], {
-      execArgv: [`--max-old-space-size=${MOST_MEGABYTES}`],
-      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-      // Ctrl-C must reach only the command, or the child's death would pass for a crash.
-      detached: process.platform !== 'win32',
-    });
-    let stderr = '';
-    child.stderr?.on('data', (text) => {
-      stderr = (stderr + text).slice(-STDERR_TAIL);
-    });
+    const script = fileURLToPath(new URL('check-child.js', import.meta.url));
+    const group = new ProcessGroup(
+      [process.execPath, `--max-old-space-size=${HEAP_MEGABYTES}`, script, JSON.stringify(order)],
+      { stdio: ['ignore', 'ignore', 'pipe', 'ipc'] },
+    );
     let outcome: Finding[] | Error | undefined;
     const end = (result: Finding[] | Error): void => {
       outcome ??= result;
-      child.kill('SIGKILL');
+      group.kill();
     };
-    signal.addEventListener('abort', () => end(signal.reason));
-    child.on('message', ({ header, progress, findings, unfit, thrown }: ChildMessage) => {
+    signal.addEventListener('abort', () =>
+      end((signal.reason.exitCode === EXIT.incomplete && this.hang) || signal.reason),
+    );
+    group.child.on('message', ({ header, progress, findings, unfit, thrown }: ChildMessage) => {
       if (outcome) return;
       this.lastHeard = Date.now();
       this.header ??= header;
       if (progress) {
         this.progress = { findings: [], ...this.progress, ...progress };
-        onProgress(this.progress);
+        onProgress({ ...this.progress, findings: this.withHeader(this.progress.findings) });
       }
       if (findings) end(this.withHeader(findings));
       if (unfit) end(new CommandError(`${file}: ${unfit}`));
       if (thrown) end(new CommandError(`${file} threw ${this.stage}: ${thrown}`));
     });
-    return new Promise((settle, reject) => {
-      child.on('error', reject);
-      // A process that the module started may hold stderr open, and with it the `close` event.
-      child.on('exit', () => setTimeout(() => child.stderr?.destroy(), 200).unref());
-      child.on('close', (code, killer) => {
-        const death = /out of memory|invalid (table )?size/i.test(stderr)
-          ? `ran out of memory (the limit is ${formatCount(MOST_MEGABYTES)} MB)`
-          : `ended its process (${killer ?? `exit code ${code}`})`;
-        if (Array.isArray(outcome)) settle(outcome);
-        else reject(outcome ?? new CommandError(`${file} ${death} ${this.stage}`));
-      });
-    });
+    const how = await group.ended;
+    if (Array.isArray(outcome)) return outcome;
+    const death = /out of memory|invalid (table )?size/i.test(group.stderr)
+      ? `ran out of memory (the limit is ${formatCount(HEAP_MEGABYTES)} MB of heap, and twice that in all)`
+      : `ended its process (${how})`;
+    throw outcome ?? new CommandError(`${file} ${death} ${this.stage}`);
   }
 
   private get stage(): string {

@@ -1,0 +1,70 @@
+# Times a Python hash table for robin-hood-lab. Save this as check.py, then:
+#
+#   robin-hood-lab check --exec -- python3 check.py
+
+# ---- Your table. For a dict, use `table[key] = key` and `table.pop(key, 0)`. ----
+def new_table(): return set()
+def add(table, key): table.add(key)
+def remove(table, key): table.discard(key)
+# ---- The rest is the same for every table. ----
+
+import sys
+from array import array
+from time import perf_counter_ns
+
+# In a list, the keys of one arm would be objects strewn over the heap, and slower to read.
+k = array("q", [48271])
+
+
+def draw_keys(count):
+    while len(k) < count:
+        k.append(k[-1] * 48271 % 2147483647)
+
+
+def filled(keys):
+    table = new_table()
+    for key in keys:
+        add(table, key)
+    return table
+
+
+def time_splits(steps, splits, run):
+    """Nanoseconds for each of `splits` equal parts of the steps."""
+    times = []
+    for split in range(splits):
+        start, stop = steps * split // splits, steps * (split + 1) // splits
+        began = perf_counter_ns()
+        run(start, stop)
+        times.append(perf_counter_ns() - began)
+    return times
+
+
+def answer(workload, iterated, n, steps, splits):
+    draw_keys(n + max(n, steps))
+    if workload in ("copy", "merge"):
+        order = array("q", iter(filled(k[:n]))) if iterated else k
+        table = filled(k[n : 2 * n] if workload == "merge" else [])
+
+        def run(start, stop):
+            for key in order[start:stop]:
+                add(table, key)
+
+    elif workload in ("drain", "evict"):
+        refills = workload == "evict"
+        table = filled(k[:n])
+
+        def run(start, stop):
+            for i in range(start, stop):
+                remove(table, next(iter(table), 0) if iterated else k[i])
+                if refills:
+                    add(table, k[n + i])
+
+    else:
+        return ["skip"]
+    times = time_splits(steps, splits, run)
+    return [len(table), *times]
+
+
+for request in sys.stdin:
+    workload, arm, *numbers = request.split()
+    print(*answer(workload, arm == "iterated", *map(int, numbers)), flush=True)

@@ -1,0 +1,23 @@
+// The one list of what `check` times. Flags, help, labels and requests all follow from it.
+
+interface Definition {
+  /** Whether a step deletes a key. If not, it adds a key of a source. */
+  deletes: boolean;
+  /** Whether a step also adds a new key, so that the work could go on for ever. */
+  refills: boolean;
+  /** The table's size before the first step and after the last, as multiples of the number of keys. */
+  sizes: [before: number, after: number];
+}
+
+export const WORKLOADS = {
+  copy: { deletes: false, refills: false, sizes: [0, 1] },
+  merge: { deletes: false, refills: false, sizes: [1, 2] },
+  drain: { deletes: true, refills: false, sizes: [1, 0] },
+  evict: { deletes: true, refills: true, sizes: [1, 1] },
+} satisfies Record<string, Definition>;
+
+export type Workload = keyof typeof WORKLOADS;
+export const CHECK_WORKLOADS = Object.keys(WORKLOADS) as Workload[];
+
+export const controlOf = (workload: Workload): string =>
+  WORKLOADS[workload].deletes ? 'deleting known keys' : 'the same keys in random order';

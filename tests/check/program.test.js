@@ -1,0 +1,98 @@
+import { execSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { command, scratchFolder } from '../command.js';
+import { isRunning } from './is-running.js';
+
+const cwd = scratchFolder();
+const program = (...args) => [process.execPath, resolve('tests/check/program.js'), ...args];
+const exec = (words, flags = '--workload copy') =>
+  command(['check', '--json', ...flags.split(' ').filter(Boolean), '--exec', '--', ...words], { cwd });
+const shell = (script) => ['sh', '-c', script];
+
+test.concurrent.each([
+  ['1', 'linear', 0],
+  ['1.5', 'superlinear', 1],
+  ['2', 'quadratic', 1],
+])('growth as size^%s is %s, with exit code %d', async (exponent, verdict, exitCode) => {
+  const { code, stdout } = await exec(program(exponent));
+  expect([code, JSON.parse(stdout)]).toMatchObject([
+    exitCode,
+    { format: 1, partial: false, findings: [{ workload: 'copy', verdict, hasDefect: false }] },
+  ]);
+});
+
+test.concurrent('the JSON has the fields that the manual lists', async () => {
+  const [finding] = JSON.parse((await exec(program('2'))).stdout).findings;
+  const manual = readFileSync('docs/check.md', 'utf8').split('## JSON')[1].split('\n## ')[0];
+  expect(manual.match(/(?<=^\| `)\w+/gm).sort()).toEqual(Object.keys(finding).sort());
+  expect(finding.points[0]).toEqual({
+    keys: 33,
+    ms: expect.any(Number),
+    controlMs: expect.closeTo(0.0033, 4),
+  });
+});
+
+test.concurrent('a wrong size is a defect, which the reproduction shows', async () => {
+  const { code, stdout } = await exec(
+    program('1', "if (keys > 99 && workload === 'merge') answer[0]--"),
+    '--workload merge',
+  );
+  const [{ hasDefect, reason, reproduction }] = JSON.parse(stdout).findings;
+  expect([code, hasDefect, reason]).toEqual([1, true, expect.stringMatching(/205 keys instead of 206/)]);
+  expect(execSync(reproduction, { encoding: 'utf8' })).toMatch(/^205 \d+\n205 \d+\n$/);
+});
+
+test.concurrent('a skipped workload is left out, unless it was asked for', async () => {
+  const words = program('2', "if (workload !== 'drain') return ['skip']");
+  expect(JSON.parse((await exec(words, '')).stdout).findings).toMatchObject([{ workload: 'drain' }]);
+  expect(await exec(words)).toMatchObject({ code: 2, stderr: expect.stringContaining('It skips copy') });
+});
+
+test.concurrent.each([
+  ['is missing', ['./nowhere'], /nowhere cannot be started: it was not found/],
+  ['is a folder', [cwd], /not an executable file/],
+  [
+    'dies',
+    shell('read a; echo no table >&2; exit 7'),
+    /exit code 7.* "copy iterated 8 8 2".*stderr:\n +no table/s,
+  ],
+  ['dies later', program('1', "if (keys > 99) throw 'full'"), /exit code 1.* "copy \w+ 103 103 32".*full/s],
+  ['says hello', shell('read a; echo hello; cat'), /must answer .* 2 times.*It printed:\n +hello/s],
+  ['gives too few times', program('1', 'answer.pop()'), /must answer/],
+  ['gives fractions', program('1', 'answer[1] = 0.5'), /whole nanoseconds/],
+  ['floods with lines', ['yes'], /more than one line/],
+  ['floods one line', shell('yes | tr -d "\\n"'), /flooded/],
+  ['prints escapes', shell('read a; printf "\\033[2J\\n"; cat'), /\ufffd\[2J/],
+])('a program that %s gets one short message', async (_, words, message) => {
+  const { code, stderr } = await exec(words);
+  expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
+  expect(stderr.length).toBeLessThan(1000);
+});
+
+test.concurrent('a program that hangs ends at the budget, with what it printed', async () => {
+  const { code, stdout, stderr } = await exec(shell('printf "8 1"; sleep 600'), '--budget 2');
+  expect([code, JSON.parse(stdout).partial]).toEqual([3, true]);
+  expect(stderr).toMatch(/hung .* flush it.*It printed:\n +8 1/s);
+});
+
+test.concurrent.each([
+  ['SIGINT', 130],
+  ['SIGTERM', null],
+])('nothing that a program started outlives %s', async (signal, code) => {
+  const running = exec(shell(`sleep 600 & echo $! > ${signal}; wait`));
+  const pid = () => Number(readFileSync(join(cwd, signal), 'utf8'));
+  await vi.waitFor(() => expect(pid()).toBeGreaterThan(0), { timeout: 30_000 });
+  running.child.kill(signal);
+  expect((await running).code).toBe(code);
+  await vi.waitFor(() => expect(isRunning(pid())).toBe(false), { timeout: 10_000 });
+});
+
+test.concurrent.each([
+  ['check --exec', /needs a command/],
+  ['check --exec --key-type string -- sh', /only int32/],
+  ['check --template cobol', /rust, cpp, java, go/],
+])('"%s" is refused', async (words, message) => {
+  expect(await command(words)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});
