@@ -48,7 +48,7 @@ function explainGrowth(workload: Workload, { cause, peaks, exponent }: Trend): s
   }
   const took = `${keysOf(top)} took ${formatDuration(ms)}, against ${formatDuration(controlMs)} for ${controlOf(workload)}`;
   if (cause === 'any-order') return `The table is slow in any order: ${took}, which ${growth}.`;
-  return `${took}: ${times(slowdownOf(top.timing))} as long. The worst lap was ${times(top.excess)} slower, and ${growth}.`;
+  return `${took}: ${times(slowdownOf(top.timing))} as long. The worst lap was ${times(top.excess)} slower. The cost ${growth}.`;
 }
 
 function explainDoubt({ trend, reached, ladder, timings }: Search): string {

@@ -28,8 +28,6 @@ const MOST_KEYS = 4_500_000;
 const DECISIVE_MS = 500;
 /** From here on, every rung of a doubling would cost a good part of the budget. */
 const DEAR_TRIAL_MS = 20;
-/** Twice the keys take four times as long under a square, and 2.8 times under size^1.5. */
-const SQUARE_DOUBLING = 3.2;
 /** A peak's top is flat and noisy, so a size with this share of the worst ratio counts as on it. */
 const NEAR_PEAK = 2 / 3;
 
@@ -101,6 +99,7 @@ export class Search {
   /** The worst trend up to there. */
   trend: Trend | undefined = undefined;
   private rung = 0;
+  private wasQuadratic = false;
   private readonly bySize = new Map<number, Timing>();
 
   constructor(readonly ladder: Ladder) {}
@@ -118,24 +117,17 @@ export class Search {
   record(keys: number, trial: Trial): void {
     this.bySize.set(keys, withTrial(keys, keys * this.ladder.turnovers, trial, this.bySize.get(keys)));
     const highest = this.keysAt(this.rung);
-    let trends = this.ladder.causes.map((cause) => trendOf(this.timings, cause, highest));
-    if (worstOf(trends).verdict !== 'quadratic' && this.trend && this.isStillSquare(highest)) {
-      trends = [this.trend];
-    }
+    const trends = this.ladder.causes.map((cause) => trendOf(this.timings, cause, highest));
     this.next = trends.map((trend) => peakToRepeat(trend, this.trend?.verdict)).find(Boolean)?.keys;
     if (this.next !== undefined) return;
     this.reached = highest;
     this.trend = worstOf(trends);
+    this.wasQuadratic ||= this.trend.verdict === 'quadratic';
+    // A square that is meeting its cap passes for superlinear on the way.
+    if (this.wasQuadratic && this.trend.verdict === 'superlinear') this.trend.verdict = 'inconclusive';
     this.rung += this.stride(this.trend);
     if (!this.isSettled(this.trend) && this.keysAt(this.rung) <= MOST_KEYS)
       this.next = this.keysAt(this.rung);
-  }
-
-  /** Noise in the control can blur a quadratic that is proven. It stands if the whole time went on as before. */
-  private isStillSquare(keys: number): boolean {
-    const half = this.bySize.get(this.keysAt(this.rung - this.ladder.rungsPerDoubling));
-    const whole = this.bySize.get(keys);
-    return this.trend?.verdict === 'quadratic' && !!half && !!whole && whole.ms >= SQUARE_DOUBLING * half.ms;
   }
 
   /** How many rungs to go up: one, until the trials are dear. */

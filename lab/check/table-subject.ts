@@ -1,6 +1,6 @@
 // Times a JavaScript table in this thread, and audits the keys that it gives back.
 import type { Task } from '../task.js';
-import { audit, type Key, KeySupply, type KeyType } from './keys.js';
+import { audit, type Key, KeySupply, type KeyType, MODULUS, MULTIPLIER } from './keys.js';
 import { reproduction } from './reproduction.js';
 import type { Request, Subject, Work } from './subject.js';
 import { type AnyTable, TableAccess } from './table-access.js';
@@ -10,11 +10,14 @@ import { WORKLOADS, type Workload } from './workloads.js';
 const MS_BETWEEN_YIELDS = 5;
 /** Enough that two seeds all but never give one order. */
 const KEYS_TO_SHOW_A_SEED = 100;
+/** Fixed, so that the trials of a size do the same work in each split. */
+const SHUFFLE_SEED = 123_456_789;
 
 function shuffled(keys: Key[]): Key[] {
   const result = keys.slice();
-  for (let i = result.length - 1; i > 0; i--) {
-    const other = Math.floor(Math.random() * (i + 1));
+  for (let i = result.length - 1, x = SHUFFLE_SEED; i > 0; i--) {
+    x = (x * MULTIPLIER) % MODULUS;
+    const other = x % (i + 1);
     const key = result[i];
     result[i] = result[other];
     result[other] = key;

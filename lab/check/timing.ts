@@ -44,7 +44,7 @@ const NO_COST: Cost = { stepMs: 0, excess: 0, ratio: 0 };
 const sum = (times: number[]): number => times.reduce((total, ms) => total + ms, 0);
 const mean = (times: number[]): number => sum(times) / times.length;
 export const quantile = (values: number[], share: number): number =>
-  values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
+  new Float64Array(values).sort()[Math.floor(share * values.length)];
 
 function laps(splits: number[]): number[] {
   const length = splits.length / LAPS;

@@ -1,6 +1,6 @@
 // How the cost of a step grows with the table, judged from three peaks. docs/check.md has the same rules.
 import { growthExponent, growthOf } from '../growth-fit.js';
-import { type Cause, type Cost, type Reading, readings, type Timing } from './timing.js';
+import { type Cause, type Cost, type Reading, readings, slowdownOf, type Timing } from './timing.js';
 
 /** Any table that grows by a factor of up to 4 passes through all its loads in a span this wide. */
 const SPAN = 4;
@@ -18,6 +18,8 @@ const STEEP_RISE = 1.6;
 const STEEP_DOUBLING = 1.5;
 /** The caches move the damped exponent of n^1.5 up to about 1.6, and that of a square down to about 1.8. */
 const DAMPED_SQUARE = 1.7;
+/** Under size^1.5, real tables stay several times below a slowdown of this share of √keys. */
+const SEVERE_SHARE = 1 / 16;
 /** One interruption matters little to a trial this long, and a quadratic that is quicker hurts nobody yet. */
 const LONG_TRIAL_MS = 50;
 
@@ -28,7 +30,7 @@ export interface Trend {
   verdict: Verdict;
   /** Up to three, the largest size first. */
   peaks: Reading[];
-  /** The damped exponent across all the peaks. */
+  /** Across all the peaks: the damped exponent, or that of a plain square. */
   exponent: number;
 }
 
@@ -60,6 +62,10 @@ function exponentOf(peaks: Reading[]): number {
 /** The mean of that and the exponent of the excess, which caches can only lower. */
 const dampedExponentOf = (peaks: Reading[]): number => (exponentOf(peaks) + 1 + slopeOf(peaks, 'excess')) / 2;
 
+const wholeExponentOf = (peaks: Reading[]): number =>
+  growthExponent(peaks.map(({ timing }) => [timing.keys, timing.ms]));
+const isWholeSquare = (peaks: Reading[]): boolean => growthOf(wholeExponentOf(peaks)) === 'quadratic';
+
 function verdictOn(all: Reading[], peaks: Reading[], cause: Cause, reached: number): Verdict {
   const [top, middle, bottom] = peaks;
   if (!isNotable(top)) return 'linear';
@@ -85,14 +91,33 @@ function verdictOn(all: Reading[], peaks: Reading[], cause: Cause, reached: numb
     (rise) => exponentOf(rise) > FLAT_RISE && growthOf(dampedExponentOf(rise)) !== 'quadratic',
   );
   // One freak lap at a lower peak flattens the rises, but not the growth of the whole time.
-  const wholeGrowth = growthOf(growthExponent(peaks.map(({ timing }) => [timing.keys, timing.ms])));
-  return cause === 'order' && growth !== 'linear' && isSteady && wholeGrowth !== 'quadratic'
+  return cause === 'order' && growth !== 'linear' && isSteady && !isWholeSquare(peaks)
     ? 'superlinear'
     : 'inconclusive';
+}
+
+/** The slowest size of the last doubling, its half and its quarter, if their whole times show a square. */
+function plainSquare(all: Reading[], reached: number): Trend | undefined {
+  const slowdown = ({ timing }: Reading): number => slowdownOf(timing) ?? 0;
+  const [top] = all
+    .filter(({ timing }) => timing.keys > (reached / 2) * ROUNDING)
+    .sort((a, b) => slowdown(b) - slowdown(a));
+  if (!top || !isLong(top.timing) || slowdown(top) < SEVERE_SHARE * Math.sqrt(top.timing.keys))
+    return undefined;
+  const [half, quarter] = [2, 4].map((divisor) =>
+    all.find(({ timing }) => Math.abs(timing.keys - top.timing.keys / divisor) <= 1),
+  );
+  // The caches may slow both arms alike, so the slowdown must grow as well.
+  if (!half || !quarter || slowdown(top) < 2 * slowdown(quarter)) return undefined;
+  if (!isWholeSquare([top, half]) || !isWholeSquare([half, quarter])) return undefined;
+  const peaks = [top, half, quarter];
+  return { cause: 'order', verdict: 'quadratic', peaks, exponent: wholeExponentOf(peaks) };
 }
 
 export function trendOf(timings: Timing[], cause: Cause, reached: number): Trend {
   const all = readings(timings, cause);
   const peaks = peaksUpTo(all, reached);
-  return { cause, verdict: verdictOn(all, peaks, cause, reached), peaks, exponent: dampedExponentOf(peaks) };
+  const verdict = verdictOn(all, peaks, cause, reached);
+  const square = cause === 'order' && verdict !== 'quadratic' && plainSquare(all, reached);
+  return square || { cause, verdict, peaks, exponent: dampedExponentOf(peaks) };
 }

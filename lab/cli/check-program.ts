@@ -118,7 +118,9 @@ export async function checkProgram(
 ): Promise<Finding[]> {
   const conversation = new Conversation(command);
   const timer = setTimeout(() => conversation.hang(budget), 1000 * budget * PATIENCE);
-  signal.addEventListener('abort', () => conversation.fail(signal.reason));
+  signal.addEventListener('abort', () =>
+    signal.reason.exitCode === EXIT.incomplete ? conversation.hang(budget) : conversation.fail(signal.reason),
+  );
   const subject = new ProgramSubject(command, (line) => conversation.ask(line));
   try {
     const findings = await check(

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { WORKLOADS } from '../../lab/check/workloads.js';
 import { checkCounted } from './clock.js';
 import { chainedMap, highBits, openSet } from './tables.js';
 
@@ -28,11 +29,15 @@ function withForEach(spend) {
 
 test.each([
   ['copy', 'int32', (spend) => openSet({ spend, home: highBits })],
-  ['merge', 'int32', (spend) => openSet({ spend, maxLoad: 0.8 })],
+  ['merge', 'int32', (spend) => openSet({ spend })],
   ['drain', 'string', withForEach],
   ['evict', 'int32', (spend) => chainedMap({ spend })],
 ])('the code for %s with %s keys reproduces the slowdown', async (workload, keyType, make) => {
-  const [finding] = await checkCounted(make, { workloads: [workload], keyType, budget: 8 }, 1e-4);
+  const [finding] = await checkCounted(
+    make,
+    { workloads: [workload], keyType, budget: 20 },
+    WORKLOADS[workload].deletes ? 2e-3 : 1e-4,
+  );
   expect(finding.verdict).toBe('quadratic');
   expect(reproduce(make, finding).slowdown / finding.slowdown).toBeCloseTo(1, 0);
 });

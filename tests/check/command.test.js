@@ -69,6 +69,11 @@ test.concurrent.each([
   expect([code, stderr.trim().split('\n')]).toEqual([2, [expect.stringMatching(message)]]);
 });
 
+test.concurrent('a module in this checkout can import the library', async () => {
+  const { stdout, stderr } = await command('check tests/check/lossy-set.js --workload copy');
+  expect(stdout, stderr).toContain('wrong keys');
+});
+
 test.concurrent('a missing module gets one line', async () => {
   expect(await command('check nowhere.mjs', { cwd })).toMatchObject({
     code: 2,

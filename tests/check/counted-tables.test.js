@@ -23,7 +23,7 @@ test.each([
 });
 
 test('a table that is at most half full is linear', async () => {
-  const [finding] = await checkCounted(open({ maxLoad: 0.5 }), { workloads: ['merge'], budget: 0.3 });
+  const [finding] = await checkCounted(open({ maxLoad: 0.5 }), { workloads: ['copy'], budget: 0.15 });
   expect(finding).toMatchObject({ verdict: 'linear', remedies: [] });
 });
 
@@ -37,7 +37,7 @@ test('a table too slow for the budget is inconclusive, in every workload that it
 test('steps of 1, 2, 3 and so on are superlinear under a shared hash', async () => {
   const [finding] = await checkCounted(open({ maxLoad: 0.75, stepGrowth: 1 }), {
     workloads: ['copy'],
-    budget: 1,
+    budget: 0.4,
   });
   expect(finding).toMatchObject({ verdict: 'superlinear', reason: expect.stringMatching(/size\^1\.[456]/) });
   expect(finding.remedies.map(({ name }) => name)).toContain('per-table-seed');
@@ -48,7 +48,7 @@ test('tombstones that are never swept are found, and swept ones are not', async 
     (
       await checkCounted(
         (spend) => tombstoneSet({ spend, sweeps }),
-        { workloads: ['evict'], budget: sweeps ? 0.2 : 4 },
+        { workloads: ['evict'], budget: sweeps ? 0.05 : 2 },
         1e-5,
       )
     )[0];

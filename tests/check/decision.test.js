@@ -25,7 +25,8 @@ function stepMsOf({ hump = () => 0, slowdown = () => 1, base = () => 1, control 
     (arm === 'plain' ? control(keys) : slowdown(keys) + (Math.floor(32 * along) === 20 ? hump(keys) : 0));
 }
 
-const decide = (costs, noise, budget) => checkModel(stepMsOf(costs), { workloads: ['copy'], budget }, noise);
+const decide = (costs, noise, budget = costs.budget) =>
+  checkModel(stepMsOf(costs), { workloads: ['copy'], budget }, noise);
 
 function loadOf(keys, maxLoad, growth) {
   return keys / (16 * growth ** Math.ceil(Math.log(keys / maxLoad / 16) / Math.log(growth)));
@@ -73,6 +74,7 @@ const LINEAR = {
   'a cap on clusters': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 100, 60)) },
   'a cap that is met only at 150,000 keys': {
     hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 50, 3000)),
+    budget: 120,
   },
   'a cost that depends on the load alone': { slowdown: (keys) => 1 / (1 - loadOf(keys, 0.9, 2)) ** 2 },
 };
