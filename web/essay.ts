@@ -2,6 +2,7 @@ import { nextTask } from '../lab/task.js';
 import { find, whenSeen } from './dom.js';
 import { followSections } from './header.js';
 import { rehearseCharts } from './rehearsal.js';
+import { colourByScheme } from './scheme-colour.js';
 import { startCures } from './sections/cures.js';
 import { startHashes } from './sections/hashes.js';
 import { startHump } from './sections/hump.js';
@@ -23,6 +24,7 @@ const LATER = {
 
 /** Each step has a task to itself, since code runs slowly the first time. */
 export async function startPage(): Promise<void> {
+  colourByScheme();
   startHump();
   await nextTask();
   startHashes(find('#your-table'));

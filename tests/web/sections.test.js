@@ -196,6 +196,8 @@ browserTest('today: three slopes, and a chosen scheme goes to the strips and the
     .click();
   expect(await page.textContent('.headline')).toMatch(/^Copying 640,000 keys, SwissTable.*Timing/);
   expect(await page.getAttribute('#slopes .chosen', 'data-table')).toBe('swiss');
+  const colourOf = (selector) => page.locator(selector).evaluate((mark) => getComputedStyle(mark).stroke);
+  expect(await colourOf('#why [data-seed=global]')).toBe(await colourOf('#slopes .chosen >> nth=0'));
   await page.click('#run');
 });
 
