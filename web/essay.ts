@@ -8,6 +8,7 @@ import { startHashes } from './sections/hashes.js';
 import { startHump } from './sections/hump.js';
 import { startSpread } from './sections/spread.js';
 import { startSteps } from './sections/steps.js';
+import { showSurvey } from './sections/survey.js';
 import { startSweep, startZeek } from './sections/sweep.js';
 import { startToday } from './sections/today.js';
 import { startWhy } from './sections/why.js';
@@ -29,6 +30,8 @@ export async function startPage(): Promise<void> {
   await nextTask();
   startHashes(find('#your-table'));
   followSections();
+  await nextTask();
+  showSurvey(find('#survey'));
   await rehearseCharts();
   for (const [selector, start] of Object.entries(LATER)) {
     const element = find(selector);

@@ -18,6 +18,14 @@ async function downloaded(page, type) {
   return readFileSync(await download.path(), 'utf8');
 }
 
+/** So that every round fits in the page's allowance, however busy the machine is. */
+const slowWorkerClock = (page) =>
+  page.route('**/worker-*', async (route) => {
+    const response = await route.fetch();
+    const slowed = '{ const now = performance.now.bind(performance); performance.now = () => now() / 100; }';
+    await route.fulfill({ response, body: slowed + (await response.text()) });
+  });
+
 browserTest('on load it draws the hump, which is gone under per-table seeds', async () => {
   const page = await open();
   await page.waitForSelector('#hump[aria-busy=false]');
@@ -94,10 +102,11 @@ browserTest('a bad value in the link or a field gets a notice, as text', async (
 browserTest(
   'a scheme brings its load limit and its designs, and a timing leads with its slowdown',
   async () => {
-    const page = await open('?keys=9000&table=chained&design=grow-early');
+    const page = await open('?keys=9000&table=chained&design=grow-early', { prepare: slowWorkerClock });
     expect(await page.textContent('#notice')).toMatch(/grow-early needs linear probing.*default/);
     await settled(page, '#hump');
-    expect(await summary(page)).toMatch(/^It took [\d.]+ times as long.*measured over \d round.*no hump/);
+    expect(await summary(page)).toMatch(/^It took [\d.]+ times as long.*measured over 7 rounds.*no hump/);
+    expect(await page.locator('#hump [data-band] path').count()).toBe(2);
     expect(await page.locator('#the-hump.harmless').count()).toBe(1);
     expect(await page.inputValue('[name=max-load]')).toBe('0.75');
     expect(await page.locator('[name=design] :disabled').allTextContents()).toEqual(['grow-early']);

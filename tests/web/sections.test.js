@@ -4,6 +4,7 @@ import axe from 'axe-core';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { RobinHoodSet } from '../../dist/index.js';
+import { describeResult, SURVEY } from '../../lab/check/survey.js';
 import { DESIGN_NAMES } from '../../lab/experiment/designs.js';
 import { CASE_NAMES } from '../../lab/gallery/gallery.js';
 import { browserTest, drawnHeight, settled, useSite } from './browser.js';
@@ -152,7 +153,8 @@ browserTest('your table: the verdict comes first, for an example, a file and ano
   expect(await page.textContent('#other-schemes')).toMatch(
     /bad-order with SwissTable.*fine with chaining \(like Java/,
   );
-  expect(await page.textContent('#hashes .summary')).not.toContain('repeats');
+  // The example is clean, and is in no file that a command could name.
+  expect(await page.textContent('#hashes figcaption')).not.toMatch(/repeats|robin-hood-lab/);
   expect(await page.locator('#hashes svg path').count()).toBeGreaterThanOrEqual(3);
   await page.selectOption('#your-table [name=table]', 'chained-prime');
   await expect.poll(() => page.textContent('#verdict')).toMatch(/^fine.*assumes chaining by primes, 75%/);
@@ -199,6 +201,24 @@ browserTest('today: three slopes, and a chosen scheme goes to the strips and the
   const colourOf = (selector) => page.locator(selector).evaluate((mark) => getComputedStyle(mark).stroke);
   expect(await colourOf('#why [data-seed=global]')).toBe(await colourOf('#slopes .chosen >> nth=0'));
   await page.click('#run');
+});
+
+browserTest('the survey shows every recorded table with its version, the worst copy first', async () => {
+  const page = await lab();
+  await page.waitForSelector('#survey td');
+  const rows = await page.locator('#survey tbody tr').allTextContents();
+  expect(rows.toSorted()).toEqual(
+    SURVEY.tables
+      .map(({ name, version, scheme, results }) => {
+        const cells = SURVEY.workloads.map((workload) =>
+          describeResult(results[workload]).replace(', ', ' '),
+        );
+        return `${name} ${version} · ${scheme}${cells.join('')}`;
+      })
+      .sort(),
+  );
+  expect(await page.getAttribute('#survey td', 'class')).toBe('quadratic');
+  expect(await page.textContent('#survey')).toContain(SURVEY.machine);
 });
 
 browserTest('what cures it: by scheme, a cell loads into the first chart, and all passes axe', async () => {
