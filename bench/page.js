@@ -6,10 +6,9 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { launch } from '../scripts/find-browser.js';
-import { median } from './measure.js';
 
 const CORES = ['idle', 'busy', 'idle', 'busy', 'idle', 'busy'];
-const TOUR_WIDTHS = [1280, 360, 1280, 360];
+const WIDTHS = [1280, 360];
 /** The browser reports no shorter task. */
 const LONG_MS = 50;
 /** A new browser is busy with itself for a while. */
@@ -47,8 +46,8 @@ const ACTIONS = {
     ['[name=formula]'],
     ['[name=scale]', 'log'],
     ['[value=per-table]'],
-    ['.presets > :nth-of-type(2)'],
     ['.presets > :nth-of-type(3)'],
+    ['.presets > :nth-of-type(4)'],
   ],
   'the other sections': [
     ['#why figure'],
@@ -112,7 +111,7 @@ async function tour(page) {
 const readings = [];
 for (const core of CORES) {
   const spinner = core === 'busy' ? spawn(process.execPath, ['-e', 'for (;;);']) : undefined;
-  const reading = await visit(TOUR_WIDTHS[0], readFirstChart).finally(() => spinner?.kill());
+  const reading = await visit(WIDTHS[0], readFirstChart).finally(() => spinner?.kill());
   readings.push({ 'another core': core, ...reading });
 }
 const slowdowns = readings.map(({ slowdown }) => slowdown);
@@ -121,17 +120,11 @@ console.log('\nPage: the first chart, which should settle within 4,000 ms of the
 console.table(readings);
 console.log(`The highest slowdown is ${range.toFixed(2)} times the lowest, and should be at most 1.5 times.`);
 
-const tours = [];
-for (const width of TOUR_WIDTHS) tours.push(await visit(width, tour));
+const longest = {};
+for (const width of WIDTHS) {
+  for (const [part, ms] of Object.entries(await visit(width, tour)))
+    longest[part] = { ...longest[part], [`${width} px`]: ms < LONG_MS ? `under ${LONG_MS}` : Math.round(ms) };
+}
 server.close();
-
-const spread = (values) => {
-  const show = (ms) => (ms < LONG_MS ? `under ${LONG_MS}` : Math.round(ms));
-  return { median: show(median(values)), worst: show(Math.max(...values)) };
-};
-console.log(`\nPage: the longest task in ms, over ${tours.length} visits, which should be at most 100.`);
-console.table(
-  Object.fromEntries(
-    Object.keys(tours[0]).map((part) => [part, spread(tours.map((longest) => longest[part]))]),
-  ),
-);
+console.log('\nPage: the longest task in ms, which should be at most 100.');
+console.table(longest);

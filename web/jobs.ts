@@ -16,7 +16,7 @@ import { type MatrixProgress, type MatrixRow, matrix } from '../lab/matrix/matri
 import { type Controls, perform } from '../lab/task.js';
 
 /** The time for a timed run's rounds, so that the first chart settles within 4 s of the request. */
-const ROUNDS_MS = 2800;
+const ROUNDS_MS = 2400;
 
 /** Safari's streams are not async iterables. */
 async function* chunksOf(file: Blob): AsyncIterable<Uint8Array> {

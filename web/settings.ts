@@ -36,7 +36,7 @@ function readLimit(text: string, name: string): number {
 
 const SETTINGS = {
   // At the worst load, and few enough for several rounds on a slow or busy machine.
-  keys: setting(40_000, (text, name) => readCount(name, text, 1, MOST_KEYS)),
+  keys: setting(20_000, (text, name) => readCount(name, text, 1, MOST_KEYS)),
   table: choice(SCHEME_NAMES),
   presize: choice(PRESIZES),
   /** By default, the scheme's own. */

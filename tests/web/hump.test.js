@@ -35,16 +35,16 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
   expect(
     await page.locator('#hump [data-seed]').evaluateAll((all) => all.map(({ dataset }) => dataset.seed)),
   ).toEqual(['per-table', 'global']);
-  expect(await page.locator('#hump [data-resizes=global] circle').count()).toBe(11);
+  expect(await page.locator('#hump [data-resizes=global] circle').count()).toBe(10);
   const { y, height } = await page.locator('#hump svg').boundingBox();
   expect(y + height).toBeLessThan(page.viewportSize().height);
 
   // Probes, since a busy machine can distort times.
   await page.selectOption('[name=measure]', 'probes');
-  expect(await summary(page)).toMatch(/1\d\d times the probes.*\(counted\)/);
-  expect(new URL(page.url()).search).toBe('?keys=40000&measure=probes');
+  expect(await summary(page)).toMatch(/100 times the probes.*\(counted\)/);
+  expect(new URL(page.url()).search).toBe('?keys=20000&measure=probes');
   expect(await drawnHeight(line(page, 'global'))).toBeGreaterThan(
-    100 * (await drawnHeight(line(page, 'per-table'))),
+    50 * (await drawnHeight(line(page, 'per-table'))),
   );
 
   await page.locator('#the-hump').getByLabel('A seed per table').check();
@@ -105,7 +105,7 @@ browserTest(
     const page = await open('?keys=9000&table=chained&design=grow-early', { prepare: slowWorkerClock });
     expect(await page.textContent('#notice')).toMatch(/grow-early needs linear probing.*default/);
     await settled(page, '#hump');
-    expect(await summary(page)).toMatch(/^It took [\d.]+ times as long.*measured over 7 rounds.*no hump/);
+    expect(await summary(page)).toMatch(/^It took [\d.]+ times as long.*measured over 15 rounds.*no hump/);
     expect(await page.locator('#hump [data-band] path').count()).toBe(2);
     expect(await page.locator('#the-hump.harmless').count()).toBe(1);
     expect(await page.inputValue('[name=max-load]')).toBe('0.75');

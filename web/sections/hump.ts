@@ -31,7 +31,7 @@ import {
 /** For one round. A longer one is offered as a count. */
 const BUDGET_MS = 15_000;
 /** As many of them run as fit in the time that jobs.ts allows. */
-const MOST_ROUNDS = 7;
+const MOST_ROUNDS = 15;
 /** About half a second of real inserts, which leaves time for several rounds. */
 export const MOST_PROBES_TO_TIME = 120e6;
 /** From this width on, the settings take little room. */
@@ -51,6 +51,7 @@ export const FROM_EMPTY = Object.fromEntries(
 ) as Partial<Settings>;
 const PRESETS: Record<string, Partial<Settings>> = {
   'From empty': FROM_EMPTY,
+  'Four times the keys': { ...FROM_EMPTY, keys: 4 * INITIAL.keys },
   'Half-size target': { ...FROM_EMPTY, presize: 'half' },
   'Five million keys (counted)': { ...FROM_EMPTY, keys: 4_999_999, 'max-load': 'rust', count: true },
 };
@@ -105,6 +106,8 @@ function readoutOf(runs: Run[]): Readout {
 }
 
 const hasHump = (probes: number, cureProbes: number): boolean => probes > SAME * cureProbes;
+
+const insertedIn = (runs: Run[]): number => runs.reduce((sum, { inserted }) => sum + inserted, 0);
 
 /** The rounds that both runs have finished. */
 const roundsOf = ([one, other]: Run[]): number =>
@@ -192,10 +195,9 @@ export function startHump(): void {
       input: { configs: configs.toReversed(), budgetMs },
       isTimed: !settings.count,
       onProgress(progress) {
-        // Drawing during the warm-up would run into the first timed inserts.
-        if (progress.runs[0].inserted === 0) return;
-        // After the first round the curves change only when a round ends, and drawing slows the timed inserts.
-        if (roundsOf(runs) > 0 && roundsOf(progress.runs) === roundsOf(runs)) return;
+        // Drawing slows the timed inserts, and nothing changes during a warm-up or within a later round.
+        if (insertedIn(progress.runs) === insertedIn(runs) && roundsOf(progress.runs) === roundsOf(runs))
+          return;
         runs = progress.runs.toReversed();
         draw();
       },

@@ -15,12 +15,12 @@ import { FROM_EMPTY, MOST_PROBES_TO_TIME } from './hump.js';
 import { replayOf, Strips } from './strips.js';
 
 /** A mild hump needs more keys to show in the time. Doubling them keeps the load at its worst. */
-const SIZES = [1, 2, 4, 8, 16].map((factor) => factor * INITIAL.keys);
+const SIZES = [1, 2, 4, 8, 16, 32].map((factor) => factor * INITIAL.keys);
 
 function keysToTime(table: SchemeName): number {
   const isQuick = (keys: number): boolean =>
     (predictProbes(readConfig({ table, keys })) ?? 0) < MOST_PROBES_TO_TIME;
-  return (SCHEMES[table].formula?.spills && SIZES.findLast(isQuick)) || INITIAL.keys;
+  return SIZES.findLast(isQuick) ?? INITIAL.keys;
 }
 
 function startChoice(section: HTMLElement): Map<SchemeName, HTMLElement> {
