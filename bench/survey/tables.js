@@ -35,7 +35,7 @@ export const TABLES = [
   {
     id: 'rust',
     name: 'Rust HashSet',
-    scheme: 'Swiss table, own seed',
+    scheme: 'SwissTable, own seed',
     truth: 'linear',
     ...rust(),
     advice: LIST_FIRST,
@@ -43,7 +43,7 @@ export const TABLES = [
   {
     id: 'rust-shared',
     name: 'Rust HashSet, shared hasher',
-    scheme: 'Swiss table',
+    scheme: 'SwissTable',
     truth: 'superlinear',
     ...rust('std::hash::BuildHasherDefault<std::collections::hash_map::DefaultHasher>'),
     advice: `${ROOM_FIRST}, or seed each table’s hasher. ${LIST_FIRST}`,
@@ -51,7 +51,7 @@ export const TABLES = [
   {
     id: 'abseil',
     name: 'Abseil flat_hash_set',
-    scheme: 'Swiss table',
+    scheme: 'SwissTable',
     truth: 'superlinear',
     version: debian('libabsl-dev'),
     ...cpp('absl/container/flat_hash_set.h', 'absl::flat_hash_set', [

@@ -11,7 +11,7 @@ export interface Ladder {
   arms: Arm[];
   /** Steps for each key. */
   turnovers: number;
-  /** A search that ends below this has seen too little to clear a table, or to call it superlinear. */
+  /** A search that ends below this has seen too little to clear a table. */
   enoughKeys: number;
   /** The search ends here, unless something still grows. */
   goalKeys: number;
@@ -24,6 +24,8 @@ export interface Ladder {
 /** Just over a power of two, so that one rung finds a table that doubles at 55% load while it is over half full. */
 const FEWEST_KEYS = 32 * 2 ** (1 / 16);
 const MOST_KEYS = 4_500_000;
+/** In a table that is just under half full, clusters that form by chance keep growing to about 100,000 keys. */
+const SUPERLINEAR_KEYS = 250_000;
 /** A quadratic that takes this long is plain to see, and the next size would take four times as long. */
 const DECISIVE_MS = 500;
 /** From here on, every rung of a doubling would cost a good part of the budget. */
@@ -124,7 +126,8 @@ export class Search {
     this.trend = worstOf(trends);
     this.wasQuadratic ||= this.trend.verdict === 'quadratic';
     // A square that is meeting its cap passes for superlinear on the way.
-    if (this.wasQuadratic && this.trend.verdict === 'superlinear') this.trend.verdict = 'inconclusive';
+    const mayBeBounded = this.wasQuadratic || highest < SUPERLINEAR_KEYS;
+    if (mayBeBounded && this.trend.verdict === 'superlinear') this.trend.verdict = 'inconclusive';
     this.rung += this.stride(this.trend);
     if (!this.isSettled(this.trend) && this.keysAt(this.rung) <= MOST_KEYS)
       this.next = this.keysAt(this.rung);

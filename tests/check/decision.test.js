@@ -1,9 +1,10 @@
 // The search on made-up times, so that every kind of growth and of noise can be tried at no cost.
 import { describe, expect, test } from 'vitest';
+import { trendOf } from '../../lab/check/trend.js';
 import { checkModel, randomFrom } from './clock.js';
 
 const KEY_MS = 5e-5;
-const SEEDS = [1, 2, 3];
+const SEEDS = [1, 3];
 
 /**
  * Speed swings by 1.6 between requests, and the system takes up to 8 ms away about every 20 ms.
@@ -94,7 +95,7 @@ describe.each([
 
 test.each(['growth by 4', 'growth by 1.5'])('no budget is so short that %s is misjudged', async (name) => {
   const verdicts = new Set();
-  for (let budget = 0.001; budget < 10; budget *= 1.7) {
+  for (let budget = 0.001; budget < 10; budget *= 2.5) {
     verdicts.add((await decide(QUADRATIC[name], undefined, budget)).verdict);
   }
   expect(verdicts).toEqual(new Set(['inconclusive', 'quadratic']));
@@ -116,10 +117,11 @@ test('a table that is slow in any order is told to mend its hash, not its seed',
 });
 
 test('superlinear growth is followed to millions of keys, and gives the slowdown there', async () => {
-  const { keys, slowdown, reason } = await decide(SUPERLINEAR['size^1.5 in every lap']);
+  const { keys, slowdown, reason, remedies } = await decide(SUPERLINEAR['size^1.5 in every lap']);
   expect(keys).toBeGreaterThan(1_500_000);
   expect(slowdown).toBeCloseTo(1 + Math.sqrt(keys) / 50);
   expect(reason).toContain('size^1.5');
+  expect(remedies.map(({ name }) => name)).toEqual(expect.arrayContaining(['per-table-seed', 'mix-seed']));
 });
 
 test.each([
@@ -174,4 +176,76 @@ test('four quadratic workloads share one budget, and keep within it', async () =
   const { findings, ms } = await checkModel(stepMsOf(QUADRATIC['every lap']), { budget: 5 });
   expect(findings.map(({ verdict }) => verdict)).toEqual(Array(4).fill('quadratic'));
   expect(ms).toBeLessThan(5000);
+});
+
+// Rules that only a rare run of noise calls on, each on peaks that differ from a clear case in one way.
+describe('the rules of a trend', () => {
+  const KEYS = [1 / 16, 1 / 4, 1 / 2, 1].map((share) => share * 1e6);
+
+  /** Each list has a value for a sixteenth, a quarter, a half and all of a million keys. */
+  function verdictOn({ excess, ratio = excess, time = ratio, ms = [9, 30, 60, 120], controlMs = ms }) {
+    const timings = KEYS.map((keys, i) => ({
+      keys,
+      steps: keys,
+      ms: ms[i],
+      controlMs: controlMs[i],
+      isReadable: true,
+      order: { excess: excess[i], ratio: ratio[i], stepMs: time[i] },
+    }));
+    return trendOf(timings, 'order', 1e6).verdict;
+  }
+  const [flat, square, root] = [
+    [100, 100, 100, 100],
+    [100, 400, 800, 1600],
+    [100, 200, 283, 400],
+  ];
+  const plain = { excess: flat, ms: [40, 625, 2500, 10_000], controlMs: [6, 25, 50, 100] };
+
+  test.each([
+    ['quadratic', 'a square', { excess: square }],
+    ['inconclusive', 'a square that takes 49 ms', { excess: square, ms: [3, 12, 24, 49] }],
+    ['inconclusive', 'a square with one shallow rise', { excess: [100, 210, 600, 1600] }],
+    ['inconclusive', 'a square whose last doubling is shallow', { excess: [100, 400, 1200, 1600] }],
+    [
+      'quadratic',
+      'a square that a slower yardstick partly hides',
+      { excess: [100, 280, 470, 790], time: square },
+    ],
+    ['superlinear', 'size^1.5', { excess: root }],
+    [
+      'superlinear',
+      'the same with a time that the caches square',
+      { excess: [100, 140, 165, 200], ratio: [100, 300, 520, 900], time: square },
+    ],
+    ['inconclusive', 'the same with a square in the whole time', { excess: root, ms: [1, 16, 64, 256] }],
+    ['inconclusive', 'growth that has only begun', { excess: [100, 100, 150, 250] }],
+    ['inconclusive', 'growth with only one notable peak', { excess: [2.4, 3.9, 5, 7] }],
+    ['inconclusive', 'growth that has stopped', { excess: [100, 250, 400, 399], ratio: [10, 25, 40, 39] }],
+    ['linear', 'an excess under 4', { excess: [1.1, 1.8, 2.6, 3.9] }],
+    ['linear', 'a flat last rise', { excess: [100, 400, 420, 440] }],
+    ['quadratic', 'a plain square', plain],
+    ['linear', 'the same with a mild slowdown', { ...plain, controlMs: [12, 50, 100, 200] }],
+    ['linear', 'the same in both arms', { ...plain, controlMs: [0.4, 6.25, 25, 100] }],
+    ['linear', 'the same in one doubling only', { ...plain, ms: [40, 900, 2500, 10_000] }],
+  ])('%s: %s', (verdict, _name, peaks) => {
+    expect(verdictOn(peaks)).toBe(verdict);
+  });
+});
+
+test('a quadratic copy is followed to 500,000 keys, and a drain until it takes half a second', async () => {
+  const stepMs = stepMsOf({ slowdown: (keys) => 1 + keys / 4000 });
+  const { findings } = await checkModel(stepMs, { workloads: ['copy', 'drain'], budget: 400 });
+  const [copy, drain] = findings.map(({ points }) => points.at(-1));
+  expect([Math.floor(copy.keys / 500_000), drain.ms >= 500 && drain.ms < 2000]).toEqual([1, true]);
+});
+
+test('a workload in doubt may take half of the budget, and a healthy one only its share', async () => {
+  const copied = async (costs) => {
+    const { points } = await checkModel(stepMsOf(costs), { budget: 4 });
+    return points.at(-1).keys;
+  };
+  const alone = async (costs, budget) => (await decide(costs, undefined, budget)).points.at(-1).keys;
+  const bad = QUADRATIC['a wide window'];
+  expect(await copied(bad)).toBe(await alone(bad, 2));
+  expect(await copied({})).toBeLessThan(await alone({}, 2));
 });

@@ -18,13 +18,12 @@ export function primeAfter(number) {
   return number;
 }
 
-/** A set of positive int32 with open addressing, and with nothing but `add` and an iterator. */
+/** A set of positive int32 with linear probing, and with nothing but `add` and an iterator. */
 export function openSet({
   maxLoad = 0.9,
   grow = (slots) => 2 * slots,
   hash = mix,
   home = lowBits,
-  stepGrowth = 0,
   spend = () => {},
 } = {}) {
   let cells = new Int32Array(16);
@@ -33,8 +32,7 @@ export function openSet({
     let slot = home(hash(key, cells.length), cells.length);
     let probes = 1;
     for (; cells[slot] !== 0 && cells[slot] !== key; probes++) {
-      slot += 1 + stepGrowth * (probes - 1);
-      if (slot >= cells.length) slot %= cells.length;
+      if (++slot === cells.length) slot = 0;
     }
     if (cells[slot] === 0) size++;
     cells[slot] = key;
