@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { build } from 'vite';
+import { build, parseAst, Visitor } from 'vite';
 import { compileKernel } from './compile-kernel.js';
 
 const exported = {
@@ -19,11 +19,19 @@ const entries = {
 };
 
 const shared = { configFile: false, logLevel: 'warn' };
-/** Keeps the lines, since Node prints the line of an uncaught error, and the names that a stack trace shows. */
-const SHORT_NAMES = {
-  compress: true,
-  mangle: { toplevel: true, keepNames: true },
-  codegen: { removeWhitespace: false },
+/** The root import has a budget. This keeps the names that a stack trace shows. */
+const minify = { compress: true, mangle: { toplevel: true, keepNames: true } };
+
+/** Node prints the whole line of an uncaught error, so each `throw` gets a line of its own. */
+const throwsOnOwnLines = {
+  name: 'throws-on-own-lines',
+  generateBundle(_, chunks) {
+    for (const chunk of Object.values(chunks).filter(({ code }) => code)) {
+      const cuts = [0];
+      new Visitor({ ThrowStatement: ({ start, end }) => cuts.push(start, end) }).visit(parseAst(chunk.code));
+      chunk.code = cuts.map((cut, i) => chunk.code.slice(cut, cuts[i + 1])).join('\n');
+    }
+  },
 };
 
 rmSync('dist', { recursive: true, force: true });
@@ -37,7 +45,7 @@ for (const [name, input] of Object.entries(entries)) {
     chunkFileNames: `${name}-[name].js`,
     // Editors read the doc comments from the type declarations.
     comments: { jsdoc: false },
-    ...(name === 'index' && { minify: SHORT_NAMES }),
+    ...(name === 'index' && { minify, plugins: [throwsOnOwnLines] }),
   };
   // Jest loads only CommonJS. Node's own `require` takes the ES module, so that a process has one copy.
   const commonJs = { ...output, format: 'cjs', entryFileNames: '[name].cjs' };

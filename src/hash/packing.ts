@@ -27,6 +27,8 @@ export const isInt32 = (key: unknown): key is number => {
   return typeof key === 'number' && (key | 0) === key;
 };
 
+export const isInt32Value = (value: unknown): value is number => isInt32(value) && !Object.is(value, -0);
+
 const packBigint = (value: bigint): Kind => {
   int64[0] = value;
   if (int64[0] === value) return INT64;
@@ -48,7 +50,7 @@ export const packKey = (key: unknown): Kind => {
 export const packValue = (value: unknown): Kind => {
   if (typeof value !== 'number')
     return typeof value === 'bigint' && packBigint(value) === INT64 ? INT64 : UNPACKED;
-  if ((value | 0) === value && !Object.is(value, -0)) {
+  if (isInt32Value(value)) {
     words[LOW] = value;
     return INT32;
   }

@@ -1,5 +1,4 @@
 // A block of keys is hashed first and probed afterwards, so that its cache misses overlap.
-import { hashPacked } from '../hash/hash-key.js';
 import { kernel } from '../hash/host-kernel.js';
 import { BLOCK_KEYS } from '../hash/kernel.js';
 import {
@@ -17,7 +16,9 @@ import {
   UNPACKED,
 } from '../hash/packing.js';
 import type { Seed } from '../hash/seed.js';
+import type { Cells } from './cells.js';
 import { packedMark } from './marks.js';
+import { guessSlot } from './search.js';
 import type { Table } from './table.js';
 
 /** The packed keys of a block, or its packed values. */
@@ -33,15 +34,21 @@ class Column {
     const kind = this.areKeys ? packKey(item) : packValue(item);
     this.kinds[index] = kind;
     this.words[2 * index + LOW] = packedLow();
-    this.words[2 * index + HIGH] = packedHigh();
+    if (kind !== INT32) this.words[2 * index + HIGH] = packedHigh();
     return kind;
   }
 
   /** A typed array is copied whole, so that the loops here see one type of array and make no bigint. */
   packRange(list: ArrayLike<unknown>, from: number, count: number): void {
-    const type = ArrayBuffer.isView(list) ? (list as unknown as Float64Array)[Symbol.toStringTag] : '';
+    const type: string = ArrayBuffer.isView(list)
+      ? (list as unknown as Float64Array)[Symbol.toStringTag]
+      : '';
     if (type === '') {
       for (let i = 0; i < count; i++) this.pack(i, list[from + i]);
+    } else if (type === 'Int32Array') {
+      const { words } = this;
+      for (let i = 0; i < count; i++) words[2 * i + LOW] = (list as Int32Array)[from + i];
+      this.kinds.fill(INT32);
     } else if (type.startsWith('Big')) {
       this.bigints.set((list as BigInt64Array).subarray(from, from + count));
       const topBitKind = type.startsWith('BigInt') ? INT64 : this.areKeys ? UINT64 : UNPACKED;
@@ -67,8 +74,20 @@ class Column {
   }
 }
 
-/** What `hashAhead` read, kept so that the compiler cannot drop the reads. */
+/** What `touch` read, kept so that the compiler cannot drop the reads. */
 const touched = new Int32Array(1);
+
+function touch({ words, width, mask }: Cells, hashes: Int32Array, count: number): void {
+  // Three slots on may be the next cache line.
+  const ahead = 3 * width;
+  let bits = 0;
+  for (let i = 0; i < count; i = (i + 2) | 0) {
+    const at = Math.imul(hashes[i] & mask, width);
+    const nextAt = Math.imul(hashes[(i + 1) | 0] & mask, width);
+    bits |= words[at] | words[nextAt] | words[(at + ahead) | 0] | words[(nextAt + ahead) | 0];
+  }
+  touched[0] = bits;
+}
 
 export class Block {
   readonly keys = new Column(true);
@@ -84,49 +103,42 @@ export class Block {
     const { cells, hasher } = this.table;
     this.seed = hasher.seed;
     kernel.block(hasher.seed, keys.kinds, keys.words, count, hashes);
-    const { mask } = cells;
-    let bits = 0;
-    // A few slots on may be the next cache line.
-    for (let i = 0; i < count; i++)
-      bits |= cells.markAt(hashes[i] & mask) | cells.markAt((hashes[i] + 3) & mask);
-    touched[0] = bits;
+    touch(cells, hashes, count);
   }
 
-  isPacked(index: number): boolean {
-    return this.keys.kinds[index] !== UNPACKED && this.values.kinds[index] !== UNPACKED;
-  }
-
-  find(index: number): number {
+  /** The slot of each packed key, or a negative number. */
+  findAll(count: number, slots: Int32Array): void {
+    const { table, hashes } = this;
+    const { cells } = table;
     const { kinds, words } = this.keys;
-    return this.table.seekPacked(
-      this.markAt(index),
-      kinds[index],
-      words[2 * index + LOW],
-      words[2 * index + HIGH],
-    );
+    for (let i = 0; i < count; i++) {
+      const slot = guessSlot(cells, hashes[i]);
+      const low = words[2 * i + LOW];
+      const high = words[2 * i + HIGH];
+      slots[i] = cells.holds(slot, kinds[i], low, high)
+        ? slot
+        : table.seekPacked(hashes[i], kinds[i], low, high);
+    }
   }
 
-  put(index: number): void {
-    const keys = this.keys.words;
-    const values = this.values.words;
-    const at = 2 * index;
-    this.table.putPacked(
-      this.markAt(index),
-      keys[at + LOW],
-      keys[at + HIGH],
-      values[at + LOW],
-      values[at + HIGH],
-    );
-  }
-
-  private markAt(index: number): number {
-    const { seed } = this.table.hasher;
+  /** Puts the keys from `from` on for as long as they and their values are packed. Returns where it stopped. */
+  putFrom(from: number, count: number): number {
+    const { table, hashes } = this;
     const { kinds, words } = this.keys;
-    // An insert can give the table a new seed, which outdates the rest of the hashes.
-    const hash =
-      seed === this.seed
-        ? this.hashes[index]
-        : hashPacked(seed, kinds[index], words[2 * index + LOW], words[2 * index + HIGH]);
-    return packedMark(hash, kinds[index], this.values.kinds[index]);
+    const { hasValues } = table.settings;
+    const { kinds: valueKinds, words: values } = this.values;
+    for (let i = from; i < count; i++) {
+      const kind = kinds[i];
+      const valueKind = hasValues === true ? valueKinds[i] : INT32;
+      if (kind === UNPACKED || valueKind === UNPACKED) return i;
+      // An insert can give the table a new seed, which outdates the rest of the hashes.
+      if (table.hasher.seed !== this.seed) this.hashAhead(count);
+      const mark = packedMark(hashes[i], kind, valueKind);
+      const low = words[2 * i + LOW];
+      const high = kind === INT32 ? 0 : words[2 * i + HIGH];
+      if (hasValues === true) table.putPacked(mark, low, high, values[2 * i + LOW], values[2 * i + HIGH]);
+      else table.putPacked(mark, low, high, 0, 0);
+    }
+    return count;
   }
 }

@@ -1,6 +1,7 @@
 // addAll, hasAll, setAll and getAll.
 import { wrongType, wrongValue } from '../errors.js';
 import { BLOCK_KEYS } from '../hash/kernel.js';
+import { UNPACKED } from '../hash/packing.js';
 import { Block } from './block.js';
 import { MAX_SLOTS } from './cells.js';
 import { keyLimit, slotsFor } from './growth.js';
@@ -34,9 +35,8 @@ function putRange(store: Store, keys: List, values: List | undefined, start: num
     block.keys.packRange(keys, from, count);
     if (values) block.values.packRange(values, from, count);
     block.hashAhead(count);
-    for (let i = 0; i < count; i++) {
-      if (block.isPacked(i)) block.put(i);
-      else table.put(keys[from + i], values?.[from + i]);
+    for (let i = block.putFrom(0, count); i < count; i = block.putFrom(i + 1, count)) {
+      table.put(keys[from + i], values?.[from + i]);
     }
   }
 }
@@ -86,7 +86,11 @@ function findBlocks(
     const count = Math.min(length - from, BLOCK_KEYS);
     block.keys.packRange(keys, from, count);
     block.hashAhead(count);
-    for (let i = 0; i < count; i++) slots[i] = block.isPacked(i) ? block.find(i) : table.find(keys[from + i]);
+    block.findAll(count, slots);
+    if (block.keys.kinds.includes(UNPACKED)) {
+      for (let i = 0; i < count; i++)
+        if (block.keys.kinds[i] === UNPACKED) slots[i] = table.find(keys[from + i]);
+    }
     visit(slots, from, count);
   }
 }

@@ -1,15 +1,43 @@
-import { INT32, unpackWide } from '../hash/packing.js';
-import { displacementOf, keyKindOf, valueKindOf } from './marks.js';
+import { INT32, type Kind, unpackWide } from '../hash/packing.js';
+import { displacementOf, isEntryMark, keyKindOf } from './marks.js';
 
 export const MIN_SLOTS = 32;
 export const MAX_SLOTS = 2 ** 28;
 
+/** Empty slots after the last, so that a look ahead need not wrap around. */
+const SPARE_SLOTS = 3;
+/** Up to this many words, a loop copies faster than `set`. */
+const SHORT_COPY = 32;
 const WORDS_PER_MEMORY_PAGE = 1024;
 
-const swapWords = (words: Int32Array, at: number, otherAt: number): void => {
-  const word = words[at];
-  words[at] = words[otherAt];
-  words[otherAt] = word;
+/** A loop would take twice as long. */
+export const copySlot = (
+  width: number,
+  from: Int32Array,
+  fromAt: number,
+  to: Int32Array,
+  toAt: number,
+): void => {
+  to[toAt] = from[fromAt];
+  to[toAt + 1] = from[fromAt + 1];
+  if (width === 2) return;
+  to[toAt + 2] = from[fromAt + 2];
+  if (width > 3) to[toAt + 3] = from[fromAt + 3];
+  if (width > 4) to[toAt + 4] = from[fromAt + 4];
+};
+
+/** Writes a word, and returns the one that was there. */
+export const exchange = (words: Int32Array, at: number, word: number): number => {
+  const old = words[at | 0];
+  words[at | 0] = word;
+  return old;
+};
+
+/** Swaps the words that two slots have past their first two. */
+export const swapWideWords = (words: Int32Array, width: number, at: number, otherAt: number): void => {
+  words[at + 2] = exchange(words, otherAt + 2, words[at + 2]);
+  if (width > 3) words[at + 3] = exchange(words, otherAt + 3, words[at + 3]);
+  if (width > 4) words[at + 4] = exchange(words, otherAt + 4, words[at + 4]);
 };
 
 /**
@@ -29,7 +57,7 @@ export class Cells {
   ) {
     this.mask = slots - 1;
     this.width = 1 + keyWords + valueWords;
-    this.words = new Int32Array(slots * this.width);
+    this.words = new Int32Array((slots + SPARE_SLOTS) * this.width);
   }
 
   get slots(): number {
@@ -63,6 +91,25 @@ export class Cells {
     return this.words[this.startOf(slot) + 1];
   }
 
+  /** Whether this packed key is in the slot. */
+  holds(slot: number, kind: Kind, low: number, high: number): boolean {
+    const { words } = this;
+    const at = Math.imul(slot, this.width);
+    const mark = words[at];
+    if (words[(at + 1) | 0] !== low || keyKindOf(mark) !== kind || isEntryMark(mark)) return false;
+    return kind === INT32 || words[(at + 2) | 0] === high;
+  }
+
+  /** Copies the words of the slots from `from` up to `to`, which may be around the end. */
+  copyOut(from: number, to: number, into: Int32Array, at: number): void {
+    const { words, width } = this;
+    const end = this.slots * width;
+    const first = (from & this.mask) * width;
+    const length = (to - from) * width;
+    if (length > SHORT_COPY && first + length <= end) into.set(words.subarray(first, first + length), at);
+    else for (let i = 0; i < length; i++) into[at + i] = words[first + i < end ? first + i : first + i - end];
+  }
+
   fill(slot: number, mark: number, payload: number): void {
     const at = this.startOf(slot);
     this.words[at] = mark;
@@ -82,33 +129,15 @@ export class Cells {
     const at = this.startOf(slot);
     words[at] = mark;
     words[at + 1] = low;
+    if (this.width === 2) return;
     if (keyWords > 1) words[at + 2] = high;
     if (valueWords > 0) words[at + keyWords + 1] = valueLow;
     if (valueWords > 1) words[at + keyWords + 2] = valueHigh;
   }
 
-  /** Copies a slot of these cells, or of others of the same width. A loop would take twice as long. */
-  copy(source: Cells, from: number, to: number): void {
+  move(from: number, to: number): void {
     const { words, width } = this;
-    const origin = source.words;
-    const fromAt = Math.imul(from, width);
-    const toAt = Math.imul(to, width);
-    words[toAt] = origin[fromAt];
-    words[toAt + 1] = origin[fromAt + 1];
-    if (width > 2) words[toAt + 2] = origin[fromAt + 2];
-    if (width > 3) words[toAt + 3] = origin[fromAt + 3];
-    if (width > 4) words[toAt + 4] = origin[fromAt + 4];
-  }
-
-  swap(slot: number, other: number): void {
-    const { words, width } = this;
-    const at = Math.imul(slot, width);
-    const otherAt = Math.imul(other, width);
-    swapWords(words, at, otherAt);
-    swapWords(words, at + 1, otherAt + 1);
-    if (width > 2) swapWords(words, at + 2, otherAt + 2);
-    if (width > 3) swapWords(words, at + 3, otherAt + 3);
-    if (width > 4) swapWords(words, at + 4, otherAt + 4);
+    copySlot(width, words, Math.imul(from, width), words, Math.imul(to, width));
   }
 
   empty(slot: number): void {
@@ -131,14 +160,28 @@ export class Cells {
 }
 
 /** The packed key of the slot whose words begin at `at`. */
-export const readKey = (words: ArrayLike<number>, at: number): number | bigint => {
+export const readKey = (words: Int32Array, at: number): number | bigint => {
   const kind = keyKindOf(words[at]);
-  return kind === INT32 ? words[at + 1] : unpackWide(kind, words[at + 1], words[at + 2]);
+  return kind === INT32 ? words[(at + 1) | 0] : unpackWide(kind, words[at + 1], words[at + 2]);
 };
 
-/** The packed value of the slot whose words begin at `at`. */
-export const readValue = (words: ArrayLike<number>, at: number, keyWords: number): number | bigint => {
-  const kind = valueKindOf(words[at]);
-  const low = words[at + keyWords + 1];
-  return kind === INT32 ? low : unpackWide(kind, low, words[at + keyWords + 2]);
-};
+/**
+ * Lists where the full slots begin among the words from `from` up to `to`, and returns the end of the list.
+ * It has no branch, which would often be mispredicted.
+ */
+export function listFull(
+  words: Int32Array,
+  width: number,
+  from: number,
+  to: number,
+  list: Int32Array,
+  start: number,
+): number {
+  let end = start;
+  for (let at = from; at < to; at = (at + width) | 0) {
+    const mark = words[at];
+    list[end] = at;
+    end = (end + ((mark | -mark) >>> 31)) | 0;
+  }
+  return end;
+}

@@ -24,7 +24,10 @@ export function forEachEntry<K, V, C>(
   const { hasValues } = store.settings;
   for (const cursor = openCursor(store); cursor.advance(); ) {
     const key = cursor.key();
-    callback.call(thisArg, (hasValues ? cursor.value() : key) as V, key as K, collection);
+    const value = (hasValues === true ? cursor.value() : key) as V;
+    // V8 can inline only a direct call.
+    if (thisArg === undefined) callback(value, key as K, collection);
+    else callback.call(thisArg, value, key as K, collection);
   }
 }
 

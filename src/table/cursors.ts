@@ -1,6 +1,6 @@
-import { type Cells, readKey, readValue } from './cells.js';
+import { type Cells, listFull, readKey } from './cells.js';
 import type { Entries } from './entries.js';
-import { isEntryMark } from './marks.js';
+import { hasInt32Value, isAllInt32, isEntryMark } from './marks.js';
 import type { ShortList } from './short-list.js';
 import type { Store } from './store.js';
 import type { Table } from './table.js';
@@ -37,95 +37,126 @@ class Watch {
   }
 }
 
-/** Slots are read in batches that double up to this many, so that taking the first key stays cheap. */
-const LARGEST_BATCH = 512;
+/** Slots are read in batches that double up to the largest, so that taking the first key stays cheap. */
+const LARGEST_BATCH = 1024;
+const POOL_WORDS = 4096;
+
+/** Small batches are cut from a shared array, since one of their own costs more than a short pass. */
+let pool = new Int32Array(0);
+let poolUsed = 0;
 
 /**
- * Reads ahead to the end of a cluster. A delete moves keys only within their cluster, so deleting the
- * current key cannot move one between the slots that have been read and those that have not.
+ * Copies the slots ahead, to the end of a cluster. A delete moves keys only within their cluster, so deleting
+ * the current key cannot move one between the slots that have been copied and those that have not.
  * If the table takes other cells, the pass goes on over the old ones, which no longer change.
  */
 class SlotCursor implements Cursor {
-  private slot: number;
-  private readonly end: number;
   private readonly cells: Cells;
   private readonly entries: Entries;
+  private readonly valueOffset: number;
   private readonly watch: Watch;
-  private keysLeft: number;
-  /** Those of the table when the values in the batch were fresh. */
-  private overwrites: number;
-  /** The words of full slots. */
-  private readonly batch: number[] = [];
-  private batchSlots = 1;
-  private batchEnd = 0;
+  /** The batch is the slots from `from` up to `to`. These three count on past the last slot. */
+  private from: number;
+  private to: number;
+  private readonly end: number;
+  /** Up to `stop`, `room` words are the cursor's: a list of where the full slots begin, and then the copy. */
+  private words = pool;
+  private stop = 0;
+  private room = 0;
+  private nextInList = 0;
+  private endOfList = 0;
+  /** Where the current slot begins in `words`. */
   private at = 0;
+  /** Those of the table when the batch was copied. */
+  private version = 0;
+  private overwrites: number;
 
   constructor(
     store: Store,
     private readonly table: Table,
   ) {
-    this.slot = store.startIteration();
+    this.from = this.to = store.startIteration();
     this.cells = table.cells;
-    this.end = this.slot + this.cells.slots;
     this.entries = table.entries;
+    this.valueOffset = 1 + this.cells.keyWords;
+    this.end = table.size > 0 ? this.from + this.cells.slots : 0;
     this.watch = new Watch(store);
-    this.keysLeft = table.size;
     this.overwrites = table.overwrites;
   }
 
   advance(): boolean {
-    if (this.watch.version !== this.table.version) this.watch.acceptDeleteOfCurrent(this.isCurrentGone());
-    if (this.keysLeft === 0) return false;
-    this.keysLeft--;
-    this.at += this.cells.width;
-    if (this.at >= this.batchEnd) this.readBatch();
+    if (this.watch.version !== this.table.version) this.acceptDelete();
+    if (this.nextInList === this.endOfList && !this.readBatch()) return false;
+    this.at = this.words[this.nextInList];
+    this.nextInList = (this.nextInList + 1) | 0;
     return true;
   }
 
   key(): unknown {
-    const { batch, at } = this;
-    return isEntryMark(batch[at]) ? this.entries.keyAt(batch[at + 1]) : readKey(batch, at);
+    const { words, at } = this;
+    if (isAllInt32(words[at])) return words[(at + 1) | 0];
+    return isEntryMark(words[at]) ? this.entries.keyAt(words[at + 1]) : readKey(words, at);
   }
 
   value(): unknown {
-    const { batch, at } = this;
-    const isFresh = !isEntryMark(batch[at]) && this.overwrites === this.table.overwrites;
-    return isFresh ? readValue(batch, at, this.cells.keyWords) : this.lookUpValue();
+    const { words, at } = this;
+    const isFresh = hasInt32Value(words[at]) && this.overwrites === this.table.overwrites;
+    return isFresh ? words[(at + this.valueOffset) | 0] : this.valueInTable();
   }
 
-  private lookUpValue(): unknown {
-    const { table } = this;
-    if (!isEntryMark(this.batch[this.at])) return table.valueAt(table.find(this.key()));
-    return table.entries.valueAt(this.entryIndex());
+  private valueInTable(): unknown {
+    const { table, cells } = this;
+    if (this.version === table.version && cells === table.cells) {
+      return table.valueAt((this.to - (this.stop - this.at) / cells.width) & cells.mask);
+    }
+    if (isEntryMark(this.words[this.at])) return table.entries.valueAt(this.entryIndex());
+    return table.valueAt(table.find(this.key()));
   }
 
   private entryIndex(): number {
-    return this.table.entries.indexOf(this.entries, this.batch[this.at + 1]);
+    return this.table.entries.indexOf(this.entries, this.words[this.at + 1]);
   }
 
-  private isCurrentGone(): boolean {
-    return isEntryMark(this.batch[this.at]) ? this.entryIndex() < 0 : this.table.find(this.key()) < 0;
+  private acceptDelete(): void {
+    const placeNow = (): number =>
+      isEntryMark(this.words[this.at]) ? this.entryIndex() : this.table.find(this.key());
+    this.watch.acceptDeleteOfCurrent(this.at < this.stop && placeNow() < 0);
   }
 
-  private readBatch(): void {
-    const { cells, batch, end } = this;
-    const { words, width, mask } = cells;
-    const enough = this.slot + this.batchSlots;
-    let length = 0;
-    let slot = this.slot;
-    for (; slot < end; slot++) {
-      const at = cells.startOf(slot & mask);
-      const mark = words[at];
-      if (slot >= enough && mark === 0 && length > 0) break;
-      // An empty slot is copied too and then overwritten, since a branch here would often be mispredicted.
-      for (let i = 0; i < width; i++) batch[length + i] = words[at + i];
-      length += width & ((mark | -mark) >> 31);
-    }
-    this.slot = slot;
-    this.batchSlots = Math.min(2 * this.batchSlots, LARGEST_BATCH);
-    this.batchEnd = length;
-    this.at = 0;
-    if (cells === this.table.cells) this.overwrites = this.table.overwrites;
+  /** Copies the batch that begins with the next key, if there is one. */
+  private readBatch(): boolean {
+    const { cells, end, table } = this;
+    let from = this.to;
+    while (from < end && cells.markAt(from & cells.mask) === 0) from++;
+    if (from >= end) return false;
+    let to = Math.min(from + Math.min(2 * (this.to - this.from), LARGEST_BATCH), end);
+    while (to < end && cells.markAt(to & cells.mask) !== 0) to++;
+    this.copyBatch(from, to);
+    this.version = table.version;
+    if (cells === table.cells) this.overwrites = table.overwrites;
+    return true;
+  }
+
+  private copyBatch(from: number, to: number): void {
+    const { width } = this.cells;
+    const length = (to - from) * (width + 1);
+    if (length > this.room) this.makeRoom(length);
+    const { words, stop } = this;
+    const start = stop - (to - from) * width;
+    this.cells.copyOut(from, to, words, start);
+    this.from = from;
+    this.to = to;
+    this.nextInList = stop - length;
+    this.endOfList = listFull(words, width, start, stop, words, stop - length);
+  }
+
+  private makeRoom(length: number): void {
+    const isSmall = 4 * length < POOL_WORDS;
+    if (isSmall && poolUsed + length > pool.length) [pool, poolUsed] = [new Int32Array(POOL_WORDS), 0];
+    if (isSmall) poolUsed += length;
+    this.room = isSmall ? length : 2 * length;
+    this.words = isSmall ? pool : new Int32Array(this.room);
+    this.stop = isSmall ? poolUsed : this.room;
   }
 }
 
@@ -205,8 +236,8 @@ export function openCursor(store: Store): Cursor {
 export function fork(cursor: Cursor): Cursor {
   const copy = <T extends object>(object: T): T =>
     Object.assign(Object.create(Object.getPrototypeOf(object)), object);
-  const { watch, batch } = cursor as { watch?: Watch; batch?: number[] };
-  return Object.assign(copy(cursor), { watch: watch && copy(watch), batch: batch?.slice() });
+  const { watch, words } = cursor as { watch?: Watch; words?: Int32Array };
+  return Object.assign(copy(cursor), { watch: watch && copy(watch), words: words?.slice() });
 }
 
 /** Fills an empty store with the keys and values of another. */

@@ -34,6 +34,6 @@ export class PutQueue {
     if (count === 0) return;
     this.count = 0;
     block.hashAhead(count);
-    for (let i = 0; i < count; i++) block.put(i);
+    block.putFrom(0, count);
   }
 }

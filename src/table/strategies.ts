@@ -1,4 +1,4 @@
-import type { Cells } from './cells.js';
+import { type Cells, exchange, swapWideWords } from './cells.js';
 import { displacementOf } from './marks.js';
 
 /** How a table resolves collisions. A strategy reads only marks, and one slot at least is empty. */
@@ -25,7 +25,7 @@ class LinearProbing implements Strategy {
     for (let slot = (hole + 1) & mask; cells.markAt(slot) !== 0; slot = (slot + 1) & mask) {
       // A key may move back as far as its home, and no further.
       if (cells.displacementAt(slot) >= ((slot - hole) & mask)) {
-        cells.copy(cells, slot, hole);
+        cells.move(slot, hole);
         hole = slot;
       }
     }
@@ -36,30 +36,32 @@ class LinearProbing implements Strategy {
 class RobinHood implements Strategy {
   readonly isOrdered = 1;
 
-  /** The evicted key is carried on to the end of the cluster. Meanwhile it waits in the slot to be freed. */
-  vacate(cells: Cells, freed: number): number {
-    const { mask } = cells;
-    let carried = cells.markAt(freed);
-    if (carried === 0) return freed;
-    for (let slot = (freed + 1) & mask; ; slot = (slot + 1) & mask) {
-      const resident = cells.markAt(slot);
-      if (resident === 0) {
-        cells.copy(cells, freed, slot);
-        return slot;
-      }
+  /** The evicted key is carried on to the end of the cluster. Words past its first two wait in the freed slot. */
+  vacate({ words, width, mask }: Cells, freed: number): number {
+    const freedAt = Math.imul(freed, width);
+    let mark = words[freedAt];
+    let payload = words[(freedAt + 1) | 0];
+    let slot = freed;
+    while (mark !== 0) {
+      slot = (slot + 1) & mask;
+      const at = Math.imul(slot, width);
+      const resident = words[at];
       // The carried key takes the slot of a key that is nearer to its home, and that one is carried on.
-      if (displacementOf(resident, slot, mask) < displacementOf(carried, slot, mask)) {
-        cells.swap(freed, slot);
-        carried = resident;
+      if (resident === 0 || displacementOf(resident, slot, mask) < displacementOf(mark, slot, mask)) {
+        words[at] = mark;
+        mark = resident;
+        payload = exchange(words, at + 1, payload);
+        if (width > 2) swapWideWords(words, width, at, freedAt);
       }
     }
+    return slot;
   }
 
   remove(cells: Cells, hole: number): void {
     const { mask } = cells;
     for (let slot = (hole + 1) & mask; ; slot = (slot + 1) & mask) {
       if (cells.markAt(slot) === 0 || cells.displacementAt(slot) === 0) break;
-      cells.copy(cells, slot, hole);
+      cells.move(slot, hole);
       hole = slot;
     }
     cells.empty(hole);

@@ -22,6 +22,8 @@ import { hashPacked } from '../hash/hash-key.js';
 import { kernel } from '../hash/host-kernel.js';
 import {
   INT32,
+  isInt32,
+  isInt32Value,
   type Kind,
   packedHigh,
   packedLow,
@@ -29,16 +31,26 @@ import {
   packValue,
   UNPACKED,
   unpack,
+  unpackWide,
 } from '../hash/packing.js';
 import { perTableSeed, type Seed } from '../hash/seed.js';
-import { Cells, MIN_SLOTS, readKey, readValue } from './cells.js';
+import { Cells, MIN_SLOTS, readKey } from './cells.js';
 import { Entries } from './entries.js';
 import { keyLimit, slotsFor } from './growth.js';
 import { Hasher } from './hasher.js';
-import { displacementOf, entryMark, isEntryMark, keyKindOf, packedMark, valueKindOf } from './marks.js';
+import {
+  displacementOf,
+  entryMark,
+  hasInt32Value,
+  isAllInt32,
+  isEntryMark,
+  keyKindOf,
+  packedMark,
+  valueKindOf,
+} from './marks.js';
 import type { Settings } from './options.js';
 import { moveKeys, rehashKeys, renumberEntries } from './resize.js';
-import { seek, slotForNew } from './search.js';
+import { guessSlot, seek, slotForNew } from './search.js';
 import { measureCells } from './stats.js';
 import type { Strategy } from './strategies.js';
 import { CROWD, warnOfCrowd } from './user-hash.js';
@@ -84,56 +96,39 @@ export class Table {
     const { words, width, keyWords } = this.cells;
     const at = Math.imul(slot, width);
     const mark = words[at];
-    if (mark >> 30 === -1) return words[(at + keyWords + 1) | 0];
-    return isEntryMark(mark) ? this.entries.valueAt(words[at + 1]) : readValue(words, at, keyWords);
+    const valueAt = (at + keyWords + 1) | 0;
+    if (hasInt32Value(mark)) return words[valueAt];
+    if (isEntryMark(mark)) return this.entries.valueAt(words[at + 1]);
+    return unpackWide(valueKindOf(mark), words[valueAt], words[valueAt + 1]);
   }
 
   /** The key's slot, or a negative number. */
   find(key: unknown): number {
     if (this.settings.packs === true) {
-      if (typeof key === 'number') {
-        const low = key | 0;
-        if (low === key) return this.seekPacked(kernel.int32(this.hasher.seed, low), 0, low, 0);
-      }
+      if (isInt32(key)) return this.findPacked(kernel.int32(this.hasher.seed, key | 0), INT32, key | 0, 0);
       const kind = packKey(key);
       if (kind !== UNPACKED) return this.findWide(kind, packedLow(), packedHigh());
     }
-    return this.findEntry(key);
-  }
-
-  private findEntry(key: unknown): number {
     return this.seekEntry(key, entryMark(this.hasher.hash(key)));
   }
 
   private findWide(kind: Kind, low: number, high: number): number {
-    return this.seekPacked(kernel.word64(this.hasher.seed, low, high), kind, low, high);
+    return this.findPacked(kernel.word64(this.hasher.seed, low, high), kind, low, high);
+  }
+
+  private findPacked(hash: number, kind: Kind, low: number, high: number): number {
+    const slot = guessSlot(this.cells, hash);
+    return this.cells.holds(slot, kind, low, high) ? slot : this.seekPacked(hash, kind, low, high);
   }
 
   /** The slot of a key that can be packed, or else ~(the slot where it belongs). */
-  seekPacked(mark: number, kind: Kind, low: number, high: number): number {
-    const { words, width, mask } = this.cells;
-    const { isOrdered } = this;
-    let slot = mark & mask;
-    for (let displacement = 0; ; displacement = (displacement + isOrdered) | 0) {
-      const at = Math.imul(slot, width);
-      const resident = words[at];
-      if ((resident ^ mark) << 4 === 0) {
-        if (((resident >> 28) & 3) !== kind || resident >> 30 === 0 || words[(at + 1) | 0] !== low) break;
-        if (kind === 0 || words[(at + 2) | 0] === high) return slot;
-        break;
-      }
-      if (resident === 0 || ((slot - resident) & mask) < displacement) return ~slot;
-      slot = (slot + 1) & mask;
-    }
-    return this.seekOnward(slot, mark, kind, low, high);
-  }
-
-  /** A key that can be packed is an entry all the same if its value cannot. And two keys may share a hash. */
-  private seekOnward(from: number, mark: number, kind: Kind, low: number, high: number): number {
-    const key = unpack(kind, low, high);
-    for (let slot = from; ; slot++) {
-      slot = seek(this.cells, this.isOrdered, mark, slot);
-      if (slot < 0 || this.keyAt(slot) === key) return slot;
+  seekPacked(hash: number, kind: Kind, low: number, high: number): number {
+    const { cells } = this;
+    for (let slot = hash; ; slot++) {
+      slot = seek(cells, this.isOrdered, hash, slot);
+      if (slot < 0 || cells.holds(slot, kind, low, high)) return slot;
+      // Such a key is an entry all the same if its value cannot be packed.
+      if (isEntryMark(cells.markAt(slot)) && this.keyAt(slot) === unpack(kind, low, high)) return slot;
     }
   }
 
@@ -160,6 +155,14 @@ export class Table {
 
   /** Adds the key if it is new, and otherwise overwrites its value. */
   put(key: unknown, value: unknown): void {
+    const { packs, hasValues } = this.settings;
+    if (packs === true && isInt32(key) && (hasValues === false || isInt32Value(value))) {
+      const mark = packedMark(kernel.int32(this.hasher.seed, key | 0), INT32, INT32);
+      this.putPacked(mark, key | 0, 0, hasValues === true ? (value as number) | 0 : 0, 0);
+    } else this.putOther(key, value);
+  }
+
+  private putOther(key: unknown, value: unknown): void {
     const kind = this.settings.packs === true ? packKey(key) : UNPACKED;
     if (kind === UNPACKED) {
       const mark = entryMark(this.hasher.hash(key));
@@ -183,8 +186,9 @@ export class Table {
     }
     if (!this.isWideEnoughFor(mark)) this.widenFor(mark);
     const slot = this.size < this.limit ? ~found : this.growFor(mark);
-    const filled = this.strategy.vacate(this.cells, slot);
-    this.cells.fillPacked(slot, mark, low, high, valueLow, valueHigh);
+    const { cells } = this;
+    const filled = this.strategy.vacate(cells, slot);
+    cells.fillPacked(slot, mark, low, high, valueLow, valueHigh);
     this.countInsert(mark, filled);
   }
 
@@ -224,7 +228,10 @@ export class Table {
   private countInsert(mark: number, filled: number): void {
     this.size++;
     this.version++;
-    if (this.hasDeleted === false) return;
+    if (this.hasDeleted === true) this.watchWear(mark, filled);
+  }
+
+  private watchWear(mark: number, filled: number): void {
     const { mask } = this.cells;
     if (this.hasher.isWornOutBy(displacementOf(mark, filled, mask) + 1, this.size, mask + 1)) this.reseed();
   }
@@ -258,8 +265,11 @@ export class Table {
   /** Whether the slots have the words for this packed key and its value. */
   isWideEnoughFor(mark: number): boolean {
     const { keyWords, valueWords } = this.cells;
-    if (keyWords === 1 && keyKindOf(mark) !== INT32) return false;
-    return valueKindOf(mark) === INT32 ? valueWords > 0 || this.settings.hasValues === false : valueWords > 1;
+    if (valueWords === 0 && this.settings.hasValues === true) return false;
+    return (
+      isAllInt32(mark) ||
+      ((keyWords > 1 || keyKindOf(mark) === INT32) && (valueWords > 1 || hasInt32Value(mark)))
+    );
   }
 
   private widenFor(mark: number): void {

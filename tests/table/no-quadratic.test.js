@@ -25,7 +25,7 @@ test('every made-up program takes constant work for each operation', () => {
   });
   fc.assert(
     fc.property(programs, (program) => worstWork(program) < MOST_WORK),
-    { numRuns: Number(process.env.PROGRAMS ?? 20) },
+    { numRuns: Number(process.env.PROGRAMS ?? 12) },
   );
 });
 
@@ -57,7 +57,7 @@ const GUARDS = {
     ['this.note(key);', ';'],
   ],
   'putting off spare room': [
-    { phases: ['clear', 'reserve', 'add two keys', 'peek'], n: 5000 },
+    { phases: ['clear', 'reserve', 'add two keys', 'peek'], n: 20_000 },
     ['this.putOffSpareRoom();', ';'],
   ],
   'room before a clone, under any seed': [

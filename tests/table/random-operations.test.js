@@ -88,6 +88,8 @@ describe.each([...SETS, ...MAPS].map((Class) => [Class.name, Class]))('%s', (_, 
 
 test('the test of the invariants notices a key out of place', () => {
   const set = new RobinHoodSet([1, 2], { seed: 'none', hash: (key) => key });
-  tableOf(set).cells.swap(2, 9);
+  const { cells } = tableOf(set);
+  cells.move(2, 9);
+  cells.empty(2);
   expect(() => assertWhole(set)).toThrow('own slot');
 });
