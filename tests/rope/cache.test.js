@@ -27,3 +27,11 @@ test('a bad capacity is refused', () => {
   for (const capacity of [0, 1.5, Infinity]) expect(() => Rope.enableCache(capacity)).toThrow(RangeError);
   expect(() => Rope.enableCache('9')).toThrow(TypeError);
 });
+
+test('the capacity is 4,096 by default', () => {
+  Rope.enableCache();
+  const [first] = Array.from({ length: 4096 }, (_, i) => Rope.from(i));
+  expect(Rope.from(0)).toBe(first);
+  Rope.from('one more');
+  expect(Rope.from(0)).not.toBe(first);
+});

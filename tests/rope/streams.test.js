@@ -118,3 +118,17 @@ test('what is no stream is refused', async () => {
   await expect(ROPE.equalsStream(null)).rejects.toThrow('source must be a readable stream');
   await expect(ROPE.equalsStream([1])).rejects.toThrow('A chunk must be a string or a Uint8Array, got 1');
 });
+
+test('a chunk has up to 16,384 units, and ends before a surrogate pair that does not fit', async () => {
+  const lengths = [];
+  await Rope.from(`${'a'.repeat(2 * 16_384 - 1)}🏹`).writeTo({
+    write: (chunk) => lengths.push(chunk.length),
+  });
+  expect(lengths).toEqual([16_384, 16_383, 2]);
+});
+
+test('a byte order mark is a character, and a lone surrogate equals no bytes', async () => {
+  const equalsBytes = (text, other) => Rope.from(text).equalsStream([Buffer.from(other)]);
+  expect([await equalsBytes('\ufeffa', '\ufeffa'), await equalsBytes('a', '\ufeffa')]).toEqual([true, false]);
+  expect(await equalsBytes('\ud800', '\ud800')).toBe(false);
+});

@@ -110,3 +110,13 @@ test('console.log shows the length and the start', () => {
   expect(inspect([Rope.from('a\nb')])).toBe('[ Rope(3) "a\\nb" ]');
   expect(inspect(Rope.from('x'.repeat(1000)))).toBe(`Rope(1000) "${'x'.repeat(60)}…"`);
 });
+
+test('neighbouring leaves are merged up to 128 units', () => {
+  const leaves = (length) =>
+    [
+      ...Rope.from('a'.repeat(64))
+        .concat('b'.repeat(length - 64))
+        .leaves(),
+    ].length;
+  expect([leaves(128), leaves(129)]).toEqual([1, 2]);
+});

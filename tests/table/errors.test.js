@@ -6,6 +6,8 @@ afterEach(() => vi.unstubAllGlobals());
 
 test.each([
   [{ maxLoad: 1 }, RangeError, "maxLoad must be a number from 0.1 to 0.95, or 'rust', got 1"],
+  [{ maxLoad: 0.96 }, RangeError, 'got 0.96'],
+  [{ maxLoad: 0.09 }, RangeError, 'got 0.09'],
   [{ maxLoad: NaN }, RangeError, 'got NaN'],
   [{ maxLoad: '0.5' }, TypeError, 'got "0.5"'],
   [{ capacity: -1 }, RangeError, 'capacity must be a whole number'],

@@ -51,15 +51,26 @@ describe.each(MAPS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
 
   test.each([
     ['adding a key', (map) => map.set(-1, 0)],
-    ['deleting another key', (map, key) => map.delete((key + 1) % 9)],
+    ['deleting another key', (map, key) => map.delete((key + 1) % map.size)],
     ['deleting and adding the current key', (map, key) => map.delete(key) && map.set(key, 0)],
     ['clearing', (map) => map.clear()],
   ])('in slot order, %s makes the next step throw', (_, change) => {
-    // With one hash for all, the keys cannot be told apart by it.
-    const map = new Class(pairs(9), { hash: () => 0 });
-    const keys = map.keys();
-    change(map, keys.next().value);
-    expect(() => keys.next()).toThrow(/changed during iteration.*insertion/);
+    // A short list, keys in the slots, and entries that their hash cannot tell apart.
+    for (const map of [new Class(pairs(3)), new Class(pairs(9)), new Class(pairs(9), { hash: () => 0 })]) {
+      const keys = map.keys();
+      change(map, keys.next().value);
+      for (const _ of range(2)) expect(() => keys.next()).toThrow(/changed during iteration.*insertion/);
+    }
+  });
+
+  test.each([5, 50, 5000])('passes over %i keys can overlap, and each may delete its key', (size) => {
+    const map = new Class(range(size).map((key) => [key % 2 ? key : `${key}`, key]));
+    const values = map.values();
+    for (const key of map.keys()) {
+      expect(values.next().value).toBe(Number(key));
+      map.delete(key);
+    }
+    expect([map.size, values.next().done]).toEqual([0, true]);
   });
 
   test('keys and values line up after deletes', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { LinearProbingSet, RobinHoodMap, RobinHoodSet } from '../../src/index.js';
-import { range, SETS } from './inspection.js';
+import { range, SETS, tableOf } from './inspection.js';
 
 const byHome = { seed: 'none', hash: ({ home }) => home };
 const withHomes = (...homes) => homes.map((home) => ({ home }));
@@ -38,6 +38,55 @@ test('reserved room lasts through inserts and deletes, until shrinkToFit', () =>
   expect(set.slots).toBe(1024);
   expect(set.reserve(922).slots).toBe(2048);
   expect(set.shrinkToFit().slots).toBe(32);
+});
+
+test('a table shrinks below an eighth of its limit, to room for twice its keys, and to 32 slots on clear', () => {
+  const set = new RobinHoodSet(range(900));
+  for (const key of range(784, 116)) set.delete(key);
+  expect([set.size, set.slots]).toEqual([116, 1024]);
+  set.delete(0);
+  expect(set.slots).toBe(256);
+  set.reserve(900).clear();
+  expect(set.slots).toBe(32);
+  // The reserved room has gone too.
+  set.addAll(range(900));
+  for (const key of range(900)) set.delete(key);
+  expect(set.slots).toBe(32);
+});
+
+test('reserved room outlasts an iteration, unless deletes have left the table sparse', () => {
+  const set = new RobinHoodSet(range(20), { capacity: 900 });
+  expect([[...set].length, set.slots, set.stats().load, set.clone().slots]).toEqual([
+    20,
+    1024,
+    20 / 1024,
+    1024,
+  ]);
+  set.delete(0);
+  expect([set.slots, [...set].length, set.slots]).toEqual([1024, 19, 64]);
+});
+
+test.each(['slot', 'insertion'])('in %s order, holes are dropped before they outnumber the keys', (order) => {
+  const set = new RobinHoodSet(range(500).map(String), { order });
+  for (const key of range(5000)) {
+    set.add(`${key + 500}`).delete(`${key}`);
+    expect(tableOf(set).entries.length).toBeLessThanOrEqual(1000);
+  }
+});
+
+test('a table takes slots at its ninth key', () => {
+  const set = new RobinHoodSet(range(8));
+  expect([tableOf(set), set.slots, set.stats().load]).toEqual([undefined, 32, 0.25]);
+  expect(tableOf(set.add(8)).size).toBe(9);
+});
+
+test.each([
+  [0.1, 102],
+  [0.95, 972],
+  ['rust', 931],
+])('under maxLoad %s, 1,024 slots hold %i keys', (maxLoad, keys) => {
+  const set = new RobinHoodSet(range(keys), { maxLoad });
+  expect([set.slots, set.add(-1).slots]).toEqual([1024, 2048]);
 });
 
 test('tables share an order under the global seed alone', () => {

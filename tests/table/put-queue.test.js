@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RobinHoodSet } from '../../dist/index.js';
+import { RobinHoodMap, RobinHoodSet } from '../../dist/index.js';
 import { range } from './inspection.js';
 
 /** With this much room, runs of adds are queued. */
@@ -45,4 +45,12 @@ test('they leave the layout that single adds do, across a resize', () => {
   const single = large(null, options);
   for (const key of range(240_000)) single.add(key).has(key);
   expect([...large(range(240_000), options)].join()).toBe([...single].join());
+});
+
+test("a Map's queued writes keep their order, among values that cannot be queued", () => {
+  const [map, model] = [new RobinHoodMap(null, { capacity: 200_000 }), new Map()];
+  for (const i of range(3000)) {
+    for (const table of [map, model]) table.set(i % 3 ? i : i - 1, i % 99 ? i / (i > 2000 ? 2 : 1) : `${i}`);
+  }
+  expect(new Map(map)).toEqual(model);
 });
