@@ -4,15 +4,15 @@ import { runExperiment } from '../dist/lab.js';
 import { expectEqual } from './measure.js';
 
 const cases = {
-  'map of 20M'() {
-    const map = new RobinHoodMap();
-    for (let key = 0; key < 2e7; key++) map.set(key, ~key);
-    for (let key = 0; key < 2e7; key++) expectEqual(map.get(key), ~key);
-  },
   'set of 100M'() {
     const set = new RobinHoodSet();
     for (let key = 0; key < 1e8; key++) set.add(key);
     for (let key = 0; key < 1e8; key++) expectEqual(set.has(key), true);
+  },
+  'map of 50M, 53-bit keys to doubles'() {
+    const map = new RobinHoodMap();
+    for (let i = 0; i < 5e7; i++) map.set(i * 2 ** 26, i + 0.5);
+    for (let i = 0; i < 5e7; i++) expectEqual(map.get(i * 2 ** 26), i + 0.5);
   },
   'built-in set of 5M'() {
     const set = new Set();

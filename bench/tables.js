@@ -3,18 +3,23 @@ import { inOwnProcess, median } from './measure.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const CASES = process.env.CASES?.split(',') ?? [
-  'large-set',
-  'bulk-set',
+  'int32-set',
+  'int32-map',
+  'uint32-set',
+  'int53-set',
+  'bigint-set',
   'string-map',
   'small-set',
   'small-set-repeated',
+  'tiny-sets',
 ];
 const CONTENDERS = process.env.CONTENDERS?.split(',') ?? ['built-in', 'ours', 'ours in mixed use', 'thi.ng'];
+/** thi.ng takes a minute for 5M keys. */
+const THING_CASES = ['string-map', 'small-set'];
 
 console.log(`\nTables: ns or bytes a key, medians of ${ROUNDS} rounds. Above 1× beats the built-in.`);
 for (const name of CASES) {
-  // thi.ng has no bulk methods, and its loop, which takes a minute, is in large-set already.
-  const contenders = CONTENDERS.filter((who) => name !== 'bulk-set' || who !== 'thi.ng');
+  const contenders = CONTENDERS.filter((who) => who !== 'thi.ng' || THING_CASES.includes(name));
   const rounds = Array.from({ length: ROUNDS }, () =>
     Object.fromEntries(contenders.map((who) => [who, inOwnProcess('table-case.js', name, who)])),
   );
