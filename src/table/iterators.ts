@@ -1,4 +1,5 @@
-import { type Cursor, fork, openCursor } from './cursors.js';
+import type { Cursor } from './cursor.js';
+import { fork, openCursor } from './cursors.js';
 import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
 import type { Store } from './store.js';
 

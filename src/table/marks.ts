@@ -19,11 +19,11 @@ export const packedMark = (hash: number, keyKind: Kind, valueKind: Kind): number
 export const isEntryMark = (mark: number): boolean => mark >> 30 === 0;
 export const keyKindOf = (mark: number): Kind => (mark >> 28) & 3;
 export const valueKindOf = (mark: number): Kind => ~mark >>> 30;
-/** With no value, or with one that is an int32 too. */
+/** An int32 key with no value, or with one that is an int32 too. */
 export const isAllInt32 = (mark: number): boolean => mark >> 28 === -4;
 export const hasInt32Value = (mark: number): boolean => mark >> 30 === -1;
 export const haveSameHash = (mark: number, other: number): boolean => (mark ^ other) << 4 === 0;
-/** The same as 1 or 0. */
+/** `haveSameHash` as 1 or 0. */
 export const sameHashBit = (mark: number, other: number): number => (((mark ^ other) & HASH_BITS) - 1) >>> 31;
 /** How far `slot` lies past the home of a mark. `mask` is the number of slots less one. */
 export const displacementOf = (mark: number, slot: number, mask: number): number => (slot - mark) & mask;

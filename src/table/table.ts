@@ -10,7 +10,7 @@
  * packed        Held in the slot itself, as numbers are in slot order (marks.ts).
  * entry         Any other key with its value, in a list on the heap to which the slot points (entries.ts).
  *
- * Iteration guarantees (cursors.ts):
+ * Iteration guarantees (cursors.ts, slot-cursor.ts):
  * - In insertion order, all that the built-ins guarantee.
  * - In slot order it starts at slot 0 until the first delete, and the order is stable between writes.
  *   Deleting the current key and overwriting a value are safe. After any other change the next step throws.
