@@ -54,6 +54,7 @@ test('setAll refuses lists that do not match, and sets nothing', () => {
   expect(() => map.setAll([1, 2], [1])).toThrow(
     new RangeError('values.length must be 2, as keys.length is, got 1'),
   );
+  expect(() => map.setAll([1], [1, 2])).toThrow(RangeError);
   expect(() => map.setAll([1], 'a')).toThrow('values must be an array or a typed array');
   expect(() => map.getAll(new Set([1]))).toThrow('keys must be an array or a typed array');
   expect(map.size).toBe(0);
