@@ -1,7 +1,15 @@
 // Chooses the sizes to time: up a ladder, and back to any peak that a verdict would rest on.
 import type { Arm } from './subject.js';
 import { type Cause, readings, type Timing, type Trial, withTrial } from './timing.js';
-import { isLong, isNotable, longerArmMs, type Trend, trendOf, type Verdict } from './trend.js';
+import {
+  isClearlyBetween,
+  isLong,
+  isNotable,
+  longerArmMs,
+  type Trend,
+  trendOf,
+  type Verdict,
+} from './trend.js';
 import { WORKLOADS, type Workload } from './workloads.js';
 
 /** The sizes of a search, and what it looks for. */
@@ -123,14 +131,22 @@ export class Search {
     this.next = trends.map((trend) => peakToRepeat(trend, this.trend?.verdict)).find(Boolean)?.keys;
     if (this.next !== undefined) return;
     this.reached = highest;
-    this.trend = worstOf(trends);
-    this.wasQuadratic ||= this.trend.verdict === 'quadratic';
-    // A square that is meeting its cap passes for superlinear on the way.
-    const mayBeBounded = this.wasQuadratic || highest < SUPERLINEAR_KEYS;
-    if (mayBeBounded && this.trend.verdict === 'superlinear') this.trend.verdict = 'inconclusive';
+    const worst = worstOf(trends);
+    this.trend = { ...worst, verdict: this.inLightOfSmaller(worst) };
+    this.wasQuadratic ||= worst.verdict === 'quadratic';
     this.rung += this.stride(this.trend);
     if (!this.isSettled(this.trend) && this.keysAt(this.rung) <= MOST_KEYS)
       this.next = this.keysAt(this.rung);
+  }
+
+  /** A trend's verdict, given those at the smaller sizes. */
+  private inLightOfSmaller({ verdict, exponent }: Trend): Verdict {
+    // A square that is meeting its cap passes for superlinear on the way.
+    const mayBeBounded = this.wasQuadratic || this.reached < SUPERLINEAR_KEYS;
+    if (verdict === 'superlinear' && mayBeBounded) return 'inconclusive';
+    // The edge of a cache makes one rise uneven, which does not undo growth that was steady until then.
+    const goesOn = this.trend?.verdict === 'superlinear' && isClearlyBetween(exponent);
+    return verdict === 'inconclusive' && goesOn ? 'superlinear' : verdict;
   }
 
   /** How many rungs to go up: one, until the trials are dear. */

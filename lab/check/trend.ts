@@ -37,6 +37,8 @@ export interface Trend {
 export const isNotable = (reading?: Reading): boolean => (reading?.excess ?? 0) >= NOTABLE_EXCESS;
 export const longerArmMs = ({ ms, controlMs }: Timing): number => Math.max(ms, controlMs);
 export const isLong = (timing: Timing): boolean => longerArmMs(timing) >= LONG_TRIAL_MS;
+export const isClearlyBetween = (damped: number): boolean =>
+  growthOf(damped) !== 'linear' && damped <= DAMPED_SQUARE;
 
 /** The worst size in the span that ends at `keys`, then the worst in the span that ends at a quarter of that. */
 function peaksUpTo(all: Reading[], keys: number, count = 3): Reading[] {

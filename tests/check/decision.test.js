@@ -249,3 +249,16 @@ test('a workload in doubt may take half of the budget, and a healthy one only it
   expect(await copied(bad)).toBe(await alone(bad, 2));
   expect(await copied({})).toBeLessThan(await alone({}, 2));
 });
+
+test('superlinear growth stands if only its last doubling is uneven', async () => {
+  const hump = (keys) => (Math.sqrt(keys) / 25) * (keys > 1.4e6 ? 0.65 : 1);
+  const { verdict, points } = await decide({ hump });
+  expect([verdict, points.at(-1).keys < 3e6]).toEqual(['superlinear', true]);
+});
+
+test('a table that is a little worse than quadratic still keeps within the budget', async () => {
+  const steep = { slowdown: (keys) => 1 + (keys / 500) ** 1.4 };
+  for (let budget = 2; budget < 10; budget *= 1.25) {
+    expect((await decide(steep, undefined, budget)).ms).toBeLessThan(1000 * budget);
+  }
+});
