@@ -23,6 +23,7 @@ export type { CheckProgress } from './check/check.js';
 export type { Finding } from './check/finding.js';
 export type { CheckOptions } from './check/options.js';
 export type { Remedy } from './check/remedies.js';
+export type { Verdict } from './check/trend.js';
 export type { ExperimentConfig } from './experiment/config.js';
 export type { Run, RunProgress, Sample, SeriesProgress } from './experiment/run.js';
 export type { SweepRange } from './experiment/sweep.js';

@@ -262,3 +262,19 @@ test('a table that is a little worse than quadratic still keeps within the budge
     expect((await decide(steep, undefined, budget)).ms).toBeLessThan(1000 * budget);
   }
 });
+
+test('each split keeps its best time over the trials', async () => {
+  const firstTrials = new Set();
+  const disturbed = ({ arm, keys }) => {
+    const isFirst = arm === 'iterated' && !firstTrials.has(keys);
+    if (isFirst) firstTrials.add(keys);
+    return KEY_MS * (isFirst ? 50 : 1);
+  };
+  const { points } = await checkModel(disturbed, { workloads: ['copy'], budget: 0.01 });
+  expect(points[0].ms / points[0].controlMs).toBeCloseTo(1);
+});
+
+test('a table that was quadratic is not called superlinear when its growth eases', async () => {
+  const hump = (keys) => Math.min(keys / 100, Math.sqrt(8 * keys));
+  expect((await decide({ hump })).verdict).toBe('inconclusive');
+});
