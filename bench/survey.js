@@ -1,4 +1,4 @@
-// Checks well-known tables, and records the findings in lab/check/survey.json and docs/survey.md.
+// Checks well-known tables, and records the findings in lab/check/survey.json, docs/survey.md and the README.
 // TABLES=boost,go measures only those, and keeps the other rows.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
@@ -7,7 +7,6 @@ import { withTables } from './survey/programs.js';
 import { TABLES } from './survey/tables.js';
 
 const DATA = new URL('../lab/check/survey.json', import.meta.url);
-const PAGE = new URL('../docs/survey.md', import.meta.url);
 
 const recorded = JSON.parse(readFileSync(DATA, 'utf8'));
 const measured = new Map(recorded.tables.map((table) => [table.id, table]));
@@ -29,9 +28,12 @@ const tables = TABLES.filter(({ id }) => measured.has(id)).map(({ id, name, sche
 const machine = `${cpus().length} cores of an ${cpus()[0].model}, ${type()}`.replace(/an (?=[^AEIOU])/, 'a ');
 writeFileSync(DATA, `${JSON.stringify({ machine, tables }, null, 2)}\n`);
 
-const { surveyMarkdown } = await tsImport('./survey/markdown.ts', import.meta.url);
+const { surveyMarkdown, headlineMarkdown } = await tsImport('./survey/markdown.ts', import.meta.url);
 const between = /(?<=<!-- survey -->\n).*(?=<!-- end -->)/s;
-writeFileSync(
-  PAGE,
-  readFileSync(PAGE, 'utf8').replace(between, () => surveyMarkdown()),
-);
+for (const [path, markdown] of [
+  ['../docs/survey.md', surveyMarkdown],
+  ['../README.md', headlineMarkdown],
+]) {
+  const file = new URL(path, import.meta.url);
+  writeFileSync(file, readFileSync(file, 'utf8').replace(between, markdown));
+}

@@ -43,9 +43,18 @@ test.each(found(/^(?:npx )?robin-hood-lab (?!serve)(.+?)(?: +#.*)?$/gm))(
   },
 );
 
-test('every link to a file leads to one', () => {
-  const broken = found(/\]\((?!https:)([^)#]+)/g).filter(
-    ([file, link]) => !existsSync(join(dirname(file), link)),
-  );
+test('every link leads to a file, and to a heading in it', () => {
+  const anchorsOf = (file) =>
+    [...readFileSync(file, 'utf8').matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = found(/\]\((?!https:)([^)]+)\)/g).filter(([file, link]) => {
+    const [path, anchor] = link.split('#');
+    const target = path ? join(dirname(file), path) : file;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
   expect(broken).toEqual([]);
 });

@@ -20,3 +20,18 @@ export function surveyMarkdown(): string {
   ]);
   return `${findings}\nMeasured on ${machine}.\n\n## What to do\n\n${advice}`;
 }
+
+const HEADLINE_TABLES = ['fastutil', 'boost', 'abseil', 'rust-shared', 'rust', 'java'];
+
+/** The README's few rows. */
+export function headlineMarkdown(): string {
+  const tables = HEADLINE_TABLES.flatMap((id) => SURVEY.tables.filter((table) => table.id === id));
+  return markdown([
+    ['Table', 'Copy', 'Merge'],
+    ...tables.map(({ name, version, results }) => [
+      `${name} (${version})`,
+      describeResult(results.copy),
+      describeResult(results.merge),
+    ]),
+  ]);
+}

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { surveyMarkdown } from '../../bench/survey/markdown.js';
+import { headlineMarkdown, surveyMarkdown } from '../../bench/survey/markdown.js';
 import { TABLES } from '../../bench/survey/tables.js';
 import { describeResult, SURVEY } from '../../lab/check/survey.js';
 
 test('the manual shows the recorded data', () => {
   expect(readFileSync('docs/survey.md', 'utf8')).toContain(surveyMarkdown());
+  expect(readFileSync('README.md', 'utf8')).toContain(headlineMarkdown());
 });
 
 test('the data has every table as the benchmark describes it', () => {
