@@ -5,6 +5,7 @@ export default defineConfig(({ mode }) => ({
     // Two folders run only in a mode of their name: packing rebuilds dist/, and templates need toolchains.
     include: [mode === 'test' ? 'tests/**/*.test.js' : `tests/${mode}/*.test.js`],
     exclude: mode === 'test' ? ['tests/{package,templates}/**'] : [],
+    tags: [{ name: 'slow', description: 'Left out of `npm test`, to keep that under two minutes.' }],
     setupFiles: ['tests/seed-properties.js'],
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -55,7 +55,7 @@ export interface HashesFinding extends Costs {
 
 const READING_SHARE = 0.4;
 /** Five more schemes on all of a large file would take four times as long as the answer that was asked for. */
-const MOST_KEYS_FOR_OTHERS = 2_000_000;
+export const keysForOthers = (keys: number): number => Math.min(keys, 2_000_000);
 /** Enough to finish most small files, in about a second for the chosen scheme and a tenth for another. */
 const SPARE_PROBES = { chosen: 1e8, other: 1e7 };
 
@@ -69,7 +69,7 @@ function mostProbes(keys: number, maxLoad: MaxLoad, spare: number): number {
 const costOf = ({ probes, isStopped }: Count): number => (isStopped ? Infinity : probes);
 
 function* judgeOther(hashes: Hashes, table: SchemeName, maxLoad: MaxLoad): Task<OtherFinding, unknown> {
-  const keys = Math.min(hashes.keys.length, MOST_KEYS_FOR_OTHERS);
+  const keys = keysForOthers(hashes.keys.length);
   const trials = new Trials(hashes, table, maxLoad, mostProbes(keys, maxLoad, SPARE_PROBES.other), keys);
   const given = yield* trials.given();
   // Only what the verdict needs is counted. Random hashes take a probe a key at least.

@@ -32,15 +32,19 @@ test.each([
   ['merge', 'int32', (spend) => openSet({ spend })],
   ['drain', 'string', withForEach],
   ['evict', 'int32', (spend) => chainedMap({ spend })],
-])('the code for %s with %s keys reproduces the slowdown', async (workload, keyType, make) => {
-  const [finding] = await checkCounted(
-    make,
-    { workloads: [workload], keyType, budget: 20 },
-    WORKLOADS[workload].deletes ? 2e-3 : 1e-4,
-  );
-  expect(finding.verdict).toBe('quadratic');
-  expect(reproduce(make, finding).slowdown / finding.slowdown).toBeCloseTo(1, 0);
-});
+])(
+  'the code for %s with %s keys reproduces the slowdown',
+  { tags: 'slow' },
+  async (workload, keyType, make) => {
+    const [finding] = await checkCounted(
+      make,
+      { workloads: [workload], keyType, budget: 20 },
+      WORKLOADS[workload].deletes ? 2e-3 : 1e-4,
+    );
+    expect(finding.verdict).toBe('quadratic');
+    expect(reproduce(make, finding).slowdown / finding.slowdown).toBeCloseTo(1, 0);
+  },
+);
 
 test('the code for a defect shows the missing keys', async () => {
   const make = () => {

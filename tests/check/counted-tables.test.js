@@ -22,7 +22,9 @@ test.each([
   expect(finding.reason).not.toMatch(/seed/);
 });
 
-test('a table that is at most half full is not accused for its chance clusters', async () => {
+test('a table that is at most half full is not accused for its chance clusters', {
+  tags: 'slow',
+}, async () => {
   const [finding] = await checkCounted(open({ maxLoad: 0.5 }), { workloads: ['copy'], budget: 0.15 });
   expect(finding.keys).toBeGreaterThan(50_000);
   expect(finding.remedies).toEqual([]);

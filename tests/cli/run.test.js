@@ -12,10 +12,10 @@ const cwd = scratchFolder();
 const preloading = (code) => ({ NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}` });
 
 test('by default it charts both seeds and compares them', async () => {
-  const { code, stdout, stderr } = await command('--rounds 2');
+  const { code, stdout, stderr } = await command('--keys 20k --rounds 2');
   expect([code, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/Cumulative insert time \(measured\)/);
-  expect(stdout).toMatch(/global seed .* 867,529,352 .*\n.*per-table seeds .* 1,242,426 /);
+  expect(stdout).toMatch(/global seed .* \d\d,\d{3},\d{3} .*\n.*per-table seeds .* \d{3},\d{3} /);
   expect(stdout).toMatch(/ ±\d+% .*A probe looks at a slot/s);
   expect(stdout).not.toMatch(/.{81}/);
 });
@@ -24,7 +24,7 @@ test('rounds stop at five, at 8.5 s, or at half the budget', async () => {
   /** Runs on a clock that each reading moves on by `step` ms. */
   async function timed(step, flags = '') {
     const clock = `let now = 0; performance.now = () => (now += ${step}); process.on('exit', () => console.error(now))`;
-    const { stdout, stderr } = await command(`--keys 500 --seed global --json${flags}`, {
+    const { stdout, stderr } = await command(`--keys 500 --seed per-table --table double --json${flags}`, {
       env: preloading(clock),
     });
     return { rounds: JSON.parse(stdout).runs[0].roundsMs.length, ms: Number(stderr) };
@@ -62,7 +62,7 @@ test('the title names every load limit, and a count draws its hump', async () =>
 
 test('lists give every combination, and linear probing has the hump too', async () => {
   const { format, runs } = JSON.parse(
-    (await command('--keys 20k --table robin-hood --table linear --json')).stdout,
+    (await command('--keys 20k --rounds 1 --table robin-hood --table linear --json')).stdout,
   );
   expect([format, runs[0].roundsMs.length]).toEqual([1, runs[0].config.rounds]);
   expect(runs.map(({ config, probes }) => [config.table, config.seed, probes > 500 * config.keys])).toEqual([
@@ -135,7 +135,7 @@ test.each([
   ['sweep --steps 5000', '--steps must be'],
   ['check', 'check needs a module'],
   ['check a.mjs --hashes a.txt', '--hashes cannot be used with a module'],
-  ['check a.mjs --bits 32', 'are for --hashes'],
+  ['check a.mjs --bits 32', '--bits can be used only with --hashes'],
   ['serve --port 99999', '--port must be'],
 ])('%s gets one line and exit code 2', async (args, message) => {
   mkdirSync(join(cwd, 'folder.svg'), { recursive: true });

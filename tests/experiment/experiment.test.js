@@ -12,7 +12,7 @@ test("a merge costs what it costs with the library's classes", async () => {
   expect(run.probes).toBe(probesIn(() => target.addAll(keys)));
 });
 
-test('the five million keys of the post', async () => {
+test('the five million keys of the post', { tags: 'slow' }, async () => {
   const config = { keys: 4_999_999, maxLoad: 'rust', count: true };
   expect((await runExperiment(config)).probes).toBe(921_084_900_821);
   expect((await runExperiment({ ...config, seed: 'per-table' })).probes).toBe(43_232_930);

@@ -71,7 +71,7 @@ function timed(rounds, allowanceMs) {
   let now = 0;
   vi.stubGlobal('performance', { now: () => now++ });
   const task = experiments(
-    ['global', 'per-table'].map((seed) => readConfig({ keys: 5000, seed, rounds })),
+    ['global', 'per-table'].map((seed) => readConfig({ keys: 5000, table: 'swiss', seed, rounds })),
     allowanceMs,
   );
   const fractions = [];

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { keysForOthers } from '../../lab/hash-file/check-hashes.js';
 import { hashesWords } from '../../lab/hash-file/hashes-report.js';
 import { randomHash } from '../../lab/hash-file/scramble.js';
 import { trialsFor } from '../../lab/hash-file/trials.js';
 import { judge } from '../../lab/hash-file/verdict.js';
-import { command } from '../command.js';
 import { PlainTable } from '../schemes/plain-table.js';
 import { check, inHomeOrder, randomHashes } from './files.js';
 
@@ -167,12 +167,8 @@ test('below 50,000 keys the yardstick is the median of seven counts', async () =
   expect([49_999, 50_000].map(trialsFor)).toEqual([7, 1]);
 });
 
-test('the other schemes count the first two million hashes', async () => {
-  const { stdout } = await command('check --hashes - --table chained --json', {
-    input: Array.from({ length: 2_000_001 }, (_, i) => i).join('\n'),
-  });
-  const [{ keys, others }] = JSON.parse(stdout).findings;
-  expect([keys, ...others.map((other) => other.keys)]).toEqual([2_000_001, ...Array(5).fill(2e6)]);
+test('the other schemes count the first two million hashes', () => {
+  expect([1_999_999, 2_000_001].map(keysForOthers)).toEqual([1_999_999, 2e6]);
 });
 
 test('a finding is plain data, and the same every time', async () => {

@@ -74,7 +74,7 @@ test.each(['slot', 'insertion'])(
   },
 );
 
-test('a set holds more keys than the built-in can', () => {
+test('a set holds more keys than the built-in can', { tags: 'slow' }, () => {
   const keys = new Int32Array(2 ** 24 + 1);
   for (let i = 0; i < keys.length; i++) keys[i] = i;
   const set = new BuiltSet().addAll(keys);

@@ -62,31 +62,35 @@ browserTest('a released link with no size still has its 80,000 keys', async () =
   expect(await summary(page)).toMatch(/349 times the probes/);
 });
 
-browserTest('reload and back restore the settings, and the shown command repeats the run', async () => {
-  const page = await open('?keys=5k&count=true');
-  await page.selectOption('[name=workload]', 'merge');
-  await page.fill('[name=max-load]', '75%');
-  await page.press('[name=max-load]', 'Enter');
-  await page.reload();
-  await page.waitForSelector('#hump svg');
-  await settled(page, '#hump');
-  expect(await page.inputValue('[name=max-load]')).toBe('0.75');
+browserTest(
+  'reload and back restore the settings, and the shown command repeats the run',
+  { tags: 'slow' },
+  async () => {
+    const page = await open('?keys=5k&count=true');
+    await page.selectOption('[name=workload]', 'merge');
+    await page.fill('[name=max-load]', '75%');
+    await page.press('[name=max-load]', 'Enter');
+    await page.reload();
+    await page.waitForSelector('#hump svg');
+    await settled(page, '#hump');
+    expect(await page.inputValue('[name=max-load]')).toBe('0.75');
 
-  const words = (await page.textContent('#hump code')).split(' ').slice(1);
-  const { runs } = JSON.parse((await command([...words, '--json'])).stdout);
-  const probes = runs.flatMap(({ samples }) => samples.map((sample) => String(sample.probes)));
-  expect(csvParse(await downloaded(page, 'CSV')).map((row) => row.probes)).toEqual(probes);
-  const svg = await downloaded(page, 'SVG');
-  expect(svgTexts(svg)[0]).toContain('Merging 5,000 keys, 75% load limit');
-  expect(svg).not.toContain('var(');
+    const words = (await page.textContent('#hump code')).split(' ').slice(1);
+    const { runs } = JSON.parse((await command([...words, '--json'])).stdout);
+    const probes = runs.flatMap(({ samples }) => samples.map((sample) => String(sample.probes)));
+    expect(csvParse(await downloaded(page, 'CSV')).map((row) => row.probes)).toEqual(probes);
+    const svg = await downloaded(page, 'SVG');
+    expect(svgTexts(svg)[0]).toContain('Merging 5,000 keys, 75% load limit');
+    expect(svg).not.toContain('var(');
 
-  await page.goBack();
-  await expect
-    .poll(() => page.textContent('#hump code'))
-    .toBe('robin-hood-lab run --keys 5000 --workload merge --count');
-});
+    await page.goBack();
+    await expect
+      .poll(() => page.textContent('#hump code'))
+      .toBe('robin-hood-lab run --keys 5000 --workload merge --count');
+  },
+);
 
-browserTest('a bad value in the link or a field gets a notice, as text', async () => {
+browserTest('a bad value in the link or a field gets a notice, as text', { tags: 'slow' }, async () => {
   const page = await open(`?keys=1e12&table=${encodeURIComponent('<img src=x>')}&presize=half&count=true`);
   expect(await page.textContent('#notice')).toMatch(
     /keys must be.*10,000,000.*table must be.*<img src=x>.*default/,
@@ -101,6 +105,7 @@ browserTest('a bad value in the link or a field gets a notice, as text', async (
 
 browserTest(
   'a scheme brings its load limit and its designs, and a timing leads with its slowdown',
+  { tags: 'slow' },
   async () => {
     const page = await open('?keys=9000&table=chained&design=grow-early', { prepare: slowWorkerClock });
     expect(await page.textContent('#notice')).toMatch(/grow-early needs linear probing.*default/);
@@ -122,7 +127,7 @@ browserTest(
   },
 );
 
-browserTest('a run that would take too long offers the count', async () => {
+browserTest('a run that would take too long offers the count', { tags: 'slow' }, async () => {
   const page = await open('?keys=2000', { viewport: { width: 360, height: 600 } });
   await page.fill('[name=keys]', '1.2M');
   await page.locator('#settings .note').scrollIntoViewIfNeeded();
@@ -138,24 +143,28 @@ browserTest('a run that would take too long offers the count', async () => {
   await expect.poll(() => page.textContent('#hump code')).toContain('--keys 4999999 --max-load rust --count');
 });
 
-browserTest('a timed run holds other work back; stop and a change of settings end it', async () => {
-  const page = await open('?keys=1.2M');
-  await page.getByRole('button', { name: 'Time it anyway' }).click();
-  await line(page, 'global').waitFor({ state: 'attached' });
-  await page.locator('#spread').scrollIntoViewIfNeeded();
-  await page.waitForSelector('#spread[aria-busy=true]');
-  expect(page.workers()).toHaveLength(1);
-  expect(
-    await page.locator('#spread .plot').evaluate((plot) => getComputedStyle(plot, '::before').content),
-  ).toContain('Waiting for the timed run');
-  await page.click('#run');
-  expect(await summary(page)).toMatch(/^Partial/);
-  expect(await page.textContent('#the-hump .total')).toBe('stopped');
+browserTest(
+  'a timed run holds other work back; stop and a change of settings end it',
+  { tags: 'slow' },
+  async () => {
+    const page = await open('?keys=1.2M');
+    await page.getByRole('button', { name: 'Time it anyway' }).click();
+    await line(page, 'global').waitFor({ state: 'attached' });
+    await page.locator('#spread').scrollIntoViewIfNeeded();
+    await page.waitForSelector('#spread[aria-busy=true]');
+    expect(page.workers()).toHaveLength(1);
+    expect(
+      await page.locator('#spread .plot').evaluate((plot) => getComputedStyle(plot, '::before').content),
+    ).toContain('Waiting for the timed run');
+    await page.click('#run');
+    expect(await summary(page)).toMatch(/^Partial/);
+    expect(await page.textContent('#the-hump .total')).toBe('stopped');
 
-  await page.click('#run');
-  await page.getByRole('button', { name: 'Half-size target' }).click();
-  await expect.poll(() => page.locator('#hump [data-resizes=global] circle').count()).toBe(1);
-});
+    await page.click('#run');
+    await page.getByRole('button', { name: 'Half-size target' }).click();
+    await expect.poll(() => page.locator('#hump [data-resizes=global] circle').count()).toBe(1);
+  },
+);
 
 browserTest('the formula, the log axis, and values by keyboard and by touch', async () => {
   const page = await open('?keys=20000&count=true&formula=true&scale=log', { hasTouch: true });

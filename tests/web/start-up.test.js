@@ -10,7 +10,7 @@ const topOf = (page, selector) =>
       Math.abs(element.getBoundingClientRect().top - document.querySelector('header').offsetHeight),
     );
 
-browserTest('a link to a section leads there, and a reload keeps the place', async () => {
+browserTest('a link to a section leads there, and a reload keeps the place', { tags: 'slow' }, async () => {
   const page = await open(`${QUICK}#one-insert`);
   await page.waitForSelector('.slots li');
   expect(await topOf(page, '#one-insert')).toBeLessThan(10);
