@@ -26,3 +26,8 @@ export function wrongValue(name: string, expected: string, value: unknown): Rang
 export function requireFunction(name: string, value: unknown): void {
   if (typeof value !== 'function') throw wrongType(name, 'a function', value);
 }
+
+export function requireIterable(value: unknown): void {
+  if (Symbol.iterator in Object(value)) return;
+  throw wrongType('The first argument', 'an iterable or null (options go second)', value);
+}

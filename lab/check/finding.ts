@@ -58,7 +58,7 @@ function explainDoubt({ trend, reached, ladder, timings }: Search): string {
     return `Most times were 0, even at ${searched}. The check needs a clock that counts nanoseconds.`;
   }
   if (trend?.verdict === 'inconclusive') {
-    return `Some steps were ${times(top.excess)} slower at ${keysOf(top)} (measured), but the search got to ${searched} without settling how that grows. Try a larger budget or a quieter machine.`;
+    return `The worst lap was ${times(top.excess)} slower at ${keysOf(top)} (measured), but the search ended before it could tell how that grows. Try a larger budget or a quieter machine.`;
   }
   return `Time ran out at ${searched}, and it takes ${formatCount(ladder.enoughKeys)} to clear a table. Try a larger budget.`;
 }

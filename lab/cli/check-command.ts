@@ -67,6 +67,8 @@ function checkModule([file, ...others]: string[], flags: CheckFlags): Promise<vo
 
 function checkCommand(words: string[], flags: CheckFlags): Promise<void> {
   if (!words[0]) throw new CommandError('--exec needs a command, as in: check --exec -- ./check');
+  const late = words.find((word) => /^--(?:workload|budget|json|out)(?:=|$)/.test(word));
+  if (late) console.error(`note: ${late} goes to the program. The flags of check come before the --.`);
   const plan = readPlan(flags);
   if (plan.keyType !== 'int32') throw new CommandError('--exec has only int32 keys');
   requireWritable(flags);

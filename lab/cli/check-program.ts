@@ -1,4 +1,5 @@
 // Checks a program, and turns every way in which that can go wrong into one message.
+import { existsSync } from 'node:fs';
 import { type CheckProgress, check, type Plan } from '../check/check.js';
 import type { Finding } from '../check/finding.js';
 import { BadAnswer, ProgramSubject, quoteCommand } from '../check/program-subject.js';
@@ -14,10 +15,13 @@ const STDERR_LINES = 10;
 /** Of the budget, so that the message about a hang comes within it. */
 const PATIENCE = 0.97;
 
-const START_FAILURES: Record<string, string> = {
-  ENOENT: 'it was not found. A program in this folder needs ./ before its name',
-  EACCES: 'it is not an executable file',
-};
+function whyNotStarted(program: string, code: string): string {
+  if (code !== 'ENOENT') return code === 'EACCES' ? 'it is not an executable file' : code;
+  if (program.includes(' '))
+    return 'it was not found. Write its arguments as words of their own, without quotes';
+  const isHere = !program.includes('/') && existsSync(program);
+  return `it was not found${isHere ? '. A program in this folder needs ./ before its name' : ''}`;
+}
 
 /** Lines that a program printed, shortened and made safe for a terminal. */
 function quoted(heading: string, lines: string[]): string {
@@ -49,7 +53,7 @@ class Conversation {
     ended.then(
       (how) => this.fail(new ProgramError(`ended (${how}) before it answered "${this.request}"`)),
       ({ code }) =>
-        this.fail(new CommandError(`${command[0]} cannot be started: ${START_FAILURES[code] ?? code}`)),
+        this.fail(new CommandError(`${command[0]} cannot be started: ${whyNotStarted(command[0], code)}`)),
     );
   }
 

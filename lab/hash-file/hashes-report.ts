@@ -78,7 +78,7 @@ export function hashesWords(finding: HashesFinding): {
     assumed: describeAssumption(finding),
     others: finding.others.map(({ table, keys, verdict, probes, atLeast: isLowerBound }) => {
       const cost = `${atLeast(isLowerBound)}${formatAmount(probes / keys)} probes a key${keys < finding.keys ? `, in the first ${formatShort(keys)}` : ''}`;
-      return `${verdict} if it is ${table} (${SCHEMES[table].like}): ${cost}`;
+      return `${verdict} with --table ${table} (like ${SCHEMES[table].like}): ${cost}`;
     }),
     reading: describeReading(finding),
   };

@@ -1,4 +1,4 @@
-import { requireFunction, wrongType } from '../errors.js';
+import { requireFunction, requireIterable, wrongType } from '../errors.js';
 import { UNCLONEABLE } from '../uncloneable.js';
 import { getAll, setAll } from './bulk.js';
 import { createStore, forEachEntry, imitate } from './collection.js';
@@ -27,6 +27,7 @@ export abstract class TableMap<K, V> {
   protected constructor(defaults: Settings, entries?: Pairs<K, V>, options?: TableOptions<K>) {
     this.#store = createStore(defaults, options);
     if (entries === undefined || entries === null) return;
+    requireIterable(entries);
     const { set } = this;
     requireFunction('set', set);
     for (const entry of entries) {

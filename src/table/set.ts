@@ -1,4 +1,4 @@
-import { requireFunction } from '../errors.js';
+import { requireFunction, requireIterable } from '../errors.js';
 import { UNCLONEABLE } from '../uncloneable.js';
 import { addAll, hasAll } from './bulk.js';
 import { createStore, forEachEntry, imitate } from './collection.js';
@@ -27,6 +27,7 @@ export abstract class TableSet<K> {
   protected constructor(defaults: Settings, keys?: Iterable<K> | null, options?: TableOptions<K>) {
     this.#store = createStore(defaults, options);
     if (keys === undefined || keys === null) return;
+    requireIterable(keys);
     const { add } = this;
     requireFunction('add', add);
     for (const key of keys) add.call(this, key);

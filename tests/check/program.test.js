@@ -51,7 +51,8 @@ test.concurrent('a skipped workload is left out, unless it was asked for', async
 });
 
 test.concurrent.each([
-  ['is missing', ['./nowhere'], /nowhere cannot be started: it was not found/],
+  ['is missing', ['./nowhere'], /nowhere cannot be started: it was not found$/m],
+  ['is quoted with its argument', ['python3 check.py'], /not found.*without quotes/],
   ['is a folder', [cwd], /not an executable file/],
   [
     'dies',
@@ -95,4 +96,9 @@ test.concurrent.each([
   ['check --template cobol', /rust, cpp, java, go/],
 ])('"%s" is refused', async (words, message) => {
   expect(await command(words)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});
+
+test('a flag of check among the arguments of the program gets a note', async () => {
+  const { stderr } = await command('check --exec -- ./nowhere --budget 2');
+  expect(stderr).toMatch(/^note: --budget goes to the program/);
 });

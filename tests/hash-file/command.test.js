@@ -30,7 +30,7 @@ test('a copy exits with 1, and its header stays text in the report', async () =>
   const out = join(folder, 'copy.html');
   const { code, stdout } = await command(['check', '--hashes', input, '--out', out]);
   expect(stdout).toMatch(
-    /bad-order.*Cumulative probes \(counted\).*own\sseed.*assumes linear probing.*fine if it is chained/s,
+    /bad-order.*Cumulative probes \(counted\).*own\sseed.*assumes linear probing.*fine with --table chained/s,
   );
   expect(stdout).not.toMatch(/.{81}/);
   expect(code).toBe(1);

@@ -62,3 +62,9 @@ test('a table stays whole when an allocation fails, and can still delete', () =>
   for (const key of range(450, 10)) map.delete(key);
   expectWhole(map, range(10));
 });
+
+test('options in place of the iterable get an error that says where they go', () => {
+  expect(() => new RobinHoodMap({ order: 'insertion' })).toThrow(/options go second.*got an object/);
+  expect(() => new RobinHoodSet(1000)).toThrow(TypeError);
+  expect(() => new RobinHoodSet(1000)).toThrow('got 1000');
+});

@@ -195,6 +195,7 @@ browserTest('today: three slopes, and a chosen scheme goes to the strips and the
     .getByRole('button', { name: /^Double hashing/ })
     .click();
   await expect.poll(() => clusterPixels(page, '#today')).toBe(0);
+  await settled(page, '#why figure');
   await page.locator('.stops').getByRole('button', { name: 'Second sweep' }).click();
   await expect.poll(() => page.textContent('#caption')).toContain('with double hashing they do not pile up');
   await page
