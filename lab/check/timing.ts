@@ -2,7 +2,7 @@
 import type { Arm } from './subject.js';
 
 /** A hump that hardly shows in the total stands out in its lap. */
-export const LAPS = 32;
+const LAPS = 32;
 /** Few enough that the system seldom interrupts a split, and enough to outweigh reading the clock. */
 const STEPS_PER_SPLIT = 256;
 const MOST_SPLITS_PER_LAP = 128;

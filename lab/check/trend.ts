@@ -7,7 +7,7 @@ const SPAN = 4;
 /** Sizes are rounded, so a quarter of one may lie just under another. */
 const ROUNDING = 1.02;
 /** Caches, page faults and branch prediction give healthy tables an excess of up to about 3. */
-export const NOTABLE_EXCESS = 4;
+const NOTABLE_EXCESS = 4;
 /** The yardstick slows down in large tables, so the true growth may be this many times the ratio's. */
 const HIDDEN_GROWTH = 1.4;
 /** A rise with an exponent up to this is noise. */

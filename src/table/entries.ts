@@ -4,7 +4,7 @@ const PAGE_MASK = (1 << PAGE_BITS) - 1;
 const LONG_SEARCH = 4;
 
 /** Stands in the place of a deleted key. */
-export const HOLE: unique symbol = Symbol('hole');
+const HOLE: unique symbol = Symbol('hole');
 
 /**
  * Keys, and for a Map their values, in insertion order.
