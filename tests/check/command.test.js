@@ -69,7 +69,7 @@ test.concurrent.each([
   expect([code, stderr.trim().split('\n')]).toEqual([2, [expect.stringMatching(message)]]);
 });
 
-test.concurrent('a module in this checkout can import the library', async () => {
+test.concurrent('a module in this checkout can import the library', { tags: 'slow' }, async () => {
   const { stdout, stderr } = await command('check tests/check/lossy-set.js --workload copy');
   expect(stdout, stderr).toContain('wrong keys');
 });
@@ -87,7 +87,7 @@ test.concurrent('a module that hangs ends at the budget', async () => {
   expect(stderr).toMatch(/hung or was too slow while loading/);
 });
 
-test.concurrent('--out draws the times', async () => {
+test.concurrent('--out draws the times', { tags: 'slow' }, async () => {
   const table = LOSSY.replace('99', '400');
   const { stdout } = await check({ 'drawn.mjs': `export default ${table}` }, '--out', 'check.svg');
   expect(stdout).toMatch(/evict +inconclusive: wrong keys/);

@@ -44,7 +44,7 @@ test('schemes get an exponent from 10,000 keys on', async () => {
   expect(await Promise.all([9999, 10_000].map(exponentAt))).toEqual([undefined, expect.any(Number)]);
 });
 
-test('all the schemes in one run show the three kinds of growth', async () => {
+test('all the schemes in one run show the three kinds of growth', { tags: 'slow' }, async () => {
   const { stdout } = await command('--table all --count');
   expect(stdout).not.toMatch(/.{81}/);
   const text = stdout.replace(/\s+/g, ' ');
@@ -60,7 +60,7 @@ test('the title names every load limit, and a count draws its hump', async () =>
   expect(stdout).toMatch(/╭─+ load-75/);
 });
 
-test('lists give every combination, and linear probing has the hump too', async () => {
+test('lists give every combination, and linear probing has the hump too', { tags: 'slow' }, async () => {
   const { format, runs } = JSON.parse(
     (await command('--keys 20k --rounds 1 --table robin-hood --table linear --json')).stdout,
   );

@@ -66,7 +66,7 @@ test.each([
   expect((await check(hashes, settings)).verdict).toBe(verdict);
 });
 
-test('two interleaved runs are a bad hash, although shuffling helps', async () => {
+test('two interleaved runs are a bad hash, although shuffling helps', { tags: 'slow' }, async () => {
   const finding = await check(Array.from({ length: 200_000 }, (_, i) => (i >> 1) + (i % 2) * 100_000));
   expect(finding.verdict).toBe('bad-hash');
   expect(finding.probes / finding.keys / 9200).toBeCloseTo(1, 1);
@@ -74,7 +74,7 @@ test('two interleaved runs are a bad hash, although shuffling helps', async () =
   expect(finding.randomProbes / finding.keys).toBeCloseTo(7, 0);
 });
 
-test('equal hashes are distinct keys, counted without doing their probes', async () => {
+test('equal hashes are distinct keys, counted without doing their probes', { tags: 'slow' }, async () => {
   const keys = 100_000;
   expect(await check(Array(keys).fill(-1))).toMatchObject({
     probes: (keys * (keys + 1)) / 2,
@@ -99,7 +99,7 @@ const verdicts = (finding) =>
   Object.fromEntries([finding, ...finding.others].map(({ table, verdict }) => [table, verdict]));
 const adviceFor = async (...input) => hashesWords(await check(...input)).advice.join(' ');
 
-test('a copy harms the schemes that spill, whichever one was asked for', async () => {
+test('a copy harms the schemes that spill, whichever one was asked for', { tags: 'slow' }, async () => {
   const hashes = inHomeOrder(randomHashes(78_000), 2 ** 17);
   const expected = {
     linear: 'bad-order',
@@ -114,7 +114,7 @@ test('a copy harms the schemes that spill, whichever one was asked for', async (
   expect([linear.maxLoad, swiss.maxLoad, linear.others[0].probes]).toEqual([0.9, 0.875, swiss.probes]);
 });
 
-test('a packed grid is fine for the schemes that use the whole hash', async () => {
+test('a packed grid is fine for the schemes that use the whole hash', { tags: 'slow' }, async () => {
   const grid = Array.from(
     { length: 90_000 },
     (_, i) => (BigInt(Math.floor(i / 300)) << 32n) | BigInt(i % 300),
@@ -144,7 +144,9 @@ test.each([
   expect(await adviceFor(randomHashes(keys), options)).toMatch(advice);
 });
 
-test('a count that does its probes stops once its verdict is certain, in a resize too', async () => {
+test('a count that does its probes stops once its verdict is certain, in a resize too', {
+  tags: 'slow',
+}, async () => {
   const equal = await check(Array(60_000).fill(7), { table: 'swiss' });
   expect([equal.verdict, equal.probes < 1.1e8, equal.stoppedAfter.probes < 60_000]).toEqual([
     'bad-hash',

@@ -59,7 +59,9 @@ test('the schemes show three kinds of growth, and each names only its own users'
   expect((await runExperiment({ table: 'swiss', keys, count: true })).probes).toBe(probes);
 });
 
-test('a weak seed cures nothing, and a design without a meaning is left out with a word', async () => {
+test('a weak seed cures nothing, and a design without a meaning is left out with a word', {
+  tags: 'slow',
+}, async () => {
   const { code, stdout } = await command('matrix --table linear,swiss --design weak-seed,grow-early');
   expect(code).toBe(0);
   expect(stdout).toMatch(/Table: linear\n.*\nweak-seed +copy +quadratic.*\nweak-seed +merge +quadratic/);

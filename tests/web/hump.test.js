@@ -56,7 +56,7 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
   ]);
 });
 
-browserTest('a released link with no size still has its 80,000 keys', async () => {
+browserTest('a released link with no size still has its 80,000 keys', { tags: 'slow' }, async () => {
   const page = await open('?count=true');
   await settled(page, '#hump');
   expect(await summary(page)).toMatch(/349 times the probes/);

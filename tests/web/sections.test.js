@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
@@ -50,42 +51,38 @@ const clusterPixels = (page, section) =>
     return pixels.filter((pixel) => (pixel & 0xff) > ((pixel >> 16) & 0xff) + 60).length;
   });
 
-browserTest(
-  'why: four stops lead to a cluster, and per-table seeds have none',
-  { tags: 'slow' },
-  async () => {
-    const page = await lab();
-    await settled(page, '#why figure');
-    const stops = [];
-    for (let i = 0; i < 4; i++) {
-      stops.push({
-        name: await page.textContent('.stops [aria-current]'),
-        terms: await page.locator('#caption dfn').allTextContents(),
-        hasCluster: (await clusterPixels(page, '#why')) > 100,
-        x: await page.locator('.marker').evaluate((marker) => marker.offsetLeft),
-      });
-      await page.click('#next-stop');
-    }
-    expect(stops).toMatchObject([
-      { name: 'Homes', terms: ['slots', 'home'], hasCluster: false },
-      { name: 'First sweep', terms: [], hasCluster: false },
-      { name: 'Second sweep', terms: ['cluster', 'probes'], hasCluster: true },
-      { name: 'Resize', terms: ['load'], hasCluster: false },
-    ]);
-    expect(stops.slice(1).map(({ x }, i) => x > stops[i].x)).toEqual([true, true, true]);
-    expect(await page.inputValue('#scrubber')).toBe('0');
-    await page.locator('#why .plot').click();
-    expect(await page.textContent('#caption')).toContain('left to right');
+browserTest('why: four stops lead to a cluster, and per-table seeds have none', async () => {
+  const page = await lab();
+  await settled(page, '#why figure');
+  const stops = [];
+  for (let i = 0; i < 4; i++) {
+    stops.push({
+      name: await page.textContent('.stops [aria-current]'),
+      terms: await page.locator('#caption dfn').allTextContents(),
+      hasCluster: (await clusterPixels(page, '#why')) > 100,
+      x: await page.locator('.marker').evaluate((marker) => marker.offsetLeft),
+    });
+    await page.click('#next-stop');
+  }
+  expect(stops).toMatchObject([
+    { name: 'Homes', terms: ['slots', 'home'], hasCluster: false },
+    { name: 'First sweep', terms: [], hasCluster: false },
+    { name: 'Second sweep', terms: ['cluster', 'probes'], hasCluster: true },
+    { name: 'Resize', terms: ['load'], hasCluster: false },
+  ]);
+  expect(stops.slice(1).map(({ x }, i) => x > stops[i].x)).toEqual([true, true, true]);
+  expect(await page.inputValue('#scrubber')).toBe('0');
+  await page.locator('#why .plot').click();
+  expect(await page.textContent('#caption')).toContain('left to right');
 
-    await page.fill('#scrubber', '430');
-    await page.locator('#why').getByLabel('A seed per table').check();
-    await expect.poll(() => page.textContent('#caption')).toContain('nothing piles up');
-    expect(await clusterPixels(page, '#why')).toBe(0);
-    await page.click('#play');
-    await expect.poll(async () => Number(await page.inputValue('#scrubber'))).toBeGreaterThan(432);
-    await page.fill('#scrubber', '430');
-  },
-);
+  await page.fill('#scrubber', '430');
+  await page.locator('#why').getByLabel('A seed per table').check();
+  await expect.poll(() => page.textContent('#caption')).toContain('nothing piles up');
+  expect(await clusterPixels(page, '#why')).toBe(0);
+  await page.click('#play');
+  await expect.poll(async () => Number(await page.inputValue('#scrubber'))).toBeGreaterThan(432);
+  await page.fill('#scrubber', '430');
+});
 
 browserTest('one insert at a time: typed keys, steps, a resize, and both tables on a phone', async () => {
   const page = await lab();
@@ -135,7 +132,7 @@ browserTest('one insert at a time: typed keys, steps, a resize, and both tables 
   expect(await (await settled(page, '#spread')).locator('rect').count()).toBeGreaterThan(15);
 });
 
-browserTest('when it bites: the danger vanishes at one half', { tags: 'slow' }, async () => {
+browserTest('when it bites: the danger vanishes at one half', async () => {
   const page = await lab();
   const points = (await settled(page, '#sweep')).locator('[data-counts=global]');
   const atNinety = await drawnHeight(points);
@@ -205,7 +202,8 @@ browserTest('today: three slopes, and a chosen scheme goes to the strips and the
   expect(await page.textContent('.headline')).toMatch(/^Copying 640,000 keys, SwissTable.*Timing/);
   expect(await page.getAttribute('#slopes .chosen', 'data-table')).toBe('swiss');
   const colourOf = (selector) => page.locator(selector).evaluate((mark) => getComputedStyle(mark).stroke);
-  expect(await colourOf('#why [data-seed=global]')).toBe(await colourOf('#slopes .chosen >> nth=0'));
+  const colour = await colourOf('#slopes .chosen >> nth=0');
+  await expect.poll(() => colourOf('#why [data-seed=global]')).toBe(colour);
   await page.click('#run');
 });
 
@@ -227,33 +225,29 @@ browserTest('the survey shows every recorded table with its version, the worst c
   expect(await page.textContent('#survey')).toContain(SURVEY.machine);
 });
 
-browserTest(
-  'what cures it: by scheme, a cell loads into the first chart, and all passes axe',
-  { tags: 'slow' },
-  async () => {
-    const page = await lab();
-    await page.locator('#matrix').scrollIntoViewIfNeeded();
-    await page.selectOption('[name=cures-table]', 'chained-prime');
-    await expect.poll(() => page.textContent('.immune')).toContain('needs no cure');
-    await page.selectOption('[name=cures-table]', 'swiss');
-    await expect.poll(() => page.textContent('.immune')).toBe('');
-    await settled(page, '#matrix');
-    expect(await page.locator('button.verdict').count()).toBe(2 * (DESIGN_NAMES.length - 1));
-    expect(await page.textContent('#matrix figcaption')).toMatch(
-      /grow-early is left out.*matrix --table swiss/s,
-    );
-    await page.getByRole('button', { name: /per-capacity-seed, merge: superlinear/ }).click();
-    await page.check('[name=count]');
-    await settled(page, '#hump');
-    expect(await page.textContent('#hump code')).toMatch(
-      /--table swiss --workload merge --design per-capacity-seed/,
-    );
-    expect(await page.locator('#hump [data-seed=per-capacity] path').count()).toBe(1);
-    expect(await violations(page)).toEqual([]);
-  },
-);
+browserTest('what cures it: by scheme, a cell loads into the first chart, and all passes axe', async () => {
+  const page = await lab();
+  await page.locator('#matrix').scrollIntoViewIfNeeded();
+  await page.selectOption('[name=cures-table]', 'chained-prime');
+  await expect.poll(() => page.textContent('.immune')).toContain('needs no cure');
+  await page.selectOption('[name=cures-table]', 'swiss');
+  await expect.poll(() => page.textContent('.immune')).toBe('');
+  await settled(page, '#matrix');
+  expect(await page.locator('button.verdict').count()).toBe(2 * (DESIGN_NAMES.length - 1));
+  expect(await page.textContent('#matrix figcaption')).toMatch(
+    /grow-early is left out.*matrix --table swiss/s,
+  );
+  await page.getByRole('button', { name: /per-capacity-seed, merge: superlinear/ }).click();
+  await page.check('[name=count]');
+  await settled(page, '#hump');
+  expect(await page.textContent('#hump code')).toMatch(
+    /--table swiss --workload merge --design per-capacity-seed/,
+  );
+  expect(await page.locator('#hump [data-seed=per-capacity] path').count()).toBe(1);
+  expect(await violations(page)).toEqual([]);
+});
 
-browserTest('the gallery shows each original beside its fix, and passes axe', { tags: 'slow' }, async () => {
+browserTest('the gallery shows each original beside its fix, and passes axe', async () => {
   const page = await open('gallery.html');
   await settled(page, '#gallery');
   const cases = await page.locator('article').evaluateAll((all) =>

@@ -28,7 +28,7 @@ browserTest('a link to a section leads there, and a reload keeps the place', { t
   await expect.poll(() => page.url()).toContain('keys=2000&count=true&seed=per-table');
 });
 
-browserTest('code that fails to load shows a message and a retry', async () => {
+browserTest('code that fails to load shows a message and a retry', { tags: 'slow' }, async () => {
   const broken = { contentType: 'text/javascript', body: 'throw new Error("cut short")' };
   const prepare = (page) => page.route('**/essay-*', (route) => route.fulfill(broken), { times: 1 });
   const page = await open(QUICK, { prepare });
