@@ -4,6 +4,7 @@ import { requireFunction } from '../errors.js';
 import { openCursor } from './cursors.js';
 import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
+import { KEY_WORD, SlotCursor, VALUE_WORD } from './slot-cursor.js';
 import { Store } from './store.js';
 
 /** @param defaults those of the class, which all its tables without options share */
@@ -14,20 +15,33 @@ export function createStore<K>(defaults: Settings, options?: TableOptions<K>): S
   return store;
 }
 
+type Visitor<K, V, C> = (value: V, key: K, collection: C) => void;
+
+/** A loop of its own, which stays fast in a program whose other tables hold other types. */
+function visitRun<K, V, C>(
+  cursor: SlotCursor,
+  valueWord: number,
+  collection: C,
+  callback: Visitor<K, V, C>,
+): void {
+  while (cursor.advanceInRun()) callback(cursor.word(valueWord) as V, cursor.word(KEY_WORD) as K, collection);
+}
+
 export function forEachEntry<K, V, C>(
   store: Store,
   collection: C,
-  callback: (value: V, key: K, collection: C) => void,
+  callback: Visitor<K, V, C>,
   thisArg: unknown,
 ): void {
   requireFunction('callback', callback);
   const { hasValues } = store.settings;
+  // V8 can inline only a direct call.
+  const visit: Visitor<K, V, C> =
+    thisArg === undefined ? callback : (value, key) => callback.call(thisArg, value, key, collection);
   for (const cursor = openCursor(store); cursor.advance(); ) {
     const key = cursor.key();
-    const value = (hasValues === true ? cursor.value() : key) as V;
-    // V8 can inline only a direct call.
-    if (thisArg === undefined) callback(value, key as K, collection);
-    else callback.call(thisArg, value, key as K, collection);
+    visit((hasValues === true ? cursor.value() : key) as V, key as K, collection);
+    if (cursor instanceof SlotCursor) visitRun(cursor, hasValues ? VALUE_WORD : KEY_WORD, collection, visit);
   }
 }
 

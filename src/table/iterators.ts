@@ -1,6 +1,7 @@
 import type { Cursor } from './cursor.js';
 import { fork, openCursor } from './cursors.js';
 import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
+import { KEY_WORD, SlotCursor, VALUE_WORD } from './slot-cursor.js';
 import type { Store } from './store.js';
 
 /** What an iterator yields. A Set's entries are twins: its key twice. */
@@ -16,28 +17,47 @@ const partOf = (cursor: Cursor, part: Part): unknown => {
 class TableIterator {
   #store: Store | undefined;
   #cursor: Cursor | undefined;
+  /** The cursor again, if it is of the class that has runs. */
+  #slotCursor: SlotCursor | undefined;
+  /** In a run, the words that make up what is yielded. The second is 0 unless that is a pair. */
+  readonly #firstWord: number = 0;
+  readonly #secondWord: number = 0;
   readonly #part: Part;
   readonly #family: 'Map' | 'Set';
 
   constructor(store: Store, part: Part) {
     this.#store = store;
     this.#part = part;
+    this.#firstWord = part === 'values' ? VALUE_WORD : KEY_WORD;
+    this.#secondWord = part === 'entries' ? VALUE_WORD : part === 'twins' ? KEY_WORD : 0;
     this.#family = store.settings.hasValues ? 'Map' : 'Set';
   }
 
   // One object literal, which the compiler can then do without.
   next(): IteratorResult<unknown, undefined> {
+    const cursor = this.#slotCursor;
+    let value: unknown;
+    let done = false;
+    if (cursor?.advanceInRun()) {
+      const first = cursor.word(this.#firstWord);
+      value = this.#secondWord === 0 ? first : [first, cursor.word(this.#secondWord)];
+    } else {
+      value = this.#step();
+      done = this.#store === undefined;
+    }
+    return { value, done } as IteratorResult<unknown, undefined>;
+  }
+
+  #step(): unknown {
     const cursor = this.#cursor ?? this.#open();
-    const done = cursor === undefined || !cursor.advance();
-    if (done) this.#store = this.#cursor = undefined;
-    return { value: done ? undefined : partOf(cursor, this.#part), done } as IteratorResult<
-      unknown,
-      undefined
-    >;
+    if (cursor?.advance()) return partOf(cursor, this.#part);
+    this.#store = this.#cursor = this.#slotCursor = undefined;
+    return undefined;
   }
 
   #open(): Cursor | undefined {
     this.#cursor = this.#store && openCursor(this.#store);
+    if (this.#cursor instanceof SlotCursor) this.#slotCursor = this.#cursor;
     return this.#cursor;
   }
 

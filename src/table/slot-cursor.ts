@@ -9,6 +9,10 @@ import type { Table } from './table.js';
 const LARGEST_BATCH = 1024;
 const POOL_WORDS = 4096;
 
+/** Where the key and the value stand in a slot of a run. */
+export const KEY_WORD = 1;
+export const VALUE_WORD = 2;
+
 /** Small batches are cut from a shared array, since one of their own costs more than a short pass. */
 let pool = new Int32Array(0);
 let poolUsed = 0;
@@ -17,6 +21,9 @@ let poolUsed = 0;
  * Copies the slots ahead, to the end of a cluster. A delete moves keys only within their cluster, so deleting
  * the current key cannot move one between the slots that have been copied and those that have not.
  * If the table takes other cells, the pass goes on over the old ones, which no longer change.
+ *
+ * A batch that holds only int32 is a run, until the next write to the table. Its words are the keys and values
+ * themselves, so a step through it need not look at their types.
  */
 export class SlotCursor implements Cursor {
   private readonly cells: Cells;
@@ -33,11 +40,15 @@ export class SlotCursor implements Cursor {
   private room = 0;
   private nextInList = 0;
   private endOfList = 0;
+  /** The same for a run, and otherwise 0. */
+  private endOfRun = 0;
   /** Where the current slot begins in `words`. */
   private at = 0;
   /** Those of the table when the batch was copied. */
   private version = 0;
   private overwrites: number;
+  /** Their sum, which changes whenever either does. */
+  private writes = 0;
 
   constructor(
     store: Store,
@@ -58,6 +69,20 @@ export class SlotCursor implements Cursor {
     this.at = this.words[this.nextInList];
     this.nextInList = (this.nextInList + 1) | 0;
     return true;
+  }
+
+  /** Moves to the next key if that is in a run. If not, `advance` must find it. */
+  advanceInRun(): boolean {
+    const { table, nextInList } = this;
+    if (nextInList >= this.endOfRun || this.writes !== ((table.version + table.overwrites) | 0)) return false;
+    this.at = this.words[nextInList];
+    this.nextInList = (nextInList + 1) | 0;
+    return true;
+  }
+
+  /** Valid straight after `advanceInRun`. */
+  word(offset: number): number {
+    return this.words[(this.at + offset) | 0];
   }
 
   key(): unknown {
@@ -102,6 +127,9 @@ export class SlotCursor implements Cursor {
     this.copyBatch(from, to);
     this.version = table.version;
     if (cells === table.cells) this.overwrites = table.overwrites;
+    this.writes = (this.version + this.overwrites) | 0;
+    const isRun = cells.keyWords === 1 && cells.valueWords <= 1 && this.entries.length === 0;
+    this.endOfRun = isRun ? this.endOfList : 0;
     return true;
   }
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { MAPS, range } from './inspection.js';
+import { MAPS, range, SETS } from './inspection.js';
 
 const pairs = (length) => range(length).map((key) => [key, key]);
 
@@ -73,6 +73,63 @@ describe.each(MAPS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
     expect([map.size, values.next().done]).toEqual([0, true]);
   });
 
+  // The 300th key lies in the middle of a batch that was copied before the change.
+  describe.each([
+    ['for…of', (map, visit) => void Array.from(map, ([key, value]) => visit(value, key))],
+    ['forEach', (map, visit) => map.forEach(visit)],
+    ['forEach with a receiver', (map, visit) => map.forEach(visit, {})],
+  ])('far into a pass by %s over int32', (_, pass) => {
+    const passWith = (change) => {
+      const map = new Class(range(2000).map((key) => [key, ~key]));
+      const keys = [...map.keys()];
+      const seen = [];
+      pass(map, (value, key) => seen.push([key, value]) === 300 && change(map, keys));
+      return [seen, keys];
+    };
+
+    test.each([7, -0, 0.5, -(2n ** 63n), 'text'])('the next key shows its new value %s', (value) => {
+      for (const resize of [false, true]) {
+        const [seen, keys] = passWith((map, keys) => {
+          if (resize) map.reserve(50_000);
+          map.set(keys[300], value).set(keys[1900], value);
+        });
+        expect(seen).toEqual(keys.map((key, i) => [key, i === 300 || i === 1900 ? value : ~key]));
+      }
+    });
+
+    test('the current key may be deleted, and any other change throws at the next step', () => {
+      const [seen, keys] = passWith((map, keys) => map.delete(keys[299]));
+      expect(seen).toEqual(keys.map((key) => [key, ~key]));
+      for (const change of [(map) => map.set(-1, 0), (map, keys) => map.delete(keys[300])]) {
+        const map = new Class(pairs(2000));
+        const keys = [...map.keys()];
+        let steps = 0;
+        expect(() => pass(map, () => ++steps === 300 && change(map, keys))).toThrow(/changed during/);
+        expect(steps).toBe(300);
+      }
+    });
+  });
+
+  test.each([
+    ['nothing else', [-1, -2]],
+    ['a wide key', [2 ** 40, 1]],
+    ['a wide value', [-1, 0.5]],
+    ['a string key', ['text', 1]],
+    ['an object value', [-1, {}]],
+  ])('every kind of pass agrees on int32 with %s among them', (_, other) => {
+    const given = new Map([...range(500).map((key) => [key, ~key]), other]);
+    const map = new Class(given);
+    const entries = [...map];
+    expect(new Map(entries)).toEqual(given);
+    expect([...map.keys()]).toEqual(entries.map(([key]) => key));
+    expect([...map.values()]).toEqual(entries.map(([, value]) => value));
+    const calls = [];
+    map.forEach(function (value, key, owner) {
+      this.push([key, value, owner === map]);
+    }, calls);
+    expect(calls).toEqual(entries.map((entry) => [...entry, true]));
+  });
+
   test('keys and values line up after deletes', () => {
     const map = new Class(pairs(500), { capacity: 50_000 });
     for (const key of range(200)) map.delete(key);
@@ -81,3 +138,15 @@ describe.each(MAPS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
     expect([...map.values()]).toEqual(keys);
   });
 });
+
+test.each(SETS.map((Class) => [Class.name, Class]))(
+  '%s gives each int32 key as its own value',
+  (_, Class) => {
+    const set = new Class(range(500));
+    const twins = [...set].map((key) => [key, key]);
+    const calls = [];
+    set.forEach((value, key) => void calls.push([key, value]));
+    expect(new Set(set)).toEqual(new Set(range(500)));
+    expect([[...set.entries()], calls]).toEqual([twins, twins]);
+  },
+);
