@@ -1,6 +1,7 @@
 import { perTableSeed } from '../hash/seed.js';
 import { MIN_SLOTS } from './cells.js';
 import { keyLimit } from './growth.js';
+import { getValue, hasKey } from './lookup.js';
 import type { Settings } from './options.js';
 import { PutQueue } from './put-queue.js';
 import { Room } from './room.js';
@@ -53,15 +54,13 @@ export class Store {
 
   has(key: unknown): boolean {
     const table = this.settledTable();
-    return (table !== undefined ? table.find(key) : (this.list as ShortList).find(key)) >= 0;
+    return table !== undefined ? hasKey(table, key) : (this.list as ShortList).find(key) >= 0;
   }
 
   /** For a Map only. */
   get(key: unknown, ifAbsent: unknown): unknown {
     const table = this.settledTable();
-    if (table === undefined) return (this.list as ShortList).get(key, ifAbsent);
-    const slot = table.find(key);
-    return slot < 0 ? ifAbsent : table.valueAt(slot);
+    return table !== undefined ? getValue(table, key, ifAbsent) : (this.list as ShortList).get(key, ifAbsent);
   }
 
   put(key: unknown, value: unknown): void {
