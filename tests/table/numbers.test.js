@@ -68,6 +68,15 @@ test('keys that share a hash and their low word are told apart', () => {
   expect(set.add(keys[0]).stats().displacement.histogram).toEqual([1, 1]);
 });
 
+test('int32 keys that share a mark are told apart', () => {
+  // Marks hold 28 bits of hash, so some thirty absent keys have that of a present one.
+  const keys = range(200_000);
+  const map = new RobinHoodMap(null, { seed: new Uint8Array(16) });
+  for (const key of range(100_000)) map.set(key, ~key);
+  expect(keys.filter((key) => map.has(key) !== key < 100_000)).toEqual([]);
+  expect(keys.filter((key) => map.get(key) !== (key < 100_000 ? ~key : undefined))).toEqual([]);
+});
+
 test('a block of keys goes on under the new seed that one of them brings about', () => {
   const set = new RobinHoodSet(range(7000));
   for (const key of [...set].slice(0, 3500)) set.delete(key);
