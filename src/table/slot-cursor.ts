@@ -47,8 +47,6 @@ export class SlotCursor implements Cursor {
   /** Those of the table when the batch was copied. */
   private version = 0;
   private overwrites: number;
-  /** Their sum, which changes whenever either does. */
-  private writes = 0;
 
   constructor(
     store: Store,
@@ -74,7 +72,8 @@ export class SlotCursor implements Cursor {
   /** Moves to the next key if that is in a run. If not, `advance` must find it. */
   advanceInRun(): boolean {
     const { table, nextInList } = this;
-    if (nextInList >= this.endOfRun || this.writes !== ((table.version + table.overwrites) | 0)) return false;
+    if (nextInList >= this.endOfRun) return false;
+    if (this.version !== table.version || this.overwrites !== table.overwrites) return false;
     this.at = this.words[nextInList];
     this.nextInList = (nextInList + 1) | 0;
     return true;
@@ -127,7 +126,6 @@ export class SlotCursor implements Cursor {
     this.copyBatch(from, to);
     this.version = table.version;
     if (cells === table.cells) this.overwrites = table.overwrites;
-    this.writes = (this.version + this.overwrites) | 0;
     const isRun = cells.keyWords === 1 && cells.valueWords <= 1 && this.entries.length === 0;
     this.endOfRun = isRun ? this.endOfList : 0;
     return true;
