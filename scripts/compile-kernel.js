@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc';
 /** Compiles the SipHash kernel into a module that holds it as base64, so that it loads with no fetch. */
 export async function compileKernel() {
   let source = readFileSync('src/hash/assembly/kernel.ts', 'utf8');
-  for (const macro of ['sipLoad', 'sipAbsorb', 'sipRound']) {
+  for (const macro of ['sipLoad', 'sipStore', 'sipAbsorb', 'sipTurn', 'sipOpen', 'sipClose', 'sipFinish']) {
     const body = source.match(new RegExp(`function ${macro}\\(.*?(\\{.*?\\n\\})`, 's'))[1];
     source = source.replaceAll(new RegExp(`${macro}\\([^():]*\\);`, 'g'), body);
   }
