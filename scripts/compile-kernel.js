@@ -8,6 +8,7 @@ export async function compileKernel() {
     const body = source.match(new RegExp(`function ${macro}\\(.*?(\\{.*?\\n\\})`, 's'))[1];
     source = source.replaceAll(new RegExp(`${macro}\\([^():]*\\);`, 'g'), body);
   }
+  source = source.replaceAll(/^export function .*/gm, '$& let v0: u64, v1: u64, v2: u64, v3: u64;');
   const { error, stderr, binary } = await asc.compileString(source, {
     optimizeLevel: 3,
     runtime: 'stub',

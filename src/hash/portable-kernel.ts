@@ -12,7 +12,11 @@ function hashWritten({ a, b, c, d }: Seed, length: number, write: (view: DataVie
 
 /** The same bits as the WebAssembly kernel, in plain JavaScript. */
 export const portableKernel: Kernel = {
+  latestSeed: { a: 0, b: 0, c: 0, d: 0 },
   int32: (seed, key) => hashWritten(seed, 4, (view) => view.setInt32(0, key, true)),
+  int32Again(key) {
+    return this.int32(this.latestSeed, key);
+  },
   word64: (seed, low, high) =>
     hashWritten(seed, 8, (view) => {
       view.setInt32(0, low, true);

@@ -33,19 +33,20 @@ export function createWasmKernel(): Kernel {
   if (bytes[0] !== 1) throw new Error('The kernel needs a little-endian host');
 
   // The kernel keeps the start state of the latest seed, so that a hash need not wait for its seed to be read.
-  let current: Seed | undefined;
   const use = (seed: Seed): void => {
-    current = seed;
+    kernel.latestSeed = seed;
     start(seed.a, seed.b, seed.c, seed.d);
   };
 
-  return {
+  const kernel: Kernel = {
+    latestSeed: { a: 0, b: 0, c: 0, d: 0 },
+    int32Again: int32,
     int32(seed, key) {
-      if (seed !== current) use(seed);
+      if (seed !== this.latestSeed) use(seed);
       return int32(key);
     },
     word64(seed, low, high) {
-      if (seed !== current) use(seed);
+      if (seed !== this.latestSeed) use(seed);
       return word64(low, high);
     },
     block(seed, kinds, words, count, hashes) {
@@ -56,7 +57,7 @@ export function createWasmKernel(): Kernel {
       hashes.set(blockHashes);
     },
     string(seed, text) {
-      if (seed !== current) use(seed);
+      if (seed !== this.latestSeed) use(seed);
       for (let done = 0; ; done += PIECE_UNITS) {
         const count = Math.min(text.length - done, PIECE_UNITS);
         for (let i = 0; i < count; i++) units[i] = text.charCodeAt(done + i);
@@ -74,4 +75,6 @@ export function createWasmKernel(): Kernel {
       return view.getBigUint64(0, true);
     },
   };
+  use(kernel.latestSeed);
+  return kernel;
 }

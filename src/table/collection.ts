@@ -6,6 +6,10 @@ import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
 import { KEY_WORD, SlotCursor, VALUE_WORD } from './slot-cursor.js';
 import { Store } from './store.js';
+import { robinHood } from './strategies.js';
+
+/** What a `#store` starts as. V8 then knows the class of the field, and need not check it on each use. */
+export const NO_STORE: Store = new Store(readOptions(robinHood, false, {}));
 
 /** @param defaults those of the class, which all its tables without options share */
 export function createStore<K>(defaults: Settings, options?: TableOptions<K>): Store {

@@ -1,7 +1,7 @@
 import { requireFunction, requireIterable, wrongType } from '../errors.js';
 import { UNCLONEABLE } from '../uncloneable.js';
 import { getAll, setAll } from './bulk.js';
-import { createStore, forEachEntry, imitate } from './collection.js';
+import { createStore, forEachEntry, imitate, NO_STORE } from './collection.js';
 import { copyStore } from './cursors.js';
 import { iterate } from './iterators.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
@@ -18,7 +18,7 @@ const LINEAR_PROBING = readOptions(linearProbing, true, {});
 
 /** The built-in Map's interface over a table of either strategy. */
 export abstract class TableMap<K, V> {
-  #store: Store;
+  #store = NO_STORE;
   protected readonly uncloneable = UNCLONEABLE;
   declare readonly [Symbol.toStringTag]: string;
   /** The same as `entries`. */

@@ -36,21 +36,6 @@ export const guessSlot = ({ words, width, mask }: Cells, hash: number): number =
   );
 };
 
-/**
- * Where the words of a slot with this very mark begin, among the home and the next three, or else -1.
- * It has the branches that `guessSlot` avoids, and in return it most often ends after one read.
- */
-export const glance = ({ words, width, mask }: Cells, mark: number): number => {
-  const home = Math.imul(mark & mask, width);
-  if (words[home] === mark) return home;
-  const second = (home + width) | 0;
-  if (words[second] === mark) return second;
-  const third = (second + width) | 0;
-  if (words[third] === mark) return third;
-  const fourth = (third + width) | 0;
-  return words[fourth] === mark ? fourth : -1;
-};
-
 /** The slot where a key belongs that is known to be absent. */
 export function slotForNew(cells: Cells, isOrdered: number, hash: number): number {
   let slot = seek(cells, isOrdered, hash, hash);

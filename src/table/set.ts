@@ -1,7 +1,7 @@
 import { requireFunction, requireIterable } from '../errors.js';
 import { UNCLONEABLE } from '../uncloneable.js';
 import { addAll, hasAll } from './bulk.js';
-import { createStore, forEachEntry, imitate } from './collection.js';
+import { createStore, forEachEntry, imitate, NO_STORE } from './collection.js';
 import { copyStore } from './cursors.js';
 import { iterate } from './iterators.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
@@ -16,7 +16,7 @@ const LINEAR_PROBING = readOptions(linearProbing, false, {});
 
 /** The built-in Set's interface over a table of either strategy. */
 export abstract class TableSet<K> {
-  #store: Store;
+  #store = NO_STORE;
   protected readonly uncloneable = UNCLONEABLE;
   declare readonly [Symbol.toStringTag]: string;
   /** The same as `values`. */

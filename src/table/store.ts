@@ -1,11 +1,12 @@
+import { isInt32 } from '../hash/packing.js';
 import { perTableSeed } from '../hash/seed.js';
 import { MIN_SLOTS } from './cells.js';
 import { keyLimit } from './growth.js';
-import { getValue, hasKey } from './lookup.js';
 import type { Settings } from './options.js';
 import { PutQueue } from './put-queue.js';
 import { Room } from './room.js';
 import { SHORT_KEYS, ShortList } from './short-list.js';
+import { NO_SHORTCUT } from './shortcut.js';
 import { measureCells, type TableStats } from './stats.js';
 import { Table } from './table.js';
 
@@ -26,6 +27,8 @@ export class Store {
   private queue: PutQueue | undefined = undefined;
   /** The new keys of a large table since any other use. */
   private streak = 0;
+  /** The table's, unless there is a streak to settle. */
+  private shortcut = NO_SHORTCUT;
 
   constructor(readonly settings: Settings) {
     if (settings.packs && settings.seed === 'per-table')
@@ -53,14 +56,20 @@ export class Store {
   }
 
   has(key: unknown): boolean {
+    const { shortcut } = this;
+    if (shortcut.isOpen() && isInt32(key)) return shortcut.has(key | 0);
     const table = this.settledTable();
-    return table !== undefined ? hasKey(table, key) : (this.list as ShortList).find(key) >= 0;
+    return (table !== undefined ? table.find(key) : (this.list as ShortList).find(key)) >= 0;
   }
 
   /** For a Map only. */
   get(key: unknown, ifAbsent: unknown): unknown {
+    const { shortcut } = this;
+    if (shortcut.isOpen() && isInt32(key)) return shortcut.get(key | 0, ifAbsent);
     const table = this.settledTable();
-    return table !== undefined ? getValue(table, key, ifAbsent) : (this.list as ShortList).get(key, ifAbsent);
+    return table !== undefined
+      ? table.valueOr(table.find(key), ifAbsent)
+      : (this.list as ShortList).get(key, ifAbsent);
   }
 
   put(key: unknown, value: unknown): void {
@@ -112,12 +121,13 @@ export class Store {
     }
     const { size } = table;
     table.put(key, value);
-    this.streak += table.size - size;
+    if (table.size > size && this.streak++ === 0) this.shortcut = NO_SHORTCUT;
   }
 
   private settle(): void {
     if (this.streak >= STREAK) this.queue?.flush();
     this.streak = 0;
+    this.shortcut = (this.table as Table).shortcut;
   }
 
   private putInList(key: unknown, value: unknown): void {
@@ -145,6 +155,7 @@ export class Store {
 
   private adopt(table: Table): void {
     this.table = table;
+    this.shortcut = table.shortcut;
     this.room = new Room(table);
     this.list = undefined;
   }

@@ -51,6 +51,7 @@ import {
 import type { Settings } from './options.js';
 import { moveKeys, rehashKeys, renumberEntries } from './resize.js';
 import { guessSlot, seek, slotForNew } from './search.js';
+import { Shortcut } from './shortcut.js';
 import { measureCells } from './stats.js';
 import type { Strategy } from './strategies.js';
 import { CROWD, warnOfCrowd } from './user-hash.js';
@@ -71,6 +72,7 @@ export class Table {
   /** A size that the table grows to in one step, once it would not be sparse there (room.ts). */
   plannedSlots = 0;
   readonly hasher: Hasher;
+  readonly shortcut: Shortcut = new Shortcut(this);
   private readonly strategy: Strategy;
   private readonly isOrdered: number;
 
@@ -83,6 +85,7 @@ export class Table {
     this.hasher = new Hasher(settings, seed);
     this.strategy = settings.strategy;
     this.isOrdered = settings.strategy.isOrdered;
+    this.useCells(this.cells);
   }
 
   keyAt(slot: number): unknown {
@@ -100,6 +103,11 @@ export class Table {
     if (hasInt32Value(mark)) return words[valueAt];
     if (isEntryMark(mark)) return this.entries.valueAt(words[at + 1]);
     return unpackWide(valueKindOf(mark), words[valueAt], words[valueAt + 1]);
+  }
+
+  /** The same for what `find` has returned. */
+  valueOr(slot: number, ifAbsent: unknown): unknown {
+    return slot < 0 ? ifAbsent : this.valueAt(slot);
   }
 
   /** The key's slot, or a negative number. */
@@ -254,9 +262,10 @@ export class Table {
   }
 
   clear(): void {
-    this.adopt(new Cells(MIN_SLOTS));
+    const cells = new Cells(MIN_SLOTS);
     this.entries = this.entries.cleared();
     this.hasher.clear();
+    this.adopt(cells);
     this.hasDeleted = false;
     if (this.size > 0) this.version++;
     this.size = 0;
@@ -277,7 +286,7 @@ export class Table {
     const keyWords = keyKindOf(mark) === INT32 ? cells.keyWords : 2;
     const valueWords =
       valueKindOf(mark) === INT32 ? Math.max(cells.valueWords, Number(settings.hasValues)) : 2;
-    this.cells = cells.widened(keyWords, valueWords);
+    this.useCells(cells.widened(keyWords, valueWords));
   }
 
   /** Doubles the table, and returns the slot where the new key then belongs. */
@@ -313,8 +322,7 @@ export class Table {
       return hash;
     };
     try {
-      this.adoptCompacted(rehashKeys(cells, slots, this.size, this.strategy, hashAt));
-      hasher.seed = seed;
+      this.adoptCompacted(rehashKeys(cells, slots, this.size, this.strategy, hashAt), seed);
       return true;
     } catch {
       // The old seed still serves, unless the table is no longer the one that was to be resized.
@@ -323,19 +331,27 @@ export class Table {
     }
   }
 
-  private adoptCompacted(cells: Cells): void {
+  private adoptCompacted(cells: Cells, seed = this.hasher.seed): void {
     if (this.entries.holes > 0) {
       const [entries, newIndexes] = this.entries.compacted();
       renumberEntries(cells, newIndexes);
       this.entries = entries;
     }
+    this.hasher.seed = seed;
     this.adopt(cells);
   }
 
   private adopt(cells: Cells): void {
-    this.cells = cells;
+    this.useCells(cells);
     this.holes = 0;
     this.limit = keyLimit(cells.slots, this.settings.maxLoad);
+  }
+
+  /** A new seed comes with new cells, and so the shortcut learns of both here. */
+  private useCells(cells: Cells): void {
+    this.cells = cells;
+    const { packs, hasValues } = this.settings;
+    if (packs) this.shortcut.leadTo(cells, this.hasher.seed, hasValues);
   }
 
   private requireUnchanged(culprit: string, version: number, cells: Cells): void {

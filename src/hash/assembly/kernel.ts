@@ -6,8 +6,8 @@ const STATE: usize = 32768;
 const START: usize = STATE + 32;
 let v0: u64, v1: u64, v2: u64, v3: u64;
 
-// The build pastes the bodies of the `sip` functions over their calls, where they act on the caller's
-// locals. AssemblyScript has no macros, and a state kept in globals is four times slower.
+// The build pastes the bodies of the `sip` functions over their calls, and gives each export its own v0 to v3.
+// AssemblyScript has no macros, and a state kept in globals is four times slower.
 function sipLoad(state: usize): void {
   v0 = load<u64>(state);
   v1 = load<u64>(state, 8);
@@ -66,7 +66,6 @@ function join(low: u32, high: u32): u64 {
 
 /** Sets the key for the hashes that follow. */
 export function start(a: u32, b: u32, c: u32, d: u32): void {
-  let v0: u64, v1: u64, v2: u64, v3: u64;
   const state = START;
   v0 = join(a, b) ^ 0x736f6d6570736575;
   v1 = join(c, d) ^ 0x646f72616e646f6d;
@@ -78,7 +77,6 @@ export function start(a: u32, b: u32, c: u32, d: u32): void {
 
 /** The low half of SipHash-1-3 of four little-endian bytes. */
 export function int32(key: u32): i32 {
-  let v0: u64, v1: u64, v2: u64, v3: u64;
   const word = join(key, 4 << 24);
   const state = START;
   sipLoad(state);
@@ -92,7 +90,6 @@ export function int32(key: u32): i32 {
 
 /** The same of eight bytes. */
 export function word64(low: u32, high: u32): i32 {
-  let v0: u64, v1: u64, v2: u64, v3: u64;
   let word = join(low, high);
   const state = START;
   sipLoad(state);
@@ -122,7 +119,6 @@ export function block(count: u32, kindsAt: u32, hashesAt: u32): void {
  * After the last piece, returns the low half of the hash and leaves the whole at address 0.
  */
 export function piece(offset: u32, length: u32, is24: bool): i32 {
-  let v0: u64, v1: u64, v2: u64, v3: u64;
   let state = offset ? STATE : START;
   sipLoad(state);
   const tail = length & ~7;
