@@ -5,7 +5,8 @@ export type Kind = number;
 export const INT32 = 0;
 export const FLOAT64 = 1;
 export const INT64 = 2;
-export const UINT64 = 3;
+/** Only for bigints that are too large for an INT64. */
+export const UINT64 = INT64 + 1;
 /** For whatever two words cannot hold. */
 export const UNPACKED = -1;
 
@@ -29,9 +30,14 @@ export const isInt32 = (key: unknown): key is number => {
 
 export const isInt32Value = (value: unknown): value is number => isInt32(value) && !Object.is(value, -0);
 
+/** A program's bigints tend to keep to one range, which is then tried first: each try makes a bigint. */
+const latest = { isUnsigned: false };
+
 const packBigint = (value: bigint): Kind => {
   int64[0] = value;
-  if (int64[0] === value) return INT64;
+  if (latest.isUnsigned === true && BigInt.asUintN(64, value) === value) return INT64 + (words[HIGH] >>> 31);
+  latest.isUnsigned = int64[0] !== value;
+  if (!latest.isUnsigned) return INT64;
   return uint64[0] === value ? UINT64 : UNPACKED;
 };
 
