@@ -26,18 +26,30 @@ export const copySlot = (
   if (width > 4) to[toAt + 4] = from[fromAt + 4];
 };
 
-/** Writes a word, and returns the one that was there. */
-export const exchange = (words: Int32Array, at: number, word: number): number => {
+/** A condition as all bits or none. Acting on one takes no branch, which the processor could mispredict. */
+export type Flag = number;
+export const YES: Flag = -1;
+export const isLess = (a: number, b: number): Flag => (a - b) >> 31;
+
+/** Writes a word and returns the one that was there, or else leaves both as they are. */
+export const exchangeIf = (flag: Flag, words: Int32Array, at: number, word: number): number => {
   const old = words[at | 0];
-  words[at | 0] = word;
-  return old;
+  const change = (old ^ word) & flag;
+  words[at | 0] = old ^ change;
+  return word ^ change;
 };
 
-/** Swaps the words that two slots have past their first two. */
-export const swapWideWords = (words: Int32Array, width: number, at: number, otherAt: number): void => {
-  words[at + 2] = exchange(words, otherAt + 2, words[at + 2]);
-  if (width > 3) words[at + 3] = exchange(words, otherAt + 3, words[at + 3]);
-  if (width > 4) words[at + 4] = exchange(words, otherAt + 4, words[at + 4]);
+/** The same for the words that two slots have past their first two. */
+export const swapWideWordsIf = (
+  flag: Flag,
+  words: Int32Array,
+  width: number,
+  at: number,
+  other: number,
+): void => {
+  words[at + 2] = exchangeIf(flag, words, other + 2, words[at + 2]);
+  if (width > 3) words[at + 3] = exchangeIf(flag, words, other + 3, words[at + 3]);
+  if (width > 4) words[at + 4] = exchangeIf(flag, words, other + 4, words[at + 4]);
 };
 
 /**

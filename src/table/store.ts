@@ -114,7 +114,7 @@ export class Store {
   }
 
   private putInLarge(table: Table, key: unknown, value: unknown): void {
-    if (this.streak >= STREAK && this.settings.packs === true) {
+    if (this.streak >= STREAK && this.settings.packs === true && typeof key !== 'string') {
       this.queue ??= new PutQueue(table);
       if (this.queue.holdBack(key, value)) return;
       this.queue.flush();

@@ -1,4 +1,4 @@
-import { type Cells, exchange, swapWideWords } from './cells.js';
+import { type Cells, exchangeIf, isLess, swapWideWordsIf, YES } from './cells.js';
 import { displacementOf } from './marks.js';
 
 /** How a table resolves collisions. A strategy reads only marks, and one slot at least is empty. */
@@ -46,13 +46,12 @@ class RobinHood implements Strategy {
       slot = (slot + 1) & mask;
       const at = Math.imul(slot, width);
       const resident = words[at];
-      // The carried key takes the slot of a key that is nearer to its home, and that one is carried on.
-      if (resident === 0 || displacementOf(resident, slot, mask) < displacementOf(mark, slot, mask)) {
-        words[at] = mark;
-        mark = resident;
-        payload = exchange(words, at + 1, payload);
-        if (width > 2) swapWideWords(words, width, at, freedAt);
-      }
+      // The carried key takes the slot if that is empty, or if its key is nearer to home. That one is carried on.
+      const takes =
+        resident === 0 ? YES : isLess(displacementOf(resident, slot, mask), displacementOf(mark, slot, mask));
+      mark = exchangeIf(takes, words, at, mark);
+      payload = exchangeIf(takes, words, at + 1, payload);
+      if (width > 2) swapWideWordsIf(takes, words, width, freedAt, at);
     }
     return slot;
   }

@@ -113,6 +113,8 @@ export class Table {
   /** The key's slot, or a negative number. */
   find(key: unknown): number {
     if (this.settings.packs === true) {
+      if (typeof key === 'string')
+        return this.seekEntry(key, entryMark(kernel.string(this.hasher.seed, key)));
       if (isInt32(key)) return this.findPacked(kernel.int32(this.hasher.seed, key | 0), INT32, key | 0, 0);
       const kind = packKey(key);
       if (kind !== UNPACKED) return this.findWide(kind, packedLow(), packedHigh());
@@ -187,16 +189,18 @@ export class Table {
   }
 
   putPacked(mark: number, low: number, high: number, valueLow: number, valueHigh: number): void {
-    const found = this.seekPacked(mark, keyKindOf(mark), low, high);
+    // A new key rarely shares its hash, and then needs no more than this first step.
+    let found = seek(this.cells, this.isOrdered, mark, mark);
+    if (found >= 0) found = this.seekPacked(mark, keyKindOf(mark), low, high);
     if (found >= 0) {
       if (this.settings.hasValues) this.overwrite(found, mark, low, high, valueLow, valueHigh);
       return;
     }
     if (!this.isWideEnoughFor(mark)) this.widenFor(mark);
-    const slot = this.size < this.limit ? ~found : this.growFor(mark);
+    const slot = this.size < this.limit ? ~found : this.growFor(mark) | 0;
     const { cells } = this;
     const filled = this.strategy.vacate(cells, slot);
-    cells.fillPacked(slot, mark, low, high, valueLow, valueHigh);
+    cells.fillPacked(slot, mark, low | 0, high | 0, valueLow | 0, valueHigh | 0);
     this.countInsert(mark, filled);
   }
 
