@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
 
-/** Compiles the SipHash kernel into a module that holds it as base64, so that it loads with no fetch. */
+/** Compiles the SipHash kernel into a module that holds it as text, so that it loads with no fetch. */
 export async function compileKernel() {
   let source = readFileSync('src/hash/assembly/kernel.ts', 'utf8');
   for (const macro of ['sipLoad', 'sipStore', 'sipAbsorb', 'sipTurn', 'sipOpen', 'sipClose', 'sipFinish']) {
@@ -16,6 +16,7 @@ export async function compileKernel() {
     maximumMemory: 1,
   });
   if (error) throw new Error(`The SipHash kernel does not compile:\n${stderr}`);
-  const base64 = Buffer.from(binary).toString('base64');
-  writeFileSync('src/hash/kernel.generated.ts', `export const KERNEL_BASE64: string = '${base64}';\n`);
+  // Gzip finds the repeated rounds in hex, and not in base64.
+  const hex = Buffer.from(binary).toString('hex');
+  writeFileSync('src/hash/kernel.generated.ts', `export const KERNEL_HEX: string = '${hex}';\n`);
 }

@@ -1,4 +1,4 @@
-import { KERNEL_BASE64 } from './kernel.generated.js';
+import { KERNEL_HEX } from './kernel.generated.js';
 import { BLOCK_KEYS, type Kernel } from './kernel.js';
 import type { Seed } from './seed.js';
 
@@ -19,7 +19,7 @@ type Exports = {
 
 /** Throws where WebAssembly is missing or forbidden. */
 export function createWasmKernel(): Kernel {
-  const code = Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0));
+  const code = Uint8Array.from(KERNEL_HEX.match(/../g) as string[], (byte) => Number.parseInt(byte, 16));
   const { memory, start, int32, word64, block, piece } = new WebAssembly.Instance(
     new WebAssembly.Module(code),
   ).exports as unknown as Exports;
