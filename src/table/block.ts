@@ -106,19 +106,43 @@ export class Block {
     touch(cells, hashes, count);
   }
 
-  /** The slot of each packed key, or a negative number. */
-  findAll(count: number, slots: Int32Array): void {
+  /** Writes 1 for each key that is present. The block's keys are those of `list` at `from`. */
+  hasAll(list: ArrayLike<unknown>, from: number, count: number, found: Uint8Array): void {
+    const { hashes } = this;
+    const { cells } = this.table;
+    const { kinds, words } = this.keys;
+    for (let i = 0; i < count; i++) {
+      const isGuessed = cells.holds(
+        guessSlot(cells, hashes[i]),
+        kinds[i],
+        words[2 * i + LOW],
+        words[2 * i + HIGH],
+      );
+      found[from + i] = isGuessed ? 1 : ~this.find(i, list, from) >>> 31;
+    }
+  }
+
+  /** The same with each key's value. */
+  getAll(list: ArrayLike<unknown>, from: number, count: number, values: unknown[]): void {
     const { table, hashes } = this;
     const { cells } = table;
     const { kinds, words } = this.keys;
     for (let i = 0; i < count; i++) {
       const slot = guessSlot(cells, hashes[i]);
-      const low = words[2 * i + LOW];
-      const high = words[2 * i + HIGH];
-      slots[i] = cells.holds(slot, kinds[i], low, high)
-        ? slot
-        : table.seekPacked(hashes[i], kinds[i], low, high);
+      const isGuessed = cells.holds(slot, kinds[i], words[2 * i + LOW], words[2 * i + HIGH]);
+      values[from + i] = isGuessed ? table.valueAt(slot) : table.valueOr(this.find(i, list, from), undefined);
     }
+  }
+
+  private find(index: number, list: ArrayLike<unknown>, from: number): number {
+    const { kinds, words } = this.keys;
+    if (kinds[index] === UNPACKED) return this.table.find(list[from + index]);
+    return this.table.seekPacked(
+      this.hashes[index],
+      kinds[index],
+      words[2 * index + LOW],
+      words[2 * index + HIGH],
+    );
   }
 
   /** Puts the keys from `from` on for as long as they and their values are packed. Returns where it stopped. */

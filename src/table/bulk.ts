@@ -1,7 +1,6 @@
 // addAll, hasAll, setAll and getAll.
 import { wrongType, wrongValue } from '../errors.js';
 import { BLOCK_KEYS } from '../hash/kernel.js';
-import { UNPACKED } from '../hash/packing.js';
 import { Block } from './block.js';
 import { MAX_SLOTS } from './cells.js';
 import { keyLimit, slotsFor } from './growth.js';
@@ -74,24 +73,18 @@ export function setAll(store: Store, keys: List, values: List): void {
   putAll(store, keys, values);
 }
 
-/** Finds the slots of the keys a block at a time, and hands over each block. */
-function findBlocks(
+/** Hashes the keys a block at a time, and hands over each block. */
+function hashBlocks(
   table: Table,
   keys: List,
-  visit: (slots: Int32Array, from: number, count: number) => void,
+  visit: (block: Block, from: number, count: number) => void,
 ): void {
   const block = new Block(table);
-  const slots = new Int32Array(BLOCK_KEYS);
   for (let from = 0, { length } = keys; from < length; from += BLOCK_KEYS) {
     const count = Math.min(length - from, BLOCK_KEYS);
     block.keys.packRange(keys, from, count);
     block.hashAhead(count);
-    block.findAll(count, slots);
-    if (block.keys.kinds.includes(UNPACKED)) {
-      for (let i = 0; i < count; i++)
-        if (block.keys.kinds[i] === UNPACKED) slots[i] = table.find(keys[from + i]);
-    }
-    visit(slots, from, count);
+    visit(block, from, count);
   }
 }
 
@@ -100,9 +93,7 @@ export function hasAll(store: Store, keys: List): Uint8Array {
   const found = new Uint8Array(keys.length);
   const table = tableForBlocks(store, found.length);
   if (!table) return found.map((_, i) => Number(store.has(keys[i])));
-  findBlocks(table, keys, (slots, from, count) => {
-    for (let i = 0; i < count; i++) found[from + i] = ~slots[i] >>> 31;
-  });
+  hashBlocks(table, keys, (block, from, count) => block.hasAll(keys, from, count, found));
   return found;
 }
 
@@ -111,8 +102,6 @@ export function getAll(store: Store, keys: List): unknown[] {
   const table = tableForBlocks(store, keys.length);
   if (!table) return Array.from({ length: keys.length }, (_, i) => store.get(keys[i], undefined));
   const values = new Array(keys.length);
-  findBlocks(table, keys, (slots, from, count) => {
-    for (let i = 0; i < count; i++) values[from + i] = slots[i] < 0 ? undefined : table.valueAt(slots[i]);
-  });
+  hashBlocks(table, keys, (block, from, count) => block.getAll(keys, from, count, values));
   return values;
 }
