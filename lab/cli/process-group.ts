@@ -18,19 +18,20 @@ export class ProcessGroup {
   private isKilled = false;
 
   constructor([file, ...args]: string[], options: SpawnOptions) {
+    const kill = (): void => this.kill();
+    const passOn = (signal: NodeJS.Signals): void => {
+      kill();
+      process.kill(process.pid, signal);
+    };
+    // Before the child exists, or a signal in between would leave it running.
+    for (const signal of FATAL_SIGNALS) process.once(signal, passOn);
     // In a group of its own, Ctrl-C does not reach it, so its death never passes for a crash.
     const child = spawn(file, args, { ...options, detached: HAS_GROUPS });
     this.child = child;
     child.stderr?.setEncoding('utf8').on('data', (text) => {
       this.stderr = (this.stderr + text).slice(-STDERR_TAIL);
     });
-    const kill = (): void => this.kill();
-    const passOn = (signal: NodeJS.Signals): void => {
-      kill();
-      process.kill(process.pid, signal);
-    };
     process.on('exit', kill);
-    for (const signal of FATAL_SIGNALS) process.once(signal, passOn);
     child.on('exit', () => {
       kill();
       // A process that left the group may hold the pipes open, and with them the `close` event.

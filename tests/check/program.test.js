@@ -1,4 +1,5 @@
-import { execSync } from 'node:child_process';
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
@@ -76,6 +77,27 @@ test.concurrent('a program that hangs ends at the budget, with what it printed',
   const { code, stdout, stderr } = await exec(shell('printf "8 1"; sleep 600'), '--budget 2');
   expect([code, JSON.parse(stdout).partial]).toEqual([3, true]);
   expect(stderr).toMatch(/hung .* flush it.*It printed:\n +8 1/s);
+});
+
+test.concurrent('a program does not outlive a signal that comes while it is being started', async () => {
+  const code = `import processes from 'node:child_process';
+    import { writeFileSync } from 'node:fs';
+    import { syncBuiltinESMExports } from 'node:module';
+    const { spawn } = processes;
+    processes.spawn = (...args) => {
+      const child = spawn(...args);
+      writeFileSync(${JSON.stringify(join(cwd, 'early'))}, String(child.pid));
+      process.kill(process.pid, 'SIGTERM');
+      return child;
+    };
+    syncBuiltinESMExports();`;
+  const flags = ['--import', `data:text/javascript,${encodeURIComponent(code)}`];
+  await once(
+    spawn(process.execPath, [...flags, 'dist/cli.js', 'check', '--exec', '--', 'sleep', '30']),
+    'exit',
+  );
+  const pid = Number(readFileSync(join(cwd, 'early'), 'utf8'));
+  await vi.waitFor(() => expect(isRunning(pid)).toBe(false), { timeout: 10_000 });
 });
 
 test.concurrent.each([
