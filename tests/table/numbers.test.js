@@ -105,3 +105,43 @@ test('two million doubles to doubles fit a heap of 16 MB', () => {
     console.log(map.get(2 ** 33))`;
   expect(String(execFileSync(process.execPath, ['--max-old-space-size=16', '-e', script]))).toBe('2.5\n');
 });
+
+test.each([
+  ['a new seed on clear', (map) => map.clear()],
+  ['a new seed on shrinking', (map) => range(990).map((key) => map.delete(key))],
+  ['a wider key', (map) => map.set(0.5, 1)],
+  ['a wider value', (map) => map.set(999, 0.5)],
+  ['a value on the heap', (map) => map.set(999, 'text')],
+  ['a resize', (map) => range(3000).map((key) => map.set(key, key))],
+])('int32 lookups see the table as it is after %s', (_, change) => {
+  const [ours, builtIn] = [RobinHoodMap, Map].map((Class) => {
+    const map = new Class(range(1000).map((key) => [key, ~key]));
+    map.get(0);
+    change(map);
+    map.set(995, 5);
+    return range(3000).map((key) => [map.get(key), map.has(key)]);
+  });
+  expect(ours).toEqual(builtIn);
+});
+
+test('int32 lookups take the shortcut again after another table has had the kernel', () => {
+  const [first, second] = [1, 2].map((step) => new RobinHoodMap(range(100).map((key) => [key, step * key])));
+  const areOpen = () => [first, second].map((map) => tableOf(map).shortcut.isOpen());
+  expect([first.get(7), first.get(8), areOpen()]).toEqual([7, 8, [true, false]]);
+  expect([second.get(7), second.get(8), areOpen()]).toEqual([14, 16, [false, true]]);
+  second.clear();
+  second.set(7, 1).get(7);
+  expect(areOpen()).toEqual([false, true]);
+});
+
+test('a bigint is found whichever range the one before it had, in optimized code too', () => {
+  for (const present of BIGINTS) {
+    const set = new RobinHoodSet([...range(20), present]);
+    const wrong = new Set();
+    for (let i = 0; i < 64_000; i++) {
+      const key = BIGINTS[(i % 2 ? i >> 1 : i >> 4) % BIGINTS.length];
+      if (set.has(key) !== (key === present)) wrong.add(key);
+    }
+    expect([...wrong]).toEqual([]);
+  }
+});
