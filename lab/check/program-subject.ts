@@ -46,7 +46,8 @@ export class ProgramSubject implements Subject {
     // A split for each turnover shows a table that decays.
     const splits = work.steps / work.keys || 1;
     const lines = (['plain', 'iterated'] as const).map((arm) => lineOf({ ...work, arm, splits }));
-    return `printf '%s\\n' ${quoteCommand(lines)} |\n  ${quoteCommand(this.command)}`;
+    const words = ["printf '%s\\n'", ...lines.map((line) => quoteCommand([line]))];
+    return `${words.join(' \\\n  ')} |\n  ${quoteCommand(this.command)}`;
   }
 
   /** The numbers of the answer, unless the program skips. */

@@ -11,75 +11,72 @@ interface Scene extends Work {
   hasDefect: boolean;
 }
 
-function readers({ access: { walk, field }, workload, hasDefect }: Scene): string[] {
+function readers({ access: { walk, field }, workload, hasDefect }: Scene): string {
   const items = walk === Symbol.iterator ? 'table' : `table.${String(walk)}()`;
   const [all, first] =
     walk === 'forEach'
       ? [
-          '{ const all = []; table.forEach((item) => { all.push(keyOf(item)); }); return all; }',
-          '{ try { table.forEach((item) => { throw item; }); } catch (item) { return keyOf(item); } }',
+          '{\n  const all = [];\n  table.forEach((item) => { all.push(keyOf(item)); });\n  return all;\n}',
+          'try { table.forEach((item) => { throw item; }); }\n  catch (item) { return keyOf(item); }',
         ]
-      : [`Array.from(${items}, keyOf)`, `{ for (const item of ${items}) return keyOf(item); }`];
+      : [`Array.from(${items}, keyOf)`, `for (const item of ${items}) return keyOf(item);`];
   return [
     `const keyOf = (item) => item${field === undefined ? '' : `[${JSON.stringify(field)}]`};`,
     ...(hasDefect || !WORKLOADS[workload].deletes ? [`const keysOf = (table) => ${all};`] : []),
-    ...(WORKLOADS[workload].deletes ? [`const first = (table) => ${first};`] : []),
-  ];
+    ...(WORKLOADS[workload].deletes ? [`const first = (table) => {\n  ${first}\n};`] : []),
+  ].join('\n');
 }
 
-function transfer({ workload, hasDefect }: Scene): string[] {
+const COUNT_KEYS = `const given = new Set([...keys, ...held]);
+const got = keysOf(fill(order, fill(held)));
+const right = new Set(got.filter((key) => given.has(key)));
+console.log(n, "keys in the source, which yields", order.length);
+console.log(given.size, "in the target, which yields", got.length,
+  "and", right.size, "of them");`;
+
+const TIME_ORDERS = `const shuffled = order.map((key) => [Math.random(), key])
+  .sort((a, b) => a[0] - b[0]).map((pair) => pair[1]);
+const orders = { shuffled, "iteration order": order };
+for (const [name, arrivals] of Object.entries(orders)) {
+  const target = fill(held);
+  console.time(name); fill(arrivals, target); console.timeEnd(name);
+}`;
+
+function transfer({ workload, hasDefect }: Scene): string {
   const held = WORKLOADS[workload].sizes[0] > 0 ? 'draw(n)' : '[]';
-  const start = `const keys = draw(n), held = ${held}, order = keysOf(fill(keys));`;
-  if (hasDefect) {
-    return [
-      start,
-      'const given = new Set([...keys, ...held]), got = keysOf(fill(order, fill(held)));',
-      'console.log(n, "keys in the source, which yields", order.length);',
-      'console.log(given.size, "in the target, which yields", got.length, "and", new Set(got.filter((key) => given.has(key))).size, "of them");',
-    ];
-  }
-  return [
-    start,
-    'const shuffled = order.map((key) => [Math.random(), key]).sort((a, b) => a[0] - b[0]).map((pair) => pair[1]);',
-    'for (const [name, arrivals] of [["shuffled", shuffled], ["iteration order", order]]) {',
-    '  const target = fill(held);',
-    '  console.time(name); fill(arrivals, target); console.timeEnd(name);',
-    '}',
-  ];
+  return `const keys = draw(n), held = ${held}, order = keysOf(fill(keys));
+${hasDefect ? COUNT_KEYS : TIME_ORDERS}`;
 }
 
-function deleteFirst({ access, workload, keys, steps, hasDefect }: Scene): string[] {
+function deleteFirst({ access, workload, keys, steps, hasDefect }: Scene): string {
   const { refills } = WORKLOADS[workload];
+  // A table that decays shows it from one turnover to the next.
   const turnovers = steps / keys || 1;
-  const refill = refills ? ' fill([keys[n + i]], table);' : '';
-  return [
-    `const keys = draw(${refills ? `${turnovers + 1} * n` : 'n'});`,
-    'for (const [name, pick] of [["known keys", (table, i) => keys[i]], ["first key", first]]) {',
-    '  const table = fill(keys.slice(0, n));',
-    `  const step = (i) => { table.${access.deleter}(pick(table, i));${refill} };`,
-    // A table that decays shows it from one turnover to the next.
-    `  for (let turn = 0; turn < ${turnovers}; turn++) {`,
-    '    console.time(name); for (let i = 0; i < n; i++) step(turn * n + i); console.timeEnd(name);',
-    '  }',
-    ...(hasDefect
-      ? [`  console.log(${refills ? 'n' : 0}, "keys should be left; it yields", keysOf(table).length);`]
-      : []),
-    '}',
-  ];
+  const count = `\n  console.log(${refills ? 'n' : 0}, "keys should be left; it yields", keysOf(table).length);`;
+  return `const keys = draw(${refills ? `${turnovers + 1} * n` : 'n'});
+const picks = { "known keys": (table, i) => keys[i], "first key": first };
+for (const [name, pick] of Object.entries(picks)) {
+  const table = fill(keys.slice(0, n));
+  for (let turn = 0; turn < ${turnovers}; turn++) {
+    console.time(name);
+    for (let i = turn * n; i < (turn + 1) * n; i++) {
+      table.${access.deleter}(pick(table, i));${refills ? ' fill([keys[n + i]], table);' : ''}
+    }
+    console.timeEnd(name);
+  }${hasDefect ? count : ''}
+}`;
 }
 
-/** The code expects the class or function under the name `factory`. */
+/** The code expects the class or function under the name `factory`. Indented by four, it fits 80 columns. */
 export function reproduction(scene: Scene): string {
   const { access, keyType, keys, workload } = scene;
-  const number = `(x = ((x * ${MULTIPLIER}) % ${MODULUS}) | 0)`;
-  const key = keyType === 'string' ? `"${STRING_PREFIX}" + ${number}` : number;
-  const add = access.adder === 'set' ? 'set(key, key)' : 'add(key)';
-  const create = `${access.needsNew ? 'new ' : ''}factory()`;
-  return [
-    `let n = ${keys}, x = 1;`,
-    `const draw = (length) => Array.from({ length }, () => ${key});`,
-    `const fill = (keys, table = ${create}) => { for (const key of keys) table.${add}; return table; };`,
-    ...readers(scene),
-    ...(WORKLOADS[workload].deletes ? deleteFirst(scene) : transfer(scene)),
-  ].join('\n');
+  return `let n = ${keys}, x = 1;
+const next = () => (x = ((x * ${MULTIPLIER}) % ${MODULUS}) | 0);
+const draw = (length) => Array.from({ length }, ${keyType === 'string' ? `() => "${STRING_PREFIX}" + next()` : 'next'});
+const fill = (keys, table = ${access.needsNew ? 'new ' : ''}factory()) => {
+  for (const key of keys) table.${access.adder === 'set' ? 'set(key, key)' : 'add(key)'};
+  return table;
+};
+${readers(scene)}
+${WORKLOADS[workload].deletes ? deleteFirst(scene) : transfer(scene)}`;
 }

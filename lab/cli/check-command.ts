@@ -18,6 +18,7 @@ import { checkHashesFile, type HashesFlags, withHashesFlags } from './hashes-com
 import { deliver, type JobFlags, withJobFlags } from './job.js';
 import { requireWritable } from './output.js';
 import { readBudget, supervise } from './supervise.js';
+import { printError } from './terminal.js';
 
 type CheckFlags = JobFlags &
   Partial<HashesFlags> & { workload?: string; keyType?: string; exec?: boolean; template?: string };
@@ -68,7 +69,7 @@ function checkModule([file, ...others]: string[], flags: CheckFlags): Promise<vo
 function checkCommand(words: string[], flags: CheckFlags): Promise<void> {
   if (!words[0]) throw new CommandError('--exec needs a command, as in: check --exec -- ./check');
   const late = words.find((word) => /^--(?:workload|budget|json|out)(?:=|$)/.test(word));
-  if (late) console.error(`note: ${late} goes to the program. The flags of check come before the --.`);
+  if (late) printError(`note: ${late} goes to the program. The flags of check come before the --.`);
   const plan = readPlan(flags);
   if (plan.keyType !== 'int32') throw new CommandError('--exec has only int32 keys');
   requireWritable(flags);

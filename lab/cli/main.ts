@@ -11,12 +11,13 @@ import { addMatrixCommand } from './matrix-command.js';
 import { addRunCommand } from './run-command.js';
 import { addServeCommand } from './serve-command.js';
 import { addSweepCommand } from './sweep-command.js';
+import { printError } from './terminal.js';
 
 const program = new Command('robin-hood-lab')
   .description('Shows why copying one hash table into another can take quadratic time, and what cures it.')
   .version(version)
   .exitOverride()
-  .configureOutput({ outputError: (message, write) => write(`${message.trim().replaceAll('\n', ' ')}\n`) })
+  .configureOutput({ outputError: (message) => printError(message.trim().replaceAll('\n', ' ')) })
   .addHelpText(
     'after',
     `
@@ -42,7 +43,7 @@ addServeCommand(program);
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return;
-    if (stream === process.stdout) console.error(`error: the output cannot be written (${error.code})`);
+    if (stream === process.stdout) printError(`error: the output cannot be written (${error.code})`);
     process.exit(EXIT.badUsage);
   });
 }
@@ -53,7 +54,7 @@ function exitCodeFor(error: unknown): number {
     return exitCodeFor(new CommandError(error.renamed(flagOf(error.setting)).message));
   if (error instanceof HashFileError) return exitCodeFor(new CommandError(error.message));
   if (!(error instanceof CommandError)) throw error;
-  console.error(`${error.exitCode === EXIT.badUsage ? 'error: ' : ''}${error.message}`);
+  printError(`${error.exitCode === EXIT.badUsage ? 'error: ' : ''}${error.message}`);
   return error.exitCode;
 }
 
