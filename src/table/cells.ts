@@ -27,15 +27,14 @@ export const copySlot = (
 };
 
 /** A condition as all bits or none. Acting on one takes no branch, which the processor could mispredict. */
-export type Flag = number;
-export const YES: Flag = -1;
+type Flag = number;
 export const isLess = (a: number, b: number): Flag => (a - b) >> 31;
 
 /** Writes a word and returns the one that was there, or else leaves both as they are. */
 export const exchangeIf = (flag: Flag, words: Int32Array, at: number, word: number): number => {
-  const old = words[at | 0];
+  const old = words[at];
   const change = (old ^ word) & flag;
-  words[at | 0] = old ^ change;
+  words[at] = old ^ change;
   return word ^ change;
 };
 

@@ -1,4 +1,4 @@
-import { type Cells, exchangeIf, isLess, swapWideWordsIf, YES } from './cells.js';
+import { type Cells, exchangeIf, isLess, swapWideWordsIf } from './cells.js';
 import { displacementOf } from './marks.js';
 
 /** How a table resolves collisions. A strategy reads only marks, and one slot at least is empty. */
@@ -41,16 +41,19 @@ class RobinHood implements Strategy {
     const freedAt = Math.imul(freed, width);
     let mark = words[freedAt];
     let payload = words[(freedAt + 1) | 0];
+    let displacement = displacementOf(mark, freed, mask);
     let slot = freed;
     while (mark !== 0) {
       slot = (slot + 1) & mask;
       const at = Math.imul(slot, width);
       const resident = words[at];
-      // The carried key takes the slot if that is empty, or if its key is nearer to home. That one is carried on.
-      const takes =
-        resident === 0 ? YES : isLess(displacementOf(resident, slot, mask), displacementOf(mark, slot, mask));
+      // A cluster is ordered, so the carried key has the home of the previous resident.
+      const carried = (displacement + 1) | 0;
+      displacement = resident === 0 ? 0 : displacementOf(resident, slot, mask);
+      // It takes the slot of a key that is nearer to its home, and that one is carried on.
+      const takes = isLess(displacement, carried);
       mark = exchangeIf(takes, words, at, mark);
-      payload = exchangeIf(takes, words, at + 1, payload);
+      payload = exchangeIf(takes, words, (at + 1) | 0, payload);
       if (width > 2) swapWideWordsIf(takes, words, width, freedAt, at);
     }
     return slot;
