@@ -19,7 +19,7 @@ const holds = (words: Int32Array, at: number, mark: number, key: number): boolea
 
 /**
  * `has` and `get` of an int32 key. A lookup in a large table is a wait for memory, and the processor starts on the
- * next two meanwhile only if few instructions lie between them: with twenty more, it is a third slower. So the
+ * next ones meanwhile only if few instructions lie between them: twenty more can make it a third slower. So the
  * table keeps all that such a lookup reads in this one object, and one comparison says whether it applies.
  */
 export class Shortcut {

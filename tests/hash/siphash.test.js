@@ -27,6 +27,11 @@ describe.each([
     const hashes = rust.hashOfKeys1To8.map((_, i) => kernel.int32(knownSeed, i + 1));
     expect(hashes).toEqual(rust.hashOfKeys1To8.map((hex) => Number.parseInt(hex.slice(8), 16) | 0));
   });
+
+  test('hashes again under the seed that it says it has', () => {
+    kernel.int32(knownSeed, 1);
+    expect(kernel.int32Again(2)).toBe(portableKernel.int32(kernel.latestSeed, 2));
+  });
 });
 
 /** Hashes pairs of words as keys of every kind. */
