@@ -93,7 +93,7 @@ test.concurrent('--out draws the times', { tags: 'slow' }, async () => {
   expect(stdout).toMatch(/evict +inconclusive: wrong keys/);
   const svg = readFileSync(join(cwd, 'check.svg'), 'utf8');
   expect(svg).toContain('<circle');
-  expect(svgTexts(svg)[1]).toContain('i < n');
+  expect(svgTexts(svg)[1]).toContain('i < (turn + 1) * n');
 });
 
 test.concurrent.each([
