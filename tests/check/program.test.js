@@ -1,5 +1,4 @@
-import { execSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
@@ -91,11 +90,11 @@ test.concurrent('a program does not outlive a signal that comes while it is bein
       return child;
     };
     syncBuiltinESMExports();`;
-  const flags = ['--import', `data:text/javascript,${encodeURIComponent(code)}`];
-  await once(
-    spawn(process.execPath, [...flags, 'dist/cli.js', 'check', '--exec', '--', 'sleep', '30']),
-    'exit',
-  );
+  const env = {
+    PATH: process.env.PATH,
+    NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}`,
+  };
+  await command('check --exec -- sleep 30', { env });
   const pid = Number(readFileSync(join(cwd, 'early'), 'utf8'));
   await vi.waitFor(() => expect(isRunning(pid)).toBe(false), { timeout: 10_000 });
 });

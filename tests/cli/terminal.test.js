@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { command } from '../command.js';
 
 const asTerminal = (columns) =>
   `--import=data:text/javascript,Object.assign(process.stderr,{isTTY:true,columns:${columns}})`;
@@ -9,12 +9,9 @@ test.each([
   ['run --keys many'],
   ['check --workload nothing table.mjs'],
   ['run --seeds'],
-])('the error of `%s` is one line in a pipe, and fits a terminal', (words) => {
-  const stderrOf = (...flags) =>
-    spawnSync(process.execPath, [...flags, 'dist/cli.js', ...words.split(' ')], {
-      encoding: 'utf8',
-    }).stderr.trim();
-  const lines = stderrOf(asTerminal(30)).split('\n');
+])('the error of `%s` is one line in a pipe, and fits a terminal', async (words) => {
+  const stderrOf = async (env) => (await command(words, { env })).stderr.trim();
+  const lines = (await stderrOf({ NODE_OPTIONS: asTerminal(30) })).split('\n');
   expect(lines.filter((line) => line.length > 30)).toEqual([]);
-  expect(lines.join(' ')).toBe(stderrOf());
+  expect(lines.join(' ')).toBe(await stderrOf());
 });
