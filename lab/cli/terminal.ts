@@ -9,7 +9,7 @@ export function wrap(text: string, width = terminalWidth()): string {
   });
 }
 
-/** A message is one line for a program that reads it, and is wrapped for a person at a terminal. */
+/** Wraps only for a person at a terminal, so that a program that reads the message gets whole lines. */
 export function printError(message: string): void {
   console.error(process.stderr.isTTY ? wrap(message, process.stderr.columns || 80) : message);
 }

@@ -200,6 +200,7 @@ export class Table {
     const slot = this.size < this.limit ? ~found : this.growFor(mark) | 0;
     const { cells } = this;
     const filled = this.strategy.vacate(cells, slot);
+    // Without each `| 0`, V8 takes these integers through a double.
     cells.fillPacked(slot, mark, low | 0, high | 0, valueLow | 0, valueHigh | 0);
     this.countInsert(mark, filled);
   }
