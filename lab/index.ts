@@ -1,5 +1,5 @@
 import { type CheckProgress, check } from './check/check.js';
-import type { Finding } from './check/finding.js';
+import type { CheckResult } from './check/finding.js';
 import { type CheckOptions, readCheckOptions } from './check/options.js';
 import { TableSubject } from './check/table-subject.js';
 import { DEFAULT_CONFIG, type ExperimentConfig, readConfig } from './experiment/config.js';
@@ -20,7 +20,7 @@ import { SCHEME_NAMES } from './schemes/schemes.js';
 import { type Controls, perform } from './task.js';
 
 export type { CheckProgress } from './check/check.js';
-export type { Finding } from './check/finding.js';
+export type { CheckResult, Finding } from './check/finding.js';
 export type { CheckOptions } from './check/options.js';
 export type { Remedy } from './check/remedies.js';
 export type { Verdict } from './check/trend.js';
@@ -91,7 +91,7 @@ export async function estimateTime(
 export async function checkTable(
   factory: (() => object) | (new () => object),
   { signal, onProgress, ...options }: CheckOptions & Controls<CheckProgress> = {},
-): Promise<{ findings: Finding[] }> {
+): Promise<CheckResult> {
   const { keyType, ...plan } = readCheckOptions(options);
-  return { findings: await check(new TableSubject(factory, keyType), plan, { signal, onProgress }) };
+  return check(new TableSubject(factory, keyType), plan, { signal, onProgress });
 }

@@ -26,8 +26,8 @@ export function checkReport(name: string, findings: Finding[]): Report {
       'Measured slowdown': slowdown === null ? '–' : `${formatAmount(slowdown)}×`,
     })),
     chart: checkChart(findings),
-    rows: findings.map(({ points, reproduction, remedies, ...finding }) => ({
-      ...finding,
+    rows: findings.map(({ workload, verdict, keys, slowdown, hasDefect, reason, remedies }) => ({
+      ...{ workload, verdict, keys, slowdown, hasDefect, reason },
       remedies: remedies.map((remedy) => remedy.name).join(' '),
     })),
   };

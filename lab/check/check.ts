@@ -1,17 +1,16 @@
 // Runs the searches of a check on a subject, and shares the budget among them.
 import { type Controls, type Progress, perform, type WaitingTask } from '../task.js';
-import { conclude, defectFinding, type Finding } from './finding.js';
+import { type CheckResult, conclude, defectFinding, type Finding } from './finding.js';
 import { LONG_CHURN, ladderFor, Search } from './search.js';
 import { Defect, type Subject, UnfitSubject, type Work } from './subject.js';
 import { splitsFor, type Trial } from './timing.js';
 import { CHECK_WORKLOADS, WORKLOADS, type Workload } from './workloads.js';
 
 /** Progress, with the finished findings. */
-export interface CheckProgress extends Progress {
+export interface CheckProgress extends Progress, CheckResult {
   /** The workload and the size under way. */
   workload: Workload;
   keys: number;
-  findings: Finding[];
 }
 
 /** In milliseconds. */
@@ -119,22 +118,28 @@ async function* checkAll(
   { workloads: chosen, budget }: Plan,
   now: () => number,
   onFinding: (progress: CheckProgress) => void,
-): WaitingTask<Finding[], CheckProgress> {
+): WaitingTask<CheckResult, CheckProgress> {
   const clock = { now, end: now() + 1000 * budget };
   const workloads = await possibleWorkloads(subject, chosen);
   let findings: Finding[] = [];
+  const result = (): CheckResult => ({ fingerprint: null, notes: [], findings });
   for (const workload of workloads) {
     const [start, share] = [now(), 1 / (workloads.length - findings.length)];
     const task = checkWorkload(subject, workload, clock, share);
     let step = await task.next();
     for (; !step.done; step = await task.next()) {
       const used = Math.min((now() - start) / (share * (clock.end - start)), 1);
-      yield { fraction: (findings.length + used) / workloads.length, workload, keys: step.value, findings };
+      yield {
+        fraction: (findings.length + used) / workloads.length,
+        workload,
+        keys: step.value,
+        ...result(),
+      };
     }
     findings = [...findings, step.value];
-    onFinding({ fraction: findings.length / workloads.length, workload, keys: step.value.keys, findings });
+    onFinding({ fraction: findings.length / workloads.length, workload, keys: step.value.keys, ...result() });
   }
-  return findings;
+  return result();
 }
 
 /** Each finding is reported at once, since the table may hang before the next regular report. */
@@ -143,7 +148,7 @@ export function check(
   plan: Plan,
   controls: Controls<CheckProgress> = {},
   now = (): number => performance.now(),
-): Promise<Finding[]> {
+): Promise<CheckResult> {
   return perform(
     checkAll(subject, plan, now, (progress) => controls.onProgress?.(progress)),
     controls,

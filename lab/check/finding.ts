@@ -3,9 +3,25 @@ import { formatAmount, formatCount, formatDuration } from '../report/format.js';
 import { type Remedy, remediesFor } from './remedies.js';
 import { type Search, worstOf } from './search.js';
 import type { Defect, Subject, Work } from './subject.js';
-import { quantile, type Reading, readings, slowdownOf, type Timing } from './timing.js';
+import { type Cause, quantile, type Reading, readings, slowdownOf, type Timing } from './timing.js';
 import { isNotable, type Trend, type Verdict } from './trend.js';
 import { controlOf, WORKLOADS, type Workload } from './workloads.js';
+
+/** The measured milliseconds of some work and of its control, at one size. */
+export interface Point {
+  keys: number;
+  ms: number;
+  controlMs: number;
+}
+
+/** All that a check found. */
+export interface CheckResult {
+  /** How the orders of two tables relate. Null if it could not be taken. */
+  fingerprint: null;
+  /** What could not be done, and why, in sentences. */
+  notes: string[];
+  findings: Finding[];
+}
 
 /** How a table fared under one workload. Every time is measured. */
 export interface Finding {
@@ -27,7 +43,20 @@ export interface Finding {
   /** Repeats the workload at that size: JavaScript that expects the table as `factory`, or a shell command. */
   reproduction: string;
   /** Every size that was tried. */
-  points: { keys: number; ms: number; controlMs: number }[];
+  points: Point[];
+  /** Why the table is slow, or fails. Null if it is neither, or if it held the wrong keys. */
+  cause: Cause | null;
+  /** The time of the worst lap grew as the size to this power. Null unless the table is slow. */
+  exponent: number | null;
+  /** At `keys`, a step of the worst lap over a usual step. Null unless the table is slow. */
+  worstLap: number | null;
+  /** The sizes that a failing verdict rests on: up to three, the smallest first. */
+  peaks: Point[];
+  /** The slowdown of the table's own bulk operation at the last of `bulkPoints`, if it was timed. */
+  bulkSlowdown: number | null;
+  bulkPoints: Point[];
+  /** Whether the budget ended the search, so that a larger one would reach larger sizes. */
+  limitedByBudget: boolean;
 }
 
 export const grows = (verdict: Verdict): boolean => verdict === 'superlinear' || verdict === 'quadratic';
@@ -118,6 +147,13 @@ export function conclude(subject: Subject, workload: Workload, main: Search, chu
     reason: reasons.join(' '),
     remedies: problem ? remediesFor(workload, problem.cause, isSeeded) : [],
     points: pointsOf(timings),
+    cause: problem?.cause ?? null,
+    exponent: problem?.exponent ?? null,
+    worstLap: problem?.peaks[0].excess ?? null,
+    peaks: pointsOf(problem?.peaks.map((peak) => peak.timing).reverse() ?? []),
+    bulkSlowdown: null,
+    bulkPoints: [],
+    limitedByBudget: search.next !== undefined,
     reproduction: subject.reproduction({ workload, keys, steps }, false),
   };
 }
@@ -132,6 +168,13 @@ export function defectFinding(subject: Subject, work: Work, { timings }: Search,
     reason: defect.message,
     remedies: [],
     points: pointsOf(timings),
+    cause: null,
+    exponent: null,
+    worstLap: null,
+    peaks: [],
+    bulkSlowdown: null,
+    bulkPoints: [],
+    limitedByBudget: false,
     reproduction: subject.reproduction(work, true),
   };
 }

@@ -60,7 +60,7 @@ async function checkModule(): Promise<void> {
 
   const budget = Math.max(deadline - Date.now(), 1) / 1000;
   let sent = 0;
-  const findings = await check(
+  const { findings } = await check(
     new TableSubject(factory, options.keyType),
     { ...options, budget },
     {

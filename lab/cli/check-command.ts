@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { CheckProgress } from '../check/check.js';
 import { checkReport, isProblem } from '../check/check-report.js';
-import type { Finding } from '../check/finding.js';
+import type { CheckResult } from '../check/finding.js';
 import { KEY_TYPES } from '../check/keys.js';
 import { CHECK_SECONDS, type CheckPlan, readCheckOptions } from '../check/options.js';
 import { quoteCommand } from '../check/program-subject.js';
@@ -11,7 +11,7 @@ import { CHECK_WORKLOADS } from '../check/workloads.js';
 import { HASHES_OPTIONS } from '../hash-file/check-hashes.js';
 import { flagOf, readChoice } from '../input.js';
 import type { Controls } from '../task.js';
-import { ModuleCheck } from './check-module.js';
+import { checkModule } from './check-module.js';
 import { checkProgram } from './check-program.js';
 import { CommandError, EXIT } from './exit.js';
 import { checkHashesFile, type HashesFlags, withHashesFlags } from './hashes-command.js';
@@ -33,11 +33,11 @@ async function report(
   name: string,
   flags: CheckFlags,
   { budget }: CheckPlan,
-  work: (controls: Required<Controls<CheckProgress>>) => Promise<Finding[]>,
+  work: (controls: Required<Controls<CheckProgress>>) => Promise<CheckResult>,
 ): Promise<void> {
   const outcome = await supervise(budget, work);
   const { stop } = outcome;
-  const findings = outcome.stop ? (outcome.progress?.findings ?? []) : outcome.result;
+  const findings = outcome.stop ? (outcome.progress?.findings ?? []) : outcome.result.findings;
   await deliver(flags, { list: 'findings', report: (found) => checkReport(name, found) }, findings, stop);
 
   if (stop?.exitCode === EXIT.interrupted) throw stop;
@@ -48,7 +48,7 @@ async function report(
   else if (findings.some(({ verdict }) => verdict === 'inconclusive')) process.exitCode = EXIT.incomplete;
 }
 
-function checkModule([file, ...others]: string[], flags: CheckFlags): Promise<void> {
+function checkFile([file, ...others]: string[], flags: CheckFlags): Promise<void> {
   if (file === undefined) {
     throw new CommandError('check needs a module, --exec -- COMMAND, or --hashes FILE');
   }
@@ -63,7 +63,7 @@ function checkModule([file, ...others]: string[], flags: CheckFlags): Promise<vo
   if (/\.(rs|cpp|cc|java|go|py)$/i.test(file)) {
     throw new CommandError(`${file} is no JavaScript module. For another language, use --exec`);
   }
-  return report(file, flags, plan, (controls) => new ModuleCheck(file, plan).run(controls));
+  return report(file, flags, plan, (controls) => checkModule(file, plan, controls));
 }
 
 function checkCommand(words: string[], flags: CheckFlags): Promise<void> {
@@ -91,7 +91,7 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
     throw new CommandError('--hashes cannot be used with a module, --exec, --workload or --key-type');
   } else if (stray.length > 0) {
     throw new CommandError(`${stray.map(flagOf).join(', ')} can be used only with --hashes`);
-  } else return (exec ? checkCommand : checkModule)(words, flags);
+  } else return (exec ? checkCommand : checkFile)(words, flags);
 }
 
 export function addCheckCommand(program: Command): void {

@@ -2,7 +2,7 @@
 import { isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CheckProgress } from '../check/check.js';
-import type { Finding } from '../check/finding.js';
+import type { CheckResult, Finding } from '../check/finding.js';
 import type { CheckPlan } from '../check/options.js';
 import { formatCount } from '../report/format.js';
 import type { Controls } from '../task.js';
@@ -36,7 +36,7 @@ function specifierOf(file: string): string {
   return `./${file.replaceAll(sep, '/')}`.replace(/^\.\/(?=\.\.?\/)/, '');
 }
 
-export class ModuleCheck {
+class ModuleCheck {
   private header: string | undefined = undefined;
   private progress: CheckProgress | undefined = undefined;
   private lastHeard = Date.now();
@@ -110,4 +110,12 @@ export class ModuleCheck {
       reproduction: `${this.header}\n${finding.reproduction}`,
     }));
   }
+}
+
+export async function checkModule(
+  file: string,
+  plan: CheckPlan,
+  controls: Required<Controls<CheckProgress>>,
+): Promise<CheckResult> {
+  return { fingerprint: null, notes: [], findings: await new ModuleCheck(file, plan).run(controls) };
 }

@@ -1,7 +1,7 @@
 // Checks a program, and turns every way in which that can go wrong into one message.
 import { existsSync } from 'node:fs';
 import { type CheckProgress, check, type Plan } from '../check/check.js';
-import type { Finding } from '../check/finding.js';
+import type { CheckResult } from '../check/finding.js';
 import { BadAnswer, ProgramSubject, quoteCommand } from '../check/program-subject.js';
 import { UnfitSubject } from '../check/subject.js';
 import type { Controls } from '../task.js';
@@ -119,7 +119,7 @@ export async function checkProgram(
   command: string[],
   { workloads, budget }: Plan,
   { signal, onProgress }: Required<Controls<CheckProgress>>,
-): Promise<Finding[]> {
+): Promise<CheckResult> {
   const conversation = new Conversation(command);
   const timer = setTimeout(() => conversation.hang(budget), 1000 * budget * PATIENCE);
   signal.addEventListener('abort', () =>
@@ -127,13 +127,9 @@ export async function checkProgram(
   );
   const subject = new ProgramSubject(command, (line) => conversation.ask(line));
   try {
-    const findings = await check(
-      subject,
-      { workloads, budget: budget * SEARCH_SHARE },
-      { signal, onProgress },
-    );
+    const result = await check(subject, { workloads, budget: budget * SEARCH_SHARE }, { signal, onProgress });
     await conversation.close(true);
-    return findings;
+    return result;
   } catch (error) {
     await conversation.close(false);
     throw conversation.explain(error);

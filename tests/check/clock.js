@@ -12,7 +12,7 @@ export function randomFrom(seed) {
 }
 
 /** Checks the table that `make(spend)` gives, on a clock that only its counted work advances. */
-export function checkCounted(make, options, msPerStep = 1e-5) {
+export async function checkCounted(make, options, msPerStep = 1e-5) {
   let ms = 0;
   const spend = (steps) => {
     ms += steps * msPerStep;
@@ -20,7 +20,7 @@ export function checkCounted(make, options, msPerStep = 1e-5) {
   const { keyType, ...plan } = readCheckOptions(options);
   const now = () => ms;
   const subject = new TableSubject(() => make(spend), keyType, now);
-  return check(subject, plan, {}, now);
+  return (await check(subject, plan, {}, now)).findings;
 }
 
 /**
@@ -43,6 +43,6 @@ export async function checkModel(stepMs, plan, disturb = (splits) => splits) {
       return times;
     },
   };
-  const findings = await check(subject, readCheckOptions(plan), {}, () => ms);
+  const { findings } = await check(subject, readCheckOptions(plan), {}, () => ms);
   return { ...findings[0], findings, requests, ms };
 }
