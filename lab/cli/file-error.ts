@@ -1,14 +1,22 @@
+import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../input.js';
+
+/** Where the system's own words would puzzle. */
+const CAUSES: Record<string, string> = {
+  ENOTDIR: 'its folder is a file',
+  EACCES: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOSPC: 'the disk is full',
+};
+
+export function causeOf({ code = 'unknown error', errno = 0 }: NodeJS.ErrnoException): string {
+  return CAUSES[code] ?? getSystemErrorMap().get(errno)?.[1] ?? code;
+}
 
 /** Says why the file that a flag names cannot be used. */
 export function fileError(flag: string, use: 'read' | 'written', file: string, error: unknown): InputError {
-  const { code = 'unknown error' } = error as NodeJS.ErrnoException;
-  const causes: Record<string, string> = {
-    ENOENT: `${use === 'read' ? 'it' : 'its folder'} does not exist`,
-    ENOTDIR: 'its folder is a file',
-    EACCES: 'permission is denied',
-    EISDIR: 'it is a folder',
-    ENOSPC: 'the disk is full',
-  };
-  return new InputError(flag, `a file that can be ${use} (${causes[code] ?? code})`, file);
+  const failure = error as NodeJS.ErrnoException;
+  const missing = `${use === 'read' ? 'it' : 'its folder'} does not exist`;
+  const cause = failure.code === 'ENOENT' ? missing : causeOf(failure);
+  return new InputError(flag, `a file that can be ${use} (${cause})`, file);
 }

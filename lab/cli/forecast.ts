@@ -1,8 +1,7 @@
 import type { ExperimentConfig } from '../experiment/config.js';
-import { estimateMs } from '../experiment/estimate.js';
+import { estimateMs, skipsProbes } from '../experiment/estimate.js';
 import type { SeriesProgress } from '../experiment/run.js';
 import { formatDuration } from '../report/format.js';
-import { SCHEMES } from '../schemes/schemes.js';
 import { reporting, type Task } from '../task.js';
 import { CommandError, EXIT } from './exit.js';
 
@@ -10,22 +9,41 @@ import { CommandError, EXIT } from './exit.js';
 const QUICK_COUNT_KEYS = 500_000;
 /** A longer sweep is judged by about this many of its runs. */
 const MOST_ESTIMATES = 50;
+/** An advised budget is this many times the prediction, which comes from tables that fit in the cache. */
+const MARGIN = 4;
+/** No budget of more than a day is advised. */
+const LONGEST_WAIT_SECONDS = 86_400;
+
+function* forecastMs(configs: ExperimentConfig[]): Task<number, SeriesProgress> {
+  // An odd stride takes turns between two seeds.
+  const stride = Math.floor(configs.length / MOST_ESTIMATES) | 1;
+  const sample = configs.filter((_, i) => i % stride === 0);
+  const sampleMs = yield* reporting(estimateMs(sample), () => ({ fraction: 0, runs: [] }));
+  return (sampleMs * configs.length) / sample.length;
+}
+
+const budgetFor = (ms: number): number => Math.ceil((MARGIN * ms) / 1000);
+
+/** Names only flags under which the runs would start, and end in time. */
+function* advise(configs: ExperimentConfig[], ms: number, seconds: number): Task<string, SeriesProgress> {
+  const counts = configs.map((config) => ({ ...config, count: true, rounds: 1 }));
+  const wait = budgetFor(ms) <= LONGEST_WAIT_SECONDS ? `, or --budget ${budgetFor(ms)}` : '';
+  if (configs[0].count || !counts.some(skipsProbes))
+    return `This scheme is counted by doing its probes, so use fewer keys${wait}.`;
+  const budget = budgetFor(yield* forecastMs(counts));
+  if (budget > LONGEST_WAIT_SECONDS) return 'Use fewer keys.';
+  const flags = budget > seconds ? `--count --budget ${budget}` : '--count';
+  const instead = (configs[0].rounds ?? 1) > 1 ? ' in place of --rounds' : '';
+  return `Use ${flags}${instead} for the exact probes without the wait${wait && `${wait} to time it`}.`;
+}
 
 /** Refuses runs that do their probes, and would take longer than the budget. */
 export function* requireTime(configs: ExperimentConfig[], seconds: number): Task<void, SeriesProgress> {
-  const isTallied = ({ table }: ExperimentConfig): boolean => SCHEMES[table].createTally !== undefined;
-  const probing = configs.filter((config) => !config.count || !isTallied(config));
+  const probing = configs.filter((config) => !skipsProbes(config));
   if (configs[0].count && probing.reduce((sum, { keys }) => sum + keys, 0) < QUICK_COUNT_KEYS) return;
-  // An odd stride takes turns between two seeds.
-  const stride = Math.floor(probing.length / MOST_ESTIMATES) | 1;
-  const sample = probing.filter((_, i) => i % stride === 0);
-  const sampleMs = yield* reporting(estimateMs(sample), () => ({ fraction: 0, runs: [] }));
-  const ms = (sampleMs * probing.length) / sample.length;
+  const ms = yield* forecastMs(probing);
   if (ms <= 1000 * seconds) return;
-  const budget = `--budget ${Math.ceil((2 * ms) / 1000)}`;
-  const advice = probing.some(isTallied)
-    ? `Use --count for the exact probes without the wait, or ${budget} to time it.`
-    : `This scheme is counted by doing its probes, so use fewer keys, or ${budget}.`;
+  const advice = yield* advise(configs, ms, seconds);
   throw new CommandError(
     `Not started: this would take about ${formatDuration(ms)} (predicted), and the budget is ${seconds} s. ${advice}`,
     EXIT.incomplete,

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Report } from '../report/report.js';
 import { type Progress, perform, type Task, type WaitingTask } from '../task.js';
-import type { CommandError } from './exit.js';
+import { type CommandError, stopIfOutOfMemory } from './exit.js';
 import { emit, type OutputFlags, printJson, requireWritable, withOutput } from './output.js';
 import { readBudget, supervise, withBudget } from './supervise.js';
 
@@ -48,7 +48,7 @@ export async function runJob<Item, P extends Progress>(flags: JobFlags, job: Job
   const seconds = readBudget(flags.budget);
   requireWritable(flags, job.input);
   const outcome = await supervise<Item[], P>(seconds, (controls) =>
-    perform(job.task(controls.signal), controls),
+    perform(job.task(controls.signal), controls).catch(stopIfOutOfMemory),
   );
   const items = outcome.stop ? (outcome.progress && job.soFar?.(outcome.progress)) || [] : outcome.result;
   await deliver(flags, job, items, outcome.stop);

@@ -1,11 +1,13 @@
 #!/usr/bin/env node
+import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { DESIGN_NAMES } from '../experiment/designs.js';
 import { HashFileError } from '../hash-file/parser/hash-file-error.js';
 import { flagOf, InputError } from '../input.js';
 import { addCheckCommand } from './check-command.js';
-import { CommandError, EXIT } from './exit.js';
+import { CommandError, EXIT, stopIfOutOfMemory } from './exit.js';
+import { causeOf } from './file-error.js';
 import { addGalleryCommand } from './gallery-command.js';
 import { addMatrixCommand } from './matrix-command.js';
 import { addRunCommand } from './run-command.js';
@@ -28,8 +30,8 @@ Examples:
   robin-hood-lab check ./my-table.mjs         look for the bug in your table
   robin-hood-lab help run                     the flags of one command
 
-Exit codes: 0 done, 1 check found a problem, 2 bad usage or input,
-3 no whole answer within the budget, 130 interrupted.`,
+Exit codes: 0 done, 1 check found a problem, 2 bad usage, input or output,
+3 no whole answer within the budget or the memory, 130 interrupted.`,
   );
 
 addRunCommand(program);
@@ -43,23 +45,29 @@ addServeCommand(program);
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return;
-    if (stream === process.stdout) printError(`error: the output cannot be written (${error.code})`);
+    if (stream === process.stdout) printError(`error: the output cannot be written (${causeOf(error)})`);
     process.exit(EXIT.badUsage);
   });
 }
 
-function exitCodeFor(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
-  if (error instanceof InputError)
-    return exitCodeFor(new CommandError(error.renamed(flagOf(error.setting)).message));
-  if (error instanceof HashFileError) return exitCodeFor(new CommandError(error.message));
-  if (!(error instanceof CommandError)) throw error;
-  printError(`${error.exitCode === EXIT.badUsage ? 'error: ' : ''}${error.message}`);
-  return error.exitCode;
+function describe(error: unknown): string {
+  if (error instanceof InputError) return error.renamed(flagOf(error.setting)).message;
+  if (error instanceof HashFileError || (error instanceof Error && 'syscall' in error)) return error.message;
+  return `this is a bug in robin-hood-lab, not in your table. ${inspect(error)}`;
 }
 
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
+  const { message, exitCode } = error instanceof CommandError ? error : new CommandError(describe(error));
+  printError(`${exitCode === EXIT.badUsage ? 'error: ' : ''}${message}`);
+  return exitCode;
+}
+
+// Node would exit with 1, which here means that `check` found a problem.
+process.on('uncaughtException', (error) => process.exit(exitCodeFor(error)));
+
 try {
-  await program.parseAsync();
+  await program.parseAsync().catch(stopIfOutOfMemory);
 } catch (error) {
   process.exitCode = exitCodeFor(error);
 }

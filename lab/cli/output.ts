@@ -1,5 +1,7 @@
 import {
   accessSync,
+  chmodSync,
+  chownSync,
   constants,
   existsSync,
   realpathSync,
@@ -45,6 +47,20 @@ function writing(file: string, work: (draft: string) => void): void {
   }
 }
 
+/** Writes the draft that is to replace `file`, with the mode of that file, and its owner where that is allowed. */
+function writeDraft(draft: string, text: string, file: string): void {
+  const old = statSync(file, { throwIfNoEntry: false });
+  writeFileSync(draft, text, { mode: old?.mode });
+  if (!old) return;
+  try {
+    // The umask has taken bits from the mode.
+    chmodSync(draft, old.mode);
+    chownSync(draft, old.uid, old.gid);
+  } catch {
+    // Only root may give a file away, and some file systems have no modes.
+  }
+}
+
 /** Refuses a bad `--out` before any work is done. `input` is a file that the command reads. */
 export function requireWritable({ out }: OutputFlags, input?: string): void {
   if (out === undefined) return;
@@ -85,7 +101,7 @@ export async function emit(
   else process.stdout.write(`${parts.filter(Boolean).join('\n\n')}\n`);
   if (!out || !text) return;
   writing(out, (draft) => {
-    writeFileSync(draft, text);
+    writeDraft(draft, text, out);
     renameSync(draft, resolved(out));
   });
   if (!wantsJson) process.stdout.write(`\nWrote ${out}\n`);

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
+import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import sirv from 'sirv';
@@ -13,6 +14,14 @@ async function listen(server: Server, port: number): Promise<void> {
   await once(server.listen(port, HOST), 'listening');
 }
 
+/** sirv leaves a file open when its client hangs up, and lets a failed read end the process. */
+function closeWith(socket: Socket, file: Readable): void {
+  const close = (): void => void file.destroy();
+  file.on('error', () => socket.destroy()).once('close', () => socket.off('close', close));
+  // A client may have any number of requests under way.
+  socket.setMaxListeners(0).once('close', close);
+}
+
 async function serve(flags: { port?: string }): Promise<void> {
   const port = flags.port === undefined ? USUAL_PORT : readCount('port', flags.port, 0, 65535);
   // `dev` reads the folder on each request, so a rebuilt page needs no restart.
@@ -20,6 +29,7 @@ async function serve(flags: { port?: string }): Promise<void> {
   const server = createServer((request, response) => {
     // No file is large enough to need ranges, and sirv trusts the ones that it is asked for.
     request.headers.range = undefined;
+    response.once('pipe', (file) => closeWith(request.socket, file));
     try {
       sendFile(request, response);
     } catch {

@@ -1,4 +1,5 @@
 // How long experiments would take, from their predicted probes and two short runs on this machine.
+import { SCHEMES } from '../schemes/schemes.js';
 import { reporting, type Task } from '../task.js';
 import { type ExperimentConfig, readConfig } from './config.js';
 import { predictProbes } from './model.js';
@@ -17,6 +18,10 @@ interface Rates {
   msPerKey: number;
   msPerProbe: number;
 }
+
+/** Whether a run counts its probes without doing them. */
+export const skipsProbes = ({ count, table }: ExperimentConfig): boolean =>
+  count && SCHEMES[table].createTally !== undefined;
 
 const knownRates = new Map<string, Rates>();
 
@@ -60,12 +65,12 @@ function* estimateOne(config: ExperimentConfig): Task<number> {
   const name = `${config.table} ${config.count}`;
   const rates = knownRates.get(name) ?? (yield* calibrate(config));
   knownRates.set(name, rates);
-  const probes = predictProbes(config) ?? (yield* extrapolateProbes(config));
+  const probes = skipsProbes(config) ? 0 : (predictProbes(config) ?? (yield* extrapolateProbes(config)));
   const ms = rates.msPerProbe * probes + rates.msPerKey * (config.keys + heldKeys(config) / 2);
   return ms * (config.rounds ?? 1);
 }
 
-/** Predicts the milliseconds of some runs that do their probes. */
+/** Predicts the milliseconds of some runs. */
 export function* estimateMs(configs: ExperimentConfig[]): Task<number> {
   let ms = 0;
   for (const config of configs) ms += yield* reporting(estimateOne(config), () => ({ fraction: 0 }));

@@ -1,0 +1,44 @@
+import { chmodSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { command, scratchFolder } from '../command.js';
+
+const cwd = scratchFolder();
+const preloading = (code) => ({ NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}` });
+
+/** No large Int32Array can be made: the command gets `error` instead. */
+const failingWith = (error) =>
+  preloading(`globalThis.Int32Array = new Proxy(Int32Array, { construct(type, args) {
+    if (args[0] > 1e6) ${error};
+    return new type(...args);
+  } })`);
+
+test('without the memory, a command says so in one line, and exits with 3', async () => {
+  const env = failingWith('new ArrayBuffer(2 ** 52)');
+  const { code, stderr } = await command('sweep --from 1k --to 9M --steps 2 --seed global', { env });
+  expect([code, stderr]).toEqual([3, 'Stopped: there is not enough memory. Use fewer keys.\n']);
+});
+
+test.each([
+  ['a failure of the system', `process.chdir('missing')`, /^error: ENOENT.*\n$/],
+  ['a bug', 'null.field', /^error: this is a bug in robin-hood-lab.*TypeError/],
+  ['a bug in a callback', 'queueMicrotask(() => null.field)', /^error: this is a bug/],
+])('%s does not exit with the code for a problem found', async (_, error, message) => {
+  const { code, stderr } = await command('--count --keys 2M', { env: failingWith(error), cwd });
+  expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test.each([0o600, 0o666])('--out keeps the mode %d of the file that it replaces', async (mode) => {
+  const out = join(cwd, `${mode}.json`);
+  writeFileSync(out, '');
+  chmodSync(out, mode);
+  await command(['--keys', '9', '--count', '--out', out]);
+  expect([statSync(out).mode & 0o777, statSync(out).size > 0]).toEqual([mode, true]);
+});
+
+test('a run of many days is not told to raise its budget', { tags: 'slow' }, async () => {
+  const { stderr } = await command('--keys 80M --rounds 100 --budget 1');
+  expect(stderr).toMatch(
+    /Use --count --budget \d+ in place of --rounds for the exact probes without the wait\.\n$/,
+  );
+});
