@@ -1,8 +1,8 @@
-export type { MaxLoad } from './table/growth.js';
-export type { TableMap } from './table/map.js';
-export { LinearProbingMap, RobinHoodMap } from './table/map.js';
-export type { TableOptions } from './table/options.js';
-export type { TableSet } from './table/set.js';
-export { LinearProbingSet, RobinHoodSet } from './table/set.js';
-export type { SetLike } from './table/set-like.js';
-export type { TableStats } from './table/stats.js';
+export type { TableMap } from './table/api/map.js';
+export { LinearProbingMap, RobinHoodMap } from './table/api/map.js';
+export type { TableOptions } from './table/api/options.js';
+export type { TableSet } from './table/api/set.js';
+export { LinearProbingSet, RobinHoodSet } from './table/api/set.js';
+export type { SetLike } from './table/api/set-like.js';
+export type { MaxLoad } from './table/capacity.js';
+export type { TableStats } from './table/slots/stats.js';

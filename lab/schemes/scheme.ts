@@ -1,7 +1,7 @@
-import { MAX_SLOTS } from '../../src/table/cells.js';
-import { keyLimit, type MaxLoad } from '../../src/table/growth.js';
+import { keyLimit, type MaxLoad } from '../../src/table/capacity.js';
+import { MAX_SLOTS } from '../../src/table/slots/slots.js';
 
-export { isMaxLoad, keyLimit, type MaxLoad } from '../../src/table/growth.js';
+export { isMaxLoad, keyLimit, type MaxLoad } from '../../src/table/capacity.js';
 export { MAX_SLOTS };
 
 /** Counts the probes of inserts into a fixed number of slots. Keys are distinct, positive int32. */

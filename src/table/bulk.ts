@@ -1,9 +1,9 @@
 // addAll, hasAll, setAll and getAll.
 import { wrongType, wrongValue } from '../errors.js';
 import { BLOCK_KEYS } from '../hash/kernel.js';
-import { Block } from './block.js';
-import { MAX_SLOTS } from './cells.js';
-import { keyLimit, slotsFor } from './growth.js';
+import { keyLimit, slotsFor } from './capacity.js';
+import { Block } from './look-ahead.js';
+import { MAX_SLOTS } from './slots/slots.js';
 import type { Store } from './store.js';
 import type { Table } from './table.js';
 

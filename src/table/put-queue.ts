@@ -1,7 +1,7 @@
 import { BLOCK_KEYS } from '../hash/kernel.js';
 import { INT32, UNPACKED } from '../hash/packing.js';
-import { Block } from './block.js';
-import { packedMark } from './marks.js';
+import { Block } from './look-ahead.js';
+import { packedMark } from './slots/marks.js';
 import type { Table } from './table.js';
 
 /**

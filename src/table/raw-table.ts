@@ -1,11 +1,11 @@
 // All that the lab sees of the table core. The package does not export it.
 import { INT32 } from '../hash/packing.js';
-import { Cells } from './cells.js';
-import { displacementOf, packedMark } from './marks.js';
-import { moveKeys } from './resize.js';
 import { seek } from './search.js';
-import { measureCells, type TableStats } from './stats.js';
-import { linearProbing, robinHood, type Strategy } from './strategies.js';
+import { displacementOf, packedMark } from './slots/marks.js';
+import { moveKeys } from './slots/resize.js';
+import { Cells } from './slots/slots.js';
+import { measureCells, type TableStats } from './slots/stats.js';
+import { linearProbing, robinHood, type Strategy } from './slots/strategy.js';
 
 const STRATEGIES = { 'robin-hood': robinHood, linear: linearProbing };
 

@@ -1,8 +1,8 @@
 import { kernel } from '../hash/host-kernel.js';
-import { MIN_SLOTS } from './cells.js';
-import { keyLimit, slotsFor } from './growth.js';
-import { moveKeys } from './resize.js';
-import { measureCells, type TableStats } from './stats.js';
+import { keyLimit, slotsFor } from './capacity.js';
+import { moveKeys } from './slots/resize.js';
+import { MIN_SLOTS } from './slots/slots.js';
+import { measureCells, type TableStats } from './slots/stats.js';
 import type { Table } from './table.js';
 
 /** A table is sparse when it holds less than its limit divided by this. */

@@ -1,7 +1,8 @@
 // A search ends at an empty slot. In an ordered table it also ends at a key that is nearer to its home than
 // the sought key would be, since that one would have taken its slot. `isOrdered` is the strategy's.
-import type { Cells } from './cells.js';
-import { displacementOf, haveSameHash, sameHashBit } from './marks.js';
+
+import { displacementOf, haveSameHash, sameHashBit } from './slots/marks.js';
+import type { Cells } from './slots/slots.js';
 
 /** The first slot from `from` on whose key has the hash, or else ~(the slot where such a key belongs). */
 export const seek = (

@@ -1,8 +1,8 @@
 import { kernel } from '../hash/host-kernel.js';
 import { INT32, type Kind } from '../hash/packing.js';
 import type { Seed } from '../hash/seed.js';
-import type { Cells } from './cells.js';
-import { packedMark } from './marks.js';
+import { packedMark } from './slots/marks.js';
+import type { Cells } from './slots/slots.js';
 
 /** No table has this seed, and so the kernel never has it. */
 const CLOSED: Seed = { a: 0, b: 0, c: 0, d: 0 };

@@ -1,13 +1,13 @@
 import { isInt32 } from '../hash/packing.js';
 import { perTableSeed } from '../hash/seed.js';
-import { MIN_SLOTS } from './cells.js';
-import { keyLimit } from './growth.js';
-import type { Settings } from './options.js';
+import type { Settings } from './api/options.js';
+import { keyLimit } from './capacity.js';
 import { PutQueue } from './put-queue.js';
 import { Room } from './room.js';
 import { SHORT_KEYS, ShortList } from './short-list.js';
 import { NO_SHORTCUT } from './shortcut.js';
-import { measureCells, type TableStats } from './stats.js';
+import { MIN_SLOTS } from './slots/slots.js';
+import { measureCells, type TableStats } from './slots/stats.js';
 import { Table } from './table.js';
 
 /** A table of this many slots outgrows the caches. */

@@ -34,10 +34,12 @@ import {
   unpackWide,
 } from '../hash/packing.js';
 import { perTableSeed, type Seed } from '../hash/seed.js';
-import { Cells, MIN_SLOTS, readKey } from './cells.js';
+import type { Settings } from './api/options.js';
+import { keyLimit, slotsFor } from './capacity.js';
 import { Entries } from './entries.js';
-import { keyLimit, slotsFor } from './growth.js';
-import { Hasher } from './hasher.js';
+import { guessSlot, seek, slotForNew } from './search.js';
+import { Hasher } from './seeding.js';
+import { Shortcut } from './shortcut.js';
 import {
   displacementOf,
   entryMark,
@@ -47,13 +49,11 @@ import {
   keyKindOf,
   packedMark,
   valueKindOf,
-} from './marks.js';
-import type { Settings } from './options.js';
-import { moveKeys, rehashKeys, renumberEntries } from './resize.js';
-import { guessSlot, seek, slotForNew } from './search.js';
-import { Shortcut } from './shortcut.js';
-import { measureCells } from './stats.js';
-import type { Strategy } from './strategies.js';
+} from './slots/marks.js';
+import { moveKeys, rehashKeys, renumberEntries } from './slots/resize.js';
+import { Cells, MIN_SLOTS, readKey } from './slots/slots.js';
+import { measureCells } from './slots/stats.js';
+import type { Strategy } from './slots/strategy.js';
 import { CROWD, warnOfCrowd } from './user-hash.js';
 
 export class Table {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { LinearProbingMap, LinearProbingSet, RobinHoodMap, RobinHoodSet } from '../../src/index.js';
-import { isEntryMark } from '../../src/table/marks.js';
+import { isEntryMark } from '../../src/table/slots/marks.js';
 import { Store } from '../../src/table/store.js';
 import { Table } from '../../src/table/table.js';
 

@@ -1,7 +1,8 @@
 // The library's two strategies. They fill the same slots, so they share a count and a formula.
-import { MIN_SLOTS } from '../../../src/table/cells.js';
-import { DEFAULT_MAX_LOAD } from '../../../src/table/growth.js';
+
+import { DEFAULT_MAX_LOAD } from '../../../src/table/capacity.js';
 import { RawTable, type StrategyName } from '../../../src/table/raw-table.js';
+import { MIN_SLOTS } from '../../../src/table/slots/slots.js';
 import { powersOfTwoFrom, type Scheme, type SchemeTable } from '../scheme.js';
 import { sweepFormula } from '../sweep-formula.js';
 import { Occupancy } from './occupancy.js';

@@ -1,4 +1,4 @@
-import type { Cells } from './cells.js';
+import type { Cells } from './slots.js';
 
 /** The shape of a table, counted from its slots. */
 export interface TableStats {

@@ -1,4 +1,4 @@
-import { INT32, type Kind, unpackWide } from '../hash/packing.js';
+import { INT32, type Kind, unpackWide } from '../../hash/packing.js';
 import { displacementOf, isEntryMark, keyKindOf } from './marks.js';
 
 export const MIN_SLOTS = 32;

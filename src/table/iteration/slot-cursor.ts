@@ -1,9 +1,9 @@
-import { type Cells, listFull, readKey } from './cells.js';
+import type { Entries } from '../entries.js';
+import { hasInt32Value, isAllInt32, isEntryMark } from '../slots/marks.js';
+import { type Cells, listFull, readKey } from '../slots/slots.js';
+import type { Store } from '../store.js';
+import type { Table } from '../table.js';
 import { type Cursor, Watch } from './cursor.js';
-import type { Entries } from './entries.js';
-import { hasInt32Value, isAllInt32, isEntryMark } from './marks.js';
-import type { Store } from './store.js';
-import type { Table } from './table.js';
 
 /** Slots are read in batches that double up to the largest, so that taking the first key stays cheap. */
 const LARGEST_BATCH = 1024;

@@ -1,8 +1,8 @@
+import type { ShortList } from '../short-list.js';
+import type { Store } from '../store.js';
+import type { Table } from '../table.js';
 import { type Cursor, Watch } from './cursor.js';
-import type { ShortList } from './short-list.js';
 import { SlotCursor } from './slot-cursor.js';
-import type { Store } from './store.js';
-import type { Table } from './table.js';
 
 /** Walks the items that the list had at the start, also if a table takes over. */
 class ListCursor implements Cursor {

@@ -1,4 +1,4 @@
-import { requireFunction, wrongType, wrongValue } from '../errors.js';
+import { requireFunction, wrongType, wrongValue } from '../../errors.js';
 
 /** What the set methods accept: a Set, a Map, one of these tables, or anything of this shape. */
 export interface SetLike<T> {

@@ -16,9 +16,9 @@ import {
   UNPACKED,
 } from '../hash/packing.js';
 import type { Seed } from '../hash/seed.js';
-import type { Cells } from './cells.js';
-import { packedMark } from './marks.js';
 import { guessSlot } from './search.js';
+import { packedMark } from './slots/marks.js';
+import type { Cells } from './slots/slots.js';
 import type { Table } from './table.js';
 
 /** The packed keys of a block, or its packed values. */

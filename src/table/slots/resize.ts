@@ -1,7 +1,7 @@
-import { Cells, copySlot, listFull } from './cells.js';
+import { slotForNew } from '../search.js';
 import { isEntryMark, withHash } from './marks.js';
-import { slotForNew } from './search.js';
-import type { Strategy } from './strategies.js';
+import { Cells, copySlot, listFull } from './slots.js';
+import type { Strategy } from './strategy.js';
 
 const RUN_SLOTS = 256;
 /** Where the full slots of a run begin. */

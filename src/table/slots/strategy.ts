@@ -1,5 +1,5 @@
-import { type Cells, exchangeIf, isLess, swapWideWordsIf } from './cells.js';
 import { displacementOf } from './marks.js';
+import { type Cells, exchangeIf, isLess, swapWideWordsIf } from './slots.js';
 
 /** How a table resolves collisions. A strategy reads only marks, and one slot at least is empty. */
 export interface Strategy {

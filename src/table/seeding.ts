@@ -3,7 +3,7 @@ import { kernel } from '../hash/host-kernel.js';
 import { hasIdentity, Identities } from '../hash/identities.js';
 import { isInt32 } from '../hash/packing.js';
 import { globalSeed, perTableSeed, type Seed } from '../hash/seed.js';
-import type { Settings } from './options.js';
+import type { Settings } from './api/options.js';
 import { readHashCode } from './user-hash.js';
 
 /** A healthy insert takes about 1 / (2 (1 − load)²) probes. One of this many times that is very rare. */

@@ -7,7 +7,7 @@
  *
  * The marks of entries and of int32 keys and values fit V8's 31-bit integers.
  */
-import type { Kind } from '../hash/packing.js';
+import type { Kind } from '../../hash/packing.js';
 
 const HASH_BITS = (1 << 28) - 1;
 const ENTRY_TAG = 1 << 29;

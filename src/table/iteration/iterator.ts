@@ -1,8 +1,8 @@
+import { INSPECT, type InspectArguments, inspectAs } from '../api/inspection.js';
+import type { Store } from '../store.js';
 import type { Cursor } from './cursor.js';
 import { fork, openCursor } from './cursors.js';
-import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
 import { KEY_WORD, SlotCursor, VALUE_WORD } from './slot-cursor.js';
-import type { Store } from './store.js';
 
 /** What an iterator yields. A Set's entries are twins: its key twice. */
 export type Part = 'keys' | 'values' | 'entries' | 'twins';

@@ -1,4 +1,4 @@
-import { MAX_SLOTS, MIN_SLOTS } from './cells.js';
+import { MAX_SLOTS, MIN_SLOTS } from './slots/slots.js';
 
 /** The highest load that a table allows: from 0.1 to 0.95, or `'rust'` for Rust 1.12's 10/11. */
 export type MaxLoad = number | 'rust';

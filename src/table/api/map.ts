@@ -1,13 +1,13 @@
-import { requireFunction, requireIterable, wrongType } from '../errors.js';
-import { UNCLONEABLE } from '../uncloneable.js';
-import { getAll, setAll } from './bulk.js';
+import { requireFunction, requireIterable, wrongType } from '../../errors.js';
+import { UNCLONEABLE } from '../../uncloneable.js';
+import { getAll, setAll } from '../bulk.js';
+import { copyStore } from '../iteration/cursors.js';
+import { iterate } from '../iteration/iterator.js';
+import type { TableStats } from '../slots/stats.js';
+import { linearProbing, robinHood } from '../slots/strategy.js';
+import { Store } from '../store.js';
 import { createStore, forEachEntry, imitate, NO_STORE } from './collection.js';
-import { copyStore } from './cursors.js';
-import { iterate } from './iterators.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
-import type { TableStats } from './stats.js';
-import { Store } from './store.js';
-import { linearProbing, robinHood } from './strategies.js';
 
 type Pairs<K, V> = Iterable<readonly [K, V]> | null;
 type KeyOf<K, T> = (item: T, index: number) => K;

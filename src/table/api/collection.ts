@@ -1,12 +1,12 @@
 // What a Map and a Set have in common beyond the store. They share no base class, so that a method of one
 // refuses the other as its receiver, as with the built-ins.
-import { requireFunction } from '../errors.js';
-import { openCursor } from './cursors.js';
+import { requireFunction } from '../../errors.js';
+import { openCursor } from '../iteration/cursors.js';
+import { KEY_WORD, SlotCursor, VALUE_WORD } from '../iteration/slot-cursor.js';
+import { robinHood } from '../slots/strategy.js';
+import { Store } from '../store.js';
 import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
-import { KEY_WORD, SlotCursor, VALUE_WORD } from './slot-cursor.js';
-import { Store } from './store.js';
-import { robinHood } from './strategies.js';
 
 /** What a `#store` starts as. V8 then knows the class of the field, and need not check it on each use. */
 export const NO_STORE: Store = new Store(readOptions(robinHood, false, {}));

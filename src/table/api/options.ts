@@ -1,7 +1,7 @@
-import { requireFunction, wrongType, wrongValue } from '../errors.js';
-import { isBytes, type Seed, seedFromBytes } from '../hash/seed.js';
-import { DEFAULT_MAX_LOAD, isMaxLoad, type MaxLoad } from './growth.js';
-import type { Strategy } from './strategies.js';
+import { requireFunction, wrongType, wrongValue } from '../../errors.js';
+import { isBytes, type Seed, seedFromBytes } from '../../hash/seed.js';
+import { DEFAULT_MAX_LOAD, isMaxLoad, type MaxLoad } from '../capacity.js';
+import type { Strategy } from '../slots/strategy.js';
 
 /** The second argument of every table's constructor. */
 export interface TableOptions<K> {

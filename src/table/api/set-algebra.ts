@@ -1,7 +1,7 @@
 // The ES2025 set methods. Each walks the side that the language prescribes, which fixes the result's order.
-import { copyStore, openCursor } from './cursors.js';
+import { copyStore, openCursor } from '../iteration/cursors.js';
+import type { Store } from '../store.js';
 import { readSetLike, type SetLike } from './set-like.js';
-import type { Store } from './store.js';
 
 /** Writes into `result`, which is empty and has the settings of `own`. */
 export type SetOperation = (own: Store, setLike: SetLike<unknown>, result: Store) => void;

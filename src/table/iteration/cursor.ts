@@ -1,4 +1,4 @@
-import type { Store } from './store.js';
+import type { Store } from '../store.js';
 
 /** One pass over a store. */
 export interface Cursor {

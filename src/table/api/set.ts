@@ -1,15 +1,15 @@
-import { requireFunction, requireIterable } from '../errors.js';
-import { UNCLONEABLE } from '../uncloneable.js';
-import { addAll, hasAll } from './bulk.js';
+import { requireFunction, requireIterable } from '../../errors.js';
+import { UNCLONEABLE } from '../../uncloneable.js';
+import { addAll, hasAll } from '../bulk.js';
+import { copyStore } from '../iteration/cursors.js';
+import { iterate } from '../iteration/iterator.js';
+import type { TableStats } from '../slots/stats.js';
+import { linearProbing, robinHood } from '../slots/strategy.js';
+import { Store } from '../store.js';
 import { createStore, forEachEntry, imitate, NO_STORE } from './collection.js';
-import { copyStore } from './cursors.js';
-import { iterate } from './iterators.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
 import * as algebra from './set-algebra.js';
 import type { SetLike } from './set-like.js';
-import type { TableStats } from './stats.js';
-import { Store } from './store.js';
-import { linearProbing, robinHood } from './strategies.js';
 
 const ROBIN_HOOD = readOptions(robinHood, false, {});
 const LINEAR_PROBING = readOptions(linearProbing, false, {});
