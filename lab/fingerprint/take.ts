@@ -1,0 +1,86 @@
+// Which orders to ask a table for. The caller fills the tables, in this process or in another.
+import { formatCount, formatCounted } from '../report/format.js';
+import { BadOrder, type Fingerprint, homesOf, isImmune, isRelated, judge, type Pair } from './fingerprint.js';
+import { placesAsAdded, readOrder } from './read-order.js';
+import type { Order } from './relation.js';
+
+/** Fill a source with the first `keys` keys and, while it lives, a target with the first `steps`. */
+export interface OrderRequest {
+  keys: number;
+  steps: number;
+}
+
+/** Each answer is the source's keys in iteration order, and then the target's. */
+type Asking<Result, Key> = Generator<OrderRequest, Result, ArrayLike<Key>>;
+type KeysOf<Key> = (count: number) => ArrayLike<Key>;
+
+const SMALL_KEYS = 3400;
+/** One pair could share one of a few seeds by chance. */
+const SMALL_PAIRS = 3;
+/** Some tables change their ways as they grow. */
+const LARGE_KEYS = 200_000;
+/** More than the short lists hold with which some tables begin. */
+const TINY_KEYS = 150;
+/** Seeds may come from a counter, and then 256 of them repeat only after 256 tables. */
+const TINY_PAIRS = 300;
+
+function* askPairs<Key>(keysOf: KeysOf<Key>, request: OrderRequest, count: number): Asking<Pair[], Key> {
+  const { keys, steps } = request;
+  const added = placesAsAdded(keysOf(keys));
+  const pairs: Pair[] = [];
+  while (pairs.length < count) {
+    const answer = yield request;
+    if (answer.length !== keys + steps) {
+      const expected = formatCount(keys + steps);
+      throw new BadOrder(
+        `Two tables of ${expected} keys in all yielded ${formatCounted(answer.length, 'key')}.`,
+      );
+    }
+    const yielded = Array.from(answer);
+    pairs.push({
+      source: readOrder('The source’s order', yielded.slice(0, keys), added, keys),
+      target: readOrder('The target’s order', yielded.slice(keys), added, steps),
+    });
+  }
+  return pairs;
+}
+
+function* compareAt<Key>(keysOf: KeysOf<Key>, keys: number, count: number): Asking<[Pair[], Pair[]], Key> {
+  return [
+    yield* askPairs(keysOf, { keys, steps: keys }, count),
+    yield* askPairs(keysOf, { keys, steps: keys / 4 }, count),
+  ];
+}
+
+/** Names an order, wherever its iteration happened to start. */
+function nameOf(order: Order): string {
+  const start = order.indexOf(0);
+  return String.fromCharCode(...order.subarray(start), ...order.subarray(0, start));
+}
+
+/** Null if no order repeats, or if tiny tables have only one, and so no seed yet. */
+function estimateSeeds(pairs: Pair[]): number | null {
+  const sightings = new Map<string, number>();
+  for (const name of pairs.flatMap(({ source, target }) => [nameOf(source), nameOf(target)])) {
+    sightings.set(name, (sightings.get(name) ?? 0) + 1);
+  }
+  if (sightings.size === 1 || sightings.size === 2 * pairs.length) return null;
+  const [once, twice] = [1, 2].map((times) => [...sightings.values()].filter((n) => n === times).length);
+  // Chao's estimator: the orders that were seen once and twice tell how many were not seen.
+  return sightings.size + Math.round((once * (once - 1)) / (2 * (twice + 1)));
+}
+
+/** Throws a `BadOrder` at an answer that has the wrong keys. `keysOf` gives the first keys, as they are added. */
+export function* takeFingerprint<Key>(keysOf: KeysOf<Key>): Asking<Fingerprint, Key> {
+  const [equal, unequal] = yield* compareAt(keysOf, SMALL_KEYS, SMALL_PAIRS);
+  const small = judge(equal, unequal);
+  if (small.kind !== 'insertion' && !equal.every(isRelated)) {
+    const seeds = estimateSeeds(yield* askPairs(keysOf, { keys: TINY_KEYS, steps: TINY_KEYS }, TINY_PAIRS));
+    if (seeds !== null) return { ...small, kind: 'few-seeds', seeds };
+  }
+  if (isImmune(small.kind)) return judge(...(yield* compareAt(keysOf, LARGE_KEYS, 1)));
+  if (small.homes !== 'high') return small;
+  // A table that starts large gave both sizes the same slots, and so one sweep with either end of the hash.
+  const [apart] = yield* askPairs(keysOf, { keys: LARGE_KEYS, steps: SMALL_KEYS }, 1);
+  return homesOf(apart) === 'high' ? small : { ...judge([], [apart]), kind: small.kind };
+}

@@ -1,0 +1,36 @@
+import { formatCount } from '../report/format.js';
+import type { Fingerprint, Kind } from './fingerprint.js';
+
+export const KIND_LABELS: Record<Kind, string> = {
+  unrelated: 'unrelated orders',
+  insertion: 'insertion order',
+  shared: 'one shared order',
+  'weak-seed': 'a weak seed',
+  'per-size': 'one order for each size',
+  'few-seeds': 'few seeds',
+};
+
+const SEEN: Record<Kind, string> = {
+  unrelated: 'Each table has an order of its own, which says nothing about another’s.',
+  insertion: 'Keys come out in the order in which they went in, or its reverse, whatever their hashes.',
+  shared: 'Tables with the same keys iterate in the same order, and a smaller table’s order follows it.',
+  'weak-seed':
+    'Tables with the same keys iterate in different orders, yet neighbours in one are neighbours in another, as when a seed only shifts the finished hash.',
+  'per-size': 'Tables of one size iterate in the same order, though a smaller table’s looks unrelated.',
+  'few-seeds': 'Most tables have unrelated orders, but the same few keep coming back.',
+};
+
+const HOMES = {
+  low: 'A large table sweeps a small one several times, so homes come from the low bits of the hash.',
+  high: 'A large table sweeps a small one once, so homes come from the high bits of the hash.',
+};
+
+/** What was seen, in plain sentences. */
+export function describeFingerprint({
+  kind,
+  homes,
+  seeds,
+}: Pick<Fingerprint, 'kind'> & Partial<Fingerprint>): string {
+  const meeting = seeds && `Two tables share one about 1 time in ${formatCount(seeds)} (estimated).`;
+  return [SEEN[kind], meeting, homes && HOMES[homes]].filter(Boolean).join(' ');
+}
