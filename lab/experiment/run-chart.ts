@@ -47,12 +47,13 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
     const firstCosts = runs.map(
       ({ samples }) => samples.find((sample) => sample[measure])?.[measure] ?? Infinity,
     );
-    const floor = scale === 'log' ? Math.min(...firstCosts) : 0;
+    const least = Math.min(...firstCosts);
+    const floor = scale === 'log' ? (least < Infinity ? least : 1) : 0;
     const drawable = (points: Point[]): Point[] => points.filter(([, value]) => value >= floor);
     const predicted = formula ? (measure === 'ms' ? runs.slice(0, 1) : runs) : [];
     const formulas = predicted
-      .map((run) => drawable(formulaCurve(run, measure)))
-      .filter(({ length }) => length > 0);
+      .map((run) => ({ seed: run.config.seed, points: drawable(formulaCurve(run, measure)) }))
+      .filter(({ points }) => points.length > 0);
     const lines = series.toReversed().flatMap(({ tone, isDashed, runs: [run] }) => {
       const points = drawable(run.samples.map((sample) => [sample.inserted, sample[measure] ?? 0]));
       const resizes = drawable(
@@ -110,7 +111,7 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
     const highest =
       Math.max(
         ...runs.map((run) => (measure === 'ms' ? (run.msHigh ?? run.ms ?? 0) : run.probes)),
-        ...formulas.flat().map(([, value]) => value),
+        ...formulas.flatMap(({ points }) => points).map(([, value]) => value),
       ) || 1;
     const lowest = Math.min(floor, highest / 10);
     // On a log axis the lines soon reach the top, where the legend needs room.
@@ -135,12 +136,12 @@ export function humpChart(runs: Run[], { measure, scale, formula }: HumpView): C
       },
       marks: [
         ...lines.filter((mark) => mark !== false),
-        ...formulas.map((points) =>
+        ...formulas.map(({ seed, points }) =>
           Plot.line(points, {
             stroke: palette.ink,
             strokeWidth: 1.25,
             strokeDasharray: '3 4',
-            ...tagged('formula', ''),
+            ...tagged('formula', seed),
           }),
         ),
         legend(key, look),

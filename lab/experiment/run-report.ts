@@ -24,7 +24,9 @@ export function describeSetup(runs: Pick<Run, 'config'>[], keys: string): string
   const limits = [...new Set(runs.map(({ config }) => formatLimit(config.maxLoad)))];
   const limit = limits.length > 1 ? `load limits of ${inWords.format(limits)}` : `${limits[0]} load limit`;
   const scheme = tables.length === 1 && table !== DEFAULT_CONFIG.table ? `, ${SCHEMES[table].label}` : '';
-  return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} ${keys === '1' ? 'key' : 'keys'}${scheme}${PRESIZE_LABELS[presize]}, ${limit}`;
+  // The target of a merge has as many slots as the source already.
+  const start = workload === 'merge' && presize === 'half' ? '' : PRESIZE_LABELS[presize];
+  return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} ${keys === '1' ? 'key' : 'keys'}${scheme}${start}, ${limit}`;
 }
 
 export function configColumns({ config }: Run): Row {
@@ -61,7 +63,8 @@ function describeAlone(run: Run): string {
     return `partial: the run with ${label} stopped after ${formatCount(run.inserted)} of ${formatCount(run.config.keys)} keys.`;
   }
   const time = run.ms === null ? '' : `, and the inserts took ${formatDuration(run.ms)} (measured)`;
-  return `with ${label}, a key cost ${formatAmount(run.probes / run.inserted)} probes (counted)${time}.`;
+  const unit = run.probes === run.inserted ? 'probe' : 'probes';
+  return `with ${label}, a key cost ${formatAmount(run.probes / run.inserted)} ${unit} (counted)${time}.`;
 }
 
 /** A sentence for each run, or for each pair of a run and its cure. */
