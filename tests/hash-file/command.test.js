@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { CLI, command, scratchFolder } from '../command.js';
@@ -40,6 +41,11 @@ test('a copy exits with 1, and its header stays text in the report', async () =>
   expect(document.querySelector('script')).toBeNull();
 });
 
+test('gzipped files that were joined are read as one', async () => {
+  const input = Buffer.concat([gzipSync('10\n20\n'), gzipSync('30\n')]);
+  expect(JSON.parse((await command('check --hashes - --json', { input })).stdout).findings[0].keys).toBe(3);
+});
+
 const huge = file('huge.txt', '');
 truncateSync(huge, 2e9 + 1);
 
@@ -48,6 +54,7 @@ test.each([
   [/a folder/, folder],
   [/empty/, file('empty.txt', '')],
   [/limit of 2 GB/, huge],
+  [/gzip, and is damaged or cut short\.\n$/, file('cut.gz', gzipSync('10\n20').subarray(0, -5))],
   [/Line 2: .*spreadsheet/, file('rounded.txt', '1\n1.2E+18\n')],
 ])('exits with 2 and says %s', async (message, path) => {
   expect(await command(['check', '--hashes', path])).toEqual({

@@ -63,6 +63,11 @@ test.each([
   [' \n\n', /empty/],
   ['# nothing', /only comments/],
   ['hash', /no hash found/],
+  ['this is not a hash', /^Line 1: no hashes found: .* looks like text/],
+  ['this is a cat\nthat is a dog', /no hashes found/],
+  ['Error: 404 not found', /no hashes found.*"404".*--column\) to 2/],
+  ['name,grade\nAnn,a\nBob,c', /^Line 2: no hashes found/],
+  ['The result is\nbad', /no hash/],
   ['1\n2\x1b[31m', /"2\\u\{1b\}\[31m"/],
   [Buffer.from([0x1f, 0x8b, 8, 0]), /gzip, and is damaged or cut short/],
 ])('refuses %j', async (file, message, column) => {
@@ -113,6 +118,13 @@ test.each([
   await expect(perform(checkHashes(unread, settings))).rejects.toMatchObject({
     setting: Object.keys(settings)[0],
   });
+});
+
+test.each([
+  ['blank lines', '\n'.repeat(1.1e6)],
+  ['comments', `Title\n${`# ${'note '.repeat(200)}\n`.repeat(1100)}`],
+])('hashes after a million characters of %s are refused with that limit', async (_, start) => {
+  await expect(read(`${start}10\n20`)).rejects.toThrow('limit of 1,048,576 characters');
 });
 
 test('a list takes twenty million hashes, and no more', () => {

@@ -1,4 +1,4 @@
-import { gunzip } from './gunzip.js';
+import { gunzip, type Inflate } from './gunzip.js';
 import { HashFileError } from './hash-file-error.js';
 import { requireFileSize } from './limits.js';
 
@@ -30,7 +30,7 @@ function encodingOf(start: Uint8Array): string {
 
 /** The same bytes in pieces of one size, so that nothing later depends on where the chunks ended. */
 async function* evenPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const piece = new Uint8Array(PIECE_BYTES);
+  let piece = new Uint8Array(PIECE_BYTES);
   let [filled, total] = [0, 0];
   for await (const chunk of chunks) {
     total += chunk.length;
@@ -40,17 +40,19 @@ async function* evenPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Ui
       piece.set(part, filled);
       from += part.length;
       filled = (filled + part.length) % PIECE_BYTES;
-      if (filled === 0) yield piece;
+      if (filled > 0) continue;
+      yield piece;
+      piece = new Uint8Array(PIECE_BYTES);
     }
   }
   yield piece.subarray(0, filled);
 }
 
 /** Text in which every line, the last too, ends in `\n`. */
-export async function* decode(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+export async function* decode(chunks: AsyncIterable<Uint8Array>, inflate?: Inflate): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
   let endedInReturn = false;
-  for await (const piece of evenPieces(gunzip(evenPieces(chunks)))) {
+  for await (const piece of evenPieces(gunzip(evenPieces(chunks), inflate))) {
     decoder ??= new TextDecoder(encodingOf(piece.subarray(0, SNIFFED_BYTES)));
     const text = decoder.decode(piece, { stream: true });
     yield text.slice(endedInReturn && text[0] === '\n' ? 1 : 0).replace(/\r\n?/g, '\n');

@@ -14,6 +14,12 @@ export function isValue(cell: string, below: string[]): boolean {
   return below.some((other) => BARE_HEX.test(other)) && below.some(({ length }) => length <= cell.length + 1);
 }
 
+/** Whether all that a column holds may be part of a sentence: words such as `a`, or one short number among words. */
+export function isProse(numbers: string[], fieldsInRow: number): boolean {
+  const withDigits = numbers.filter((cell) => /\d/.test(cell));
+  return numbers.every(({ length }) => length < 8) && withDigits.length < Math.min(fieldsInRow, 2);
+}
+
 function looksDamaged(cell: string): boolean {
   if (MISSING.test(cell)) return true;
   // "64-bit hashes" is a title, and "64x12" is not.

@@ -1,6 +1,6 @@
 // Works out from the first rows of a file where its hashes are.
 import { excerpt, HashFileError } from './hash-file-error.js';
-import { isValue, requireHeading } from './headings.js';
+import { isProse, isValue, requireHeading } from './headings.js';
 import { DELIMITERS, isComment, type Row, type RowFormat, splitFields } from './rows.js';
 import { isNumber, whyNotHash } from './spelling.js';
 
@@ -133,6 +133,18 @@ export function findLayout(sample: Row[], wanted: string | undefined): Layout {
       `several columns hold numbers. Set Column (--column) to one of: ${listColumns(numeric, header)}.` +
         (header ? '' : ' If the line is one hash, remove its separators; if it is a list, put it in [ ].'),
       (header ?? first).line,
+    );
+  }
+
+  if (
+    wanted === undefined &&
+    !named &&
+    (width > 1 || start > 0) &&
+    isProse(numbersIn(column, start), width)
+  ) {
+    throw new HashFileError(
+      `no hashes found: ${excerpt(first.text.trim())} looks like text. If ${excerpt(first.fields[column] ?? '')} is a hash, set Column (--column) to ${column + 1}.`,
+      first.line,
     );
   }
 

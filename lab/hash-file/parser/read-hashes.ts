@@ -1,7 +1,9 @@
+import { formatCount } from '../../report/format.js';
 import type { WaitingTask } from '../../task.js';
 import { ArrayReader } from './array-reader.js';
 import { ColumnReader } from './column-reader.js';
 import { decode, notText } from './decode.js';
+import type { Inflate } from './gunzip.js';
 import { HashFileError } from './hash-file-error.js';
 import { HashList } from './hash-list.js';
 import { requireHeading } from './headings.js';
@@ -42,6 +44,8 @@ function sampleRows(text: string): Row[] {
   return sample;
 }
 
+const hasNumber = ({ text }: Row): boolean => text.split(/\W/).some(isNumber);
+
 interface Opened extends Omit<FileShape, 'comments'> {
   reader: ArrayReader | ColumnReader | ObjectReader;
 }
@@ -72,6 +76,11 @@ function open(head: string, list: HashList, wanted: string | undefined): Opened 
       skipped: titles,
     };
   }
+  if (before.length >= HEAD_CHARACTERS && titles.length < SAMPLE_ROWS && !titles.some(hasNumber)) {
+    throw new HashFileError(
+      `No hash starts within the limit of ${formatCount(HEAD_CHARACTERS)} characters. Remove the lines above the first.`,
+    );
+  }
   const layout = findLayout(arrayAt < 0 ? sample : sampleRows(head), wanted);
   const { format, column, columnName, skipped } = layout;
   return {
@@ -90,6 +99,7 @@ export async function* readHashes(
   chunks: AsyncIterable<Uint8Array>,
   column: string | undefined,
   share = 1,
+  inflate?: Inflate,
 ): WaitingTask<{ list: HashList; shape: FileShape }> {
   const list = new HashList();
   let head = '';
@@ -100,7 +110,7 @@ export async function* readHashes(
     found.reader.write(head);
     return found;
   };
-  for await (const piece of decode(chunks)) {
+  for await (const piece of decode(chunks, inflate)) {
     if (opened) opened.reader.write(piece);
     else head += piece;
     characters += piece.length;
