@@ -20,11 +20,15 @@ export const listFlag = (flag: string, description: string): Option =>
 export const tableFlag = (): Option =>
   listFlag('--table', `${SCHEME_NAMES.join(', ')}, or all (default: ${DEFAULT_CONFIG.table})`);
 
+export const indexFlag = (): Option =>
+  new Option('--index <end>', 'the low or the high bits of the hash name the home (default: low)');
+
 export function withExperimentFlags(command: Command): Command {
   return command
     .addOption(tableFlag())
     .addOption(listFlag('--seed', `${SEEDS.join(', ')} (default: global,per-table)`))
     .addOption(listFlag('--design', `in place of --seed: ${DESIGN_NAMES.join(', ')}`).conflicts('seed'))
+    .addOption(indexFlag())
     .option('--sip-key <hex>', 'the source’s SipHash key: 32 hex digits, or random (default: 000102…0f)')
     .option('--max-load <load>', 'such as 0.75, 75%, 2/3 or rust (default: the scheme’s own)')
     .option(
@@ -37,7 +41,7 @@ export function withExperimentFlags(command: Command): Command {
 
 /** One config for each combination of the listed values. */
 export function combinations(flags: ExperimentFlags): ConfigInput[] {
-  const { keys, maxLoad, presize, workload, count, rounds, design, seed = 'global,per-table' } = flags;
+  const { keys, index, maxLoad, presize, workload, count, rounds, design, seed = 'global,per-table' } = flags;
   // Drawn once, so that all the runs share a random key.
   const sipKey = readSipKey(flags.sipKey ?? DEFAULT_CONFIG.sipKey);
   const variants =
@@ -48,6 +52,7 @@ export function combinations(flags: ExperimentFlags): ConfigInput[] {
     variants.map((variant) => ({
       keys,
       table,
+      index,
       sipKey,
       maxLoad,
       presize,

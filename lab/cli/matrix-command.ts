@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { DESIGN_NAMES } from '../experiment/designs.js';
 import { type MatrixOptions, matrix, readRows } from '../matrix/matrix.js';
 import { matrixReport } from '../matrix/matrix-report.js';
-import { listFlag, tableFlag } from './experiment-flags.js';
+import { indexFlag, listFlag, tableFlag } from './experiment-flags.js';
 import { type JobFlags, runJob, withJobFlags } from './job.js';
 
 async function compareDesigns(flags: JobFlags & MatrixOptions): Promise<void> {
@@ -20,9 +20,11 @@ export function addMatrixCommand(program: Command): void {
     .command('matrix')
     .description('count every design against copy and merge')
     .addOption(tableFlag())
-    .addOption(listFlag('--design', `${DESIGN_NAMES.join(', ')} (default: all)`));
+    .addOption(listFlag('--design', `${DESIGN_NAMES.join(', ')} (default: all)`))
+    .addOption(indexFlag());
   withJobFlags(command, [
     '',
+    '--index high',
     '--table swiss --out designs.html',
     '--table all --design global-seed --out slopes.svg',
   ]).action(compareDesigns);

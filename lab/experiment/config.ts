@@ -5,7 +5,9 @@ import {
   DESIGN_NAMES,
   DESIGNS,
   type DesignName,
-  hasMeaning,
+  type Index,
+  INDEXES,
+  missingTrait,
   SEEDS,
   type SeedPolicy,
   WORKLOADS,
@@ -24,6 +26,8 @@ export interface ExperimentConfig {
   seed: SeedPolicy;
   /** A row of the matrix. It settles `seed`, and for `load-50` and `load-75` also `maxLoad`. */
   design: DesignName;
+  /** Which bits of the hash name the home. The design `high-bits` always has the high ones. */
+  index?: Index;
   /** The source's SipHash key in 32 hex digits. As input, also `'random'`. */
   sipKey: string;
   maxLoad: MaxLoad;
@@ -44,6 +48,7 @@ export const DEFAULT_CONFIG: ExperimentConfig = {
   table: 'robin-hood',
   seed: 'global',
   design: 'global-seed',
+  index: 'low',
   sipKey: DEFAULT_SIP_KEY,
   maxLoad: SCHEMES['robin-hood'].defaultMaxLoad,
   presize: 'none',
@@ -60,10 +65,14 @@ export function readSipKey(value: unknown): string {
   ).join('');
 }
 
-export function requireMeaning(design: DesignName, table: SchemeName): void {
-  if (hasMeaning(design, table)) return;
-  const expected = `one that has a meaning for ${table} (${design} needs ${DESIGNS[design].needs})`;
-  throw new InputError('design', expected, design);
+export function requireMeaning(design: DesignName, table: SchemeName, index: Index): void {
+  for (const [setting, value, trait] of [
+    ['design', design, missingTrait(design, table)],
+    ['index', index, missingTrait(design, table, index)],
+  ] as const) {
+    if (!trait) continue;
+    throw new InputError(setting, `one that has a meaning for ${table} (${value} needs ${trait})`, value);
+  }
 }
 
 /** Refuses a bad setting, and fills in the defaults. */
@@ -73,9 +82,10 @@ export function readConfig(input: ConfigInput): ExperimentConfig {
   const table = readChoice('table', SCHEME_NAMES, given('table'));
   const givenSeed = readChoice('seed', SEEDS, given('seed'));
   const design = readChoice('design', DESIGN_NAMES, input.design ?? `${givenSeed}-seed`);
-  requireMeaning(design, table);
+  const givenIndex = readChoice('index', INDEXES, given('index'));
+  requireMeaning(design, table, givenIndex);
   const givenLoad = readMaxLoad(input.maxLoad ?? SCHEMES[table].defaultMaxLoad);
-  const { seed = 'global', maxLoad = givenLoad } = DESIGNS[design];
+  const { seed = 'global', maxLoad = givenLoad, index = givenIndex } = DESIGNS[design];
   for (const [name, settled, read] of [
     ['seed', seed, givenSeed],
     ['maxLoad', maxLoad, givenLoad],
@@ -94,6 +104,7 @@ export function readConfig(input: ConfigInput): ExperimentConfig {
     table,
     seed,
     design,
+    index,
     sipKey: readSipKey(given('sipKey')),
     maxLoad,
     presize: readChoice('presize', PRESIZES, given('presize')),

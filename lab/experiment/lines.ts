@@ -27,6 +27,10 @@ export const tablesOf = (runs: Pick<Run, 'config'>[]): SchemeName[] => [
 export const describeScheme = ({ table, maxLoad }: Pick<ExperimentConfig, 'table' | 'maxLoad'>): string =>
   `${SCHEMES[table].label}, ${formatLimit(maxLoad)} load limit`;
 
+/** The end of a title, where homes are not the usual ones. */
+export const describeIndex = (configs: Pick<ExperimentConfig, 'index'>[]): string =>
+  configs.every(({ index }) => index === 'high') ? ', homes from the high bits' : '';
+
 /** Says what a probe is in each of these schemes. */
 export function describeProbes(tables: SchemeName[]): string {
   const units = [...new Set(tables.map((table) => SCHEMES[table].probe))];

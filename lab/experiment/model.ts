@@ -26,7 +26,10 @@ function withoutResize(formula: Formula, config: ExperimentConfig, slots: number
 /** The predicted probes of the first `inserted` source keys, or null where the model does not apply. */
 export function predictProbes(config: ExperimentConfig, inserted = config.keys): number | null {
   const { formula, sizes } = SCHEMES[config.table];
-  if (!formula || DESIGNS[config.design].unmodelled) return null;
+  const { unmodelled, order } = DESIGNS[config.design];
+  // The humps are derived for the low bits. Where no order leaks, the bits make no difference.
+  const leaksHighBits = config.index === 'high' && config.seed !== 'per-table' && order !== 'insertion';
+  if (!formula || unmodelled || leaksHighBits) return null;
   const held = heldKeys(config);
   const first = Math.max(presizedSlots(config, slotsOf(config)), slotsOf(config, held));
   let probes = 0;

@@ -1,4 +1,5 @@
 // What a config means for the two tables. The real tables, the count and the model all go by this.
+import { highBitsFirst } from '../schemes/bits.js';
 import type { Hashing, TableRules } from '../schemes/growing-table.js';
 import { sizeAfter, slotsFor } from '../schemes/scheme.js';
 import { SCHEMES } from '../schemes/schemes.js';
@@ -8,12 +9,22 @@ import { int32Hash } from './sip-hash.js';
 
 type Role = 'source' | 'target';
 
-function hashingOf({ design, seed, sipKey }: ExperimentConfig, role: Role): Hashing {
+function seededHashing({ design, seed, sipKey }: ExperimentConfig, role: Role): Hashing {
   if (seed === 'per-capacity') return (slots) => int32Hash(sipKey, slots);
   const hash = int32Hash(sipKey, role === 'target' && seed === 'per-table' ? 1 : 0);
-  const { home } = DESIGNS[design];
+  const { reseed } = DESIGNS[design];
   const random = hash(role === 'source' ? -1 : -2);
-  return home ? (slots) => (key) => home(hash(key), slots, random) : () => hash;
+  // A new function for each size makes a resize hash the keys again, which the released counts rest on.
+  return reseed ? () => (key) => reseed(hash(key), random) : () => hash;
+}
+
+function hashingOf(config: ExperimentConfig, role: Role): Hashing {
+  const hashing = seededHashing(config, role);
+  if (config.index !== 'high') return hashing;
+  return (slots) => {
+    const hash = hashing(slots);
+    return (key) => highBitsFirst(hash(key), slots);
+  };
 }
 
 export const rulesOf = (config: ExperimentConfig, role: Role): TableRules => ({

@@ -60,10 +60,10 @@ export function exponentsChart(cells: MatrixCell[]): Chart {
   };
 }
 
-export function slopeOfCell({ table, design, workload, exponent, points }: MatrixCell): Slope {
+export function slopeOfCell({ table, design, index, workload, exponent, points }: MatrixCell): Slope {
   const predicted = points.map(({ keys }) => [
     keys,
-    predictProbes(readConfig({ table, design, workload, keys })),
+    predictProbes(readConfig({ table, design, index, workload, keys })),
   ]);
   return {
     table,

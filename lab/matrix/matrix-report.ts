@@ -1,5 +1,5 @@
-import { DESIGN_NAMES, DESIGNS, type DesignName, type Workload } from '../experiment/designs.js';
-import { describeProbes, describeScheme } from '../experiment/lines.js';
+import { DESIGN_NAMES, DESIGNS, type DesignName, missingTrait, type Workload } from '../experiment/designs.js';
+import { describeIndex, describeProbes, describeScheme } from '../experiment/lines.js';
 import { slopesChart } from '../experiment/slopes-chart.js';
 import type { Chart } from '../report/chart.js';
 import { formatAmount, formatPercent, formatShort } from '../report/format.js';
@@ -51,8 +51,11 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Re
     const own = cells.filter(({ table }) => table === name);
     const leftOut = rows.filter((row) => row.table === name && !isCounted(row));
     const verdicts = [...new Set(own.map(({ verdict }) => verdict))].join(' and ');
+    if (own.length === 0 && leftOut.length > 1 && leftOut[0].index === 'high') {
+      return `With ${SCHEMES[name].label}, nothing is counted: homes from the high bits need a power of two of slots.`;
+    }
     const needs = leftOut.map(
-      ({ design }) => `${design} is left out, because it needs ${DESIGNS[design].needs}.`,
+      ({ design, index }) => `${design} is left out, because it needs ${missingTrait(design, name, index)}.`,
     );
     if (own.length === 0) return needs.map((why) => `With ${SCHEMES[name].label}, ${why}`);
     return designs.length === 1
@@ -68,7 +71,7 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Re
       ),
   );
   return {
-    title: titleOf(tables, designs),
+    title: titleOf(tables, designs) + describeIndex(rows),
     summary: [
       ...findings,
       `All figures are counted. Probes per key are at ${formatShort(Math.min(...sizes))} to ${formatShort(Math.max(...sizes))} keys.`,
@@ -87,10 +90,11 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Re
     })),
     groupedBy: tables.length > 1 && designs.length > 1 ? 'Table' : undefined,
     chart: chartOf(cells, tables.length, designs.length),
-    rows: cells.map(({ points, table, ...cell }) => ({
+    rows: cells.map(({ points, table, index, ...cell }) => ({
       ...cell,
       keys: points[points.length - 1].keys,
       table,
+      index,
     })),
   };
 }

@@ -4,6 +4,8 @@ import {
   DESIGNS,
   type DesignName,
   hasMeaning,
+  INDEXES,
+  type Index,
   usedBy,
   WORKLOADS,
   type Workload,
@@ -12,7 +14,7 @@ import { heldKeys } from '../experiment/plan.js';
 import { plainRun, type Run } from '../experiment/run.js';
 import { Source } from '../experiment/source.js';
 import { type Growth, growthExponent, growthOf } from '../growth-fit.js';
-import { readChoices } from '../input.js';
+import { readChoice, readChoices } from '../input.js';
 import { keyLimit } from '../schemes/scheme.js';
 import { SCHEME_NAMES, SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { type Progress, reporting, type Task } from '../task.js';
@@ -21,6 +23,8 @@ import { type Progress, reporting, type Task } from '../task.js';
 export interface MatrixCell {
   table: SchemeName;
   design: DesignName;
+  /** Which bits of the hash named the home. */
+  index: Index;
   workload: Workload;
   /** The fitted growth exponent of the probes in `points`. */
   exponent: number;
@@ -42,31 +46,36 @@ export interface MatrixProgress extends Progress {
   cells: MatrixCell[];
 }
 
-/** The rows to count. Each setting is a name, a list of names, or `'all'`. */
+/** The rows to count. `table` and `design` are each a name, a list of names, or `'all'`. */
 export interface MatrixOptions {
   /** By default, `'robin-hood'`. */
   table?: string | readonly string[];
   /** By default, all. */
   design?: string | readonly string[];
+  /** Which bits of the hash name the home. By default, `'low'`. */
+  index?: Index;
 }
 
-export type MatrixRow = Pick<MatrixCell, 'table' | 'design'>;
+export type MatrixRow = Pick<MatrixCell, 'table' | 'design'> & { index?: Index };
 
 /** The rows that were asked for. `matrix` leaves out those that have no meaning. */
-export function readRows({ table = DEFAULT_CONFIG.table, design = 'all' }: MatrixOptions = {}): MatrixRow[] {
+export function readRows({ table = DEFAULT_CONFIG.table, design = 'all', ...options }: MatrixOptions = {}): MatrixRow[] {
+  const index = readChoice('index', INDEXES, options.index ?? 'low');
   const designs = readChoices('design', DESIGN_NAMES, design);
   const rows = readChoices('table', SCHEME_NAMES, table).flatMap((table) =>
-    designs.map((design) => ({ table, design })),
+    designs.map((design) => ({ table, design, index })),
   );
-  if (!rows.some(isCounted)) requireMeaning(rows[0].design, rows[0].table);
+  if (!rows.some(isCounted)) requireMeaning(rows[0].design, rows[0].table, index);
   return rows;
 }
 
-export const isCounted = ({ design, table }: MatrixRow): boolean => hasMeaning(design, table);
+export const isCounted = ({ design, table, index }: MatrixRow): boolean => hasMeaning(design, table, index);
 
 const SEARCH_SLOTS = 2 ** 14;
 const SEARCH_LOADS = 16;
 const DOUBLINGS = 4;
+/** Growing early is counted by doing the probes, and after this many the next size would take too long. */
+const MOST_REAL_PROBES = 1e8;
 /** An entry in a list of the keys is one pointer. */
 const ENTRY_BYTES = 8;
 
@@ -76,8 +85,8 @@ function bytesPerKey({ config, targetSlots }: Run): number {
   return SCHEMES[config.table].bytes(targetSlots, keys) / keys + entryBytes;
 }
 
-function* measureCell({ table, design }: MatrixRow, workload: Workload): Task<MatrixCell> {
-  const config = readConfig({ table, design, workload, count: true });
+function* measureCell({ table, design, index }: MatrixRow, workload: Workload): Task<MatrixCell> {
+  const config = readConfig({ table, design, index, workload, count: true });
   const source = new Source(config);
   // A source holds between half its limit and all of it. A remedy can pass by luck at any one load.
   const slots = SCHEMES[table].sizes.find((size) => size >= SEARCH_SLOTS) as number;
@@ -91,10 +100,12 @@ function* measureCell({ table, design }: MatrixRow, workload: Workload): Task<Ma
   const worst = tried.reduce((a, b) => (b.probes / b.inserted > a.probes / a.inserted ? b : a));
 
   const points = [{ keys: worst.inserted, probes: worst.probes }];
-  for (let doubling = 1; doubling <= DOUBLINGS; doubling++) {
-    const keys = worst.inserted * 2 ** doubling;
-    points.push({ keys, probes: (yield* plainRun({ ...config, keys }, source)).probes });
-  }
+  let [last] = points;
+  do {
+    const keys = 2 * last.keys;
+    last = { keys, probes: (yield* plainRun({ ...config, keys }, source)).probes };
+    points.push(last);
+  } while (points.length <= DOUBLINGS && !(DESIGNS[design].growsEarly && last.probes > MOST_REAL_PROBES));
   const exponent = growthExponent(points.map(({ keys, probes }) => [keys, probes]));
   return {
     design,
@@ -102,11 +113,12 @@ function* measureCell({ table, design }: MatrixRow, workload: Workload): Task<Ma
     exponent,
     verdict: growthOf(exponent),
     load: worst.inserted / slots,
-    probesPerKey: points[DOUBLINGS].probes / points[DOUBLINGS].keys,
+    probesPerKey: last.probes / last.keys,
     bytesPerKey: tried.reduce((sum, run) => sum + bytesPerKey(run), 0) / tried.length,
-    usedBy: usedBy(design, table),
+    usedBy: usedBy(design, table, index),
     points,
     table,
+    index: config.index ?? 'low',
   };
 }
 

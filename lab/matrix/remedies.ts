@@ -1,9 +1,8 @@
-import { DESIGN_NAMES, DESIGNS, type DesignName, type Workload } from '../experiment/designs.js';
+import { DESIGN_NAMES, DESIGNS, type DesignName, type Index, WORKLOADS } from '../experiment/designs.js';
 
-/** The designs that the matrix finds linear in a workload, those that cure the most first. */
-export function curesFor(workload: Workload): DesignName[] {
-  const cured = (name: DesignName): readonly Workload[] => DESIGNS[name].cures ?? [];
-  return DESIGN_NAMES.filter((name) => cured(name).includes(workload)).sort(
-    (a, b) => cured(b).length - cured(a).length,
-  );
-}
+/** The designs that the matrix finds linear in every workload, with homes from that end of the hash. */
+export const curesWith = (index: Index): DesignName[] =>
+  DESIGN_NAMES.filter((name) => {
+    const { cures, needsLowBits } = DESIGNS[name];
+    return cures?.length === WORKLOADS.length && (index === 'low' || !needsLowBits);
+  });
