@@ -129,7 +129,10 @@ const designs = {
   },
   'weak-seed': {
     summary: 'Each table has its own seed, but the seed is only added to the hash.',
-    usedBy: { swiss: 'Nearly Abseil 20220623, and 20260526 with a custom hasher; a seeded FxHash, in rust-lang/rustc-hash#45' },
+    usedBy: {
+      swiss:
+        'Nearly Abseil 20220623, and 20260526 with a custom hasher; a seeded FxHash, in rust-lang/rustc-hash#45',
+    },
     reseed: (hash, random) => (hash + random) | 0,
   },
 } satisfies Record<string, Design>;

@@ -1,4 +1,10 @@
-import { DESIGN_NAMES, DESIGNS, type DesignName, missingTrait, type Workload } from '../experiment/designs.js';
+import {
+  DESIGN_NAMES,
+  DESIGNS,
+  type DesignName,
+  missingTrait,
+  type Workload,
+} from '../experiment/designs.js';
 import { describeIndex, describeProbes, describeScheme } from '../experiment/lines.js';
 import { slopesChart } from '../experiment/slopes-chart.js';
 import type { Chart } from '../report/chart.js';

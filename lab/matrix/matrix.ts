@@ -59,7 +59,11 @@ export interface MatrixOptions {
 export type MatrixRow = Pick<MatrixCell, 'table' | 'design'> & { index?: Index };
 
 /** The rows that were asked for. `matrix` leaves out those that have no meaning. */
-export function readRows({ table = DEFAULT_CONFIG.table, design = 'all', ...options }: MatrixOptions = {}): MatrixRow[] {
+export function readRows({
+  table = DEFAULT_CONFIG.table,
+  design = 'all',
+  ...options
+}: MatrixOptions = {}): MatrixRow[] {
   const index = readChoice('index', INDEXES, options.index ?? 'low');
   const designs = readChoices('design', DESIGN_NAMES, design);
   const rows = readChoices('table', SCHEME_NAMES, table).flatMap((table) =>
