@@ -2,6 +2,8 @@
 //
 //	go build -o check check.go
 //	robin-hood-lab check --exec -- ./check
+//
+// By itself, `./check 500000` times a copy of that many keys, and `./check 500000 merge` a merge.
 package main
 
 import (
@@ -16,6 +18,9 @@ import (
 type Table = builtin
 
 func newTable() Table { return builtin{} }
+
+// If it has a bulk operation of its own, call that and return true.
+func addAll(table, source Table) bool { return false }
 
 // ---- The rest is the same for every table. ----
 
@@ -32,16 +37,6 @@ func (m builtin) All(yield func(key, value uint64) bool) {
 	}
 }
 
-func firstKeys(count int) []uint64 {
-	k := make([]uint64, count)
-	x := uint64(1)
-	for i := range k {
-		x = x * 48271 % 2147483647
-		k[i] = x
-	}
-	return k
-}
-
 func filled(keys []uint64) Table {
 	table := newTable()
 	for _, key := range keys {
@@ -50,55 +45,63 @@ func filled(keys []uint64) Table {
 	return table
 }
 
+func keysOf(tables ...Table) (keys []uint64) {
+	for _, table := range tables {
+		table.All(func(key, _ uint64) bool { keys = append(keys, key); return true })
+	}
+	return keys
+}
+
 // Nanoseconds for each of `splits` equal parts of the steps.
-func timeSplits(steps, splits int, step func(i int)) []int64 {
-	times := make([]int64, splits)
+func timeSplits(steps, splits int, step func(i int)) []uint64 {
+	times := make([]uint64, splits)
 	for split := range times {
 		from, to := steps*split/splits, steps*(split+1)/splits
 		start := time.Now()
 		for i := from; i < to; i++ {
 			step(i)
 		}
-		times[split] = time.Since(start).Nanoseconds()
+		times[split] = uint64(time.Since(start))
 	}
 	return times
 }
 
-func answer(request string) string {
-	var workload, arm string
-	var n, steps, splits int
-	fmt.Sscan(request, &workload, &arm, &n, &steps, &splits)
-	iterated := arm == "iterated"
-	k := firstKeys(2*n + steps)
-	table := newTable()
-	var times []int64
+// nil means "skip".
+func answer(workload string, iterated bool, n, steps, splits int) (times []uint64) {
+	k := []uint64{48271}
+	for len(k) < 2*n+steps {
+		k = append(k, k[len(k)-1]*48271%2147483647)
+	}
+	source, table := newTable(), newTable()
 
 	switch workload {
-	case "copy", "merge":
+	case "order":
+		return keysOf(filled(k[:n]), filled(k[:steps]))
+	case "copy", "merge", "bulk-copy", "bulk-merge":
 		order := k
 		if iterated {
-			order = make([]uint64, 0, n)
-			filled(k[:n]).All(func(key, _ uint64) bool {
-				order = append(order, key)
-				return true
-			})
+			source = filled(k[:n])
+			order = keysOf(source)
 		}
-		if workload == "merge" {
+		if strings.HasSuffix(workload, "merge") {
 			table = filled(k[n : 2*n])
 		}
-		times = timeSplits(steps, splits, func(i int) {
-			if i < len(order) {
-				table.Put(order[i], order[i])
-			}
-		})
+		if !iterated || !strings.HasPrefix(workload, "bulk") {
+			times = timeSplits(steps, splits, func(i int) {
+				if i < len(order) {
+					table.Put(order[i], order[i])
+				}
+			})
+		} else if start := time.Now(); addAll(table, source) {
+			times = []uint64{uint64(time.Since(start))}
+		} else {
+			return nil
+		}
 	case "drain", "evict":
 		refills := workload == "evict"
 		table = filled(k[:n])
 		var doomed uint64
-		takeFirst := func(key, _ uint64) bool {
-			doomed = key
-			return false
-		}
+		takeFirst := func(key, _ uint64) bool { doomed = key; return false }
 		times = timeSplits(steps, splits, func(i int) {
 			doomed = k[i]
 			if iterated {
@@ -110,13 +113,27 @@ func answer(request string) string {
 			}
 		})
 	default:
-		return "skip"
+		return nil
 	}
-	return fmt.Sprint(table.Len(), " ", strings.Trim(fmt.Sprint(times), "[]"))
+	return append([]uint64{uint64(table.Len())}, times...)
 }
 
 func main() {
+	workload, arm := "copy", ""
+	var n, steps, splits int
+	if given, _ := fmt.Sscan(strings.Join(os.Args[1:], " "), &n, &workload); given > 0 {
+		for _, order := range []string{"random", "iteration"} {
+			ms := float64(answer(workload, order == "iteration", n, n, 1)[1]) / 1e6
+			fmt.Printf("%s of %d keys in %s order: %.2f ms\n", workload, n, order, ms)
+		}
+		return
+	}
 	for input := bufio.NewScanner(os.Stdin); input.Scan(); {
-		fmt.Println(answer(input.Text()))
+		fmt.Sscan(input.Text(), &workload, &arm, &n, &steps, &splits)
+		if numbers := answer(workload, arm == "iterated", n, steps, splits); numbers != nil {
+			fmt.Println(strings.Trim(fmt.Sprint(numbers), "[]"))
+		} else {
+			fmt.Println("skip")
+		}
 	}
 }

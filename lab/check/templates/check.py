@@ -1,11 +1,15 @@
 # Times a Python hash table for robin-hood-lab. Save this as check.py, then:
 #
 #   robin-hood-lab check --exec -- python3 check.py
+#
+# By itself, `python3 check.py 500000` times a copy of that many keys. Add `merge` for a merge.
 
 # ---- Your table. For a dict, use `table[key] = key` and `table.pop(key, 0)`. ----
 def new_table(): return set()
 def add(table, key): table.add(key)
 def remove(table, key): table.discard(key)
+# Its own bulk operation. If it has none, only return False.
+def add_all(table, source): table.update(source); return True
 # ---- The rest is the same for every table. ----
 
 import sys
@@ -14,11 +18,6 @@ from time import perf_counter_ns
 
 # In a list, the keys of one arm would be objects strewn over the heap, and slower to read.
 k = array("q", [48271])
-
-
-def draw_keys(count):
-    while len(k) < count:
-        k.append(k[-1] * 48271 % 2147483647)
 
 
 def filled(keys):
@@ -40,10 +39,19 @@ def time_splits(steps, splits, run):
 
 
 def answer(workload, iterated, n, steps, splits):
-    draw_keys(n + max(n, steps))
-    if workload in ("copy", "merge"):
-        order = array("q", iter(filled(k[:n]))) if iterated else k
-        table = filled(k[n : 2 * n] if workload == "merge" else [])
+    while len(k) < n + max(n, steps):
+        k.append(k[-1] * 48271 % 2147483647)
+    if workload == "order":
+        source, table = filled(k[:n]), filled(k[:steps])
+        return [*source, *table]
+    if workload in ("copy", "merge", "bulk-copy", "bulk-merge"):
+        source = filled(k[:n] if iterated else [])
+        order = array("q", iter(source)) if iterated else k
+        table = filled(k[n : 2 * n] if workload.endswith("merge") else [])
+        if iterated and workload.startswith("bulk"):
+            began = perf_counter_ns()
+            is_done, time = add_all(table, source), perf_counter_ns() - began
+            return [len(table), time] if is_done else ["skip"]
 
         def run(start, stop):
             for key in order[start:stop]:
@@ -65,6 +73,12 @@ def answer(workload, iterated, n, steps, splits):
     return [len(table), *times]
 
 
-for request in sys.stdin:
-    workload, arm, *numbers = request.split()
-    print(*answer(workload, arm == "iterated", *map(int, numbers)), flush=True)
+if len(sys.argv) > 1:
+    n, workload = int(sys.argv[1]), [*sys.argv, "copy"][2]
+    for order in ("random", "iteration"):
+        ms = answer(workload, order == "iteration", n, n, 1)[1] / 1e6
+        print(f"{workload} of {n} keys in {order} order: {ms:.2f} ms")
+else:
+    for request in sys.stdin:
+        workload, arm, *numbers = request.split()
+        print(*answer(workload, arm == "iterated", *map(int, numbers)), flush=True)

@@ -3,6 +3,7 @@
 //   rustc -O check.rs
 //   robin-hood-lab check --exec -- ./check
 //
+// By itself, `./check 500000` times a copy of that many keys, and `./check 500000 merge` a merge.
 // For a table from a crate, save it as examples/check.rs in your project,
 // and build it with `cargo build --release --example check`.
 
@@ -12,6 +13,8 @@ fn new_table() -> Table { Table::default() }
 fn add(table: &mut Table, key: u64) { table.insert(key); }
 fn keys(table: &Table) -> impl Iterator<Item = &u64> { table.iter() }
 fn remove(table: &mut Table, key: u64) { table.remove(&key); }
+// Its own bulk operation. If it has none, only return false.
+fn add_all(table: &mut Table, source: &Table) -> bool { table.extend(source); true }
 // ---- The rest is the same for every table. ----
 
 use std::io::BufRead;
@@ -31,32 +34,35 @@ fn filled(with: &[u64]) -> Table {
 }
 
 /// Nanoseconds for each of `splits` equal parts of the steps.
-fn time(steps: usize, splits: usize, mut step: impl FnMut(usize)) -> Vec<u128> {
+fn time(steps: usize, splits: usize, mut step: impl FnMut(usize)) -> Vec<u64> {
     (0..splits).map(|split| {
         let part = steps * split / splits..steps * (split + 1) / splits;
         let start = Instant::now();
         part.for_each(&mut step);
-        start.elapsed().as_nanos()
+        start.elapsed().as_nanos() as u64
     }).collect()
 }
 
-fn answer(request: &str) -> String {
-    let words: Vec<&str> = request.split_whitespace().collect();
-    let number = |at: usize| words[at].parse::<usize>().expect("a number");
-    let (workload, iterated) = (words[0], words[1] == "iterated");
-    let (n, steps, splits) = (number(2), number(3), number(4));
+fn answer(workload: &str, iterated: bool, n: usize, steps: usize, splits: usize) -> Option<Vec<u64>> {
     let k = first_keys(n + n.max(steps));
-
     let mut table;
     let times = match workload {
-        "copy" | "merge" => {
+        "order" => {
+            let (source, target) = (filled(&k[..n]), filled(&k[..steps]));
+            return Some(keys(&source).chain(keys(&target)).copied().collect());
+        }
+        "copy" | "merge" | "bulk-copy" | "bulk-merge" => {
             let source = filled(if iterated { &k[..n] } else { &[] });
             let yielded: Vec<u64> = keys(&source).copied().collect();
             let order = if iterated { &yielded } else { &k };
-            table = filled(if workload == "merge" { &k[n..2 * n] } else { &[] });
-            time(steps, splits, |i| {
-                if let Some(&key) = order.get(i) { add(&mut table, key) }
-            })
+            table = filled(if workload.ends_with("merge") { &k[n..2 * n] } else { &[] });
+            if iterated && workload.starts_with("bulk") {
+                let start = Instant::now();
+                if !add_all(&mut table, &source) { return None }
+                vec![start.elapsed().as_nanos() as u64]
+            } else {
+                time(steps, splits, |i| if let Some(&key) = order.get(i) { add(&mut table, key) })
+            }
         }
         "drain" | "evict" => {
             let refills = workload == "evict";
@@ -67,14 +73,26 @@ fn answer(request: &str) -> String {
                 if refills { add(&mut table, k[n + i]) }
             })
         }
-        _ => return "skip".to_string(),
+        _ => return None,
     };
-    let times: Vec<String> = times.iter().map(u128::to_string).collect();
-    format!("{} {}", table.len(), times.join(" "))
+    Some([vec![table.len() as u64], times].concat())
 }
 
 fn main() {
-    for request in std::io::stdin().lock().lines() {
-        println!("{}", answer(&request.expect("a line")));
+    let number = |word: &str| word.parse::<usize>().expect("a number");
+    if let Some(n) = std::env::args().nth(1).as_deref().map(number) {
+        let workload = std::env::args().nth(2).unwrap_or("copy".into());
+        for (iterated, order) in [(false, "random"), (true, "iteration")] {
+            let ms = answer(&workload, iterated, n, n, 1).expect("a known workload")[1] as f64 / 1e6;
+            println!("{workload} of {n} keys in {order} order: {ms:.2} ms");
+        }
+        return;
+    }
+    for request in std::io::stdin().lock().lines().map_while(Result::ok) {
+        let w: Vec<&str> = request.split_whitespace().collect();
+        match answer(w[0], w[1] == "iterated", number(w[2]), number(w[3]), number(w[4])) {
+            Some(all) => println!("{}", all.iter().map(u64::to_string).collect::<Vec<_>>().join(" ")),
+            None => println!("skip"),
+        }
     }
 }
