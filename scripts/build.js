@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build, parseAst, Visitor } from 'vite';
 import { compileKernel } from './compile-kernel.js';
+import { findRepository } from './find-repository.js';
 
 const exported = {
   index: 'src/index.ts',
@@ -73,6 +74,7 @@ await build({
   ...shared,
   root: 'web',
   base: './',
+  define: { REPOSITORY: JSON.stringify(findRepository()) },
   worker: { format: 'es' },
   build: {
     outDir: '../dist/web',

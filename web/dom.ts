@@ -24,12 +24,21 @@ export function button(label: string, onclick: () => void): HTMLButtonElement {
 export const labelOf = (control: HTMLInputElement): string =>
   control.labels?.[0]?.firstChild?.textContent?.trim() ?? control.name;
 
-/** Calls `start` once, when the element first comes into view. */
+/** Until this is called, the form's HTML holds a submission back and notes it in `data-sent`. */
+export function onSubmit(form: HTMLFormElement, act: () => void): void {
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    act();
+  };
+  if ('sent' in form.dataset) act();
+}
+
+/** Calls `start` once, in a task of its own, when the element first comes into view. */
 export function whenSeen(element: Element, start: () => void): void {
   const observer = new IntersectionObserver((entries) => {
     if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
     observer.disconnect();
-    start();
+    setTimeout(start);
   });
   observer.observe(element);
 }

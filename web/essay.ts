@@ -1,11 +1,12 @@
-import { nextTask } from '../lab/task.js';
-import { find, whenSeen } from './dom.js';
+// Every section takes its final shape at once, so that the browser can find an anchor or a reader's old place.
+// Only the work behind a figure waits until it is seen.
+import { find } from './dom.js';
 import { followSections } from './header.js';
-import { rehearseCharts } from './rehearsal.js';
 import { colourByScheme } from './scheme-colour.js';
 import { startCures } from './sections/cures.js';
 import { startHashes } from './sections/hashes.js';
 import { startHump } from './sections/hump.js';
+import { startInstall } from './sections/install.js';
 import { startSpread } from './sections/spread.js';
 import { startSteps } from './sections/steps.js';
 import { showSurvey } from './sections/survey.js';
@@ -13,28 +14,21 @@ import { startSweep, startZeek } from './sections/sweep.js';
 import { startToday } from './sections/today.js';
 import { startWhy } from './sections/why.js';
 
-const LATER = {
+const SECTIONS = {
+  '#the-hump': startHump,
   '#why': startWhy,
   '#today': startToday,
-  '#one-insert': startSteps,
-  '#spread': startSpread,
+  '#survey': showSurvey,
+  '#cures': startCures,
   '#sweep': startSweep,
   '#zeek': startZeek,
-  '#cures': startCures,
+  '#hash-checker': startHashes,
+  '#one-insert': startSteps,
+  '#spread': startSpread,
+  '#install': startInstall,
 };
 
-/** Each step has a task to itself, since code runs slowly the first time. */
-export async function startPage(): Promise<void> {
-  colourByScheme();
-  startHump();
-  await nextTask();
-  startHashes(find('#your-table'));
-  followSections();
-  await nextTask();
-  showSurvey(find('#survey'));
-  await rehearseCharts();
-  for (const [selector, start] of Object.entries(LATER)) {
-    const element = find(selector);
-    whenSeen(element, () => setTimeout(start, 0, element));
-  }
-}
+colourByScheme();
+for (const [selector, start] of Object.entries(SECTIONS)) start(find(selector));
+followSections();
+find('#not-started').remove();

@@ -1,6 +1,7 @@
 import { type ChartElement, drawChart, type Palette } from '../lab/report/chart.js';
 import { type Figure, toCsv, toSvg } from '../lab/report/report.js';
 import { ChartCursor, type Readout } from './chart-cursor.js';
+import { copyButton } from './copy.js';
 import { button, create, onWidth } from './dom.js';
 
 export interface ShownFigure extends Figure {
@@ -43,13 +44,13 @@ export class FigureView {
         type.toUpperCase(),
         () => this.figure && download(`${fileName}.${type}`, mime, write(this.figure)),
       );
-      save.ariaLabel = `Download as ${type.toUpperCase()}`;
-      return save;
+      return Object.assign(save, { className: 'save', ariaLabel: `Download as ${type.toUpperCase()}` });
     };
     this.footer = create(
       'div',
       { className: 'takeaways', hidden: true },
       this.command,
+      copyButton(this.command, 'the command'),
       saving('svg', 'image/svg+xml', (figure) => toSvg(figure, document)),
       saving('csv', 'text/csv', toCsv),
     );

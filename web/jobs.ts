@@ -43,7 +43,7 @@ export const JOBS = {
   hashes,
   async example(_: null, controls: Controls) {
     const lines = await perform(exampleHashes(), controls);
-    return { file: new File([lines.join('\n')], 'example.txt'), start: lines.subarray(0, 3).join('\n') };
+    return { file: new File([lines.join('\n')], 'example.txt'), start: lines.subarray(0, 3).join(', ') };
   },
   gallery: (_: null, controls: Controls<GalleryProgress>) => perform(gallery(), controls),
   async experiments(

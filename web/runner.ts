@@ -11,6 +11,8 @@ interface Job<Name extends JobName> {
   onResult(result: JobResult<Name>): void;
 }
 
+const WAITING = 'Waiting for the first chart’s timed run to end…';
+
 const runners: Runner[] = [];
 
 const isTiming = (): boolean => runners.some(({ job }) => job?.isTimed);
@@ -48,10 +50,13 @@ export class Runner {
     this.job = job;
     this.root.ariaBusy = String(job !== undefined);
     for (const runner of runners) {
-      const mustWait = isTiming() && !runner.job?.isTimed;
+      const mustWait = isTiming() && runner.job !== undefined && !runner.job.isTimed;
+      if (runner.root.classList.contains('waiting') && !mustWait) runner.say('');
       runner.root.classList.toggle('waiting', mustWait);
-      if (mustWait) runner.halt();
-      else if (runner.job && !runner.worker) runner.launch(runner.job);
+      if (mustWait) {
+        runner.halt();
+        runner.say(WAITING);
+      } else if (runner.job && !runner.worker) runner.launch(runner.job);
     }
   }
 

@@ -5,7 +5,7 @@ import { DESIGN_NAMES, hasMeaning, WORKLOADS } from '../lab/experiment/designs.j
 import { InputError, readChoice, readCount, readMaxLoad } from '../lab/input.js';
 import { HOME_RULES } from '../lab/lessons/typed-keys.js';
 import { SCHEME_NAMES } from '../lab/schemes/schemes.js';
-import { create, find, labelOf } from './dom.js';
+import { create, find } from './dom.js';
 
 /** More would need hundreds of megabytes, which a phone's browser may not give. */
 const MOST_KEYS = 10_000_000;
@@ -63,13 +63,36 @@ const NAMES = Object.keys(SETTINGS) as SettingName[];
 export const INITIAL = Object.fromEntries(NAMES.map((name) => [name, SETTINGS[name].initial])) as Settings;
 
 /** The value, or the complaint about it. */
-function tryToRead(name: SettingName, text: string, label: string): Partial<Settings> | string {
+export function tryToRead(name: SettingName, text: string, label: string): Partial<Settings> | string {
   try {
     return { [name]: SETTINGS[name].read(text, name) };
   } catch (error) {
     if (error instanceof InputError) return error.renamed(label).message;
     throw error;
   }
+}
+
+/** A value as the link, a field and the command have it. Two thirds is 2/3. */
+export function spell(value: string | number | boolean | undefined): string {
+  const text = String(value ?? '');
+  if (typeof value !== 'number' || text.length < 10) return text;
+  for (let divisor = 3; divisor <= 1000; divisor++) {
+    const dividend = Math.round(value * divisor);
+    if (dividend / divisor === value) return `${dividend}/${divisor}`;
+  }
+  return text;
+}
+
+/** Gives each choice one spelling, and drops those that others have made pointless. */
+function settle(wanted: Settings): Settings {
+  const { design, table, workload, presize } = wanted;
+  return {
+    ...wanted,
+    ...(design === 'per-table-seed' && { design: INITIAL.design, seed: 'per-table' }),
+    ...(!hasMeaning(design, table) && { design: INITIAL.design }),
+    // The target of a merge has as many slots as the source already.
+    ...(workload === 'merge' && presize === 'half' && { presize: INITIAL.presize }),
+  };
 }
 
 function fromUrl(): Settings {
@@ -84,37 +107,49 @@ function fromUrl(): Settings {
     requireMeaning(given.design, given.table);
   } catch (error) {
     complaints.push((error as InputError).message);
-    given.design = INITIAL.design;
   }
-  find('#notice').replaceChildren(
+  const notice = find('#notice');
+  notice.replaceChildren(
     ...complaints.map((text) => create('p', {}, `In the link, ${text}. The default is used.`)),
   );
-  return given;
+  // The link's anchor decides what the reader sees first.
+  if (complaints.length > 0) document.getElementById(location.hash.slice(1))?.prepend(notice);
+  return settle(given);
 }
 
 export let settings: Settings = fromUrl();
-const watchers: { names: SettingName[]; react(): void }[] = [];
+const watchers: { names: SettingName[]; react(): void; evenIfSame?: true }[] = [];
 
-function adopt(next: Settings): void {
+function adopt(next: Settings, assigned: string[]): void {
   const previous = settings;
   settings = next;
-  for (const { names, react } of watchers) if (names.some((name) => previous[name] !== next[name])) react();
+  for (const { names, react, evenIfSame } of watchers) {
+    if (names.some((name) => previous[name] !== next[name] || (evenIfSame && assigned.includes(name))))
+      react();
+  }
 }
 
-addEventListener('popstate', () => adopt(fromUrl()));
+addEventListener('popstate', () => adopt(fromUrl(), NAMES));
 
-/** With `amend`, the change joins the latest entry of the history, as a dragged slider's should. */
-export function change(changes: Partial<Settings>, amend = false): void {
-  const next = { ...settings, ...changes };
-  if (!hasMeaning(next.design, next.table)) next.design = INITIAL.design;
-  if (NAMES.every((name) => next[name] === settings[name])) return;
+function linkTo(next: Settings, place: Element): URL {
   const url = new URL(location.href);
   const changed = NAMES.filter((name) => next[name] !== INITIAL[name]);
   const written = changed.length > 0 ? [...new Set(['keys' as const, ...changed])] : [];
-  url.search = String(new URLSearchParams(written.map((name) => [name, String(next[name])])));
-  history[amend ? 'replaceState' : 'pushState'](null, '', url);
+  url.search = written.map((name) => `${name}=${spell(next[name])}`).join('&');
+  url.hash = place.closest('section + section')?.id ?? '';
+  return url;
+}
+
+/**
+ * @param place where the change shows, and so where its link leads
+ * @param amend joins the change to the latest entry of the history, as a dragged slider's should
+ */
+export function change(changes: Partial<Settings>, place: Element, amend = false): void {
+  const next = settle({ ...settings, ...changes });
+  const url = linkTo(next, place);
+  if (url.href !== location.href) history[amend ? 'replaceState' : 'pushState'](null, '', url);
   find('#notice').replaceChildren();
-  adopt(next);
+  adopt(next, Object.keys(changes));
 }
 
 /** Calls `react` now, and whenever one of these settings changes. */
@@ -123,31 +158,8 @@ export function watch(names: SettingName[], react: () => void): void {
   react();
 }
 
-/** Ties each control that is named after a setting to that setting, and shows complaints in `.complaint`. */
-export function bindControls(form: HTMLElement): void {
-  const complaints = new Map<SettingName, string>();
-  for (const control of form.querySelectorAll<HTMLInputElement>('[name]')) {
-    const name = control.name as SettingName;
-    const complain = (text: string): void => {
-      control.ariaInvalid = String(text !== '');
-      complaints.set(name, text);
-      form.querySelector('.complaint')?.replaceChildren([...complaints.values()].join(' ').trim());
-    };
-    watch([name], () => {
-      const value = settings[name];
-      complain('');
-      if (control.type === 'radio') control.checked = control.value === value;
-      else if (control.type === 'checkbox') control.checked = value === true;
-      else control.value = name === 'keys' ? settings.keys.toLocaleString('en-US') : String(value ?? '');
-    });
-    control.onchange = () => {
-      const outcome = tryToRead(
-        name,
-        control.type === 'checkbox' ? String(control.checked) : control.value,
-        labelOf(control),
-      );
-      complain(typeof outcome === 'string' ? `${outcome}.` : '');
-      if (typeof outcome !== 'string') change(outcome);
-    };
-  }
+/** As `watch`, but also when the setting is given the value that it had: a field may be showing another. */
+export function whenSet(name: SettingName, react: () => void): void {
+  watchers.push({ names: [name], react, evenIfSame: true });
+  react();
 }

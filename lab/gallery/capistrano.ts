@@ -1,6 +1,7 @@
 import { RobinHoodMap } from '../../src/index.js';
 import { type GalleryCase, numbered, type Work } from './case.js';
 import { countedKeys } from './counted-keys.js';
+import { STORIES } from './stories.js';
 
 type Address = { host: string; port: number };
 type Definition = Address & { role: string };
@@ -23,14 +24,7 @@ function addRole({ roles }: Server, role: string): void {
 
 /** Merges the definitions that share a host and a port into one server with all their roles. */
 export const capistrano: GalleryCase<Definition[], Server[]> = {
-  story: {
-    name: 'capistrano',
-    who: 'Capistrano was slow to load a deployment of many servers.',
-    original: 'Each definition scans the servers for its host and port.',
-    fix: 'The servers are in a map by host and port.',
-    unit: 'servers hashed or compared',
-    sizeUnit: 'definitions',
-  },
+  story: STORIES.capistrano,
   input: (size) => numbered(size, (index) => ({ host: `h${index >> 1}`, port: 22, role: ROLES[index % 2] })),
 
   original(definitions, work) {

@@ -8,6 +8,9 @@ export interface CaseStory {
   name: string;
   /** Who had the bug. */
   who: string;
+  /** The title of its post on the blog Accidentally Quadratic. */
+  post: string;
+  postUrl?: string;
   original: string;
   fix: string;
   /** What both versions count. */

@@ -1,4 +1,5 @@
 import { type GalleryCase, numbered, type Work } from './case.js';
+import { STORIES } from './stories.js';
 
 type ServerEvent = { type: string; data: string };
 
@@ -39,14 +40,7 @@ function scan(text: string, work: Work, onLine: (line: string) => void): string 
 
 /** Parses server-sent events from packets that are cut anywhere. */
 export const chromeSse: GalleryCase<string[], ServerEvent[]> = {
-  story: {
-    name: 'chrome-sse',
-    who: 'Chrome was slow to receive a server-sent event with one very long line.',
-    original: 'The whole buffer is scanned again for each packet.',
-    fix: 'The parser keeps its place between packets.',
-    unit: 'characters scanned',
-    sizeUnit: 'packets',
-  },
+  story: STORIES.chromeSse,
   input: (size) => ['data:', ...numbered(size - 2, () => 'abc'), '\n\n'],
 
   original(packets, work) {

@@ -2,6 +2,7 @@ import { RobinHoodSet } from '../../src/index.js';
 import type { Piece } from '../../src/rope/nodes.js';
 import { pieceOf, Rope } from '../../src/rope/rope.js';
 import { type GalleryCase, numbered, type Work } from './case.js';
+import { STORIES } from './stories.js';
 
 /** Counts the nodes not in `kept` yet. Leaves are told apart by their text, and no two literals are equal. */
 function countNew(piece: Piece, kept: RobinHoodSet<Piece>, work: Work): void {
@@ -29,14 +30,7 @@ const textOf = (units: Uint16Array): string =>
 
 /** Folds `"a" + "b" + …`, keeping the value of every subexpression as a compiler's syntax tree does. */
 export const constantFolding: GalleryCase<string[], string> = {
-  story: {
-    name: 'constant-folding',
-    who: 'The C# and Visual Basic compilers ran out of memory on long sums of string literals.',
-    original: 'Every partial concatenation is kept as a flat string.',
-    fix: 'Each is a rope that shares the one before.',
-    unit: 'characters and links kept',
-    sizeUnit: 'literals',
-  },
+  story: STORIES.constantFolding,
   input: (size) => numbered(size, (index) => index.toString(36).padStart(3)),
 
   // Buffers, because the engine's own strings are ropes already.

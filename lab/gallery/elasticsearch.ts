@@ -1,4 +1,5 @@
 import { type GalleryCase, numbered, type Work } from './case.js';
+import { STORIES } from './stories.js';
 
 interface Search {
   indices: string[];
@@ -21,14 +22,7 @@ function matcher(patterns: string[], work: Work): (name: string) => boolean {
 
 /** Decides for each shard whether a query applies to it. */
 export const elasticsearch: GalleryCase<Search, boolean[]> = {
-  story: {
-    name: 'elasticsearch',
-    who: 'Elasticsearch 1 and 2 spent much of a search over many indices on matching their names.',
-    original: 'The index pattern is expanded again for each shard.',
-    fix: 'Only the name of the shard’s own index is matched.',
-    unit: 'names matched',
-    sizeUnit: 'shards',
-  },
+  story: STORIES.elasticsearch,
   input(size) {
     const indices = numbered(size / 4, (index) => `${index % 2 ? 'logs' : 'sales'}-${index >> 1}`);
     return { indices, shards: numbered(size, (shard) => indices[shard >> 2]), patterns: ['logs-*'] };

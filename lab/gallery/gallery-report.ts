@@ -6,8 +6,8 @@ import { galleryChart } from './gallery-chart.js';
 export function galleryReport(cases: GalleryResult[]): Report {
   const sizes = cases.flatMap(({ points }) => points.map(({ size }) => size));
   const [smallest, largest] = [Math.min(...sizes), Math.max(...sizes)].map(formatCount);
-  const story = ({ who, original, fix }: GalleryResult): string =>
-    `${who}\nOriginal: ${original}\nFix: ${fix}\n`;
+  const story = ({ who, post, original, fix }: GalleryResult): string =>
+    `${who}\nPost: “${post}”, on the blog Accidentally Quadratic.\nOriginal: ${original}\nFix: ${fix}\n`;
   return {
     title:
       cases.length === 1

@@ -1,4 +1,5 @@
 import type { GalleryCase, Work } from './case.js';
+import { STORIES } from './stories.js';
 
 type TemplateNode = { kind: 'text' | 'action'; text: string; line: number };
 
@@ -27,14 +28,7 @@ function newlines(source: string, start: number, end: number, work: Work): numbe
 
 /** Gives each node of a template the number of the line that it starts on. */
 export const goTemplate: GalleryCase<string, TemplateNode[]> = {
-  story: {
-    name: 'go-template',
-    who: 'Go’s text/template was slow to parse long templates before Go 1.8.',
-    original: 'Newlines are counted from the start for each node.',
-    fix: 'The lexer counts them as it goes.',
-    unit: 'characters scanned',
-    sizeUnit: 'lines',
-  },
+  story: STORIES.goTemplate,
   input: (size) => '<p>\n{{.Name}}\n</p>\n\n'.repeat(size / 4),
 
   original(source, work) {

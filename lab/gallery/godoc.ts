@@ -1,6 +1,7 @@
 import { RobinHoodSet } from '../../src/index.js';
 import { type GalleryCase, numbered, type Work } from './case.js';
 import { countedKeys } from './counted-keys.js';
+import { STORIES } from './stories.js';
 
 interface Struct {
   type: string;
@@ -17,14 +18,7 @@ const anchored = (html: string, type: string, name: string): string =>
 
 /** Puts an anchor on each rendered line that declares a field. */
 export const godoc: GalleryCase<Struct, string[]> = {
-  story: {
-    name: 'godoc',
-    who: 'Go’s godoc was slow to add links to the fields of a large struct.',
-    original: 'All the rendered lines are scanned for each field.',
-    fix: 'One pass looks each line up in a set of the fields.',
-    unit: 'names hashed or compared',
-    sizeUnit: 'fields',
-  },
+  story: STORIES.godoc,
   input(size) {
     const fields = numbered(size, (index) => `F${index}`);
     return {

@@ -1,6 +1,7 @@
 import { RobinHoodSet } from '../../src/index.js';
 import { type GalleryCase, numbered, type Work } from './case.js';
 import { countedKeys } from './counted-keys.js';
+import { STORIES } from './stories.js';
 
 type Head = { id: string };
 
@@ -8,14 +9,7 @@ const byId = (work: Work) => countedKeys<Head>(work, ({ id }) => id);
 
 /** Finds the heads that a push has added. */
 export const mercurial: GalleryCase<{ before: Head[]; after: Head[] }, Head[]> = {
-  story: {
-    name: 'mercurial',
-    who: 'Mercurial was slow to apply a push to a repository with many heads.',
-    original: 'Each head is searched for in a list of the old ones.',
-    fix: 'The old heads are a set.',
-    unit: 'heads hashed or compared',
-    sizeUnit: 'heads',
-  },
+  story: STORIES.mercurial,
   input: (size) => ({
     before: numbered(size, (index) => ({ id: index.toString(16) })),
     after: numbered(size, (index) => ({ id: (index + size / 4).toString(16) })),

@@ -1,4 +1,5 @@
 import { type GalleryCase, numbered, type Work } from './case.js';
+import { STORIES } from './stories.js';
 
 interface Rejection {
   items: number[];
@@ -15,14 +16,7 @@ function cut(items: number[], start: number, end: number, work: Work): void {
 
 /** Removes elements in place. If the predicate throws, exactly those rejected so far are gone. */
 export const rubyReject: GalleryCase<Rejection, number[]> = {
-  story: {
-    name: 'ruby-reject',
-    who: 'Ruby’s reject! was slow on long arrays from 1.9.3 until 2.3.',
-    original: 'Each rejected element is deleted at once, which shifts all the rest.',
-    fix: 'One pass compacts the array, and closes the gap even if the predicate throws.',
-    unit: 'elements tested or moved',
-    sizeUnit: 'elements',
-  },
+  story: STORIES.rubyReject,
   input: (size) => ({ items: numbered(size, (index) => index), rejects: (item) => item % 2 === 0 }),
 
   original({ items, rejects }, work) {

@@ -1,6 +1,7 @@
 import { RobinHoodSet } from '../../src/index.js';
 import { type GalleryCase, numbered, type Work } from './case.js';
 import { countedKeys } from './counted-keys.js';
+import { STORIES } from './stories.js';
 
 type Match = { line: string };
 
@@ -8,14 +9,7 @@ const byLine = (work: Work) => countedKeys<Match>(work, ({ line }) => line);
 
 /** Lists the matching lines of a tags file, each once, in the order found. */
 export const vimTags: GalleryCase<Match[], Match[]> = {
-  story: {
-    name: 'vim-tags',
-    who: 'Vim was slow to look up a tag that has many matches.',
-    original: 'Each match is compared with all those kept so far.',
-    fix: 'A hash table drops the duplicates.',
-    unit: 'matches hashed or compared',
-    sizeUnit: 'matches',
-  },
+  story: STORIES.vimTags,
   input: (size) => numbered(size, (index) => ({ line: `main\t${index % (0.75 * size)}.c` })),
 
   original(matches, work) {

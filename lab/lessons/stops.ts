@@ -1,13 +1,15 @@
 // The four stops that lead a reader through a replay.
 import { formatAmount, formatLimit, formatPercent } from '../report/format.js';
 import { SCHEMES } from '../schemes/schemes.js';
-import type { Replay } from './replay.js';
+import type { Frame, Replay } from './replay.js';
 
 export const STOP_NAMES = ['Homes', 'First sweep', 'Second sweep', 'Resize'] as const;
 export const SECOND_SWEEP = STOP_NAMES.indexOf('Second sweep');
 
 /** Chance alone seldom makes a run of full slots this long in the first sweep. */
 const SHORTEST_CLUSTER = 25;
+/** The second sweep rests on the most typical of so many last inserts. */
+const LATE_INSERTS = 15;
 
 /** The last frame of each stop. */
 export function stopEnds({ origins, frames }: Replay): number[] {
@@ -18,6 +20,27 @@ export function stopEnds({ origins, frames }: Replay): number[] {
 
 export const stopAt = (replay: Replay, position: number): number =>
   stopEnds(replay).findIndex((end) => position <= end);
+
+const probesOf = (frames: Frame[]): number[] => frames.map(({ insert }) => insert?.probes ?? 0);
+
+function secondSweepOf(replay: Replay): { probes: number[]; spent: number; mean: number } {
+  const [, firstEnd, secondEnd] = stopEnds(replay);
+  const probes = probesOf(replay.frames.slice(firstEnd + 1, secondEnd + 1));
+  const spent = probes.reduce((sum, one) => sum + one);
+  return { probes, spent, mean: spent / probes.length };
+}
+
+/** The frame that stands for a stop. The second sweep's very last insert could be a fluke. */
+export function restAt(replay: Replay, stop: number): number {
+  const end = stopEnds(replay)[stop];
+  if (stop !== SECOND_SWEEP) return end;
+  const { probes, mean } = secondSweepOf(replay);
+  const gaps = probes
+    .slice(-LATE_INSERTS)
+    .map((one) => Math.abs(one - mean))
+    .reverse();
+  return end - gaps.indexOf(Math.min(...gaps));
+}
 
 const sharesHomes = ({ pair }: Replay): boolean => pair[0].to === pair[1].to;
 
@@ -39,22 +62,20 @@ export function clusterAt(replay: Replay, position: number): { first: number; le
 export function stopTexts(replay: Replay): string[] {
   const { run, frames, pair } = replay;
   const { table, seed, maxLoad } = run.config;
-  const [, firstEnd, secondEnd] = stopEnds(replay);
-  const spent = frames
-    .slice(firstEnd + 1, secondEnd + 1)
-    .reduce((sum, { insert }) => sum + (insert?.probes ?? 0), 0);
-  const cost = `${formatAmount(spent / (secondEnd - firstEnd))} *probes* on average, each a look at ${SCHEMES[table].probe}`;
+  const [, firstEnd] = stopEnds(replay);
+  const { spent, mean } = secondSweepOf(replay);
+  const cost = `${formatAmount(mean)} *probes* on average, each a look at ${SCHEMES[table].probe}`;
   const slots = 'A table is a row of *slots*, and a key’s hash names its *home* among them.';
   const homes = `homes ${pair[0].from} and ${pair[1].from} of the source`;
   const reading = 'The copy reads the source from left to right';
   const resize = `The *load*, keys divided by slots, reaches its limit of ${formatLimit(maxLoad)}, and the target doubles.`;
-  const calm = `${resize} There was no pile to clear.`;
+  const calm = `${resize} Few inserts were slow.`;
   if (!sharesHomes(replay)) {
     const cause = seed === 'global' ? 'divides the hash by another prime' : 'has a seed of its own';
     return [
       `${slots} The target ${cause}, so ${homes} turn into unrelated ones: ${pair[0].to} and ${pair[1].to}.`,
       `${reading}, but the keys land all over the target. It fills evenly.`,
-      `The source’s right half lands all over it too, so nothing piles up. An insert takes ${cost}.`,
+      `The source’s right half lands all over it too${SCHEMES[table].formula?.spills ? ', and chance alone fills some long stretches, which few keys have to cross' : ''}. An insert takes ${cost}.`,
       calm,
     ];
   }

@@ -10,11 +10,33 @@ export type Operation = 'insert' | 'find' | 'delete';
 export const MOST_SLOTS = 64;
 export const MOST_KEYS = keyLimit(MOST_SLOTS, linear.defaultMaxLoad);
 
+const EMPTY = 'The table is empty.';
+const MOST_NAMED = 6;
+
+/** What became of the keys that were in the table, and of those that were not. */
+const OUTCOMES: Record<Operation, [present: string, absent: string]> = {
+  insert: ['Present already', 'Inserted'],
+  find: ['Found', 'Not in the table'],
+  delete: ['Deleted', 'Not in the table'],
+};
+
+function summarize(operation: Operation, ...groups: [present: string[], absent: string[]]): string {
+  const sentences = groups.flatMap((keys, i) => {
+    const more = keys.length > MOST_NAMED ? ` and ${keys.length - MOST_NAMED} more` : '';
+    return keys.length > 0
+      ? `${OUTCOMES[operation][i]}: ${keys.slice(0, MOST_NAMED).join(', ')}${more}.`
+      : [];
+  });
+  return [...sentences, 'Go back for the steps.'].join(' ');
+}
+
 /** The same operations on a table of each strategy, with every step kept. */
 export class Timeline {
   /** `steps` has one for each strategy. */
   readonly moments: { steps: Step[]; label: string }[] = [];
   private readonly tables: Walkthrough[];
+  /** In the order of their arrival. */
+  private readonly keys = new Set<string>();
 
   constructor(private readonly rule: HomeRule) {
     this.tables = STRATEGIES.map((strategy) => new Walkthrough(strategy, rule));
@@ -22,7 +44,11 @@ export class Timeline {
 
   /** Adds the steps of each key in turn. An insert must fit: see `hasRoomFor`. */
   operate(operation: Operation, keys: string[]): void {
+    const [present, absent]: string[][] = [[], []];
     for (const [index, key] of keys.entries()) {
+      (this.keys.has(key) ? present : absent).push(key);
+      if (operation === 'insert') this.keys.add(key);
+      if (operation === 'delete') this.keys.delete(key);
       const lists = this.tables.map((table) => table[operation](key));
       const length = Math.max(...lists.map((list) => list.length));
       for (let i = 0; i < length; i++) {
@@ -32,11 +58,21 @@ export class Timeline {
         this.moments.push({ steps, label: `${capitalize(operation)} ${key}, ${count}` });
       }
     }
+    if (keys.length > 1)
+      this.pause(summarize(operation, present, absent), `${capitalize(operation)} ${keys.length} keys`);
+  }
+
+  /** The same keys, with their homes from another rule. */
+  under(rule: HomeRule): Timeline {
+    const other = new Timeline(rule);
+    for (const key of this.keys) for (const table of other.tables) table.insert(key);
+    for (const key of this.keys) other.keys.add(key);
+    other.pause(this.keys.size > 0 ? 'The same keys, inserted again with their new homes.' : EMPTY);
+    return other;
   }
 
   hasRoomFor(keys: string[]): boolean {
-    const [table] = this.tables;
-    return table.size + new Set(keys.filter((key) => table.seek(key) < 0)).size <= MOST_KEYS;
+    return new Set([...this.keys, ...keys]).size <= MOST_KEYS;
   }
 
   /** Puts in short keys with these homes, and takes steps for the last one only. */
@@ -46,8 +82,7 @@ export class Timeline {
       if (i === homes.length - 1) this.operate('insert', [key]);
       else this.put(key);
     }
-    if (homes.length === 0)
-      this.moments.push({ steps: this.tables.map((table) => table.pause('The table is empty.')), label: '' });
+    if (homes.length === 0) this.pause(EMPTY);
   }
 
   /** A new key whose home is full. An empty table first gets a key to collide with. */
@@ -75,7 +110,12 @@ export class Timeline {
     return firstKey(this.rule, (key) => table.seek(key) < 0 && isWanted(table.homeOf(key), key));
   }
 
+  private pause(text: string, label = ''): void {
+    this.moments.push({ steps: this.tables.map((table) => table.pause(text)), label });
+  }
+
   private put(key: string): void {
+    this.keys.add(key);
     for (const table of this.tables) table.put(key);
   }
 }

@@ -12,6 +12,9 @@ const FIRST_NUMBER = 32;
 const WHOLE = /^-?\d+$/;
 const RANGE = /^(\d+)[-–](\d+)$/;
 
+/** Text in quotes, or a word between spaces, commas and brackets. */
+const ITEM = /(["'])(.+?)\1|[^\s,;()[\]{}]+/g;
+
 const sipHash = textHash(DEFAULT_SIP_KEY);
 
 export const isOwnHash = (key: string, rule: HomeRule): boolean => rule === 'modulo' && WHOLE.test(key);
@@ -19,18 +22,15 @@ export const isOwnHash = (key: string, rule: HomeRule): boolean => rule === 'mod
 export const hashOf = (key: string, rule: HomeRule): number =>
   isOwnHash(key, rule) ? Number(BigInt.asIntN(32, BigInt(key))) : sipHash(key);
 
-/** Reads `1, 33, 65`, `1 33 65`, `1-10` or `cat, dog`, as at most `most` keys. */
+/** Reads `1, 33, 65`, `[1 33 65]`, `1-10`, `cat dog` or `"a cat"`, as at most `most` keys. */
 export function readKeys(text: string, most: number): string[] {
   const refuse = (expected: string): never => {
     throw new InputError('Keys', expected, text);
   };
-  const items = text.split(',').flatMap((item) => {
-    const words = item
-      .trim()
-      .replace(/(\d) +([-–]) +(?=\d)/g, '$1$2')
-      .split(/\s+/);
-    return words.every((word) => WHOLE.test(word) || RANGE.test(word)) ? words : item.trim() || [];
-  });
+  const items = Array.from(
+    text.replace(/(\d) +([-–]) +(?=\d)/g, '$1$2').matchAll(ITEM),
+    ([item, , quoted]) => quoted ?? item,
+  );
   const keys: string[] = [];
   for (const item of items) {
     const range = RANGE.exec(item);

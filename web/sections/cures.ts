@@ -3,13 +3,14 @@ import { isCounted, type MatrixCell, readRows } from '../../lab/matrix/matrix.js
 import { matrixReport } from '../../lab/matrix/matrix-report.js';
 import { capitalize, formatAmount, formatShort } from '../../lab/report/format.js';
 import { SCHEMES, type SchemeName } from '../../lab/schemes/schemes.js';
+import { bindControls } from '../controls.js';
 import { create, find, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { fillSchemeMenu } from '../menus.js';
 import { power } from '../power.js';
 import { Runner } from '../runner.js';
-import { bindControls, change, INITIAL, settings, watch } from '../settings.js';
-import { FROM_EMPTY, MOST_PROBES_TO_TIME } from './hump.js';
+import { change, INITIAL, settings, watch } from '../settings.js';
+import { FROM_EMPTY, MOST_PROBES_TO_TIME } from './hump-settings.js';
 
 const chosenScheme = (): SchemeName => settings['cures-table'] ?? settings.table;
 
@@ -21,18 +22,10 @@ function loadIntoFirstChart({ table, design, workload, verdict, points }: Matrix
   // A cure is shown at the default size, where the bug is at its worst.
   const worst = points.findLast(({ probes }) => probes < MOST_PROBES_TO_TIME) ?? points[0];
   const { keys } = verdict === 'linear' ? INITIAL : worst;
-  const isCure = design === 'per-table-seed';
-  change({
-    ...FROM_EMPTY,
-    keys,
-    table,
-    workload,
-    design: isCure ? 'global-seed' : design,
-    seed: isCure ? 'per-table' : 'global',
-    'cures-table': undefined,
-  });
-  find('#the-hump').scrollIntoView();
-  find('#the-hump').focus({ preventScroll: true });
+  const section = find('#the-hump');
+  change({ ...FROM_EMPTY, keys, table, workload, design, seed: 'global', 'cures-table': undefined }, section);
+  section.scrollIntoView();
+  section.focus({ preventScroll: true });
 }
 
 function verdictButton(cell: MatrixCell): HTMLElement {
@@ -60,11 +53,7 @@ function drawRow(row: HTMLElement, design: DesignName, table: SchemeName, cells:
       create('small', {}, notes.filter(Boolean).join(' · ')),
     ),
     ...WORKLOADS.map((_, i) =>
-      create(
-        'td',
-        {},
-        isComplete ? verdictButton(cells[i]) : create('span', { className: 'verdict' }, 'counting…'),
-      ),
+      create('td', {}, isComplete ? verdictButton(cells[i]) : create('span', { className: 'verdict' }, '…')),
     ),
   );
 }
@@ -120,12 +109,17 @@ export function startCures(section: HTMLElement): void {
     view.show(undefined);
     if (known) finish(known);
     else
-      runner.start({
-        name: 'matrix',
-        input: { rows, workloads: WORKLOADS },
-        onProgress: ({ cells }) => draw(cells),
-        onResult: finish,
-      });
+      whenSeen(
+        section,
+        () =>
+          elements[0].isConnected &&
+          runner.start({
+            name: 'matrix',
+            input: { rows, workloads: WORKLOADS },
+            onProgress: ({ cells }) => draw(cells),
+            onResult: finish,
+          }),
+      );
   };
 
   find('thead tr', root).append(...WORKLOADS.map((name) => create('th', { scope: 'col' }, capitalize(name))));
@@ -133,6 +127,6 @@ export function startCures(section: HTMLElement): void {
   bindControls(find('.menu', section));
   watch(['table', 'cures-table'], () => {
     menu.value = chosenScheme();
-    whenSeen(section, count);
+    count();
   });
 }

@@ -3,14 +3,12 @@ import type { HashesFinding } from '../../lab/hash-file/check-hashes.js';
 import { hashesReport, hashesWords } from '../../lab/hash-file/hashes-report.js';
 import { flagOf } from '../../lab/input.js';
 import { SCHEMES, type SchemeName } from '../../lab/schemes/schemes.js';
-import { find, labelOf } from '../dom.js';
+import { find, labelOf, onSubmit } from '../dom.js';
 import { FigureView } from '../figure-view.js';
+import { ListBox } from '../list-box.js';
 import { fillSchemeMenu } from '../menus.js';
 import { Runner } from '../runner.js';
 import { othersView, verdictView } from './hashes-verdict.js';
-
-/** A text box is slow to lay out more than this. */
-const LONGEST_SHOWN = 4000;
 
 const forShell = (word: string): string =>
   /^[\w.%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
@@ -26,9 +24,9 @@ export function startHashes(section: HTMLElement): void {
   const scheme = find<HTMLSelectElement>('[name=table]', form);
   const limit = find<HTMLInputElement>('[name=maxLoad]', form);
   const verdict = find('#verdict');
-  const prompt = text.placeholder;
-  /** Input that is not in the text box. */
-  let held: File | undefined;
+  const list = new ListBox(text, () => check());
+  /** The text that the verdict or the message is about. */
+  let judged = '';
   /** It is on no disk, so no command repeats it. */
   let example: File | undefined;
 
@@ -41,13 +39,24 @@ export function startHashes(section: HTMLElement): void {
     find('#other-schemes').replaceChildren(...(finding ? othersView(finding) : []));
   };
 
+  const forget = (): void => {
+    runner.stop();
+    runner.say('');
+    show();
+  };
+
   const check = (): void => {
     const typed = controls.filter(
       ({ name, value }) => value !== (name === 'table' ? DEFAULT_HASHES_TABLE : ''),
     );
-    const file = held ?? new File([text.value], 'hashes.txt');
     const flags = typed.map(({ name, value }) => ` ${flagOf(name)} ${forShell(value)}`).join('');
-    show();
+    const file = list.read();
+    forget();
+    judged = text.value.trim();
+    if (typeof file === 'string') {
+      runner.say(file);
+      return;
+    }
     runner.start({
       name: 'hashes',
       input: {
@@ -69,28 +78,16 @@ export function startHashes(section: HTMLElement): void {
     limit.placeholder = String(SCHEMES[scheme.value as SchemeName].defaultMaxLoad);
   };
 
-  const hold = (file: File | undefined): void => {
-    held = file;
-    text.placeholder = file ? `${file.name}, ${file.size.toLocaleString('en-US')} bytes` : prompt;
-  };
   const take = (file: File | undefined): void => {
-    if (!file) return;
-    text.value = picker.value = '';
-    hold(file);
-    check();
+    if (file) list.open(file);
+    picker.value = '';
   };
 
   fillSchemeMenu(scheme);
   scheme.value = DEFAULT_HASHES_TABLE;
   scheme.onchange = showDefaultLimit;
   showDefaultLimit();
-  text.oninput = () => hold(undefined);
-  text.onpaste = (event) => {
-    const pasted = event.clipboardData?.getData('text') ?? '';
-    if (pasted.length <= LONGEST_SHOWN) return;
-    event.preventDefault();
-    take(new File([pasted], 'pasted.txt'));
-  };
+  text.oninput = () => text.value.trim() === judged || forget();
   picker.onchange = () => take(picker.files?.[0]);
   section.ondragover = (event) => event.preventDefault();
   section.ondrop = (event) => {
@@ -98,12 +95,8 @@ export function startHashes(section: HTMLElement): void {
     event.preventDefault();
     take(event.dataTransfer.files[0]);
   };
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    if (held || text.value) check();
-    else runner.say('Paste some hashes, or open a file, first.');
-  };
-  find('.controls', section).onchange = () => (held || text.value) && check();
+  onSubmit(form, check);
+  find('.controls', section).onchange = () => text.value.trim() && check();
   find('#hashes-choose').onclick = () => picker.click();
   find('#hashes-example').onclick = () => {
     // The example is a list of low bits. The scheme and its limit are the reader's to try.
@@ -114,8 +107,7 @@ export function startHashes(section: HTMLElement): void {
       input: null,
       onResult({ file, start }) {
         example = file;
-        take(file);
-        text.placeholder = `${start}\n…`;
+        list.open(file, `the example: ${start}, …`);
       },
     });
   };

@@ -3,8 +3,9 @@ import { MOST_KEYS, MOST_SLOTS, type Operation, Timeline } from '../../lab/lesso
 import { readKeys } from '../../lab/lessons/typed-keys.js';
 import { displacementOf, type Step } from '../../lab/lessons/walkthrough.js';
 import { formatPercent } from '../../lab/report/format.js';
-import { create, find } from '../dom.js';
-import { bindControls, settings, watch } from '../settings.js';
+import { bindControls } from '../controls.js';
+import { create, find, onSubmit } from '../dom.js';
+import { settings, watch } from '../settings.js';
 
 const LONGEST_LARGE_KEY = 3;
 const WORKED_EXAMPLE = [0, 0, 2, 1, 1];
@@ -43,6 +44,8 @@ export function startSteps(section: HTMLElement): void {
   const complaint = find('.complaint', section);
   let timeline: Timeline;
   let position = 0;
+  /** Until then, the keys are an example's, which were picked for their homes. */
+  let hasOwnKeys = false;
 
   const goTo = (wanted: number): void => {
     const { moments } = timeline;
@@ -66,6 +69,7 @@ export function startSteps(section: HTMLElement): void {
       }
       const start = timeline.moments.length;
       timeline.operate(operation, keys);
+      hasOwnKeys = true;
       // A list shows its outcome, and the way there is a step back.
       goTo(keys.length > 1 ? Infinity : start);
     } catch (error) {
@@ -77,6 +81,7 @@ export function startSteps(section: HTMLElement): void {
   const open = (homes: number[]): void => {
     timeline = new Timeline(settings.homes);
     timeline.open(homes);
+    hasOwnKeys = homes.length === 0;
     goTo(0);
   };
 
@@ -97,10 +102,12 @@ export function startSteps(section: HTMLElement): void {
     },
   };
   for (const [id, action] of Object.entries(actions)) find(`#${id}`).onclick = action;
-  find('form', section).onsubmit = (event) => {
-    event.preventDefault();
-    operate('insert');
-  };
+  input.oninput = () => complaint.replaceChildren();
   bindControls(find('.quiet', section));
-  watch(['homes'], () => open(OPENING));
+  watch(['homes'], () => {
+    if (!hasOwnKeys) return open(OPENING);
+    timeline = timeline.under(settings.homes);
+    goTo(0);
+  });
+  onSubmit(find('form', section), () => operate('insert'));
 }

@@ -7,7 +7,7 @@ import { ZEEK } from '../../lab/lessons/zeek.js';
 import { zeekFigure } from '../../lab/lessons/zeek-figure.js';
 import { formatAmount, formatCount, formatPercent } from '../../lab/report/format.js';
 import type { Readout } from '../chart-cursor.js';
-import { find } from '../dom.js';
+import { find, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { Runner } from '../runner.js';
 import { change, settings, watch } from '../settings.js';
@@ -39,14 +39,14 @@ export function startSweep(root: HTMLElement): void {
   const slider = find<HTMLInputElement>('#sweep-load');
   let isDragging = false;
   slider.oninput = () => {
-    change({ 'sweep-load': slider.valueAsNumber }, isDragging);
+    change({ 'sweep-load': slider.valueAsNumber }, slider, isDragging);
     isDragging = true;
   };
   slider.onchange = () => {
     isDragging = false;
   };
 
-  watch(['sweep-load'], () => {
+  const count = (): void => {
     const maxLoad = settings['sweep-load'];
     slider.value = String(maxLoad);
     slider.ariaValueText = find('#sweep-load-value').textContent = formatPercent(maxLoad);
@@ -55,7 +55,7 @@ export function startSweep(root: HTMLElement): void {
     const draw = (runs: Run[]): void => {
       const {
         title = 'Cost against size',
-        summary = 'Counting…',
+        summary = '',
         rows = [],
       } = runs.length === plan.configs.length ? sweepReport(runs) : {};
       const command = `sweep --from ${RANGE.from} --to ${RANGE.to} --steps ${RANGE.steps} --max-load ${maxLoad}`;
@@ -63,23 +63,27 @@ export function startSweep(root: HTMLElement): void {
     };
     draw([]);
     runner.start({ name: 'sweeps', input: lists, onProgress: ({ runs }) => draw(runs), onResult: draw });
-  });
+  };
+  whenSeen(root.closest('section') ?? root, () => watch(['sweep-load'], count));
 }
 
 export function startZeek(root: HTMLElement): void {
   const figure = zeekFigure();
   const { timings, maxLoad } = ZEEK;
   const xs = timings.map(({ keys }) => keys);
-  new FigureView(root, 'zeek').show({
-    ...figure,
-    command: `sweep --from ${xs[0]} --to ${xs.at(-1)} --steps ${xs.length} --max-load ${maxLoad} --seed global`,
-    readout: {
-      xs,
-      describe: (index) => [
-        `${formatCount(xs[index])} keys`,
-        `measured: ${formatAmount(timings[index].seconds)} s`,
-        `predicted: ${Number(figure.rows[index].predictedSeconds).toFixed(1)} s`,
-      ],
-    },
-  });
+  const view = new FigureView(root, 'zeek');
+  whenSeen(root, () =>
+    view.show({
+      ...figure,
+      command: `sweep --from ${xs[0]} --to ${xs.at(-1)} --steps ${xs.length} --max-load ${maxLoad} --seed global`,
+      readout: {
+        xs,
+        describe: (index) => [
+          `${formatCount(xs[index])} keys`,
+          `measured: ${formatAmount(timings[index].seconds)} s`,
+          `predicted: ${Number(figure.rows[index].predictedSeconds).toFixed(1)} s`,
+        ],
+      },
+    }),
+  );
 }

@@ -1,17 +1,17 @@
 import { readConfig } from '../../lab/experiment/config.js';
 import { predictProbes } from '../../lab/experiment/model.js';
 import { slopesChart } from '../../lab/experiment/slopes-chart.js';
-import { SECOND_SWEEP, stopEnds } from '../../lab/lessons/stops.js';
+import { restAt, SECOND_SWEEP } from '../../lab/lessons/stops.js';
 import { type MatrixCell, readRows } from '../../lab/matrix/matrix.js';
 import { slopeOfCell } from '../../lab/matrix/matrix-chart.js';
 import { capitalize, formatLimit } from '../../lab/report/format.js';
 import { FAMILIES, familyOf, SCHEME_NAMES, SCHEMES, type SchemeName } from '../../lab/schemes/schemes.js';
-import { button, create, find } from '../dom.js';
+import { button, create, find, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { power } from '../power.js';
 import { Runner } from '../runner.js';
 import { change, INITIAL, settings, watch } from '../settings.js';
-import { FROM_EMPTY, MOST_PROBES_TO_TIME } from './hump.js';
+import { FROM_EMPTY, MOST_PROBES_TO_TIME } from './hump-settings.js';
 import { replayOf, Strips } from './strips.js';
 
 /** A mild hump needs more keys to show in the time. Doubling them keeps the load at its worst. */
@@ -29,12 +29,15 @@ function startChoice(section: HTMLElement): Map<SchemeName, HTMLElement> {
     SCHEME_NAMES.map((table) => [
       table,
       button(capitalize(SCHEMES[table].label), () =>
-        change({ ...FROM_EMPTY, table, keys: keysToTime(table), seed: 'global', 'cures-table': undefined }),
+        change(
+          { ...FROM_EMPTY, table, keys: keysToTime(table), seed: 'global', 'cures-table': undefined },
+          section,
+        ),
       ),
     ]),
   );
   find('.schemes', section).append(...choices.values());
-  watch(['table'], async () => {
+  watch(['table'], () => {
     const { table } = settings;
     const { label, summary, like, probe, defaultMaxLoad } = SCHEMES[table];
     for (const [name, choose] of choices) choose.ariaPressed = String(name === table);
@@ -47,8 +50,10 @@ function startChoice(section: HTMLElement): Map<SchemeName, HTMLElement> {
         `Like ${like}. A probe looks at ${probe}, and the load limit is ${formatLimit(defaultMaxLoad)}.`,
       ),
     );
-    const replay = await replayOf(table, 'global');
-    if (table === settings.table) strips.draw(replay, stopEnds(replay)[SECOND_SWEEP]);
+    whenSeen(section, async () => {
+      const replay = await replayOf(table, 'global');
+      if (table === settings.table) strips.draw(replay, restAt(replay, SECOND_SWEEP));
+    });
   });
   return choices;
 }
@@ -92,10 +97,12 @@ export function startToday(section: HTMLElement): void {
   };
 
   watch(['table'], draw);
-  new Runner(root).start({
-    name: 'matrix',
-    input: { rows: readRows({ table: FAMILIES, design: 'global-seed' }), workloads: ['copy'] },
-    onProgress: (progress) => show(progress.cells),
-    onResult: show,
-  });
+  whenSeen(section, () =>
+    new Runner(root).start({
+      name: 'matrix',
+      input: { rows: readRows({ table: FAMILIES, design: 'global-seed' }), workloads: ['copy'] },
+      onProgress: (progress) => show(progress.cells),
+      onResult: show,
+    }),
+  );
 }

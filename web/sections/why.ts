@@ -1,12 +1,14 @@
 import { valueAt } from '../../lab/experiment/lines.js';
-import { runReport, summarizeRuns } from '../../lab/experiment/run-report.js';
+import { runReport } from '../../lab/experiment/run-report.js';
+import { moralOf } from '../../lab/lessons/moral.js';
 import type { Replay } from '../../lab/lessons/replay.js';
-import { STOP_NAMES, stopAt, stopEnds, stopTexts } from '../../lab/lessons/stops.js';
+import { restAt, STOP_NAMES, stopAt, stopEnds, stopTexts } from '../../lab/lessons/stops.js';
 import { formatCounted } from '../../lab/report/format.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
-import { button, create, find, onWidth, prefersStillness } from '../dom.js';
+import { bindControls } from '../controls.js';
+import { button, create, find, onWidth, prefersStillness, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
-import { bindControls, INITIAL, settings, watch } from '../settings.js';
+import { INITIAL, settings, watch } from '../settings.js';
 import { replayOf, Strips } from './strips.js';
 
 const withTerms = (text: string): (Node | string)[] =>
@@ -74,11 +76,10 @@ export function startWhy(section: HTMLElement): void {
 
   const visit = (stop: number): void => {
     if (!replay) return;
-    const ends = stopEnds(replay);
-    if (stop === 0 || prefersStillness()) jumpTo(ends[stop]);
+    if (stop === 0 || prefersStillness()) jumpTo(restAt(replay, stop));
     else {
-      jumpTo(ends[stop - 1] + 1);
-      playTo(ends[stop]);
+      jumpTo(stopEnds(replay)[stop - 1] + 1);
+      playTo(restAt(replay, stop));
     }
   };
 
@@ -99,18 +100,22 @@ export function startWhy(section: HTMLElement): void {
   onWidth(view.plot, draw);
   bindControls(find('.switch', section));
 
-  watch(['table', 'seed'], async () => {
+  const load = async (): Promise<void> => {
     const { table, seed } = settings;
     root.ariaBusy = 'true';
     const [global, cure] = [await replayOf(table, 'global'), await replayOf(table, 'per-table')];
     if (table !== settings.table || seed !== settings.seed) return;
     const runs = [global.run, cure.run];
-    // Another scheme resizes at another key, so the reader stays at the stop and not at the key.
-    if (replay && replay.run.config.table !== table) {
+    const next = seed === 'global' ? global : cure;
+    // Each replay has its stops at other keys, so the reader stays at the stop and not at the key.
+    if (replay) {
       pause();
-      position = stopEnds(global)[stopAt(replay, Math.floor(position))];
+      position = restAt(next, stopAt(replay, Math.floor(position)));
     }
-    replay = seed === 'global' ? global : cure;
+    replay = next;
+    const { cost, growth, remedy } = moralOf(global.run, cure.run);
+    find('#moral').replaceChildren(...withTerms(growth));
+    find('#remedy').textContent = remedy;
     [texts, shownStop] = [stopTexts(replay), -1];
     section.dataset.shown = seed;
     scrubber.max = String(replay.origins.length);
@@ -118,10 +123,11 @@ export function startWhy(section: HTMLElement): void {
     find('.scheme-name', section).textContent = isUsual ? '' : `with ${SCHEMES[table].label}`;
     view.show({
       ...runReport(runs, { measure: 'probes', scale: 'linear', formula: false }),
-      summary: summarizeRuns(runs, 'probes'),
+      summary: cost,
       command: `run --count --keys ${scrubber.max} --presize half${isUsual ? '' : ` --table ${table}`}`,
     });
     draw();
     root.ariaBusy = 'false';
-  });
+  };
+  whenSeen(section, () => watch(['table', 'seed'], load));
 }

@@ -1,0 +1,43 @@
+// What a small copy's two runs teach about their scheme.
+import { predictProbes } from '../experiment/model.js';
+import type { Run } from '../experiment/run.js';
+import { formatAmount, formatCount } from '../report/format.js';
+import { SCHEMES, type SchemeName } from '../schemes/schemes.js';
+
+type Growth = 'linear' | 'superlinear' | 'quadratic';
+
+/** A power of two, so that the larger source is as full as the small one. */
+const ENLARGEMENT = 1024;
+
+export function growthUnderOneSeed(table: SchemeName): Growth {
+  const { formula, traits } = SCHEMES[table];
+  if (!formula?.spills) return 'linear';
+  return traits.includes('linear probing') ? 'quadratic' : 'superlinear';
+}
+
+const GROWTH: Record<Growth, string> = {
+  quadratic:
+    'The climb before the resize is the *hump*. In a table twice as large, twice as many keys cross a cluster twice as long: four times the work. A target that starts small goes through a hump before every doubling, and those are the climbs in the first chart.',
+  superlinear:
+    'The climb before the resize is the *hump*. This scheme gets past the cluster in ever longer jumps, so in a small table the hump is slight. In one four times as large, four times as many keys make twice as many jumps: eight times the work.',
+  linear:
+    'This scheme has no *hump*, no steep climb before the resize. Keys that meet at a home do not crowd the homes ahead, so twice as many keys take twice the work, in any order.',
+};
+
+/** A new term stands between asterisks. */
+export function moralOf(shared: Run, cure: Run): { cost: string; growth: string; remedy: string } {
+  const kind = growthUnderOneSeed(shared.config.table);
+  const times = (probes: number | null, cureProbes: number | null): string =>
+    formatAmount((probes ?? 0) / (cureProbes ?? 1));
+  const cost = `The global seed needs ${times(shared.probes, cure.probes)} times the probes of per-table seeds (counted).`;
+  const growth = GROWTH[kind];
+  if (kind === 'linear')
+    return { cost, growth, remedy: 'A seed for each table gains this scheme nothing here.' };
+  const keys = ENLARGEMENT * shared.config.keys;
+  const [large, largeCure] = [shared, cure].map(({ config }) => predictProbes({ ...config, keys }));
+  return {
+    cost: `${cost} With ${formatCount(keys)} keys it would need ${times(large, largeCure)} times (predicted).`,
+    growth,
+    remedy: 'Choose “A seed per table”, and the order of the source means nothing to the target.',
+  };
+}

@@ -1,0 +1,30 @@
+import { button } from './dom.js';
+
+const SAID_MS = 2000;
+
+/** A button that copies the text of `source`. Where the clipboard is closed to the page, it selects it. */
+export function copyButton(source: HTMLElement, what: string): HTMLButtonElement {
+  const say = (label: string): void => {
+    copy.textContent = label;
+    copy.ariaLabel = `${label} ${what}`;
+  };
+  const copy = button('', async () => {
+    try {
+      await navigator.clipboard.writeText(source.textContent);
+      say('Copied');
+    } catch {
+      getSelection()?.selectAllChildren(source);
+      say('Selected');
+    }
+    setTimeout(say, SAID_MS, 'Copy');
+  });
+  Object.assign(copy, { className: 'copy', ariaLive: 'polite' });
+  say('Copy');
+  return copy;
+}
+
+/** Gives each listing a button. Its `data-what` says what it holds. */
+export function addCopyButtons(root: HTMLElement): void {
+  for (const code of root.querySelectorAll<HTMLElement>('code[data-what]'))
+    code.before(copyButton(code, code.dataset.what as string));
+}
