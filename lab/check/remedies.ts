@@ -1,64 +1,112 @@
-import { DESIGNS, type DesignName } from '../experiment/designs.js';
+// What to change. For copy and merge, the matrix says what cures and the fingerprint says what fits.
+import { type Fingerprint, isImmune, type Kind } from '../fingerprint/fingerprint.js';
 import { curesFor } from '../matrix/remedies.js';
 import type { Cause } from './timing.js';
 import type { Workload } from './workloads.js';
 
-/** A change to a table that makes a workload linear. */
+/** A change that makes a workload linear. */
 export interface Remedy {
   /** For `copy` and `merge`, mostly a row of the matrix. */
   name: string;
+  /** Who can make it: the table's author, or a program that uses the table. */
+  for: 'author' | 'user';
   summary: string;
 }
 
-const fromMatrix = (name: DesignName): Remedy => ({ name, summary: DESIGNS[name].summary });
+type Advice = Record<string, [Remedy['for'], string]>;
 
-const FOR_DELETES: Remedy[] = [
-  {
-    name: 'first-entry',
-    summary: 'Iterate in insertion order, from a remembered first live entry or along a linked list.',
-  },
-  {
-    name: 'random-full-slot',
-    summary: 'After a delete, draw slots until one is full and iterate from there. Shrink when sparse.',
-  },
-];
-
-const MIX_SEED: Remedy = {
-  name: 'mix-seed',
-  summary: 'If each table has a seed already, mix it in well: combine it with the key, then run a full hash.',
+/** The best first: those that cost no memory and cure every caller, then what a user can do today. */
+const FOR_ORDER: Advice = {
+  'mix-seed': [
+    'author',
+    'Mix each table’s seed into the key before hashing it. A seed that is added to or XORed into the finished hash, or that only picks where iteration starts, keeps neighbours together.',
+  ],
+  'wide-seed': ['author', 'Give each table a seed of 32 bits or more, so that two hardly ever share one.'],
+  'per-table-seed': [
+    'author',
+    'Give each table its own random seed, and mix it into the key before hashing, not into the finished hash.',
+  ],
+  reserve: ['user', 'Before the loop, reserve room in the target for the keys of both tables.'],
+  'insertion-order': ['author', 'Iterate in the order of insertion, which reveals nothing about the hashes.'],
+  'grow-early': [
+    'author',
+    'With linear probing, double a table that holds half its limit once a new key lands 128 slots from home.',
+  ],
+  'load-50': ['author', 'Double the table when it is half full.'],
+  stride: ['author', 'Start iterating at a random slot, and step by a random odd number from 29 to 43.'],
+  'per-capacity-seed': ['author', 'Mix the number of slots into the seed. This does not cure a merge.'],
+  'reserve-half': ['author', 'Let a bulk insert into an empty table first make room for all the keys.'],
 };
 
-const FOR_ORDER: Record<Workload, Remedy[]> = {
-  copy: [...curesFor('copy').map(fromMatrix), MIX_SEED],
-  merge: [...curesFor('merge').map(fromMatrix), MIX_SEED],
-  drain: [
-    ...FOR_DELETES,
-    { name: 'one-pass', summary: 'As a caller, list the keys once and delete from the list.' },
+/** For a table that has a seed of some sort already, the one change to it that helps. */
+const SEEDS_FOR: Partial<Record<Kind, string[]>> = {
+  'weak-seed': ['mix-seed'],
+  'few-seeds': ['wide-seed'],
+  'per-size': ['per-table-seed'],
+};
+
+const FIRST_ENTRY: Advice = {
+  'first-entry': [
+    'author',
+    'Iterate in insertion order, from a remembered first live entry or along a linked list.',
   ],
-  evict: [
-    ...FOR_DELETES,
-    { name: 'queue', summary: 'As a caller, keep the keys in a queue and evict from that.' },
+};
+const RANDOM_SLOT: Advice = {
+  'random-full-slot': [
+    'author',
+    'After a delete, draw slots until one is full and iterate from there. Shrink when sparse.',
   ],
 };
 
-const FOR_ANY_ORDER: Remedy[] = [
-  { name: 'better-hash', summary: 'Use a hash that spreads the keys over all the slots.' },
-  { name: 'geometric-growth', summary: 'Grow by a factor, and visit only a few keys in each write.' },
-];
-
-const FOR_DECAY: Remedy[] = [
-  {
-    name: 'sweep-tombstones',
-    summary: 'Count tombstones toward the load limit, and rebuild the table without them when it is reached.',
+const FOR_DELETES: Record<'drain' | 'evict', Advice> = {
+  drain: {
+    ...FIRST_ENTRY,
+    'one-pass': ['user', 'To drain a table, list its keys once and delete from the list.'],
+    ...RANDOM_SLOT,
   },
-  {
-    name: 'shift-back',
-    summary: 'With linear probing, delete by shifting later keys back, with no tombstones.',
+  evict: {
+    ...FIRST_ENTRY,
+    queue: ['user', 'To evict, keep the keys in a queue and take them from that.'],
+    ...RANDOM_SLOT,
   },
-];
+};
 
-export function remediesFor(workload: Workload, cause: Cause, isSeeded: boolean): Remedy[] {
-  const remedies = { order: FOR_ORDER[workload], 'any-order': FOR_ANY_ORDER, decay: FOR_DECAY }[cause];
-  const unseeded = remedies.filter(({ name }) => !name.endsWith('-seed'));
-  return structuredClone(isSeeded ? [MIX_SEED, ...unseeded] : remedies);
+const FOR_ANY_ORDER: Advice = {
+  'better-hash': ['author', 'Use a hash that spreads the keys over all the slots.'],
+  'geometric-growth': ['author', 'Grow by a factor, and visit only a few keys in each write.'],
+};
+
+const FOR_TOMBSTONES: Advice = {
+  'sweep-tombstones': [
+    'author',
+    'Count tombstones toward the load limit, and rebuild without them when it is reached. Grow instead if the table is over half full of live keys, or it is soon rebuilt again.',
+  ],
+  'shift-back': ['author', 'With linear probing, delete by shifting later keys back, with no tombstones.'],
+};
+
+const listed = (advice: Advice, names = Object.keys(advice)): Remedy[] =>
+  names.map((name) => ({ name, for: advice[name][0], summary: advice[name][1] }));
+
+function forOrder(workload: 'copy' | 'merge', fingerprint: Fingerprint | null): Remedy[] {
+  // What cures a table with homes from the high bits cures any, so unknown homes count as high.
+  const cures: string[] = curesFor(workload, fingerprint?.homes ?? 'high');
+  const seeds = fingerprint && SEEDS_FOR[fingerprint.kind];
+  const fitting = seeds ? [...seeds, ...cures.filter((name) => !name.endsWith('-seed'))] : cures;
+  const ranked = Object.keys(FOR_ORDER).filter((name) => fitting.includes(name));
+  // Without a fingerprint, the table may have a weak seed already.
+  return listed(FOR_ORDER, fingerprint ? ranked : [...ranked, 'mix-seed']);
+}
+
+/** The best first. */
+export function remediesFor(
+  workload: Workload,
+  cause: Cause | 'rebuild',
+  fingerprint: Fingerprint | null | boolean,
+): Remedy[] {
+  if (typeof fingerprint === 'boolean') return remediesFor(workload, cause, null);
+  if (cause === 'decay' || cause === 'rebuild') return listed(FOR_TOMBSTONES);
+  if (cause === 'any-order') return listed(FOR_ANY_ORDER);
+  if (workload === 'drain' || workload === 'evict') return listed(FOR_DELETES[workload]);
+  // If the order does not leak, then what hurts is a pattern in the keys.
+  return fingerprint && isImmune(fingerprint.kind) ? listed(FOR_ANY_ORDER) : forOrder(workload, fingerprint);
 }

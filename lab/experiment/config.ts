@@ -65,7 +65,7 @@ export function readSipKey(value: unknown): string {
   ).join('');
 }
 
-export function requireMeaning(design: DesignName, table: SchemeName, index: Index): void {
+export function requireMeaning(design: DesignName, table: SchemeName, index?: Index): void {
   for (const [setting, value, trait] of [
     ['design', design, missingTrait(design, table)],
     ['index', index, missingTrait(design, table, index)],

@@ -10,7 +10,7 @@ import {
 import type { Report, Row } from '../report/report.js';
 import { SCHEMES, spansFamilies } from '../schemes/schemes.js';
 import { DEFAULT_CONFIG } from './config.js';
-import { describeProbes, designLabel, tablesOf } from './lines.js';
+import { describeIndex, describeProbes, designLabel, tablesOf } from './lines.js';
 import type { Run } from './run.js';
 import { type HumpView, humpChart, humpSketch } from './run-chart.js';
 import { growthSketch, slopeOfRun, slopesChart } from './slopes-chart.js';
@@ -26,7 +26,7 @@ export function describeSetup(runs: Pick<Run, 'config'>[], keys: string): string
   const scheme = tables.length === 1 && table !== DEFAULT_CONFIG.table ? `, ${SCHEMES[table].label}` : '';
   // The target of a merge has as many slots as the source already.
   const start = workload === 'merge' && presize === 'half' ? '' : PRESIZE_LABELS[presize];
-  return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} ${keys === '1' ? 'key' : 'keys'}${scheme}${start}, ${limit}`;
+  return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} ${keys === '1' ? 'key' : 'keys'}${scheme}${start}, ${limit}${describeIndex(runs.map(({ config }) => config))}`;
 }
 
 export function configColumns({ config }: Run): Row {
@@ -49,9 +49,10 @@ function compare(run: Run, cure: Run, measure: HumpView['measure']): string {
       ? `${subject} was ${formatAmount(slowdown)} times slower than per-table seeds (measured${rounds > 1 ? ` over ${rounds} rounds` : ''}).`
       : `${subject} needs ${formatAmount(run.probes / cure.probes)} times the probes of per-table seeds (counted)${slowdown > 0 ? ', too few to show clearly in the time' : ''}.`;
   }
-  const { design, keys, presize, table } = run.config;
+  const { design, index, keys, presize, table } = run.config;
   // Only the bare bug owes a missing hump to the source's load. Otherwise a remedy took it away.
-  const isBare = design === 'global-seed' && presize !== 'full' && SCHEMES[table].formula?.spills;
+  const isBare =
+    design === 'global-seed' && index !== 'high' && presize !== 'full' && SCHEMES[table].formula?.spills;
   const cause = isBare ? `, with the source ${formatPercent(keys / run.sourceSlots)} full` : '';
   const probes = [run, cure].map((one) => formatAmount(one.probes / one.inserted));
   return `${subject} has no hump to speak of${cause}: its probes per key are ${probes[0]}, against ${probes[1]} with per-table seeds (counted).`;
@@ -150,7 +151,12 @@ export function runReport(runs: Run[], view?: HumpView): Report {
       'Predicted probes': run.predictedProbes === null ? '–' : formatCount(run.predictedProbes),
     })),
     rows: runs.flatMap((run) =>
-      run.samples.map((sample) => ({ ...configColumns(run), partial: run.partial, ...sample })),
+      run.samples.map((sample) => ({
+        ...configColumns(run),
+        partial: run.partial,
+        ...sample,
+        index: run.config.index ?? 'low',
+      })),
     ),
   };
 }

@@ -33,7 +33,13 @@ export function sweepReport(runs: Run[]): Report {
     chart: sweepChart(runs),
     rows: runs.map((run) => {
       const { sourceSlots, probes, predictedProbes } = run;
-      return { ...configColumns(run), sourceSlots, probes, predictedProbes };
+      return {
+        ...configColumns(run),
+        sourceSlots,
+        probes,
+        predictedProbes,
+        index: run.config.index ?? 'low',
+      };
     }),
     // More lines than this would cover each other.
     sketch:

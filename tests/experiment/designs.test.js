@@ -32,7 +32,10 @@ test.each(DESIGN_NAMES)(
     });
     for (const table of SCHEME_NAMES.filter((name) => hasMeaning(design, name))) {
       await expectPlainResult({ keys: 300, table, design, sipKey, presize: 'none', workload: 'copy' });
-      const property = fc.asyncProperty(configs, (config) => expectPlainResult({ ...config, table, design }));
+      const indexes = fc.constantFrom('low', hasMeaning(design, table, 'high') ? 'high' : undefined);
+      const property = fc.asyncProperty(configs, indexes, (config, index) =>
+        expectPlainResult({ ...config, table, design, index }),
+      );
       await fc.assert(property, { numRuns: 4 });
     }
   },
@@ -75,4 +78,21 @@ test('two designs need more than some schemes have', () => {
   expect(DESIGN_NAMES.filter((design) => without(design).length > 0)).toEqual(['grow-early', 'high-bits']);
   expect(without('grow-early')).toEqual(['swiss', 'quadratic', 'double', 'chained', 'chained-prime']);
   expect(without('high-bits')).toEqual(['chained-prime']);
+});
+
+test('the high bits are the design high-bits, need a power of two of slots, and hurt a half-full table', async () => {
+  const count = (config) => perform(oneRound(readConfig({ keys: 12_000, count: true, ...config })));
+  const [asked, designed] = [
+    await count({ index: 'high' }),
+    await count({ design: 'high-bits', index: 'low' }),
+  ];
+  expect([asked.probes, asked.predictedProbes, designed.config.index]).toEqual([
+    designed.probes,
+    null,
+    'high',
+  ]);
+  expect((await count({ design: 'load-50' })).probes / 12_000).toBeLessThan(3);
+  expect((await count({ design: 'load-50', index: 'high' })).probes / 12_000).toBeGreaterThan(200);
+  expect(() => readConfig({ table: 'chained-prime', index: 'high' })).toThrow(/^index .*a power of two/);
+  expect(() => readConfig({ index: 'middle' })).toThrow(/^index .*low, high/);
 });

@@ -8,6 +8,7 @@ export function plainRun({
   keys,
   table,
   design,
+  index,
   sipKey,
   presize,
   workload,
@@ -18,19 +19,21 @@ export function plainRun({
     bytes.writeBigUInt64LE(BigInt.asUintN(64, bytes.readBigUInt64LE() + BigInt(step)));
     return BigInt.asUintN(32, sipHash13(bytes, new Uint8Array(Int32Array.of(key).buffer)));
   };
-  function hashOf(isTarget, key, slots) {
+  const isHigh = index === 'high' || design === 'high-bits';
+  function seeded(isTarget, key, slots) {
     if (design === 'per-capacity-seed') return sip(key, slots);
     const hash = sip(key, isTarget && design === 'per-table-seed' ? 1 : 0);
-    if (design === 'weak-seed') return BigInt.asUintN(32, hash + sip(isTarget ? -2 : -1));
-    return design === 'high-bits'
-      ? BigInt.asUintN(32, (((hash << 32n) + hash) * BigInt(slots)) >> 32n)
-      : hash;
+    return design === 'weak-seed' ? BigInt.asUintN(32, hash + sip(isTarget ? -2 : -1)) : hash;
+  }
+  function hashOf(isTarget, key, slots) {
+    const hash = seeded(isTarget, key, slots);
+    return isHigh ? BigInt.asUintN(32, (((hash << 32n) + hash) * BigInt(slots)) >> 32n) : hash;
   }
   const limit = { 'load-50': 0.5, 'load-75': 0.75 }[design] ?? maxLoad;
   const [source, target] = [false, true].map(
     (isTarget) => new PlainTable(table, limit, (key, slots) => hashOf(isTarget, key, slots)),
   );
-  source.rehashes = ['per-capacity-seed', 'high-bits', 'weak-seed'].includes(design);
+  source.rehashes = isHigh || ['per-capacity-seed', 'weak-seed'].includes(design);
   function add(into, key) {
     if (into.farthest >= 128 && into.size >= into.limit / 2) into.grow();
     into.add(key);

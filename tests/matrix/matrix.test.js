@@ -20,6 +20,21 @@ test.each(['copy', 'merge'])(
   },
 );
 
+test('with the high bits, the cures are the designs that the matrix then finds linear', {
+  tags: 'slow',
+}, async () => {
+  const cells = await runMatrix({ index: 'high' });
+  const linearIn = (...workloads) =>
+    [...new Set(cells.map(({ design }) => design))].filter((design) =>
+      cells.every(
+        (cell) => cell.design !== design || !workloads.includes(cell.workload) || cell.verdict === 'linear',
+      ),
+    );
+  expect(curesFor('copy', 'high')).toEqual(linearIn('copy'));
+  expect(curesFor('merge', 'high')).toEqual(linearIn('copy', 'merge'));
+  expect(cells.find(({ design }) => design === 'load-50')).toMatchObject({ index: 'high', usedBy: '' });
+});
+
 test('the schemes show three kinds of growth, and each names only its own users', async () => {
   const cells = await runMatrix({ table: 'all', design: ['global-seed'] });
   const of = (workload) => cells.filter((cell) => cell.workload === workload);
@@ -38,7 +53,7 @@ test('the schemes show three kinds of growth, and each names only its own users'
     of('copy')
       .filter(({ usedBy }) => usedBy.includes(name))
       .map(({ table }) => table);
-  expect([naming('Abseil'), naming('Java'), naming('fastutil')]).toEqual([
+  expect([naming('phmap'), naming('Java'), naming('fastutil')]).toEqual([
     ['swiss'],
     ['chained'],
     ['robin-hood', 'linear'],
