@@ -33,6 +33,15 @@ export function onSubmit(form: HTMLFormElement, act: () => void): void {
   if ('sent' in form.dataset) act();
 }
 
+export function onFileDrop(element: HTMLElement, take: (file: File) => void): void {
+  element.ondragover = (event) => event.preventDefault();
+  element.ondrop = (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    take(event.dataTransfer.files[0]);
+  };
+}
+
 /** Calls `start` once, in a task of its own, when the element first comes into view. */
 export function whenSeen(element: Element, start: () => void): void {
   const observer = new IntersectionObserver((entries) => {

@@ -4,6 +4,7 @@ import { find } from './dom.js';
 import { followSections } from './header.js';
 import { colourByScheme } from './scheme-colour.js';
 import { startCures } from './sections/cures.js';
+import { startFingerprint } from './sections/fingerprint.js';
 import { startHashes } from './sections/hashes.js';
 import { startHump } from './sections/hump.js';
 import { startInstall } from './sections/install.js';
@@ -22,6 +23,7 @@ const SECTIONS = {
   '#cures': startCures,
   '#sweep': startSweep,
   '#zeek': startZeek,
+  '#fingerprint': startFingerprint,
   '#hash-checker': startHashes,
   '#one-insert': startSteps,
   '#spread': startSpread,

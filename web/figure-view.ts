@@ -13,7 +13,7 @@ export interface ShownFigure extends Figure {
 }
 
 /** The style sheet has the colours, so a chart follows the theme without being drawn again. */
-const PAGE_PALETTE: Palette = {
+export const PAGE_PALETTE: Palette = {
   paper: 'var(--paper)',
   ink: 'var(--ink)',
   muted: 'var(--muted)',

@@ -3,6 +3,7 @@
 import { PRESIZES, requireMeaning } from '../lab/experiment/config.js';
 import { DESIGN_NAMES, hasMeaning, WORKLOADS } from '../lab/experiment/designs.js';
 import { InputError, readChoice, readCount, readMaxLoad } from '../lab/input.js';
+import { LANGUAGE_NAMES } from '../lab/lessons/languages.js';
 import { HOME_RULES } from '../lab/lessons/typed-keys.js';
 import { SCHEME_NAMES } from '../lab/schemes/schemes.js';
 import { create, find } from './dom.js';
@@ -53,6 +54,7 @@ const SETTINGS = {
   'sweep-load': setting(0.9, readLimit),
   /** The scheme of the matrix. By default, `table`. */
   'cures-table': optional(choice(SCHEME_NAMES)),
+  language: choice(LANGUAGE_NAMES),
   homes: choice(HOME_RULES),
 };
 
@@ -104,7 +106,7 @@ function fromUrl(): Settings {
     ...read.filter((outcome) => typeof outcome !== 'string'),
   );
   try {
-    requireMeaning(given.design, given.table);
+    requireMeaning(given.design, given.table, 'low');
   } catch (error) {
     complaints.push((error as InputError).message);
   }

@@ -21,6 +21,8 @@ export interface Replay {
   run: Run;
   /** The source's slot of each key, in the order of iteration. */
   origins: Int16Array;
+  /** The home of each of those keys in the target, before it grows. */
+  homes: Int16Array;
   /** Two keys whose homes in the source lie one target's length apart, and their homes in the target. */
   pair: { from: number; to: number }[];
   frames: Frame[];
@@ -66,6 +68,7 @@ export function* replayCopy({ table, seed }: Pick<ExperimentConfig, 'table' | 's
   const target = new GrowingTable(rulesOf(config, 'target'), 'read');
   target.resize(presizedSlots(config, yield* source.iterateInto(order)), order);
   const pair = pairOf(order, source.table, target);
+  const homes = Int16Array.from(order, (key) => target.homeOf(key));
 
   const frames: Frame[] = [{ slots: target.slots, places: new Int16Array() }];
   for (const [held, key] of order.entries()) {
@@ -83,5 +86,5 @@ export function* replayCopy({ table, seed }: Pick<ExperimentConfig, 'table' | 's
   const origins = placesOf(source.table, order);
   const fullest = frames.filter(({ slots }, i) => slots !== frames[i + 1]?.slots);
   const depth = Math.max(depthOf(origins), ...fullest.map(({ places }) => depthOf(places)));
-  return { run: yield* plainRun(config, source), origins, pair, frames, depth };
+  return { run: yield* plainRun(config, source), origins, homes, pair, frames, depth };
 }

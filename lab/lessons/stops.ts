@@ -42,7 +42,7 @@ export function restAt(replay: Replay, stop: number): number {
   return end - gaps.indexOf(Math.min(...gaps));
 }
 
-const sharesHomes = ({ pair }: Replay): boolean => pair[0].to === pair[1].to;
+export const sharesHomes = ({ pair }: Replay): boolean => pair[0].to === pair[1].to;
 
 const pilesUp = (replay: Replay): boolean =>
   sharesHomes(replay) && SCHEMES[replay.run.config.table].formula?.spills === true;

@@ -3,7 +3,7 @@ import type { HashesFinding } from '../../lab/hash-file/check-hashes.js';
 import { hashesReport, hashesWords } from '../../lab/hash-file/hashes-report.js';
 import { flagOf } from '../../lab/input.js';
 import { SCHEMES, type SchemeName } from '../../lab/schemes/schemes.js';
-import { find, labelOf, onSubmit } from '../dom.js';
+import { find, labelOf, onFileDrop, onSubmit } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { ListBox } from '../list-box.js';
 import { fillSchemeMenu } from '../menus.js';
@@ -89,12 +89,7 @@ export function startHashes(section: HTMLElement): void {
   showDefaultLimit();
   text.oninput = () => text.value.trim() === judged || forget();
   picker.onchange = () => take(picker.files?.[0]);
-  section.ondragover = (event) => event.preventDefault();
-  section.ondrop = (event) => {
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    take(event.dataTransfer.files[0]);
-  };
+  onFileDrop(section, take);
   onSubmit(form, check);
   find('.controls', section).onchange = () => text.value.trim() && check();
   find('#hashes-choose').onclick = () => picker.click();

@@ -1,14 +1,17 @@
 import { valueAt } from '../../lab/experiment/lines.js';
 import { runReport } from '../../lab/experiment/run-report.js';
+import { POINT_SCALE } from '../../lab/fingerprint/relation.js';
+import { thumbnailPath } from '../../lab/fingerprint/thumbnail.js';
 import { moralOf } from '../../lab/lessons/moral.js';
 import type { Replay } from '../../lab/lessons/replay.js';
-import { restAt, STOP_NAMES, stopAt, stopEnds, stopTexts } from '../../lab/lessons/stops.js';
+import { restAt, STOP_NAMES, sharesHomes, stopAt, stopEnds, stopTexts } from '../../lab/lessons/stops.js';
 import { formatCounted } from '../../lab/report/format.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
 import { bindControls } from '../controls.js';
 import { button, create, find, onWidth, prefersStillness, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { INITIAL, settings, watch } from '../settings.js';
+import { thumbnail } from '../thumbnail.js';
 import { replayOf, Strips } from './strips.js';
 
 const withTerms = (text: string): (Node | string)[] =>
@@ -20,7 +23,15 @@ function describeInsert({ frames }: Replay, position: number): string {
   return `Key ${position} of ${frames.length - 1}: home ${insert.home}, ${formatCounted(insert.probes, 'probe')}`;
 }
 
+/** The same path takes the new points, so that the style sheet can move each dot to its new place. */
+function drawRelation(replay: Replay): void {
+  const points = Array.from(replay.homes, (home) => (POINT_SCALE * home) / replay.frames[0].slots);
+  find('#relation path').setAttribute('d', thumbnailPath(points));
+  find('#relation b').textContent = sharesHomes(replay) ? 'Lines: the order leaks.' : 'Noise: nothing leaks.';
+}
+
 export function startWhy(section: HTMLElement): void {
+  find('#relation').prepend(thumbnail([]));
   const strips = new Strips(find('canvas', section));
   const root = find('figure', section);
   const view = new FigureView(root, 'small-copy');
@@ -113,6 +124,7 @@ export function startWhy(section: HTMLElement): void {
       position = restAt(next, stopAt(replay, Math.floor(position)));
     }
     replay = next;
+    drawRelation(replay);
     const { cost, growth, remedy } = moralOf(global.run, cure.run);
     find('#moral').replaceChildren(...withTerms(growth));
     find('#remedy').textContent = remedy;
