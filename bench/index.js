@@ -1,10 +1,9 @@
 // Usage: npm run bench [-- SUITE…]. Run it on an otherwise idle machine.
 import { cpus } from 'node:os';
 
-const SUITES = ['tables', 'limits', 'counting', 'check', 'page', 'survey'];
+const SUITES = ['tables', 'limits', 'counting', 'check', 'page'];
 
-// The survey rewrites files, so it runs only when it is named.
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES.filter((name) => name !== 'survey');
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));
 if (unknown) {
   console.error(`The suites are ${SUITES.join(', ')}; got "${unknown}"`);

@@ -1,39 +1,57 @@
-// Checks well-known tables, and records the findings in lab/check/survey.json, docs/survey.md and the README.
-// TABLES=boost,go measures only those, and keeps the other rows.
+// Usage: npm run survey [-- ROW…]. It measures those rows of the survey, or all, and records them.
+// With --prepare it only installs and builds, and with --render it only rewrites the docs from the data.
+import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
+import { parseArgs } from 'node:util';
 import { tsImport } from 'tsx/esm/api';
-import { withTables } from './survey/programs.js';
+import { measureRow, prepareRow } from './survey/measure.js';
+import { chooseTables, forEachAvailable } from './survey/programs.js';
 import { TABLES } from './survey/tables.js';
 
-const DATA = new URL('../lab/check/survey.json', import.meta.url);
+const DATA = 'lab/check/survey.json';
+const MACHINE = `${cpus().length} × ${cpus()[0].model}, ${type()}`;
 
-const recorded = JSON.parse(readFileSync(DATA, 'utf8'));
-const measured = new Map(recorded.tables.map((table) => [table.id, table]));
+const { values: flags, positionals } = parseArgs({
+  options: { prepare: { type: 'boolean' }, render: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const chosen = chooseTables(TABLES, positionals);
+const rows = new Map(JSON.parse(readFileSync(DATA, 'utf8')).tables.map((row) => [row.id, row]));
 
-withTables(TABLES, ({ id, version }, check) => {
-  const findings = check('--budget', '60');
-  const results = findings.map(({ workload, verdict, keys, slowdown, hasDefect, reason }) => {
-    if (hasDefect) throw new Error(`${id}: ${reason}`);
-    console.log(`${id}, ${workload}: ${verdict}. ${reason}`);
-    return [workload, { verdict, keys, slowdown: slowdown && Number(slowdown.toPrecision(3)) }];
+/** A row's words come from the list of tables, and its figures from the last measurement. */
+function describe({ id, language, name, scheme, bulk, map, advice }) {
+  const row = rows.get(id);
+  const { version, machine, fingerprint, results } = row;
+  return {
+    ...{ id, language, name, version, scheme, machine, fingerprint, results },
+    bulk: bulk ? { ...row.bulk, name: bulk } : null,
+    map: map ? { ...row.map, name: map.name } : null,
+    advice: advice ? { ...row.advice, text: advice.text } : null,
+  };
+}
+
+function save() {
+  const input = JSON.stringify({ tables: TABLES.filter(({ id }) => rows.has(id)).map(describe) });
+  writeFileSync(DATA, execSync(`npx biome format --stdin-file-path=${DATA}`, { input }));
+}
+
+const measured = [];
+if (flags.render) save();
+else if (flags.prepare) {
+  forEachAvailable(chosen, (table) => console.log(`${table.id}: ${prepareRow(table).program.run}`));
+} else {
+  forEachAvailable(chosen, (table) => {
+    console.log(`${table.language} ${table.name}`);
+    rows.set(table.id, { machine: MACHINE, ...measureRow(table) });
+    measured.push(table.id);
+    // The whole survey takes long, and a stop should lose only one row.
+    save();
   });
-  measured.set(id, { version: version(), results: Object.fromEntries(results) });
-});
+}
 
-const tables = TABLES.filter(({ id }) => measured.has(id)).map(({ id, name, scheme, advice = '' }) => {
-  const { version, results } = measured.get(id);
-  return { id, name, version, scheme, advice, results };
-});
-const machine = `${cpus().length} cores of an ${cpus()[0].model}, ${type()}`.replace(/an (?=[^AEIOU])/, 'a ');
-writeFileSync(DATA, `${JSON.stringify({ machine, tables }, null, 2)}\n`);
-
-const { surveyMarkdown, headlineMarkdown } = await tsImport('./survey/markdown.ts', import.meta.url);
-const between = /(?<=<!-- survey -->\n).*(?=<!-- end -->)/s;
-for (const [path, markdown] of [
-  ['../docs/survey.md', surveyMarkdown],
-  ['../README.md', headlineMarkdown],
-]) {
-  const file = new URL(path, import.meta.url);
-  writeFileSync(file, readFileSync(file, 'utf8').replace(between, markdown));
+if (flags.render || measured.length > 0) {
+  const { generatedFiles, rowsMarkdown } = await tsImport('./survey/documents.ts', import.meta.url);
+  for (const [path, text] of generatedFiles()) writeFileSync(path, text);
+  if (measured.length > 0) console.log(`\n${rowsMarkdown(measured)}`);
 }

@@ -1,67 +1,103 @@
-// Builds a template of `check --template`, as it is or with the lines that name its table changed.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// Builds a template, as it is or with its top lines changed, and runs `check` on it.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { CACHE, provide, quote, Unavailable } from './toolchains.js';
 
-const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const CLI = pathOf('../../dist/cli.js');
 
-/** What a command prints. */
-export const output = (words, cwd) =>
-  execFileSync(words[0], words.slice(1), { cwd, encoding: 'utf8', stdio: 'pipe' }).trim();
+/** The source of a program. `edits` are pairs of a text or pattern and its replacement. */
+export function sourceOf({ template, edits = [] }) {
+  const path = [`../../lab/check/templates/${template}`, `templates/${template}`]
+    .map(pathOf)
+    .find(existsSync);
+  return edits.reduce(
+    (source, [text, replacement]) => {
+      const edited = source.replace(text, replacement);
+      if (edited === source) throw new Error(`${template} has no ${text}`);
+      return edited;
+    },
+    readFileSync(path, 'utf8'),
+  );
+}
 
 /**
- * Follows the instructions in the template's opening comment, inside `folder`, and returns the words that
- * start the program there. `edits` are pairs of a text and its replacement, in the code or in the commands.
+ * Follows the commands in the source's opening comment, inside `folder` and after the shell lines of `setup`.
+ * Returns the path of a script that starts the program. A program that is up to date is not built again.
  */
-export function buildProgram(folder, language, edits = []) {
-  let source = `${output([process.execPath, CLI, 'check', '--template', language])}\n`;
-  for (const [text, replacement] of edits) {
-    if (!source.includes(text)) throw new Error(`The ${language} template has no "${text}"`);
-    source = source.replace(text, replacement);
-  }
+export function buildProgram(folder, program, setup = []) {
+  const source = program.module ?? sourceOf(program);
+  const commands = program.module
+    ? [`node ${quote(CLI)} check table.mjs`]
+    : source.match(/(?<=^(?:\/\/|#|--)(?: {3}|\t)).+/gm);
+  const start = commands.pop().replace('robin-hood-lab check --exec -- ', '');
+  const prelude = ['#!/bin/sh', ...setup, `cd ${quote(folder)}`];
+  const [file, run] = [join(folder, program.template ?? 'table.mjs'), join(folder, 'run')];
+  const script = [...prelude, `exec ${start} "$@"\n`].join('\n');
+  const holds = (path, text) => existsSync(path) && readFileSync(path, 'utf8') === text;
+  if (holds(file, source) && holds(run, script)) return run;
+
+  rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, source.match(/Save this as (\S+),/)[1]), source);
-  const commands = source.match(/(?<=^(?:\/\/|#)(?: {3}|\t)).+/gm).map((line) => line.split(' '));
-  const check = commands.pop();
-  for (const words of commands) output(words, folder);
-  return check.slice(check.indexOf('--') + 1);
+  writeFileSync(file, source);
+  const { status, stdout, stderr } = spawnSync('sh', ['-ec', [...prelude, ...commands].join('\n')]);
+  if (status !== 0) throw new Unavailable(`${file} does not build:\n${stdout}${stderr}`.trim());
+  writeFileSync(run, script, { mode: 0o755 });
+  return run;
 }
 
-function prepare(folder, { language, edits, module }) {
-  let subject = ['table.mjs'];
-  if (module) {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, 'table.mjs'), module);
-  } else subject = ['--exec', '--', ...buildProgram(folder, language, edits)];
-  return (...flags) => {
-    const words = [CLI, 'check', '--json', ...flags, ...subject];
-    const { stdout, stderr } = spawnSync(process.execPath, words, { cwd: folder, encoding: 'utf8' });
-    if (stderr) throw new Error(stderr);
-    return JSON.parse(stdout).findings;
+/** What a built program prints. */
+export function output(run, words, input) {
+  const { status, stdout, stderr } = spawnSync(run, words, { input, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${run} failed:\n${stderr}`);
+  return stdout.trim();
+}
+
+/** Builds a row's table, or its `map` or `advice`, with the pinned toolchains. */
+export function prepare(table, variant) {
+  const { edits = [], module = table.module } = table[variant] ?? {};
+  const program = { template: table.template, edits: [...(table.edits ?? []), ...edits], module };
+  const folder = join(CACHE, 'programs', table.id, variant ?? 'table');
+  const run = buildProgram(folder, program, provide(table.packages ?? []));
+  /** The JSON of `check` with these flags. */
+  const check = (...flags) => {
+    const [command, ...words] = module
+      ? [run, '--json', ...flags]
+      : [process.execPath, CLI, 'check', '--json', ...flags, '--exec', '--', run];
+    const { stdout, stderr } = spawnSync(command, words, { encoding: 'utf8' });
+    if (!stdout) throw new Error(`The check of ${run} failed:\n${stderr}`);
+    return JSON.parse(stdout);
   };
+  return { run, check };
 }
 
-/** Builds each table that $TABLES names, or all. `visit` gets it with a function from flags to findings. */
-export function withTables(tables, visit) {
-  const ids = tables.map(({ id }) => id);
-  const chosen = process.env.TABLES?.split(',') ?? ids;
-  const unknown = chosen.find((id) => !ids.includes(id));
-  if (unknown !== undefined) throw new Error(`The tables are ${ids.join(', ')}; got "${unknown}"`);
-  const folder = mkdtempSync(join(tmpdir(), 'robin-hood-lab-'));
-  try {
-    for (const table of tables.filter(({ id }) => chosen.includes(id))) {
-      let check;
-      try {
-        check = prepare(join(folder, table.id), table);
-      } catch (error) {
-        console.error(`Skipped ${table.id}, which does not build. See docs/survey.md.\n${error.message}`);
-        process.exitCode = 1;
-      }
-      if (check) visit(table, check);
+/** Calls `visit` on each table. One that cannot be built here gets a message, and the others go on. */
+export function forEachAvailable(tables, visit) {
+  for (const table of tables) {
+    try {
+      visit(table);
+    } catch (error) {
+      if (!(error instanceof Unavailable)) throw error;
+      console.error(`${table.id} was not measured, and keeps its row: ${error.message}`);
+      process.exitCode = 1;
     }
-  } finally {
-    rmSync(folder, { recursive: true });
   }
+}
+
+/** For each table that $TABLES names, or for all, `visit` gets a function from flags to findings. */
+export function withTables(tables, visit) {
+  forEachAvailable(chooseTables(tables, process.env.TABLES?.split(',') ?? []), (table) => {
+    const { check } = prepare(table);
+    visit(table, (...flags) => check(...flags).findings);
+  });
+}
+
+/** The tables with these ids, or all if there is none. */
+export function chooseTables(tables, ids) {
+  const unknown = ids.find((id) => !tables.some((table) => table.id === id));
+  if (unknown === undefined) return tables.filter(({ id }) => ids.length === 0 || ids.includes(id));
+  console.error(`The rows are ${tables.map(({ id }) => id).join(', ')}; got "${unknown}"`);
+  process.exit(2);
 }

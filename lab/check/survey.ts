@@ -1,4 +1,5 @@
-// What `check` found in well-known tables, as recorded by `npm run bench -- survey`.
+// What `check` found in well-known tables, as recorded by `npm run survey`. Every figure is measured.
+import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import { formatAmount, formatShort } from '../report/format.js';
 import recorded from './survey.json' with { type: 'json' };
 import type { Verdict } from './trend.js';
@@ -8,27 +9,85 @@ export interface SurveyResult {
   verdict: Verdict;
   keys: number;
   slowdown: number | null;
+  /** Where an insert loop is slow: the slowdown that the program printed when it was run by itself. */
+  alone?: number;
+  /** Whether a `linear` loop has a hump of that size, which stops growing. */
+  isBounded?: boolean;
+}
+
+/** The slower of a copy and a merge, against a loop over the same keys in random order. */
+interface Timed {
+  workload: Workload;
+  keys: number;
+  slowdown: number;
 }
 
 export interface SurveyedTable {
   id: string;
+  language: string;
   name: string;
   version: string;
   scheme: string;
-  /** What a user of the table can do. Empty if there is no need. */
-  advice: string;
+  machine: string;
+  fingerprint: Fingerprint;
   results: Record<Workload, SurveyResult>;
+  /** The table's own operation that adds all keys of another. */
+  bulk: (Timed & { name: string }) | null;
+  /** The library's map, and whether it is slow or healthy as the set is. */
+  map: { name: string; holds: boolean; slowdown: number | null } | null;
+  /** What a user of the table can do, with code between backticks, and the timing once it is done. */
+  advice: (Timed & { text: string }) | null;
 }
 
+/** Whether copying or merging gets ever slower with the size: the bug that this lab is about. */
+export const isAfflicted = ({ results }: SurveyedTable): boolean =>
+  results.copy.verdict !== 'linear' || results.merge.verdict !== 'linear';
+
+function severityOf({ results: { copy, merge } }: SurveyedTable): number {
+  if ([copy, merge].some(({ verdict }) => verdict === 'quadratic')) return 3;
+  if ([copy, merge].some(({ verdict }) => verdict === 'superlinear')) return 2;
+  return copy.isBounded || merge.isBounded ? 1 : 0;
+}
+
+const tables = (recorded.tables as SurveyedTable[]).toSorted((a, b) => severityOf(b) - severityOf(a));
+
 export const SURVEY = {
-  machine: recorded.machine,
+  machine: [...new Set(tables.map(({ machine }) => machine))].join('; '),
   workloads: CHECK_WORKLOADS,
-  tables: recorded.tables as SurveyedTable[],
+  /** The worst first. */
+  tables,
 };
 
-/** "linear", or "quadratic, 162× at 640k". */
-export function describeResult({ verdict, keys, slowdown }: SurveyResult): string {
-  if (verdict === 'linear' || verdict === 'inconclusive' || slowdown === null) return verdict;
-  const times = slowdown < 10 ? slowdown.toFixed(1) : formatAmount(Math.round(slowdown));
-  return `${verdict}, ${times}× at ${formatShort(Number(keys.toPrecision(2)))}`;
+/** What to do where `drain` or `evict` is slow, whatever the table. */
+export const DELETE_ADVICE =
+  'To drain a table, list its keys once and then delete them. To evict, keep the keys in a queue beside it.';
+
+const times = (slowdown: number): string =>
+  `${slowdown < 9.95 ? slowdown.toFixed(1) : formatAmount(Math.round(slowdown))}×`;
+const timesAt = (slowdown: number, keys: number): string =>
+  `${times(slowdown)} at ${formatShort(Number(keys.toPrecision(2)))}`;
+
+/** "linear", "linear, but 40× at 160k" or "quadratic, 162× at 640k". */
+export function describeResult({ verdict, keys, slowdown, isBounded }: SurveyResult): string {
+  if (slowdown === null || (verdict === 'linear' && !isBounded)) return verdict;
+  return `${verdict}, ${isBounded ? 'but ' : ''}${timesAt(slowdown, keys)}`;
+}
+
+// The words below have code between backticks.
+
+/** "`incl`: 33× at 630k", or "none". */
+export const describeBulk = ({ bulk }: SurveyedTable): string =>
+  bulk ? `\`${bulk.name}\`: ${timesAt(bulk.slowdown, bulk.keys)}` : 'none';
+
+/** "`Table` too (21×)". Empty if the table is the language's only one. */
+export function describeMap({ map }: SurveyedTable): string {
+  if (!map) return '';
+  const figure = map.slowdown === null ? '' : ` (${times(map.slowdown)})`;
+  return `${map.holds ? `${map.name} too` : `not ${map.name}`}${figure}`;
+}
+
+/** The advice and what it achieved. Empty if there is no need. */
+export function describeAdvice({ advice, fingerprint: { seeds } }: SurveyedTable): string {
+  if (advice) return `${advice.text}. It then took ${times(advice.slowdown)}.`;
+  return seeds ? `About 1 pair of tables in ${formatAmount(seeds)} shares a seed, and so an order.` : '';
 }

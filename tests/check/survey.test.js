@@ -1,27 +1,64 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { headlineMarkdown, surveyMarkdown } from '../../bench/survey/markdown.js';
+import { generatedFiles } from '../../bench/survey/documents.js';
+import { sourceOf } from '../../bench/survey/programs.js';
 import { TABLES } from '../../bench/survey/tables.js';
-import { describeResult, SURVEY } from '../../lab/check/survey.js';
+import { versionOf } from '../../bench/survey/toolchains.js';
+import { describeResult, isAfflicted, SURVEY } from '../../lab/check/survey.js';
+import { scratchFolder } from '../command.js';
+
+const scratch = scratchFolder();
+const rowOf = (id) => SURVEY.tables.find((row) => row.id === id);
 
 test('the manual shows the recorded data', () => {
-  expect(readFileSync('docs/survey.md', 'utf8')).toContain(surveyMarkdown());
-  expect(readFileSync('README.md', 'utf8')).toContain(headlineMarkdown());
+  for (const [path, text] of generatedFiles()) expect(readFileSync(path, 'utf8'), path).toBe(text);
 });
 
-test('the data has every table as the benchmark describes it', () => {
-  expect(SURVEY.tables).toMatchObject(
-    TABLES.map(({ id, name, scheme, advice = '' }) => ({ id, name, scheme, advice })),
-  );
+test('the data has every table as it is listed, at its pinned version', () => {
+  for (const { id, language, name, scheme, truth, packages, version, bulk, map, advice } of TABLES.filter(
+    ({ id }) => rowOf(id),
+  )) {
+    expect(rowOf(id)).toMatchObject({
+      ...{ language, name, scheme, version: version ?? versionOf(packages[0]) },
+      results: { copy: { verdict: truth } },
+      bulk: bulk ? { name: bulk } : null,
+      map: map ? { name: map.name } : null,
+      advice: advice ? { text: advice.text } : null,
+    });
+  }
 });
 
-test('every affected table comes with advice', () => {
-  const isAffected = ({ results }) => Object.values(results).some(({ verdict }) => verdict !== 'linear');
-  expect(SURVEY.tables.filter((table) => isAffected(table) && !table.advice)).toEqual([]);
+test('every program is a template with only its top lines changed', () => {
+  const restOf = (program) => sourceOf(program).split('---- The rest is the same')[1];
+  for (const { template, edits = [], map, advice } of TABLES.filter((table) => table.template)) {
+    for (const more of [[], map?.edits ?? [], advice?.edits ?? []])
+      expect(restOf({ template, edits: [...edits, ...more] })).toBe(restOf({ template }));
+  }
+});
+
+test('every afflicted table was confirmed by its own program, and has advice that worked', () => {
+  for (const { id, results, advice } of SURVEY.tables.filter(isAfflicted)) {
+    expect(Math.max(results.copy.alone ?? 0, results.merge.alone ?? 0), id).toBeGreaterThan(1.5);
+    expect(advice?.slowdown, id).toBeLessThan(1.5);
+  }
+});
+
+test('a toolchain that cannot be installed gets a clear message, and its row stays', () => {
+  const before = readFileSync('lab/check/survey.json', 'utf8');
+  const env = { XDG_CACHE_HOME: scratch, PATH: '' };
+  const { status, stderr } = spawnSync(process.execPath, ['bench/survey.js', 'zig'], {
+    env,
+    encoding: 'utf8',
+  });
+  expect(stderr).toMatch(/zig was not measured, and keeps its row: zig [\d.]+ .* micromamba is not on PATH/);
+  expect(status).toBe(1);
+  expect(readFileSync('lab/check/survey.json', 'utf8')).toBe(before);
 });
 
 test.each([
   [{ verdict: 'linear', keys: 1e6, slowdown: 1.2 }, 'linear'],
+  [{ verdict: 'linear', keys: 162_772, slowdown: 40.3, isBounded: true }, 'linear, but 40× at 160k'],
   [{ verdict: 'superlinear', keys: 2_604_365, slowdown: 3.03 }, 'superlinear, 3.0× at 2.6M'],
   [{ verdict: 'quadratic', keys: 597_053, slowdown: 92.9 }, 'quadratic, 93× at 600k'],
 ])('a cell for %j', (result, text) => {

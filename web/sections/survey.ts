@@ -31,5 +31,5 @@ export function showSurvey(root: HTMLElement): void {
   find('tbody', root).append(...tables.map(rowOf));
   find('.machine', root).textContent = SURVEY.machine;
   for (const { name, advice } of tables)
-    if (advice) find('dl', root).append(create('dt', {}, name), create('dd', {}, advice));
+    if (advice) find('dl', root).append(create('dt', {}, name), create('dd', {}, advice.text));
 }

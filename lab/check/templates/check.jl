@@ -55,7 +55,7 @@ end
 
 if isempty(ARGS)
     for request in eachline()
-        workload, arm, numbers... = split(request)
+        local workload, arm, numbers... = split(request)
         println(join(answer(workload, arm == "iterated", parse.(Int, numbers)...), " "))
         flush(stdout)
     end

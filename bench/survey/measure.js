@@ -1,0 +1,135 @@
+// Measures one row. Verdicts come from `check`. The other figures are timed directly, at the size that it found.
+import { median } from '../measure.js';
+import { output, prepare } from './programs.js';
+import { Unavailable, versionOf } from './toolchains.js';
+
+/** Seconds for each workload. One that ends in doubt is checked again with the next. */
+const BUDGETS = { copy: [25, 75], merge: [25, 75], drain: [6, 30], evict: [6, 30] };
+const TRIALS = 3;
+/** From here on, a directly timed slowdown counts as slow. Healthy loops stay near 1. */
+const SLOW = 1.5;
+/** A hump that does not grow is worth a mention from this slowdown on, and in a run that takes this long. */
+const [BOUNDED_HUMP, SHORTEST_HUMP_MS] = [3, 5];
+/** The page carries every row's picture, so each is kept coarse. */
+const [POINTS, GRID] = [150, 10];
+
+const round = (slowdown) => slowdown && Number(slowdown.toPrecision(3));
+const grows = ({ verdict }) => verdict === 'superlinear' || verdict === 'quadratic';
+const slowest = (timings) => timings.toSorted((a, b) => b.slowdown - a.slowdown)[0];
+
+function settle({ check }, workload) {
+  let finding;
+  for (const budget of BUDGETS[workload]) {
+    const { fingerprint, findings } = check('--workload', workload, '--budget', `${budget}`);
+    [finding] = findings;
+    console.log(`  ${workload}: ${finding?.verdict}. ${finding?.reason}`);
+    if (finding && finding.verdict !== 'inconclusive') return { ...finding, fingerprint };
+  }
+  throw new Unavailable(`${workload} stayed inconclusive. Try it on an idle machine.`);
+}
+
+/** The median time of `request` over that of adding the same keys in random order. */
+function timeAgainstLoop({ run }, request, keys, trials = TRIALS) {
+  const pair = `${request.replace('bulk-', '')} plain ${keys} ${keys} 1\n${request} iterated ${keys} ${keys} 1\n`;
+  const times = output(run, [], pair.repeat(trials))
+    .split('\n')
+    .map((line) => Number(line.split(' ')[1]));
+  const [plain, iterated] = [0, 1].map((arm) => median(times.filter((_, at) => at % 2 === arm)));
+  return round(iterated / plain);
+}
+
+/** The slowdown that a user sees who runs the program by itself. */
+function timeAlone({ run }, { workload, keys }) {
+  const [random, iteration] = output(run, [`${keys}`, workload]).match(/[\d.]+(?= ms)/g);
+  return round(iteration / random);
+}
+
+function boundedHump(program, { workload, points }) {
+  const worst = slowest(
+    points
+      .filter(({ ms }) => ms >= SHORTEST_HUMP_MS)
+      .map(({ keys, ms, controlMs }) => ({ keys, slowdown: ms / controlMs })),
+  );
+  if (!(worst?.slowdown >= BOUNDED_HUMP)) return undefined;
+  const slowdown = timeAgainstLoop(program, workload, worst.keys);
+  return slowdown >= BOUNDED_HUMP ? { keys: worst.keys, slowdown, isBounded: true } : undefined;
+}
+
+/** The slower of a copy and a merge by the program's "add all", each at the size of its result. */
+const timeAddAll = (program, results, trials) =>
+  slowest(
+    ['copy', 'merge'].map((workload) => {
+      const { keys } = results[workload];
+      return { workload, keys, slowdown: timeAgainstLoop(program, `bulk-${workload}`, keys, trials) };
+    }),
+  );
+
+function timeBulk(program, results, isSlow) {
+  const found = timeAddAll(program, results, isSlow ? TRIALS : 1);
+  if (!isSlow || found.slowdown >= SLOW) return found;
+  // An operation that reserves too little is slow only at some loads, so a whole doubling is tried.
+  const sizes = Array.from({ length: 7 }, (_, step) =>
+    Math.round(results.merge.keys * 2 ** (-(step + 1) / 8)),
+  );
+  const { keys } = slowest(
+    sizes.map((keys) => ({ keys, slowdown: timeAgainstLoop(program, 'bulk-merge', keys, 1) })),
+  );
+  return slowest([
+    found,
+    { workload: 'merge', keys, slowdown: timeAgainstLoop(program, 'bulk-merge', keys) },
+  ]);
+}
+
+/** Whether the map is slow where the set is slowest, or passes `check` as the set does. */
+function compareMap(map, slow) {
+  if (!slow) return { holds: settle(map, 'copy').verdict === 'linear', slowdown: null };
+  const slowdown = timeAgainstLoop(map, slow.workload, slow.keys);
+  return { holds: slowdown >= SLOW, slowdown };
+}
+
+function coarsen({ points, ...rest }) {
+  const heightAt = (_, at) => points[Math.floor((at * points.length) / POINTS)];
+  return {
+    ...rest,
+    points: Array.from({ length: POINTS }, heightAt).map((height) => height - (height % GRID)),
+  };
+}
+
+/** Builds all that a row needs. */
+export const prepareRow = (table) => ({
+  program: prepare(table),
+  map: table.map && prepare(table, 'map'),
+  advised: table.advice && prepare(table, 'advice'),
+});
+
+/** The measured fields of a `SurveyedTable`. */
+export function measureRow(table) {
+  const { program, map, advised } = prepareRow(table);
+  const findings = Object.keys(BUDGETS).map((workload) => settle(program, workload));
+  const results = Object.fromEntries(
+    findings.map(({ workload, verdict, keys, slowdown }) => [
+      workload,
+      { verdict, keys, slowdown: round(slowdown) },
+    ]),
+  );
+  const inserts = findings.slice(0, 2);
+  for (const finding of inserts) {
+    const more = grows(finding)
+      ? { alone: timeAlone(program, finding) }
+      : !table.module && boundedHump(program, finding);
+    Object.assign(results[finding.workload], more);
+  }
+  const slow = slowest(
+    inserts
+      .map(({ workload }) => ({ workload, ...results[workload] }))
+      .filter((result) => grows(result) || result.isBounded),
+  );
+  return {
+    version: table.version ?? versionOf(table.packages[0]),
+    fingerprint: coarsen(inserts[0].fingerprint),
+    results,
+    bulk: table.bulk && timeBulk(program, results, !!slow),
+    map: map && compareMap(map, slow),
+    advice: advised && timeAddAll(advised, results),
+  };
+}
