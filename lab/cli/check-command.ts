@@ -1,7 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
+import { arch, availableParallelism, cpus, release, totalmem, type } from 'node:os';
 import type { Command } from 'commander';
+import { version } from '../../package.json';
 import type { CheckProgress } from '../check/check.js';
-import { checkReport, isProblem } from '../check/check-report.js';
+import { isProblem } from '../check/check-answer.js';
+import { checkReport, type Setting } from '../check/check-report.js';
 import type { CheckResult } from '../check/finding.js';
 import { KEY_TYPES } from '../check/keys.js';
 import { CHECK_SECONDS, type CheckPlan, readCheckOptions } from '../check/options.js';
@@ -28,17 +31,30 @@ function readPlan({ workload, keyType, budget }: CheckFlags): CheckPlan {
   return readCheckOptions({ workloads, keyType, budget: readBudget(budget) });
 }
 
+function describeMachine(): string {
+  const hardware = `${cpus()[0]?.model.trim() || arch()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
+  return `${hardware}; ${type()} ${release()} on ${arch()}. Checked by robin-hood-lab ${version} under Node ${process.versions.node}.`;
+}
+
+const NOTHING: CheckResult = { fingerprint: null, notes: [], findings: [] };
+
 /** Reports what a check found, even if it was cut short, and sets the exit code. */
 async function report(
-  name: string,
+  subject: Omit<Setting, 'machine'>,
   flags: CheckFlags,
   { budget }: CheckPlan,
   work: (controls: Required<Controls<CheckProgress>>) => Promise<CheckResult>,
 ): Promise<void> {
   const outcome = await supervise(budget, work);
   const { stop } = outcome;
-  const findings = outcome.stop ? (outcome.progress?.findings ?? []) : outcome.result.findings;
-  await deliver(flags, { list: 'findings', report: (found) => checkReport(name, found) }, findings, stop);
+  const { fingerprint, notes, findings } = outcome.stop ? (outcome.progress ?? NOTHING) : outcome.result;
+  const shown = {
+    fingerprint,
+    findings,
+    notes: stop ? [...notes, 'The check was stopped, so this report is partial.'] : notes,
+  };
+  const report = () => checkReport(shown, { ...subject, machine: describeMachine() });
+  await deliver(flags, { list: 'findings', facts: { fingerprint, notes }, report }, findings, stop);
 
   if (stop?.exitCode === EXIT.interrupted) throw stop;
   // A problem that was found stays found, whatever became of the other workloads.
@@ -60,10 +76,12 @@ function checkFile([file, ...others]: string[], flags: CheckFlags): Promise<void
   if (/\.(txt|csv|tsv|json)$/i.test(file)) {
     throw new CommandError(`${file} is no module. For a list of hashes, use --hashes`);
   }
-  if (/\.(rs|cpp|cc|java|go|py)$/i.test(file)) {
+  if (/\.(rs|c|cpp|cc|java|go|py|zig|nim|jl)$/i.test(file)) {
     throw new CommandError(`${file} is no JavaScript module. For another language, use --exec`);
   }
-  return report(file, flags, plan, (controls) => checkModule(file, plan, controls));
+  return report({ name: file, isProgram: false }, flags, plan, (controls) =>
+    checkModule(file, plan, controls),
+  );
 }
 
 function checkCommand(words: string[], flags: CheckFlags): Promise<void> {
@@ -73,7 +91,9 @@ function checkCommand(words: string[], flags: CheckFlags): Promise<void> {
   const plan = readPlan(flags);
   if (plan.keyType !== 'int32') throw new CommandError('--exec has only int32 keys');
   requireWritable(flags);
-  return report(quoteCommand(words), flags, plan, (controls) => checkProgram(words, plan, controls));
+  return report({ name: quoteCommand(words), isProgram: true }, flags, plan, (controls) =>
+    checkProgram(words, plan, controls),
+  );
 }
 
 async function check(words: string[], flags: CheckFlags): Promise<void> {
@@ -110,6 +130,7 @@ export function addCheckCommand(program: Command): void {
   const examples = [
     './my-table.mjs',
     './my-table.ts --workload copy,merge --key-type string',
+    './my-table.mjs --out report.md',
     '--template rust > check.rs',
     '--workload copy --exec -- ./check',
     '--hashes hashes.txt',

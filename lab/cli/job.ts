@@ -19,6 +19,8 @@ export function withJobFlags(command: Command, examples: string[], seconds = BUD
 interface Listing<Item> {
   /** The list's name in JSON. */
   list: string;
+  /** What the JSON has beside the list. */
+  facts?: object;
   report(items: Item[]): Report;
 }
 
@@ -29,7 +31,7 @@ export async function deliver<Item>(
   items: Item[],
   stop?: CommandError,
 ): Promise<void> {
-  const json = { partial: stop !== undefined, ...stop?.facts, [listing.list]: items };
+  const json = { partial: stop !== undefined, ...stop?.facts, ...listing.facts, [listing.list]: items };
   if (items.length > 0) {
     const report = listing.report(items);
     await emit({ ...report, title: report.title + (stop ? ' (partial)' : '') }, json, flags);

@@ -13,9 +13,10 @@ import {
 import { dirname, extname, join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../input.js';
-import { FILE_TYPES, type Report, toCsv, toHtml, toJson, toSvg } from '../report/report.js';
+import { FILE_TYPES, type Report, toCsv, toHtml, toJson, toMarkdown, toSvg } from '../report/report.js';
 import { fileError } from './file-error.js';
 import { wrap } from './terminal.js';
+import { textBlocks } from './text-blocks.js';
 import { textChart } from './text-chart.js';
 import { textTable } from './text-table.js';
 
@@ -27,7 +28,7 @@ export interface OutputFlags {
 export function withOutput(command: Command): Command {
   return command
     .option('--json', 'print JSON instead of text')
-    .option('--out <file>', 'also write a .svg, .html, .csv or .json file');
+    .option('--out <file>', 'also write a .svg, .html, .csv or .json file, or a .md report');
 }
 
 const typeOf = (file: string): string => extname(file).slice(1).toLowerCase();
@@ -68,7 +69,7 @@ export function requireWritable({ out }: OutputFlags, input?: string): void {
     throw new InputError('out', 'another file than the input', out);
   }
   if (!FILE_TYPES.some((type) => type === typeOf(out)))
-    throw new InputError('out', 'a .svg, .html, .csv or .json file', out);
+    throw new InputError('out', 'a .svg, .html, .csv or .json file, or a .md report', out);
   writing(out, (draft) => {
     writeFileSync(draft, '');
     const existing = statSync(out, { throwIfNoEntry: false });
@@ -79,9 +80,16 @@ export function requireWritable({ out }: OutputFlags, input?: string): void {
 
 async function render(report: Report, type: string): Promise<string> {
   if (type === 'csv') return toCsv(report);
+  if (type === 'md') return toMarkdown(report);
   // Loaded late, since it would double the start-up time of every command.
   const { parseHTML } = await import('linkedom');
   return (type === 'svg' ? toSvg : toHtml)(report, parseHTML('<html></html>').document);
+}
+
+function textOf({ brief, title, sketch, table, groupedBy, summary }: Report): string {
+  if (brief) return textBlocks(brief);
+  const parts = [wrap(title), sketch && textChart(sketch), textTable(table, groupedBy), wrap(summary)];
+  return parts.filter(Boolean).join('\n\n');
 }
 
 export function printJson(json: object): void {
@@ -95,10 +103,8 @@ export async function emit(
   { json: wantsJson, out }: OutputFlags,
 ): Promise<void> {
   const text = out && (typeOf(out) === 'json' ? toJson(json) : await render(report, typeOf(out)));
-  const { title, sketch, table, groupedBy, summary } = report;
-  const parts = [wrap(title), sketch && textChart(sketch), textTable(table, groupedBy), wrap(summary)];
   if (wantsJson) printJson(json);
-  else process.stdout.write(`${parts.filter(Boolean).join('\n\n')}\n`);
+  else process.stdout.write(`${textOf(report)}\n`);
   if (!out || !text) return;
   writing(out, (draft) => {
     writeDraft(draft, text, out);

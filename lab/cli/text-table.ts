@@ -1,5 +1,5 @@
 import Table from 'cli-table3';
-import { isNumeric, type Report } from '../report/report.js';
+import { isNumeric, type Table as Rows } from '../report/blocks.js';
 import { terminalWidth, wrap } from './terminal.js';
 
 const GAP = '  ';
@@ -24,7 +24,7 @@ function fitColumns(columns: string[][]): number[] | undefined {
   return widths;
 }
 
-export function textTable(rows: Report['table'], groupedBy?: string): string {
+export function textTable(rows: Rows, groupedBy?: string): string {
   if (rows.length === 0) return '';
   if (groupedBy) {
     const groups = [...new Set(rows.map((row) => row[groupedBy]))].map((group) => {

@@ -24,7 +24,7 @@ const DOTS = [
   [0x40, 0x80],
 ];
 
-/** Lines of equal length, for a terminal. */
+/** Lines of equal length, for plain text. */
 export function brailleRows(points: readonly number[]): string[] {
   const rows = Array.from({ length: ROWS }, () => new Array<number>(COLUMNS).fill(BLANK_BRAILLE));
   for (const [x, y] of cellsOf(points, 2 * COLUMNS, 4 * ROWS)) rows[y >> 2][x >> 1] |= DOTS[y & 3][x & 1];

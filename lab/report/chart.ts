@@ -90,9 +90,10 @@ export function drawChartFile(
   title: string,
   summary: string,
   document: Document,
+  width = FILE_LOOK.width,
 ): ChartElement {
-  const svg = drawChart(chart, FILE_LOOK, summary, document);
-  const { width, palette } = FILE_LOOK;
+  const svg = drawChart(chart, { ...FILE_LOOK, width }, summary, document);
+  const { palette } = FILE_LOOK;
   const top = title ? -TITLE_HEIGHT : 0;
   const height = Number(svg.getAttribute('height')) - top;
   const heading = { x: 6, y: top + 24, 'text-anchor': 'start', 'font-size': 15, 'font-weight': 600 };

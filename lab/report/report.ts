@@ -1,13 +1,6 @@
 import { csvFormat } from 'd3-dsv';
-import {
-  type Chart,
-  drawChartFile,
-  FILE_PALETTE,
-  FONT,
-  SVG_NAMESPACE,
-  svgElement,
-  type Tone,
-} from './chart.js';
+import { type Block, htmlOf, markdownOf, type Table } from './blocks.js';
+import { type Chart, drawChartFile, SVG_NAMESPACE, svgElement, type Tone } from './chart.js';
 
 export type Row = Record<string, string | number | boolean | null>;
 
@@ -17,6 +10,8 @@ export interface Figure {
   /** What was found, in plain sentences. */
   summary: string;
   chart: Chart;
+  /** A smaller chart, which an SVG file has beside the other. */
+  aside?: { title: string; chart: Chart; width: number };
   /** For a CSV file. */
   rows: Row[];
 }
@@ -31,14 +26,16 @@ export interface Sketch {
 
 /** A result in every form that the terminal, a file or the page can show. */
 export interface Report extends Figure {
-  /** For reading. The keys of a row are the headings. */
-  table: Record<string, string>[];
+  table: Table;
   /** A column that the terminal shows as headings between the rows, to save width. */
   groupedBy?: string;
   sketch?: Sketch;
+  /** A report with a layout of its own has one for the terminal, and one for HTML and Markdown. */
+  brief?: Block[];
+  full?: Block[];
 }
 
-export const FILE_TYPES = ['svg', 'html', 'csv', 'json'] as const;
+export const FILE_TYPES = ['svg', 'html', 'csv', 'json', 'md'] as const;
 
 export function toJson(json: object): string {
   return `${JSON.stringify({ format: 1, ...json }, null, 2)}\n`;
@@ -54,59 +51,31 @@ export function toCsv({ rows }: Figure): string {
   return `${csvFormat(safe)}\n`;
 }
 
+/** Moves all that `right` shows to the right of `svg`, which is as high. */
+function widen(svg: Element, right: Element, document: Document): void {
+  const [left, top, width, height] = String(svg.getAttribute('viewBox')).split(' ').map(Number);
+  const whole = width + Number(right.getAttribute('width'));
+  svg.append(svgElement(document, 'g', { transform: `translate(${width})` }, ...right.children));
+  svg.setAttribute('viewBox', `${left} ${top} ${whole} ${height}`);
+  svg.setAttribute('width', String(whole));
+}
+
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** `outerHTML` writes HTML, which allows what XML does not: `<` in an attribute, `&nbsp;`, control characters. */
-export function toSvg({ chart, title, summary }: Figure, document: Document): string {
+export function toSvg({ chart, aside, title, summary }: Figure, document: Document): string {
   const svg = drawChartFile(chart, title, summary, document);
+  if (aside) widen(svg, drawChartFile(aside.chart, aside.title, '', document, aside.width), document);
   svg.setAttribute('xmlns', SVG_NAMESPACE);
   svg.removeAttribute('aria-label');
   svg.prepend(svgElement(document, 'title', {}, title), svgElement(document, 'desc', {}, summary));
   return `${svg.outerHTML.replaceAll('&nbsp;', '&#160;').replace(NOT_IN_XML, '\ufffd')}\n`;
 }
 
-/** Whether a column holds numbers, which are aligned to the right. */
-export function isNumeric(table: Report['table'], heading: string): boolean {
-  return table.every((row) => /^(?:at least )?[\d–]/.test(row[heading]));
-}
+const blocksOf = ({ full, summary, chart, table }: Report): Block[] =>
+  full ?? [{ text: summary }, { chart, summary }, { table }];
 
-const STYLE = `
-body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 ${FONT}; color: ${FILE_PALETTE.ink} }
-h1 { font-size: 1.4rem } p { white-space: pre-line } main { overflow-x: auto }
-table { border-collapse: collapse; margin: 1.5rem 0; font-size: 0.9rem; font-variant-numeric: tabular-nums }
-th, td { padding: 0.35rem 0.7rem; border-bottom: 1px solid #d8dee4; text-align: left } .number { text-align: right }`;
+export const toHtml = (report: Report, document: Document): string =>
+  htmlOf(report.title, blocksOf(report), document);
 
-/** A page that needs no other file. It is built as DOM, so that text stays text. */
-export function toHtml({ title, summary, table, chart }: Report, document: Document): string {
-  const element = (tag: string, ...children: (Node | string)[]): HTMLElement => {
-    const created = document.createElement(tag);
-    created.append(...children);
-    return created;
-  };
-  const headings = Object.keys(table[0] ?? {});
-  const numeric = headings.filter((heading) => isNumeric(table, heading));
-  const line = (tag: string, textOf: (heading: string) => string): HTMLElement => {
-    const cells = headings.map((heading) => {
-      const cell = element(tag, textOf(heading));
-      cell.classList.toggle('number', numeric.includes(heading));
-      return cell;
-    });
-    return element('tr', ...cells);
-  };
-  const main = element(
-    'main',
-    element('h1', title),
-    element('p', summary),
-    drawChartFile(chart, '', summary, document),
-    element('table', line('th', String), ...table.map((row) => line('td', (heading) => row[heading]))),
-  );
-  return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${element('p', title).innerHTML}</title>
-<style>${STYLE}</style>
-${main.outerHTML}
-</html>
-`;
-}
+export const toMarkdown = (report: Report): string => markdownOf(report.title, blocksOf(report));

@@ -83,7 +83,10 @@ test.concurrent('a missing module gets one line', async () => {
 
 test.concurrent('a module that hangs ends at the budget', async () => {
   const { code, stdout, stderr } = await check({ 'hangs.mjs': 'for (;;);' }, '--budget', '0.5', '--json');
-  expect([code, JSON.parse(stdout)]).toEqual([3, { format: 1, partial: true, findings: [] }]);
+  expect([code, JSON.parse(stdout)]).toEqual([
+    3,
+    { format: 1, partial: true, fingerprint: null, notes: [], findings: [] },
+  ]);
   expect(stderr).toMatch(/hung or was too slow while loading/);
 });
 
@@ -93,7 +96,7 @@ test.concurrent('--out draws the times', { tags: 'slow' }, async () => {
   expect(stdout).toMatch(/evict +inconclusive: wrong keys/);
   const svg = readFileSync(join(cwd, 'check.svg'), 'utf8');
   expect(svg).toContain('<circle');
-  expect(svgTexts(svg)[1]).toContain('i < (turn + 1) * n');
+  expect(svgTexts(svg)[1]).toContain('it has the wrong keys');
 });
 
 test.concurrent.each([

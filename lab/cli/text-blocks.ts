@@ -1,0 +1,32 @@
+import type { Block, Picture } from '../report/blocks.js';
+import { terminalWidth, wrap } from './terminal.js';
+import { textTable } from './text-table.js';
+
+const GAP = '  ';
+const NARROWEST_COLUMN = 30;
+
+/** The picture with its words beside it, or under it where the terminal is narrow. */
+function textPicture({ characters = [], summary }: Picture): string {
+  const width = characters[0]?.length ?? 0;
+  const room = terminalWidth() - width - GAP.length;
+  if (room < NARROWEST_COLUMN) return [...characters, wrap(summary)].join('\n');
+  const words = wrap(summary, room).split('\n');
+  const row = (_: unknown, i: number): string => (characters[i] ?? '').padEnd(width) + GAP + (words[i] ?? '');
+  return Array.from({ length: Math.max(characters.length, words.length) }, row)
+    .join('\n')
+    .replace(/ +$/gm, '');
+}
+
+const textStep = (step: string, i: number): string =>
+  `${i + 1}. ${wrap(step, terminalWidth() - 3).replaceAll('\n', '\n   ')}`;
+
+function textBlock(block: Block): string {
+  if ('heading' in block) return `${wrap(block.heading)}:\n`;
+  if ('steps' in block) return `${block.steps.map(textStep).join('\n')}\n\n`;
+  if ('code' in block) return `${block.code.replace(/^/gm, '    ')}\n\n`;
+  if ('table' in block) return `${textTable(block.table)}\n\n`;
+  if ('chart' in block) return `${textPicture(block)}\n\n`;
+  return `${wrap(block.link ? `${block.text} ${block.link.url}` : block.text)}\n\n`;
+}
+
+export const textBlocks = (blocks: Block[]): string => blocks.map(textBlock).join('').trimEnd();

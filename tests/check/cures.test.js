@@ -1,0 +1,141 @@
+// Applies each remedy that is offered to a table that shares no code with the lab, and counts that it cures.
+import { expect, test } from 'vitest';
+import { remediesFor } from '../../lab/check/remedies.js';
+import { fingerprintOf, keysOf } from '../fingerprint/lab-tables.js';
+import { mix } from './tables.js';
+
+/** How each kind of table hashes a key, given a random number of its own. */
+const HASHES = {
+  shared: (key) => mix(key),
+  'weak-seed': (key, random) => mix(key) ^ random,
+  'few-seeds': (key, random) => mix(key ^ mix(random & 15)),
+  'per-size': (key, _, slots) => mix(key ^ mix(slots)),
+};
+const wellSeeded = (key, random) => mix(key ^ random);
+
+/** Each remedy, as its words put it. */
+const CHANGES = {
+  'mix-seed': { hash: wellSeeded },
+  'wide-seed': { hash: wellSeeded },
+  'per-table-seed': { hash: wellSeeded },
+  'per-capacity-seed': { hash: HASHES['per-size'] },
+  reserve: { reserves: (held, coming) => held + coming },
+  'reserve-half': { reserves: (held, coming) => (held === 0 ? coming : 0) },
+  'insertion-order': { isOrdered: true },
+  'grow-early': { growsAt: 128 },
+  'load-50': { maxLoad: 0.5 },
+  stride: { strides: true },
+};
+
+class Table {
+  added = [];
+  cells = new Int32Array(16);
+  probes = 0;
+
+  constructor(rules, random) {
+    Object.assign(this, { maxLoad: 0.85, growsAt: Infinity, random }, rules);
+  }
+
+  place(key) {
+    const { cells } = this;
+    const hash = this.hash(key, this.random, cells.length);
+    const home = this.homes === 'high' ? hash >>> (Math.clz32(cells.length) + 1) : hash;
+    let distance = 0;
+    while (cells[(home + distance) & (cells.length - 1)] !== 0) distance++;
+    cells[(home + distance) & (cells.length - 1)] = key;
+    this.probes += distance + 1;
+    return distance;
+  }
+
+  reserve(keys) {
+    while (keys > this.maxLoad * this.cells.length) {
+      this.cells = new Int32Array(2 * this.cells.length);
+      for (const key of this.added) this.place(key);
+    }
+  }
+
+  addAll(keys) {
+    for (const key of keys) {
+      this.reserve(this.added.length + 1);
+      this.added.push(key);
+      const limit = this.maxLoad * this.cells.length;
+      if (this.place(key) >= this.growsAt && 2 * this.added.length >= limit) this.reserve(limit + 1);
+    }
+    return this;
+  }
+
+  keys() {
+    if (this.isOrdered) return this.added;
+    const { cells, random } = this;
+    const [start, step] = this.strides ? [random >>> 8, 29 + 2 * (random & 7)] : [0, 1];
+    return cells.map((_, i) => cells[(start + i * step) & (cells.length - 1)]).filter(Boolean);
+  }
+}
+
+/** The probes a key, at the worse of two loads. The tables' random numbers would meet if they had four bits. */
+function costOf(rules, workload, slots) {
+  const costs = [0.45, 0.64].map((load) => {
+    const keys = Math.floor(load * slots);
+    const all = keysOf(2 * keys);
+    const source = new Table(rules, 0x5bd1_e995).addAll(all.subarray(0, keys));
+    const target = new Table(rules, 0x2754_eb35).addAll(workload === 'merge' ? all.subarray(keys) : []);
+    target.probes = 0;
+    target.reserve(rules.reserves?.(target.added.length, keys) ?? 0);
+    return target.addAll(source.keys()).probes / keys;
+  });
+  return Math.max(...costs);
+}
+
+/** At eight times the size, a key of a quadratic table costs eight times as much. */
+const growthOf = (rules, workload, slots = 2 ** 14) =>
+  costOf(rules, workload, slots) / costOf(rules, workload, slots / 8);
+
+function offered(rules, workload) {
+  let tables = 0;
+  const fingerprint = fingerprintOf((count) => new Table(rules, mix(++tables)).addAll(keysOf(count)).keys());
+  return remediesFor(workload, 'order', fingerprint).map(({ name }) => name);
+}
+
+for (const [kind, best] of [
+  ['shared', 'per-table-seed'],
+  ['weak-seed', 'mix-seed'],
+  ['few-seeds', 'wide-seed'],
+  ['per-size', 'per-table-seed'],
+]) {
+  const cases = ['low', 'high'].flatMap((homes) => [
+    ...(kind === 'per-size' ? [] : [[homes, 'copy']]),
+    [homes, 'merge'],
+  ]);
+  const options = kind === 'shared' ? {} : { tags: 'slow' };
+  test.each(cases)(
+    `every remedy cures a ${kind} table with the %s bits in a %s`,
+    options,
+    (homes, workload) => {
+      const rules = { homes, hash: HASHES[kind] };
+      expect(growthOf(rules, workload)).toBeGreaterThan(4);
+      const names = offered(rules, workload);
+      expect(names.slice(0, 3)).toEqual([best, 'reserve', 'insertion-order']);
+      for (const name of names)
+        expect(growthOf({ ...rules, ...CHANGES[name] }, workload), name).toBeLessThan(1.5);
+    },
+  );
+}
+
+test.each([
+  ['load-50', 2 ** 14],
+  ['grow-early', 2 ** 14],
+  ['stride', 2 ** 18],
+])('%s is withheld where it leaves a copy slow', (name, slots) => {
+  const growth = (homes) => growthOf({ homes, hash: HASHES.shared, ...CHANGES[name] }, 'copy', slots);
+  expect(growth('high')).toBeGreaterThan(2);
+  expect(growth('low')).toBeLessThan(1.5);
+  const names = (fingerprint) => remediesFor('copy', 'order', fingerprint).map((remedy) => remedy.name);
+  expect(names({ kind: 'shared', homes: 'low' })).toContain(name);
+  for (const fingerprint of [{ kind: 'shared', homes: 'high' }, { kind: 'shared', homes: null }, null]) {
+    expect(names(fingerprint)).not.toContain(name);
+  }
+});
+
+test('a table that is rebuilt again and again is told to grow', () => {
+  expect(remediesFor('evict', 'rebuild', null)[0].summary).toMatch(/Grow .* over half full/);
+});

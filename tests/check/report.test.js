@@ -1,0 +1,111 @@
+import { parseHTML } from 'linkedom';
+import { expect, test } from 'vitest';
+import { checkReport } from '../../lab/check/check-report.js';
+import { remediesFor } from '../../lab/check/remedies.js';
+import { textBlocks } from '../../lab/cli/text-blocks.js';
+import { toHtml, toMarkdown, toSvg } from '../../lab/report/report.js';
+import { svgTexts } from '../svg-texts.js';
+
+const { document } = parseHTML('<html></html>');
+const HIGH = {
+  kind: 'shared',
+  homes: 'high',
+  seeds: null,
+  points: Array.from({ length: 100 }, (_, i) => 10 * i),
+};
+const PEAKS = [1, 2, 4].map((scale) => ({ keys: 10_000 * scale, ms: 10 * scale ** 2, controlMs: scale }));
+
+const linear = (workload, changes) => ({
+  ...{ workload, verdict: 'linear', keys: 40_000, slowdown: 1, hasDefect: false, reason: 'As measured.' },
+  ...{
+    cause: null,
+    worstLap: null,
+    bulkSlowdown: null,
+    remedies: [],
+    peaks: [],
+    bulkPoints: [],
+    points: PEAKS,
+  },
+  reproduction: `repeat(${workload})`,
+  ...changes,
+});
+const slow = (workload, changes) =>
+  linear(workload, {
+    ...{ verdict: 'quadratic', cause: 'order', slowdown: 40, worstLap: 90, peaks: PEAKS },
+    remedies: remediesFor(workload, 'order', HIGH),
+    ...changes,
+  });
+
+const reportOf = (findings, fingerprint = HIGH, name = './check') =>
+  checkReport({ findings, fingerprint, notes: [] }, { name, isProgram: true, machine: 'An abacus.' });
+const textOf = (...what) => textBlocks(reportOf(...what).brief);
+
+test.each([
+  [[slow('copy'), linear('merge')], /^This table has the bug.* Copy is quadratic, and merge is linear\.$/],
+  [
+    [linear('copy'), linear('merge'), slow('drain')],
+    /^This table does not have the bug\. Copy and merge are/,
+  ],
+  [[linear('copy')], /^This table does not have the bug in a copy\..* A merge was not timed\.$/],
+  [[slow('drain')], /cannot tell .* neither copy nor merge/],
+  [[linear('copy'), linear('merge', { verdict: 'inconclusive' })], /cannot tell .* merge is inconclusive/],
+  [[slow('copy', { cause: 'any-order' })], /cannot tell .* slow in any order/],
+  [[linear('copy', { verdict: 'inconclusive', hasDefect: true })], /cannot tell .* wrong keys/],
+  [[slow('copy', { verdict: 'inconclusive', hasDefect: true })], /^This table has the bug: it fails/],
+])('the text opens with the answer, %#', (findings, answer) => {
+  expect(textOf(findings).split('\n\n')[0].replaceAll('\n', ' ')).toMatch(answer);
+});
+
+test('the text has the picture, the cause and three remedies, and then the deletes apart', () => {
+  const text = textOf([slow('copy', { bulkSlowdown: 33 }), slow('merge'), slow('drain'), slow('evict')]);
+  const [bug, deletes] = text.split('A separate matter');
+  expect(bug).toMatch(/│[\u2800-\u28ff]{20}│.*high bits.*copy +quadratic +40,000 +40× +33×.*at one end/s);
+  expect(bug.match(/^\d\. \S+ for the table’s \w+/gm)).toEqual([
+    '1. per-table-seed, for the table’s author',
+    '2. reserve, for the table’s user',
+    '3. insertion-order, for the table’s author',
+  ]);
+  expect(bug).not.toMatch(/drain|evict/);
+  expect(deletes.match(/(?<=^\d\. )[\w-]+/gm)).toEqual(['first-entry', 'one-pass', 'queue']);
+  expect(text).not.toMatch(/.{81}/);
+});
+
+test('a mild verdict shows the lap that failed it, and few seeds how often they meet', () => {
+  const mild = slow('merge', { verdict: 'superlinear', slowdown: 0.9, worstLap: 12 });
+  const text = textOf([mild], { ...HIGH, kind: 'few-seeds', homes: null, seeds: 32 });
+  expect(text).toMatch(/1\spair\sin\s32.*Worst lap.* 0\.9× +12×/s);
+});
+
+test('the Markdown has all that a maintainer needs', () => {
+  const bulk = { bulkSlowdown: 30, bulkPoints: [{ keys: 40_000, ms: 120, controlMs: 4 }] };
+  const markdown = toMarkdown(reportOf([slow('copy'), slow('merge', { slowdown: 50, ...bulk })]));
+  for (const part of [
+    '| copy | 10,000 | 1 ms | 10 ms (10×) | – |\n| copy | 20,000 | 2 ms | 40 ms (20×) | – |\n| copy | 40,000',
+    '| merge | 40,000 | 4 ms | 160 ms (40×) | 120 ms (30×) |',
+    '[rust-lang/rust#36481](https://github.com/rust-lang/rust/issues/36481)',
+    '1. per-table-seed',
+    '```sh\n./check 40000 merge\n```',
+    'An abacus.',
+  ]) {
+    expect(markdown).toContain(part);
+  }
+});
+
+test('a program of the released protocol is reproduced by its requests', () => {
+  expect(textOf([slow('copy')], null)).toContain('    repeat(copy)');
+});
+
+test('SVG and HTML show the scatter plot, and a user’s text stays text everywhere', () => {
+  const name = '<img src=x> ``` [a](b) *c*';
+  const report = reportOf([slow('copy', { reason: `${name}\n# big\n- item` })], HIGH, name);
+  for (const markup of [toSvg(report, document), toHtml(report, document)]) {
+    const drawn = parseHTML(`<html>${markup}</html>`).document;
+    expect(drawn.querySelectorAll('[data-fingerprint=shared] circle')).toHaveLength(100);
+    expect(drawn.querySelector('img')).toBeNull();
+  }
+  expect(svgTexts(toSvg(report, document))).toContain('Fingerprint: one shared order');
+  const markdown = toMarkdown(report);
+  expect(markdown).toContain('# Check of \\<img src=x\\> \\`\\`\\` \\[a\\](b) \\*c\\*\n');
+  expect(markdown).toContain('\n\\# big\n\n\\- item\n');
+  expect(markdown).toContain(`\`\`\`\`sh\n${name} 40000\n\`\`\`\``);
+});
