@@ -1,4 +1,4 @@
-// One curve from several timings of the same inserts. docs/experiments.md gives the method.
+// One curve from several timings of the same inserts.
 
 /** The same work takes about the same time. A step that takes this many times the fastest one was paused. */
 const PAUSED = 1.5;
@@ -10,7 +10,8 @@ export interface Band {
 }
 
 /**
- * Takes the pauses out of each round, and gives the median and the quartiles of the rounds at each sample.
+ * Replaces each paused step with the mean of that step in the unpaused rounds, and then gives
+ * the median and the quartiles of the rounds at each sample.
  * @param rounds for each round, the cumulative times at the same samples, from 0
  */
 export function robustCurve(rounds: number[][]): Band[] {

@@ -89,6 +89,10 @@ function bytesPerKey({ config, targetSlots }: Run): number {
   return SCHEMES[config.table].bytes(targetSlots, keys) / keys + entryBytes;
 }
 
+/**
+ * Counts 16 loads of the source, and keeps the one with the most probes a key. Then it doubles that size four
+ * times, and fits log(probes) against log(keys). "Random" choices come from the SipHash key, so counts repeat.
+ */
 function* measureCell({ table, design, index }: MatrixRow, workload: Workload): Task<MatrixCell> {
   const config = readConfig({ table, design, index, workload, count: true });
   const source = new Source(config);

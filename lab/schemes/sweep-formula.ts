@@ -3,7 +3,7 @@ import type { Formula } from './scheme.js';
 const INTEGRATION_STEPS = 32;
 
 /**
- * The formula of a scheme whose keys spill ahead of their homes. docs/model.md derives it.
+ * The formula of a scheme whose keys spill ahead of their homes. docs/model.md derives the hump.
  * @param probesToCross the probes that it takes to get past so many full slots
  */
 export function sweepFormula(
