@@ -92,6 +92,6 @@ export async function checkTable(
   factory: (() => object) | (new () => object),
   { signal, onProgress, ...options }: CheckOptions & Controls<CheckProgress> = {},
 ): Promise<CheckResult> {
-  const { keyType, ...plan } = readCheckOptions(options);
-  return check(new TableSubject(factory, keyType), plan, { signal, onProgress });
+  const { keyType, addAll, ...plan } = readCheckOptions(options);
+  return check(new TableSubject(factory, keyType, undefined, addAll), plan, { signal, onProgress });
 }

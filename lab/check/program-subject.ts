@@ -1,12 +1,15 @@
 // The protocol of `check --exec`: one line to a program for each request, and one line back.
-import { formatCount } from '../report/format.js';
+import type { OrderRequest } from '../fingerprint/take.js';
+import { formatCount, formatCounted } from '../report/format.js';
 import type { WaitingTask } from '../task.js';
 import { Defect, type Request, type Subject, UnfitSubject, type Work } from './subject.js';
 import { WORKLOADS, type Workload } from './workloads.js';
 
 const NS_PER_MS = 1e6;
 
-const lineOf = ({ workload, arm, keys, steps, splits }: Request): string =>
+type Line = Omit<Request, 'workload'> & { workload: string };
+
+const lineOf = ({ workload, arm, keys, steps, splits }: Line): string =>
   `${workload} ${arm} ${keys} ${steps} ${splits}`;
 
 /** A command as a shell would need it typed. */
@@ -15,31 +18,67 @@ export const quoteCommand = (words: string[]): string =>
     .map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
     .join(' ');
 
-/** An answer that breaks the protocol. */
-export class BadAnswer extends Error {}
+/** A line for a program, and what it must answer unless it skips. */
+export interface Question {
+  line: string;
+  /** How many whole numbers. */
+  count: number;
+  /** What they are, for the message about an answer that is something else. */
+  expected: string;
+  /** Without this, the program has until the end of the budget. */
+  limitMs?: number;
+}
+
+/** Resolves to the numbers, or to undefined for `skip`. Anything else is a `Fault`. */
+export type Ask = (question: Question) => Promise<number[] | undefined>;
+
+const timeQuestion = (request: Line): Question => ({
+  line: lineOf(request),
+  count: request.splits + 1,
+  expected: `the table's size and ${formatCounted(request.splits, 'time')} in whole nanoseconds`,
+});
+
+function timesOf([size, ...times]: number[], { workload, keys, steps }: Work, { line }: Question): number[] {
+  const { deletes, sizes } = WORKLOADS[workload];
+  const expected = deletes ? keys * sizes[1] : keys * sizes[0] + steps;
+  if (size === expected) return times.map((ns) => ns / NS_PER_MS);
+  throw new Defect(
+    `After "${line}" the table held ${formatCount(size)} keys instead of ${formatCount(expected)} (counted).`,
+  );
+}
 
 export class ProgramSubject implements Subject {
   constructor(
     private readonly command: string[],
-    private readonly ask: (line: string) => Promise<string>,
+    private readonly ask: Ask,
   ) {}
 
   /** A tiny request, so that a mistake in the program shows at once. */
   async obstacleTo(workload: Workload): Promise<string | undefined> {
-    const answer = await this.request({ workload, arm: 'iterated', keys: 8, steps: 8, splits: 2 });
+    const answer = await this.ask(timeQuestion({ workload, arm: 'iterated', keys: 8, steps: 8, splits: 2 }));
     return answer ? undefined : `It skips ${workload}`;
   }
 
   async *time(request: Request): WaitingTask<number[], void> {
-    const answer = await this.request(request);
-    if (!answer)
-      throw new UnfitSubject(`It did ${request.workload} at first, but skips "${lineOf(request)}"`);
-    const [size, ...times] = answer;
-    const expected = request.keys * WORKLOADS[request.workload].sizes[1];
-    if (size === expected) return times.map((ns) => ns / NS_PER_MS);
-    throw new Defect(
-      `After "${lineOf(request)}" the table held ${formatCount(size)} keys instead of ${formatCount(expected)} (counted).`,
-    );
+    const question = timeQuestion(request);
+    const answer = await this.ask(question);
+    if (!answer) throw new UnfitSubject(`It did ${request.workload} at first, but skips "${question.line}"`);
+    return timesOf(answer, request, question);
+  }
+
+  async *order({ keys, steps }: OrderRequest, limitMs: number): WaitingTask<number[] | undefined, void> {
+    return await this.ask({
+      line: lineOf({ workload: 'order', arm: 'plain', keys, steps, splits: 0 }),
+      count: keys + steps,
+      expected: `the ${formatCount(keys + steps)} keys of both tables`,
+      limitMs,
+    });
+  }
+
+  async *timeBulk(work: Work, limitMs: number): WaitingTask<number | undefined, void> {
+    const question = timeQuestion({ ...work, workload: `bulk-${work.workload}`, arm: 'iterated', splits: 1 });
+    const answer = await this.ask({ ...question, limitMs });
+    return answer && timesOf(answer, work, question)[0];
   }
 
   reproduction(work: Work): string {
@@ -48,15 +87,5 @@ export class ProgramSubject implements Subject {
     const lines = (['plain', 'iterated'] as const).map((arm) => lineOf({ ...work, arm, splits }));
     const words = ["printf '%s\\n'", ...lines.map((line) => quoteCommand([line]))];
     return `${words.join(' \\\n  ')} |\n  ${quoteCommand(this.command)}`;
-  }
-
-  /** The numbers of the answer, unless the program skips. */
-  private async request(request: Request): Promise<number[] | undefined> {
-    const words = (await this.ask(lineOf(request))).trim().split(/\s+/);
-    if (words.join() === 'skip') return undefined;
-    if (words.length === request.splits + 1 && words.every((word) => /^\d{1,18}$/.test(word))) {
-      return words.map(Number);
-    }
-    throw new BadAnswer(`the table's size and ${request.splits} times in whole nanoseconds, or "skip"`);
   }
 }

@@ -1,4 +1,5 @@
 // What the search needs from the thing that it times, be that a JavaScript table or a program.
+import type { OrderRequest } from '../fingerprint/take.js';
 import type { Task, WaitingTask } from '../task.js';
 import type { Workload } from './workloads.js';
 
@@ -18,19 +19,31 @@ export interface Request extends Work {
   splits: number;
 }
 
+/** Work of a subject, which may be left at any of its yields. */
+export type Answer<Result> = Task<Result, void> | WaitingTask<Result, void>;
+
+/** After any `Fault`, a subject can still be asked. */
 export interface Subject {
   /** Why it cannot do a workload, if it cannot. */
   obstacleTo(workload: Workload): Promise<string | undefined> | string | undefined;
   /** Milliseconds for each split. Throws a `Defect` if the table ends with the wrong keys. */
-  time(request: Request): Task<number[], void> | WaitingTask<number[], void>;
+  time(request: Request): Answer<number[]>;
+  /** The numbers of two tables' keys in iteration order, unless it skips the request. */
+  order(request: OrderRequest, limitMs: number): Answer<number[] | undefined>;
+  /** Milliseconds for the work as one call of the table's own bulk operation, unless it has none. */
+  timeBulk(work: Work, limitMs: number): Answer<number | undefined>;
   /** Code that repeats some work without us. */
   reproduction(work: Work, hasDefect: boolean): string;
-  /** Whether two tables with the same keys iterate in different orders, where that can be seen. */
-  looksSeeded?(): boolean;
 }
 
 /** The table lost, repeated or invented keys. */
 export class Defect extends Error {}
+
+/** A request got no answer that could be read. */
+export class Fault extends Error {}
+
+/** The table threw its `cause`, or the program died. */
+export class Crash extends Fault {}
 
 /** The subject cannot be checked, which is no finding about its table. */
 export class UnfitSubject extends TypeError {}

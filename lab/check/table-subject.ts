@@ -1,15 +1,16 @@
 // Times a JavaScript table in this thread, and audits the keys that it gives back.
+import type { OrderRequest } from '../fingerprint/take.js';
 import type { Task } from '../task.js';
-import { audit, type Key, KeySupply, type KeyType, MODULUS, MULTIPLIER } from './keys.js';
+import { audit, type Key, KeySupply, type KeyType, MODULUS, MULTIPLIER, numberOf } from './keys.js';
+import type { CheckOptions } from './options.js';
 import { reproduction } from './reproduction.js';
-import type { Request, Subject, Work } from './subject.js';
+import { Crash, Defect, type Request, type Subject, UnfitSubject, type Work } from './subject.js';
 import { type AnyTable, TableAccess } from './table-access.js';
 import { splitsFor } from './timing.js';
 import { WORKLOADS, type Workload } from './workloads.js';
 
 const MS_BETWEEN_YIELDS = 5;
-/** Enough that two seeds all but never give one order. */
-const KEYS_TO_SHOW_A_SEED = 100;
+const LONGEST_MESSAGE = 400;
 /** Fixed, so that the trials of a size do the same work in each split. */
 const SHUFFLE_SEED = 123_456_789;
 
@@ -30,6 +31,22 @@ function repeat(step: (index: number) => void, from: number, to: number): void {
   for (let i = from; i < to; i++) step(i);
 }
 
+/** What was thrown, in one line. */
+export function describeThrown(error: unknown): string {
+  const text = error instanceof Error || Object(error) !== error ? String(error) : 'an object that is no Error';
+  return text.replace(/\s*\n\s*/g, ' ').slice(0, LONGEST_MESSAGE);
+}
+
+/** Tells what the table throws from what we do. */
+function* guarded<Result>(task: Task<Result, void>): Task<Result, void> {
+  try {
+    return yield* task;
+  } catch (error) {
+    if (error instanceof Defect || error instanceof UnfitSubject) throw error;
+    throw new Crash(`It threw ${describeThrown(error).replace(/\.?$/, '.')}`, { cause: error });
+  }
+}
+
 export class TableSubject implements Subject {
   private readonly supply: KeySupply;
   private readonly access: TableAccess;
@@ -38,6 +55,7 @@ export class TableSubject implements Subject {
     factory: unknown,
     private readonly keyType: KeyType,
     private readonly now = (): number => performance.now(),
+    private readonly addAll?: CheckOptions['addAll'],
   ) {
     this.supply = new KeySupply(keyType);
     this.access = new TableAccess(factory, this.supply.slice(0, 1)[0]);
@@ -51,34 +69,55 @@ export class TableSubject implements Subject {
   }
 
   time(request: Request): Task<number[], void> {
-    return WORKLOADS[request.workload].deletes ? this.deleteKeys(request) : this.transfer(request);
+    return guarded(WORKLOADS[request.workload].deletes ? this.deleteKeys(request) : this.transfer(request));
+  }
+
+  order(request: OrderRequest): Task<number[], void> {
+    return guarded(this.readOrders(request));
+  }
+
+  timeBulk(work: Work): Task<number | undefined, void> {
+    return guarded(this.transferAtOnce(work));
   }
 
   reproduction(work: Work, hasDefect: boolean): string {
     return reproduction({ ...work, access: this.access, keyType: this.keyType, hasDefect });
   }
 
-  looksSeeded(): boolean {
-    const keys = this.supply.slice(0, KEYS_TO_SHOW_A_SEED);
-    const order = (): string => {
-      const table = this.access.create();
-      for (const key of keys) this.access.add(table, key);
-      return this.access.keys(table, keys.length).join();
-    };
-    const first = order();
-    return order() !== first;
+  private *readOrders({ keys, steps }: OrderRequest): Task<number[], void> {
+    const source = yield* this.filled(this.supply.slice(0, keys));
+    const target = yield* this.filled(this.supply.slice(0, steps));
+    return this.access
+      .keys(source, keys + 1)
+      .concat(this.access.keys(target, steps + 1))
+      .map(numberOf);
   }
 
-  private *transfer({ workload, arm, keys: size, splits }: Request): Task<number[], void> {
-    const { access, supply } = this;
-    const keys = supply.slice(0, size);
-    const held = supply.slice(size, size + size * WORKLOADS[workload].sizes[0]);
+  /** The keys of the source, and those that the target starts with. */
+  private keysFor({ workload, keys }: Work): [Key[], Key[]] {
+    return [this.supply.slice(0, keys), this.supply.slice(keys, keys + keys * WORKLOADS[workload].sizes[0])];
+  }
+
+  private *transfer(request: Request): Task<number[], void> {
+    const { access } = this;
+    const { arm, steps, splits } = request;
+    const [keys, held] = this.keysFor(request);
     // Shuffled, or the control alone would read string keys in the order in which they lie in memory.
     const order = arm === 'plain' ? shuffled(keys) : this.audited(yield* this.filled(keys), keys);
     const target = yield* this.filled(held);
-    const times = yield* this.timeSplits(size, splits, (i) => access.add(target, order[i]));
-    if (arm === 'iterated') this.audited(target, keys.concat(held));
+    const times = yield* this.timeSplits(steps, splits, (i) => access.add(target, order[i]));
+    if (arm === 'iterated') this.audited(target, order.slice(0, steps).concat(held));
     return times;
+  }
+
+  private *transferAtOnce(work: Work): Task<number | undefined, void> {
+    const { addAll } = this;
+    if (!addAll) return undefined;
+    const [keys, held] = this.keysFor(work);
+    const [source, target] = [yield* this.filled(keys), yield* this.filled(held)];
+    const [ms] = yield* this.timeSplits(1, 1, () => addAll(target, source));
+    this.audited(target, keys.concat(held));
+    return ms;
   }
 
   private *deleteKeys({ workload, arm, keys: size, steps, splits }: Request): Task<number[], void> {

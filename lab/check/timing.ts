@@ -1,111 +1,138 @@
-// The statistics of a check. docs/check.md explains them under the same names.
+// What the trials of one size say about the cost of a step.
 import type { Arm } from './subject.js';
 
 /** A hump that hardly shows in the total stands out in its lap. */
 const LAPS = 32;
-/** Few enough that the system seldom interrupts a split, and enough to outweigh reading the clock. */
-const STEPS_PER_SPLIT = 256;
-const MOST_SPLITS_PER_LAP = 128;
+/** Programs have never been asked for more than 4,096 splits. */
+export const MOST_SPLITS = 4096;
 /** Cache misses alone can make a step this dear, however cheap it is in a small table. */
 const CACHE_MISSES_MS = 0.0005;
 
+/** Enough that a resize or an interruption spoils only a few of a lap's, and each outweighs reading the clock. */
 export const splitsFor = (steps: number): number =>
-  LAPS * Math.min(Math.ceil(steps / LAPS / STEPS_PER_SPLIT), MOST_SPLITS_PER_LAP);
+  Math.min(LAPS * Math.ceil(Math.sqrt(steps) / 8), MOST_SPLITS);
 
 /** Milliseconds for each split of both arms. */
 export type Trial = Record<Arm, number[]>;
+
+/** Milliseconds for a step, at several places of a trial. */
+export interface Paces {
+  /** In the workload's worst lap, and in one of its quickest. */
+  worst: number;
+  quick: number;
+  /** In the control's median lap, its first, and its second half. */
+  usual: number;
+  early: number;
+  late: number;
+}
 
 /** All the trials of one size. */
 export interface Timing {
   keys: number;
   steps: number;
   trials: number;
-  /** Noise only adds time, and seldom to one split twice, so each split keeps its best. */
-  best: Trial;
+  /** The splits that make up `ms` and `controlMs`. */
+  kept: Trial;
   ms: number;
   controlMs: number;
-  /** False if the clock was too coarse to time most splits. */
-  isReadable: boolean;
-  order: Cost;
-  decay: Cost;
+  paces: Paces;
+  /** Whether the clock stood still through most splits. */
+  isCoarse: boolean;
 }
 
-/** What a step cost where one cause of slowness would show. */
-export interface Cost {
-  stepMs: number;
-  /** `stepMs` over that of a healthy step. It says whether there is anything to explain. */
-  excess: number;
-  /** `stepMs` over the cheapest yardstick from the same trials, which cancels the machine's speed. */
-  ratio: number;
-}
-
-const NO_COST: Cost = { stepMs: 0, excess: 0, ratio: 0 };
-
-const sum = (times: number[]): number => times.reduce((total, ms) => total + ms, 0);
-const mean = (times: number[]): number => sum(times) / times.length;
+export const sum = (times: number[]): number => times.reduce((total, ms) => total + ms, 0);
 export const quantile = (values: number[], share: number): number =>
-  new Float64Array(values).sort()[Math.floor(share * values.length)];
+  new Float64Array(values).sort()[Math.floor(share * (values.length - 1))];
+export const median = (values: number[]): number => quantile(values, 1 / 2);
+export const leastOf = (first: number[], second: number[]): number[] =>
+  first.map((ms, i) => Math.min(ms, second[i]));
 
-function laps(splits: number[]): number[] {
+/** A lap's pace is that of its median split, which neither a resize nor another process can move. */
+function laps(splits: number[], steps: number): number[] {
   const length = splits.length / LAPS;
-  return Array.from({ length: LAPS }, (_, lap) => mean(splits.slice(lap * length, (lap + 1) * length)));
+  return Array.from(
+    { length: LAPS },
+    (_, lap) => (median(splits.slice(lap * length, (lap + 1) * length)) * splits.length) / steps,
+  );
 }
 
-/** The worst lap of the workload, against the control's median split. */
-function orderCost({ iterated, plain }: Trial, stepsPerSplit: number): Cost {
-  const usual = quantile(plain, 1 / 2);
-  // A resize would drown the hump before it. It slows the control's split too, which shows by how much.
-  const worst = Math.max(...laps(iterated.map((ms, split) => (ms * usual) / Math.max(plain[split], usual))));
-  // The control misses the caches ever more as it grows, which would hide growth. Iteration order often does not.
-  const yardstick = Math.min(usual, quantile(iterated, 1 / 8) || usual);
-  return { stepMs: worst / stepsPerSplit, excess: worst / usual, ratio: worst / yardstick };
-}
-
-/** The second half of the control, against its first lap. */
-function decayCost({ plain }: Trial, stepsPerSplit: number): Cost {
-  const late = mean(plain.slice(plain.length / 2));
-  const excess = late / (laps(plain)[0] || late);
-  return { stepMs: late / stepsPerSplit, excess, ratio: excess };
-}
-
-/** A step of the control, against the cheapest at any size. */
-function anyOrderCost(timing: Timing, cheapestMs: number): Cost {
-  const stepMs = timing.controlMs / timing.steps;
-  return { stepMs, excess: stepMs / Math.max(cheapestMs, CACHE_MISSES_MS), ratio: stepMs / cheapestMs };
-}
-
-/** Why a table can be slow: long churn wears it out, iteration order hurts it, or any order does. */
-export type Cause = 'decay' | 'order' | 'any-order';
-
-export type Reading = Cost & { timing: Timing };
-
-export function readings(timings: Timing[], cause: Cause): Reading[] {
-  const readable = timings.filter((timing) => timing.isReadable);
-  const cheapestMs = Math.min(...readable.map(({ controlMs, steps }) => controlMs / steps));
-  return readable.map((timing) => ({
-    ...(cause === 'any-order' ? anyOrderCost(timing, cheapestMs) : timing[cause]),
-    timing,
-  }));
-}
-
-export const slowdownOf = ({ ms, controlMs }: Timing): number | null =>
-  controlMs > 0 ? ms / controlMs : null;
-
-/** The timing of a size after one more trial. */
-export function withTrial(keys: number, steps: number, trial: Trial, earlier?: Timing): Timing {
-  const bestOf = (arm: Arm): number[] => trial[arm].map((ms, i) => Math.min(ms, earlier?.best[arm][i] ?? ms));
-  const best = { iterated: bestOf('iterated'), plain: bestOf('plain') };
-  const isReadable = quantile(best.plain, 1 / 2) > 0;
-  const stepsPerSplit = steps / best.plain.length;
+export function pacesOf(trial: Trial, steps: number): Paces {
+  const [iterated, plain] = [laps(trial.iterated, steps), laps(trial.plain, steps)];
+  // A coarse clock reads most splits as 0, but their sum is still about right.
+  const usual = median(plain) || sum(trial.plain) / steps;
   return {
-    keys,
-    steps,
-    trials: (earlier?.trials ?? 0) + 1,
-    best,
-    ms: sum(best.iterated),
-    controlMs: sum(best.plain),
-    isReadable,
-    order: isReadable ? orderCost(best, stepsPerSplit) : NO_COST,
-    decay: isReadable ? decayCost(best, stepsPerSplit) : NO_COST,
+    worst: Math.max(...iterated),
+    quick: quantile(iterated, 1 / 8) || usual,
+    usual,
+    early: plain[0] || usual,
+    late: median(plain.slice(LAPS / 2)),
   };
 }
+
+function timingOf(keys: number, steps: number, trials: number, kept: Trial, paces: Paces): Timing {
+  const [ms, controlMs] = [sum(kept.iterated), sum(kept.plain)];
+  return { keys, steps, trials, kept, ms, controlMs, paces, isCoarse: median(kept.plain) === 0 };
+}
+
+/**
+ * The timing of a size after one more trial. Noise only adds time, so each figure keeps its least.
+ * But where seeds are few, a hump comes only when two tables share one, and `keepsHumps` keeps that trial.
+ */
+export function withTrial(
+  { keys, steps }: Pick<Timing, 'keys' | 'steps'>,
+  trial: Trial,
+  earlier: Timing | undefined,
+  keepsHumps: boolean,
+): Timing {
+  const paces = pacesOf(trial, steps);
+  // The least of two coarse readings is nearly always 0.
+  if (!earlier || earlier.isCoarse) return timingOf(keys, steps, (earlier?.trials ?? 0) + 1, trial, paces);
+  const kept = {
+    iterated: leastOf(trial.iterated, earlier.kept.iterated),
+    plain: leastOf(trial.plain, earlier.kept.plain),
+  };
+  const least = { ...paces };
+  for (const place of Object.keys(least) as (keyof Paces)[]) {
+    least[place] = Math.min(paces[place], earlier.paces[place]);
+  }
+  if (keepsHumps) {
+    const isHump = paces.worst > earlier.paces.worst;
+    kept.iterated = isHump ? trial.iterated : earlier.kept.iterated;
+    least.worst = (isHump ? paces : earlier.paces).worst;
+  }
+  return timingOf(keys, steps, earlier.trials + 1, kept, least);
+}
+
+/**
+ * Why a table can be slow: iteration order hurts it, any order does, long churn wears it out, or churn just
+ * below a resize makes it rebuild itself every few steps.
+ */
+export type Cause = 'order' | 'any-order' | 'decay' | 'rebuild';
+
+/** What a step cost at one size, where one cause of slowness would show. */
+export interface Reading {
+  timing: Timing;
+  stepMs: number;
+  /** `stepMs` over that of a usual step. It says whether there is anything to explain. */
+  excess: number;
+  /** `stepMs` over that of the cheapest steps beside it. The caches and the machine's speed move it least. */
+  height: number;
+}
+
+export function readings(timings: Timing[], cause: Cause): Reading[] {
+  const timed = timings.filter(({ paces }) => paces.usual > 0);
+  const cheapestMs = Math.min(...timed.map(({ controlMs, steps }) => controlMs / steps));
+  return timed.map((timing) => {
+    const { worst, quick, usual, early, late } = timing.paces;
+    const [stepMs, usualMs, cheapMs] = {
+      order: [worst, usual, Math.min(usual, quick)],
+      rebuild: [worst, usual, usual],
+      decay: [late, early, early],
+      'any-order': [timing.controlMs / timing.steps, Math.max(cheapestMs, CACHE_MISSES_MS), cheapestMs],
+    }[cause];
+    return { timing, stepMs, excess: stepMs / usualMs, height: stepMs / cheapMs };
+  });
+}
+
+export const slowdownOf = ({ ms, controlMs }: { ms: number; controlMs: number }): number | null =>
+  controlMs > 0 ? ms / controlMs : null;

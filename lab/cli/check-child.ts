@@ -1,10 +1,10 @@
 // The process in which a user's module runs. check-module.ts starts it.
-import { inspect } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { mustBe } from '../../src/errors.js';
 import { check } from '../check/check.js';
+import type { CheckResult } from '../check/finding.js';
 import { UnfitSubject } from '../check/subject.js';
-import { TableSubject } from '../check/table-subject.js';
+import { describeThrown, TableSubject } from '../check/table-subject.js';
 import { importModule } from './check-loader.js';
 import type { ChildMessage, ChildOrder } from './check-module.js';
 
@@ -23,16 +23,9 @@ const WATCHDOG = `setInterval(() => {
 }, 100)`;
 new Worker(WATCHDOG, { eval: true });
 
-const LONGEST_MESSAGE = 400;
-
 function fail(error: unknown): void {
   if (error instanceof UnfitSubject) send({ unfit: error.message });
-  else
-    send({
-      thrown: (error instanceof Error ? String(error) : inspect(error))
-        .replace(/\s*\n\s*/g, ' ')
-        .slice(0, LONGEST_MESSAGE),
-    });
+  else send({ thrown: describeThrown(error) });
 }
 process.on('uncaughtException', fail);
 
@@ -59,19 +52,21 @@ async function checkModule(): Promise<void> {
   send({ header });
 
   const budget = Math.max(deadline - Date.now(), 1) / 1000;
-  let sent = 0;
-  const { findings } = await check(
-    new TableSubject(factory, options.keyType),
+  const addAll = module.addAll ?? (isNested ? module.default?.addAll : undefined);
+  let sent: Partial<CheckResult> = {};
+  const result = await check(
+    new TableSubject(factory, options.keyType, undefined, addAll),
     { ...options, budget },
     {
-      onProgress({ findings, ...progress }) {
-        // The findings are large, and sending them all the time would disturb the timing.
-        send({ progress: findings.length > sent ? { ...progress, findings } : progress });
-        sent = findings.length;
+      onProgress({ fingerprint, notes, findings, ...progress }) {
+        // The results are large, and sending them all the time would disturb the timing.
+        const isNews = fingerprint !== sent.fingerprint || notes !== sent.notes || findings !== sent.findings;
+        sent = { fingerprint, notes, findings };
+        send({ progress: isNews ? { ...progress, ...sent } : progress });
       },
     },
   );
-  send({ findings });
+  send({ result });
 }
 
 checkModule().catch(fail);

@@ -2,8 +2,13 @@
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { CheckOptions } from '../check/options.js';
 
-export async function importModule(path: string): Promise<{ default?: { default?: unknown } }> {
+interface Exports extends Pick<CheckOptions, 'addAll'> {
+  default?: Exports;
+}
+
+export async function importModule(path: string): Promise<Exports> {
   process.env.TSX_DISABLE_CACHE = '1';
   // tsx looks for a tsconfig.json from the working folder upward, and must find the module's own.
   const workingFolder = process.cwd();

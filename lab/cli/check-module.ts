@@ -2,7 +2,7 @@
 import { isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CheckProgress } from '../check/check.js';
-import type { CheckResult, Finding } from '../check/finding.js';
+import type { CheckResult } from '../check/finding.js';
 import type { CheckPlan } from '../check/options.js';
 import { formatCount } from '../report/format.js';
 import type { Controls } from '../task.js';
@@ -23,8 +23,9 @@ export interface ChildOrder {
 export interface ChildMessage {
   /** Sent once the module has loaded: the lines that import it as `factory`. */
   header?: string;
-  progress?: Omit<CheckProgress, 'findings'> & { findings?: Finding[] };
-  findings?: Finding[];
+  /** What has changed. The first has every field. */
+  progress?: Partial<CheckProgress>;
+  result?: CheckResult;
   unfit?: string;
   thrown?: string;
 }
@@ -55,7 +56,7 @@ class ModuleCheck {
   }
 
   /** Settles only once the child has gone. */
-  async run({ signal, onProgress }: Required<Controls<CheckProgress>>): Promise<Finding[]> {
+  async run({ signal, onProgress }: Required<Controls<CheckProgress>>): Promise<CheckResult> {
     const { file, options } = this;
     const order: ChildOrder = {
       path: resolve(file),
@@ -70,28 +71,28 @@ class ModuleCheck {
       [process.execPath, `--max-old-space-size=${HEAP_MEGABYTES}`, script, JSON.stringify(order)],
       { stdio: ['ignore', 'ignore', 'pipe', 'ipc'] },
     );
-    let outcome: Finding[] | Error | undefined;
-    const end = (result: Finding[] | Error): void => {
+    let outcome: CheckResult | Error | undefined;
+    const end = (result: CheckResult | Error): void => {
       outcome ??= result;
       group.kill();
     };
     signal.addEventListener('abort', () =>
       end((signal.reason.exitCode === EXIT.incomplete && this.hang) || signal.reason),
     );
-    group.child.on('message', ({ header, progress, findings, unfit, thrown }: ChildMessage) => {
+    group.child.on('message', ({ header, progress, result, unfit, thrown }: ChildMessage) => {
       if (outcome) return;
       this.lastHeard = Date.now();
       this.header ??= header;
       if (progress) {
-        this.progress = { findings: [], ...this.progress, ...progress };
-        onProgress({ ...this.progress, findings: this.withHeader(this.progress.findings) });
+        this.progress = { ...this.progress, ...progress } as CheckProgress;
+        onProgress(this.withHeader(this.progress));
       }
-      if (findings) end(this.withHeader(findings));
+      if (result) end(this.withHeader(result));
       if (unfit) end(new CommandError(`${file}: ${unfit}`));
       if (thrown) end(new CommandError(`${file} threw ${this.stage}: ${thrown}`));
     });
     const how = await group.ended;
-    if (Array.isArray(outcome)) return outcome;
+    if (outcome && !(outcome instanceof Error)) return outcome;
     const death = /out of memory|invalid (table )?size/i.test(group.stderr)
       ? `ran out of memory (the limit is ${formatCount(HEAP_MEGABYTES)} MB of heap, and twice that in all)`
       : `ended its process (${how})`;
@@ -104,18 +105,17 @@ class ModuleCheck {
     return `in ${this.progress.workload}, at ${formatCount(this.progress.keys)} keys or soon after`;
   }
 
-  private withHeader(findings: Finding[]): Finding[] {
-    return findings.map((finding) => ({
+  private withHeader<Result extends CheckResult>(result: Result): Result {
+    const findings = result.findings.map((finding) => ({
       ...finding,
       reproduction: `${this.header}\n${finding.reproduction}`,
     }));
+    return { ...result, findings };
   }
 }
 
-export async function checkModule(
+export const checkModule = (
   file: string,
   plan: CheckPlan,
   controls: Required<Controls<CheckProgress>>,
-): Promise<CheckResult> {
-  return { fingerprint: null, notes: [], findings: await new ModuleCheck(file, plan).run(controls) };
-}
+): Promise<CheckResult> => new ModuleCheck(file, plan).run(controls);

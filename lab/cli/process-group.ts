@@ -23,10 +23,20 @@ export class ProcessGroup {
       kill();
       process.kill(process.pid, signal);
     };
+    const forget = (): void => {
+      process.off('exit', kill);
+      for (const signal of FATAL_SIGNALS) process.off(signal, passOn);
+    };
     // Before the child exists, or a signal in between would leave it running.
     for (const signal of FATAL_SIGNALS) process.once(signal, passOn);
     // In a group of its own, Ctrl-C does not reach it, so its death never passes for a crash.
-    const child = spawn(file, args, { ...options, detached: HAS_GROUPS });
+    let child: ChildProcess;
+    try {
+      child = spawn(file, args, { ...options, detached: HAS_GROUPS });
+    } catch (error) {
+      forget();
+      throw error;
+    }
     this.child = child;
     child.stderr?.setEncoding('utf8').on('data', (text) => {
       this.stderr = (this.stderr + text).slice(-STDERR_TAIL);
@@ -42,10 +52,7 @@ export class ProcessGroup {
     this.ended = new Promise<string>((resolve, reject) => {
       child.on('error', reject);
       child.on('close', (code, signal) => resolve(signal ?? `exit code ${code}`));
-    }).finally(() => {
-      process.off('exit', kill);
-      for (const signal of FATAL_SIGNALS) process.off(signal, passOn);
-    });
+    }).finally(forget);
   }
 
   /** Kills whatever has not ended by itself after `graceMs`, and waits for it. */
