@@ -25,6 +25,13 @@ class ChainedTable implements SchemeTable {
     return probes;
   }
 
+  miss(hash: number): number {
+    const { heads, next } = this;
+    let probes = 1;
+    for (let node = heads[(hash >>> 0) % heads.length]; node !== 0; node = next[node]) probes++;
+    return probes;
+  }
+
   readSlot(slot: number, into: Int32Array, at: number): number {
     for (let node = this.heads[slot]; node !== 0; node = this.next[node]) into[at++] = this.keys[node];
     return at;

@@ -14,6 +14,11 @@ class DoubleHashingTable extends KeySlots implements SchemeTable {
     keys[slot] = key;
     return probes;
   }
+
+  /** The key 0 leaves its slot empty. */
+  miss(hash: number): number {
+    return this.insert(0, hash);
+  }
 }
 
 export const double: Scheme = {

@@ -56,6 +56,11 @@ export class GrowingTable {
     return (this.hash(key) >>> 0) % this.slots;
   }
 
+  /** The probes of looking up an absent key in a `counted` table. */
+  miss(hash: number): number {
+    return (this.table as Required<Tally>).miss(hash);
+  }
+
   /** Writes the keys of `count` slots, `step` apart, to the start of `into`, and returns how many they are. */
   read(into: Int32Array, slot: number, count = 1, step = 1): number {
     const { slots } = this;

@@ -8,6 +8,8 @@ export { MAX_SLOTS };
 export interface Tally {
   /** Returns the probes. There must be room. */
   insert(key: number, hash: number): number;
+  /** The probes of looking up an absent key. A table whose scheme has a tally may leave it out. */
+  miss?(hash: number): number;
 }
 
 /** A real table, which does the probes and keeps the keys. */

@@ -21,18 +21,24 @@ class SwissTable extends KeySlots implements SchemeTable {
       const group = (full[start >> 5] >>> start) | ((full[((start + 32) & mask) >> 5] << 1) << ~start);
       const empty = ~group & 0xffff;
       if (empty === 0) continue;
+      if (key === 0) return probes;
       const slot = (start + lowestBit(empty)) & mask;
       full[slot >> 5] |= this.repeats << slot;
       keys[slot] = key;
       return probes;
     }
   }
+
+  /** The key 0 takes no slot. */
+  miss(hash: number): number {
+    return this.insert(0, hash);
+  }
 }
 
 export const swiss: Scheme = {
   label: 'SwissTable',
   summary: 'Reads 16 slots at once, in ever longer jumps.',
-  like: 'Rust today; nearly Abseil and Boost',
+  like: 'Rust 1.95; nearly Abseil, Boost and Go 1.24',
   probe: 'a group of 16 slots',
   traits: ['a power of two of slots'],
   defaultMaxLoad: 0.875,

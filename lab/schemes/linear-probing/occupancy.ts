@@ -26,6 +26,13 @@ export class Occupancy {
     }
   }
 
+  /** The probes from the home of `hash` to the first empty slot, where linear probing ends a search. */
+  miss(hash: number): number {
+    const mask = this.slots - 1;
+    const slot = this.nextEmpty(hash & mask);
+    return (((slot > mask ? this.nextEmpty(0) : slot) - hash) & mask) + 1;
+  }
+
   private nextEmpty(bit: number): number {
     const { levels } = this;
     let level = 0;
