@@ -1,19 +1,27 @@
 // What to do about a finding, as far as its counts show.
 import { readConfig } from '../experiment/config.js';
 import { predictProbes } from '../experiment/model.js';
-import { formatCount } from '../report/format.js';
+import { formatAmount, formatCount } from '../report/format.js';
 import { slotsFor } from '../schemes/scheme.js';
 import { SCHEMES } from '../schemes/schemes.js';
 import type { HashesFinding } from './check-hashes.js';
-import { TOLERANCE } from './verdict.js';
+import { describePattern, isPartition, stuckInHome } from './pattern-words.js';
+import { hasSlowMisses, TOLERANCE } from './verdict.js';
 
 /** 160,000 keys in 2¹⁸ slots. At this load a copy has a large hump, under any load limit from 70% up. */
 const TELLING = { keys: 160_000, slots: 2 ** 18 };
 
-function sizesToTry({ table, keys, maxLoad }: HashesFinding): string {
+function sizesToTry({ table, keys, maxLoad, index }: HashesFinding): string | false {
   const scheme = SCHEMES[table];
-  if (!scheme.formula?.spills) return `With ${scheme.label}, a copy has no hump at any size.`;
-  if (maxLoad !== 'rust' && maxLoad <= 0.5) return 'At this load limit, a copy has no hump at any size.';
+  const spills = scheme.formula?.spills ?? false;
+  // The formula is for the low bits. With the high ones, a copy crowds into the start of every smaller table.
+  if (index === 'high')
+    return (
+      spills && 'With the high bits no load limit makes a copy safe, so check a table’s iteration order too.'
+    );
+  if (!spills) return `With ${scheme.label}, a copy has no hump at any size.`;
+  if (maxLoad !== 'rust' && maxLoad <= 0.5)
+    return 'At this load limit, a copy has no hump at any size, as long as the low bits name the home.';
   const predict = (seed: string): number => predictProbes(readConfig({ table, keys, maxLoad, seed })) ?? 0;
   const scale = Math.max(1, slotsFor(scheme, keys, maxLoad) / TELLING.slots / 2);
   // Under a low limit the hump is worst half way between that limit and a load of one half.
@@ -30,30 +38,50 @@ function sizesToTry({ table, keys, maxLoad }: HashesFinding): string {
     : `If your table has another load limit, this size may hide the bug. Try ${advice} too.`;
 }
 
-export function advise(finding: HashesFinding): string[] {
-  const { verdict, keys, shuffledProbes, randomProbes, mixingCures, file } = finding;
-  if (verdict === 'bad-order') {
-    return [
-      'The order is at fault, as when one table is iterated into another with the same hash function.',
-      'Give each table its own seed and mix it in well, or reserve room for every key first.',
-    ];
-  }
-  if (verdict === 'fine') {
-    return shuffledProbes > TOLERANCE * randomProbes
-      ? [
-          'Only this order is fine: the hashes are poorly mixed, and another order would be slow.',
-          'A mixing step would make every order fine.',
-        ]
-      : [`Up to ${TOLERANCE} times is fine.`, sizesToTry(finding)];
-  }
+function warnOfMisses({ missProbes, randomMissProbes }: HashesFinding): string | false {
+  return (
+    hasSlowMisses(missProbes, randomMissProbes) &&
+    `Warning: looking up an absent key needs ${formatAmount(missProbes ?? 0)} probes, against ${formatAmount(randomMissProbes)} among random hashes (counted).`
+  );
+}
+
+/** What is wrong, and last of all its cure. */
+export function advise(finding: HashesFinding): { advice: string[]; hasWarning: boolean } {
+  const { verdict, pattern, keys, shuffledProbes, randomProbes, mixingCures, stuckBits, file } = finding;
   const values = keys - file.repeats;
-  return mixingCures
-    ? [
-        'The hashes crowd into too few homes, and another order does not cure that.',
-        'Pass them through a mixing step, or use a stronger hash function.',
-      ]
-    : [
-        `Too many keys have equal hashes: there ${values === 1 ? 'is only one value' : `are only ${formatCount(values)} different values`}.`,
-        'No mixing can part equal hashes. Replace the hash function with one that uses all of each key.',
-      ];
+  const isCrowded = pattern === 'part-of-order' || (isPartition(finding) && stuckInHome(finding).length > 0);
+  // A large partition of a 32-bit hash runs out of values, which another seed cures too.
+  const hasTooFewValues =
+    mixingCures === false && !(isCrowded && values > 2 ** (file.bits - stuckBits.length) / 4);
+  const faults = [
+    verdict === 'bad-order' &&
+      'The order is at fault, as when one table is iterated into another with the same hash function.',
+    hasTooFewValues &&
+      `Too many keys have equal hashes: there ${values === 1 ? 'is only one value' : `are only ${formatCount(values)} different values`}.`,
+    ...describePattern(finding),
+    mixingCures &&
+      !isCrowded &&
+      stuckInHome(finding).length === 0 &&
+      'The hashes crowd into too few homes, and another order does not cure that.',
+    verdict === 'fine' &&
+      shuffledProbes > TOLERANCE * randomProbes &&
+      'Warning: only this order is fine, and another would be slow.',
+    warnOfMisses(finding),
+  ].filter((line) => typeof line === 'string');
+  const hasWarning = faults.some((line) => line.startsWith('Warning'));
+
+  function cure(): string | false {
+    if (hasTooFewValues)
+      return 'No mixing can part equal hashes. Replace the hash function with one that uses all of each key.';
+    if (pattern === 'part-of-order')
+      return 'Check the whole order. If a table does receive just these keys, give each table its own seed.';
+    if (verdict === 'bad-order')
+      return 'Give each table its own seed and mix it in well, or reserve room for every key first.';
+    if (isPartition(finding) && (isCrowded || verdict === 'fine'))
+      return 'Give the table another seed than the partition, as Spark did, or partition by other bits than the table uses, as Kuzu did.';
+    if (verdict === 'bad-hash') return 'Pass them through a mixing step, or use a stronger hash function.';
+    return hasWarning ? 'The hashes are poorly mixed. Pass them through a mixing step.' : sizesToTry(finding);
+  }
+  const bar = verdict === 'fine' && `Up to ${TOLERANCE} times is fine.`;
+  return { advice: [bar, ...faults, cure()].filter((line) => line !== false), hasWarning };
 }

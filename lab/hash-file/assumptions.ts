@@ -49,15 +49,15 @@ export function readAssumptions(input: HashesOptions): Assumptions {
   };
 }
 
-/** Null where the width was neither given nor needed. */
-export function settleBits(list: HashList, { bits, index }: Assumptions): Bits | null {
+/** The width of the hashes. Under the low bits no count depends on it, so there small values are taken as 32-bit. */
+export function settleBits(list: HashList, { bits, index }: Assumptions): Bits {
   if (bits === 32 && list.wide.count > 0)
     throw list.wide.error('does not fit in 32 bits. Set Bits (--bits) to 64.');
-  if (bits || index === 'low') return bits ?? null;
+  if (bits) return bits;
   const paddedTo = list.radix === 'hex' ? 4 * list.width : 0;
   if (list.wide.count > 0 || paddedTo === 64) return 64;
-  if (paddedTo === 32 || list.values.some((value) => value >= 0x4000_0000n || value < -0x4000_0000n))
-    return 32;
+  const isLarge = (value: bigint): boolean => value >= 0x4000_0000n || value < -0x4000_0000n;
+  if (index === 'low' || paddedTo === 32 || list.values.some(isLarge)) return 32;
   throw new HashFileError(
     'Every value is small, so the file does not show where the high bits are. Set Bits (--bits) to 32 or 64.',
   );

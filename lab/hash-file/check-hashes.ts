@@ -13,9 +13,9 @@ import type { Count } from './count-probes.js';
 import type { Inflate } from './parser/gunzip.js';
 import type { HashList, Radix } from './parser/hash-list.js';
 import { type FileShape, readHashes } from './parser/read-hashes.js';
-import { countRepeats } from './scramble.js';
+import { type BitFindings, examineBits } from './pattern.js';
 import { type Hashes, Trials, trialsFor } from './trials.js';
-import { type Costs, type HashesVerdict, judge, TOLERANCE } from './verdict.js';
+import { type Costs, type HashesVerdict, hasSlowMisses, judge, TOLERANCE } from './verdict.js';
 
 export { HASHES_OPTIONS, type HashesOptions } from './assumptions.js';
 
@@ -29,10 +29,12 @@ export interface OtherFinding {
   probes: number;
   /** The count stopped once the verdict was certain. */
   atLeast: boolean;
+  /** The probes of looking up an absent key, where they are far above those among random hashes. */
+  slowMissProbes: number | null;
 }
 
 /** Every figure is counted. */
-export interface HashesFinding extends Costs {
+export interface HashesFinding extends Costs, Omit<BitFindings, 'repeats'> {
   workload: 'hashes';
   table: SchemeName;
   keys: number;
@@ -41,6 +43,9 @@ export interface HashesFinding extends Costs {
   stoppedAfter: Partial<Record<keyof Costs, number>>;
   /** Whether a mixing step would cure a `bad-hash`. Null for the other verdicts. */
   mixingCures: boolean | null;
+  /** The mean probes of looking up an absent key in the final table. Null if the count stopped before that. */
+  missProbes: number | null;
+  randomMissProbes: number;
   others: OtherFinding[];
   maxLoad: MaxLoad;
   index: Index;
@@ -51,7 +56,7 @@ export interface HashesFinding extends Costs {
   samples: ({ inserted: number } & Costs)[];
   resizes: Count['resizes'];
   /** How the file was understood. `repeats` is the number of values that equal an earlier one. */
-  file: FileShape & { radix: Radix; repeats: number };
+  file: FileShape & { radix: Radix; bits: Bits; repeats: number };
 }
 
 const READING_SHARE = 0.4;
@@ -73,12 +78,20 @@ function* judgeOther(hashes: Hashes, table: SchemeName, maxLoad: MaxLoad): Task<
   const keys = keysForOthers(hashes.keys.length);
   const trials = new Trials(hashes, table, maxLoad, mostProbes(keys, maxLoad, SPARE_PROBES.other), keys);
   const given = yield* trials.given();
-  // Only what the verdict needs is counted. Random hashes take a probe a key at least.
+  // Only what the verdict needs is counted. Random hashes take a probe a key at least, and one a miss.
   const probes = costOf(given);
-  const randomProbes = probes <= TOLERANCE * keys ? keys : (yield* trials.random()).probes;
-  const shuffledProbes = probes <= TOLERANCE * randomProbes ? probes : costOf(yield* trials.shuffled());
-  const verdict = judge({ probes, shuffledProbes, randomProbes });
-  return { table, maxLoad, keys, verdict, probes: given.probes, atLeast: given.isStopped };
+  const isCheap = probes <= TOLERANCE * keys && !hasSlowMisses(given.missProbes, 1);
+  const random = isCheap ? { probes: keys, missProbes: 1 } : yield* trials.random();
+  const shuffledProbes = probes <= TOLERANCE * random.probes ? probes : costOf(yield* trials.shuffled());
+  return {
+    table,
+    maxLoad,
+    keys,
+    verdict: judge({ probes, shuffledProbes, randomProbes: random.probes }),
+    probes: given.probes,
+    atLeast: given.isStopped,
+    slowMissProbes: hasSlowMisses(given.missProbes, random.missProbes) ? given.missProbes : null,
+  };
 }
 
 function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): Task<HashesFinding> {
@@ -96,11 +109,11 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
 
   yield* stage(list.settle());
   const bits = settleBits(list, assumptions);
-  const words = new Int32Array(list.values.buffer, 0, 2 * list.length);
-  const repeats = yield* stage(countRepeats(words));
+  const givenBits = index === 'high' ? bits : (assumptions.bits ?? null);
+  const { stuckBits, pattern, repeats } = yield* stage(examineBits(list.values, bits, index));
   const hashes = {
-    words,
-    isWide: bits === 64 || list.wide.count > 0,
+    words: new Int32Array(list.values.buffer, 0, 2 * list.length),
+    isWide: givenBits === 64 || list.wide.count > 0,
     index,
     keys: new Int32Array(list.length),
   };
@@ -134,12 +147,16 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
       ...(shuffled.isStopped && { shuffledProbes: shuffled.inserted }),
     },
     mixingCures,
+    stuckBits,
+    pattern,
+    missProbes: given.isStopped ? null : given.missProbes,
+    randomMissProbes: random.missProbes,
     others,
     maxLoad,
     index,
-    bits,
+    bits: givenBits,
     trials: trialsFor(list.length),
-    file: { ...shape, radix: list.radix, repeats },
+    file: { ...shape, radix: list.radix, bits, repeats },
     resizes: random.resizes,
     samples: random.samples.map(({ inserted, probes }, at) => ({
       inserted,

@@ -5,10 +5,13 @@ import type { Report } from '../report/report.js';
 import { familyOf, SCHEMES } from '../schemes/schemes.js';
 import { advise } from './advice.js';
 import { usesWholeHash } from './assumptions.js';
-import type { HashesFinding } from './check-hashes.js';
+import type { HashesFinding, OtherFinding } from './check-hashes.js';
 import { ARRIVALS, countedSamples, hashesChart } from './hashes-chart.js';
 import { excerpt } from './parser/hash-file-error.js';
 import { type Costs, TOLERANCE } from './verdict.js';
+
+/** `label` is the verdict, with how far it holds if not all hashes were counted. */
+type OtherWords = Pick<OtherFinding, 'table' | 'verdict'> & { label: string; cost: string };
 
 const FORMAT_LABELS: Record<HashesFinding['file']['format'], string> = {
   lines: 'one a line',
@@ -28,20 +31,44 @@ const atLeast = (isLowerBound: boolean): string => (isLowerBound ? 'at least ' :
 /** Never a bare 1, which would read "1 times". */
 const formatRatio = (ratio: number): string => formatAmount(ratio).replace(/^1$/, '1.00');
 
+/** "hashes", or `hashes in column "id"`: a verdict on the wrong column must not pass for one on the right. */
+function nameHashes({ keys, file: { format, column, columnName } }: HashesFinding): string {
+  const hashes = formatCounted(keys, 'hash', 'hashes');
+  const name = columnName === null ? column : excerpt(columnName);
+  return name === null
+    ? hashes
+    : `${hashes} ${format === 'lines' ? 'under' : `in ${format === 'objects' ? 'field' : 'column'}`} ${name}`;
+}
+
 function describeCosts(finding: HashesFinding): string {
   const { verdict, probes, randomProbes, stoppedAfter } = finding;
+  const start = `${verdict}: for the ${nameHashes(finding)},`;
   if ('probes' in stoppedAfter && probes <= TOLERANCE * randomProbes) {
-    return `${verdict}: moving these to a larger table took so many probes that the count stopped.`;
+    return `${start} moving to a larger table took so many probes that the count stopped.`;
   }
   const times = (cost: keyof Costs): string =>
     `${atLeast(cost in stoppedAfter)}${formatRatio(finding[cost] / randomProbes)} times`;
-  return `${verdict}: in the given order these need ${times('probes')} the probes of random hashes; shuffled, ${times('shuffledProbes')} (counted).`;
+  return `${start} the given order needs ${times('probes')} the probes of random hashes; shuffled, ${times('shuffledProbes')} (counted).`;
 }
 
 function describeAssumption(finding: HashesFinding): string {
-  const { table } = finding;
-  const twin = table === 'linear' ? ' Robin Hood counts the same.' : '';
-  return `This assumes ${describeScheme(finding)} (like ${SCHEMES[table].like}).${twin} ${describeProbes([familyOf(table)])}`;
+  const { table, index, bits } = finding;
+  const homes = usesWholeHash(table)
+    ? ''
+    : `, with homes from the ${index === 'high' ? `high bits of ${bits}` : 'low bits'}`;
+  const twin = table === 'linear' ? ' Robin Hood counts the same for inserts.' : '';
+  return `This assumes ${describeScheme(finding)} (like ${SCHEMES[table].like})${homes}.${twin} ${describeProbes([familyOf(table)])}`;
+}
+
+function describeOther(other: OtherFinding, allKeys: number): OtherWords {
+  const { table, keys, verdict, probes, slowMissProbes } = other;
+  const misses = slowMissProbes === null ? '' : `, and ${formatAmount(slowMissProbes)} for an absent one`;
+  return {
+    table,
+    verdict,
+    label: keys < allKeys ? `${verdict} in the first ${formatShort(keys)}` : verdict,
+    cost: `${atLeast(other.atLeast)}${formatRatio(probes / keys)} probes a key${misses}`,
+  };
 }
 
 function describeReading({ keys, file }: HashesFinding): string[] {
@@ -66,38 +93,39 @@ function describeReading({ keys, file }: HashesFinding): string[] {
 
 /** The sentences of the report, in parts that a page can lay out. */
 export function hashesWords(finding: HashesFinding): {
+  headline: string;
   costs: string;
   advice: string[];
   assumed: string;
-  others: string[];
+  others: OtherWords[];
   reading: string[];
 } {
+  const { advice, hasWarning } = advise(finding);
+  const warning = hasWarning && finding.verdict === 'fine' ? ', with a warning' : '';
   return {
+    headline: `${finding.verdict}${warning}: ${nameHashes(finding)}`,
     costs: describeCosts(finding),
-    advice: advise(finding),
+    advice,
     assumed: describeAssumption(finding),
-    others: finding.others.map(({ table, keys, verdict, probes, atLeast: isLowerBound }) => {
-      const cost = `${atLeast(isLowerBound)}${formatAmount(probes / keys)} probes a key${keys < finding.keys ? `, in the first ${formatShort(keys)}` : ''}`;
-      return `${verdict} with --table ${table} (like ${SCHEMES[table].like}): ${cost}`;
-    }),
+    others: finding.others.map((other) => describeOther(other, finding.keys)),
     reading: describeReading(finding),
   };
 }
 
 export function hashesReport(finding: HashesFinding): Report {
-  const { table, keys, verdict, index, bits, stoppedAfter } = finding;
-  const homes = usesWholeHash(table)
-    ? ''
-    : ` by the ${index === 'high' ? `high bits of ${bits}` : 'low bits'}`;
-  const { costs, advice, assumed, others, reading } = hashesWords(finding);
+  const { keys, stoppedAfter } = finding;
+  const { headline, costs, advice, assumed, others, reading } = hashesWords(finding);
+  const misses = { probes: finding.missProbes, shuffledProbes: null, randomProbes: finding.randomMissProbes };
   return {
-    title: `Inserting ${formatCounted(keys, 'hash', 'hashes')}${homes}, ${describeScheme(finding)}: ${verdict}`,
+    title: `${headline}, ${describeScheme(finding)}`,
     summary: [
       costs,
       ...advice,
       `\n${assumed}`,
       'If your table has another scheme, name it with --table. The verdict would be:',
-      ...others.map((line) => `  ${line}`),
+      ...others.map(
+        ({ table, label, cost }) => `  ${label} with --table ${table} (like ${SCHEMES[table].like}): ${cost}`,
+      ),
       '',
       ...reading,
     ].join('\n'),
@@ -105,6 +133,7 @@ export function hashesReport(finding: HashesFinding): Report {
       Arrival: label,
       'Counted probes': atLeast(cost in stoppedAfter) + formatCount(finding[cost]),
       'Per key': atLeast(cost in stoppedAfter) + formatAmount(finding[cost] / keys),
+      'Per absent key': misses[cost] === null ? '–' : formatAmount(misses[cost]),
     })),
     chart: hashesChart(finding),
     rows: finding.samples.map((sample) => ({ ...sample })),

@@ -18,21 +18,3 @@ export function* shuffle(keys: Int32Array, seed: number): Task<void, undefined> 
     if (i % STEP_KEYS === 0) yield;
   }
 }
-
-/** How many 64-bit values, given as pairs of words, equal an earlier one. A Set of bigints would not fit. */
-export function* countRepeats(words: Int32Array): Task<number, undefined> {
-  const ends = new Int32Array(2 ** Math.ceil(Math.log2(words.length / 2 / 0.75)));
-  const mask = ends.length - 1;
-  let repeats = 0;
-  for (let end = 1; end < words.length; end += 2) {
-    const [low, high] = [words[end - 1], words[end]];
-    let slot = draw(high, low) & mask;
-    while (ends[slot] !== 0 && (words[ends[slot] - 1] !== low || words[ends[slot]] !== high)) {
-      slot = (slot + 1) & mask;
-    }
-    if (ends[slot] === 0) ends[slot] = end;
-    else repeats++;
-    if (end % STEP_KEYS === 1) yield;
-  }
-  return repeats;
-}

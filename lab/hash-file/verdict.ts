@@ -17,3 +17,9 @@ export function judge({ probes, shuffledProbes, randomProbes }: Costs): HashesVe
   if (probes <= bar) return 'fine';
   return shuffledProbes <= bar && probes > RELIEF * shuffledProbes ? 'bad-order' : 'bad-hash';
 }
+
+/** Misses vary far more by chance than inserts do, since one long cluster sets their mean. */
+const MISS_TOLERANCE = 10;
+
+export const hasSlowMisses = (missProbes: number | null, randomMissProbes: number): boolean =>
+  (missProbes ?? 0) > MISS_TOLERANCE * randomMissProbes;

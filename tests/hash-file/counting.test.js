@@ -37,12 +37,49 @@ test('the count equals the probes of a plain table', async () => {
   );
 });
 
+test.each(['linear', 'robin-hood', 'swiss', 'quadratic', 'chained', 'chained-prime'])(
+  'with %s, a miss costs the mean over all homes of a search in a plain table',
+  async (table) => {
+    const hashes = randomHashes(110).map((hash) => hash & ~6n);
+    const plain = new PlainTable(table, 0.9, (key) => hashes[key]);
+    for (const key of hashes.keys()) plain.add(key);
+    const { slots } = plain;
+    const costs = slots.map((_, home) => {
+      // An insert looks where a search does, but Robin Hood's goes on from where the search ends.
+      Object.assign(plain, { slots: structuredClone(slots), hashOf: () => BigInt(home) });
+      const probes = plain.place('absent');
+      return table === 'robin-hood' ? plain.landed + 1 : probes;
+    });
+    const { missProbes } = await check(hashes, { table, maxLoad: 0.9 });
+    expect(missProbes).toBeCloseTo(costs.reduce((sum, cost) => sum + cost) / slots.length, 9);
+  },
+);
+
+test('consecutive ids are quick to insert, but their one cluster makes a miss slow', async () => {
+  const finding = await check(Array.from({ length: 50_000 }, (_, i) => i));
+  expect(finding.missProbes / (50_000 ** 2 / 2 / 2 ** 16)).toBeCloseTo(1, 3);
+  const { headline, advice, others } = hashesWords(finding);
+  expect(headline).toBe('fine, with a warning: 50,000 hashes');
+  expect(advice.join(' ')).toMatch(/Warning: looking up an absent key needs 19,07\d probes.*mixing step/);
+  const slow = others.filter(({ cost }) => cost.includes('absent')).map(({ table }) => table);
+  expect(slow).toEqual(['swiss', 'quadratic']);
+});
+
+test('the verdict names the column that it is about', async () => {
+  const { headline, costs } = hashesWords(await check(['id,name,email', '1,Ann,a@b.c', '2,Bo,b@b.c']));
+  expect([headline, costs.slice(0, 37)]).toEqual([
+    'fine: 2 hashes in column "id"',
+    'fine: for the 2 hashes in column "id"',
+  ]);
+});
+
 test('random hashes are fine, also few of them in a nearly full table', async () => {
   const keys = fc.oneof(fc.integer({ min: 1, max: 1000 }), fc.constantFrom(30, 60, 121, 243, 486));
   await fc.assert(
     fc.asyncProperty(keys, fc.nat(), fc.constantFrom('0.5', '0.9', '0.95'), async (count, seed, maxLoad) => {
       const finding = await check(randomHashes(count, seed), { maxLoad });
       expect([finding, ...finding.others].map(({ verdict }) => verdict)).toEqual(Array(6).fill('fine'));
+      expect([finding.stuckBits, finding.pattern]).toEqual([[], null]);
     }),
     { numRuns: 40 },
   );
@@ -138,7 +175,9 @@ test.each([
   [14_500, {}, /even a copy with the bug would be fine .*Try 160,000 or 320,000 keys\.$/],
   [10_000, {}, /another load limit.*Try 160,000 or 320,000 keys too/],
   [6000, { maxLoad: 0.6 }, /even a copy .*Try 144,000 or 288,000/],
-  [500, { maxLoad: 0.5 }, /At this load limit, a copy has no hump/],
+  [500, { maxLoad: 0.5 }, /At this load limit, a copy has no hump.*low bits/],
+  [500, { maxLoad: 0.5, index: 'high' }, /fine\. With the high bits no load limit makes a copy safe/],
+  [500, { table: 'chained', index: 'high' }, /is fine\.$/],
   [500, { table: 'chained' }, /With chaining, a copy has no hump/],
 ])('a fine at %d keys with %j says what else to try', async (keys, options, advice) => {
   expect(await adviceFor(randomHashes(keys), options)).toMatch(advice);
@@ -153,6 +192,7 @@ test('a count that does its probes stops once its verdict is certain, in a resiz
     true,
     true,
   ]);
+  expect(equal.missProbes).toBeNull();
   expect(hashesWords(equal).costs).toMatch(/at least [\d,]+ times.*shuffled, at least/);
   // These are well spread until the table has 43,853 slots, and then all have one home.
   const { others } = await check(Array.from({ length: 30_000 }, (_, i) => 43_853 * i));
@@ -169,7 +209,9 @@ test('below 50,000 keys the yardstick is the median of seven counts', async () =
   expect([49_999, 50_000].map(trialsFor)).toEqual([7, 1]);
 });
 
-test('the other schemes count the first two million hashes', () => {
+test('the other schemes count the first two million hashes, and say so', async () => {
+  const finding = await check(randomHashes(100));
+  expect(hashesWords({ ...finding, keys: 101 }).others[0].label).toBe('fine in the first 100');
   expect([1_999_999, 2_000_001].map(keysForOthers)).toEqual([1_999_999, 2e6]);
 });
 

@@ -1,7 +1,7 @@
 import type { HashesFinding } from '../../lab/hash-file/check-hashes.js';
 import { hashesWords } from '../../lab/hash-file/hashes-report.js';
 import type { HashesVerdict } from '../../lab/hash-file/verdict.js';
-import { capitalize, formatAmount } from '../../lab/report/format.js';
+import { capitalize } from '../../lab/report/format.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
 import { create } from '../dom.js';
 
@@ -29,21 +29,17 @@ export function verdictView(finding: HashesFinding): HTMLElement[] {
 }
 
 /** A line for each scheme that was not assumed. */
-export function othersView({ others, keys }: HashesFinding): HTMLElement[] {
-  const lines = others.map(({ table, verdict, probes, atLeast }) =>
+export function othersView(finding: HashesFinding): HTMLElement[] {
+  const lines = hashesWords(finding).others.map(({ table, verdict, label, cost }) =>
     create(
       'li',
       { className: verdict },
-      create('b', {}, verdict),
+      create('b', {}, label),
       create(
         'span',
         {},
         ` with ${SCHEMES[table].label} `,
-        create(
-          'small',
-          {},
-          `(like ${SCHEMES[table].like}): ${atLeast ? 'at least ' : ''}${formatAmount(probes / keys)} probes a key`,
-        ),
+        create('small', {}, `(like ${SCHEMES[table].like}): ${cost}`),
       ),
     ),
   );
