@@ -1,4 +1,5 @@
 // What the user says about their table and their file.
+import { INDEXES, type Index } from '../experiment/designs.js';
 import { InputError, readChoice, readMaxLoad, rejectUnknown } from '../input.js';
 import type { MaxLoad } from '../schemes/scheme.js';
 import { SCHEME_NAMES, SCHEMES, type SchemeName } from '../schemes/schemes.js';
@@ -11,9 +12,6 @@ export type HashesOptions = Partial<Record<(typeof HASHES_OPTIONS)[number], unkn
 
 export const DEFAULT_HASHES_TABLE: SchemeName = 'linear';
 
-/** The end of a hash that names its home. */
-const INDEXES = ['low', 'high'] as const;
-export type Index = (typeof INDEXES)[number];
 export type Bits = 32 | 64;
 
 export interface Assumptions {

@@ -1,3 +1,4 @@
+import type { Index } from '../experiment/designs.js';
 import type { MaxLoad } from '../schemes/scheme.js';
 import { FAMILIES, familyOf, SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { type Progress, reporting, type Task, type WaitingTask } from '../task.js';
@@ -5,7 +6,6 @@ import {
   type Assumptions,
   type Bits,
   type HashesOptions,
-  type Index,
   readAssumptions,
   settleBits,
 } from './assumptions.js';

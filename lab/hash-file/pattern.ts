@@ -1,6 +1,7 @@
 // What the bits of a list of hashes show of where it came from.
+import type { Index } from '../experiment/designs.js';
 import type { Task } from '../task.js';
-import type { Bits, Index } from './assumptions.js';
+import type { Bits } from './assumptions.js';
 
 /** docs/hashes.md says what each looks like. */
 export type Pattern =

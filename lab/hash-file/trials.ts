@@ -1,10 +1,11 @@
 // The counts that judge a file under one scheme.
+import type { Index } from '../experiment/designs.js';
 import { highBitsFirst, mix } from '../schemes/bits.js';
 import { countFrom, type Hashing } from '../schemes/growing-table.js';
 import type { MaxLoad } from '../schemes/scheme.js';
 import { SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import type { Task } from '../task.js';
-import { type Index, usesWholeHash } from './assumptions.js';
+import { usesWholeHash } from './assumptions.js';
 import { type Count, countProbes } from './count-probes.js';
 import { randomHash, shuffle } from './scramble.js';
 
