@@ -21,11 +21,14 @@ end
 
 "Nanoseconds for each of `splits` equal parts of the steps, which count from 1."
 function time_splits(step::Step, steps, splits) where {Step}
-    map(1:splits) do split
+    GC.enable(false) # One full collection takes longer than most of these runs.
+    times = map(1:splits) do split
         start = time_ns()
         foreach(step, steps * (split - 1) ÷ splits + 1:steps * split ÷ splits)
         Int(time_ns() - start)
     end
+    GC.enable(true)
+    return times
 end
 
 function answer(workload, iterated, n, steps, splits)
@@ -44,9 +47,8 @@ function answer(workload, iterated, n, steps, splits)
             refills && add!(table, k[n + i])
         end
     elseif iterated && startswith(workload, "bulk")
-        start = time_ns()
-        add_all!(table, source) || return ["skip"]
-        times = [Int(time_ns() - start)]
+        add_all!(new_table(), new_table()) || return ["skip"]
+        times = time_splits(_ -> add_all!(table, source), 1, 1)
     else
         times = time_splits(i -> i <= length(order) && add!(table, order[i]), steps, splits)
     end
