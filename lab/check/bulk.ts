@@ -15,7 +15,11 @@ export interface BulkTimes {
 }
 
 /** `tries` is above 1 where seeds are few. Then the slowest call counts, since only some have the hump. */
-export async function* timeBulk(session: Session, { workload, peaks }: Finding, tries: number): Step<BulkTimes> {
+export async function* timeBulk(
+  session: Session,
+  { workload, peaks }: Finding,
+  tries: number,
+): Step<BulkTimes> {
   const { subject } = session;
   const points: Point[] = [];
   try {

@@ -81,7 +81,9 @@ async function* checkAll(
   for (const [done, finding] of slowLoops.entries()) {
     workload = finding.workload;
     const { tries } = ladderFor(workload, result.fingerprint);
-    const { points, fault } = yield* follow(timeBulk(session.part(1 / (slowLoops.length - done)), finding, tries));
+    const { points, fault } = yield* follow(
+      timeBulk(session.part(1 / (slowLoops.length - done)), finding, tries),
+    );
     if (fault) note(`The table’s own bulk ${workload} was not timed. ${fault}`);
     report({ findings: result.findings.map((old) => (old === finding ? withBulk(old, points) : old)) });
   }

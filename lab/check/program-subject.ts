@@ -1,7 +1,6 @@
 // The protocol of `check --exec`: one line to a program for each request, and one line back.
 import type { OrderRequest } from '../fingerprint/take.js';
 import { formatCount, formatCounted } from '../report/format.js';
-import type { WaitingTask } from '../task.js';
 import { Defect, type Request, type Subject, UnfitSubject, type Work } from './subject.js';
 import { WORKLOADS, type Workload } from './workloads.js';
 
@@ -59,15 +58,15 @@ export class ProgramSubject implements Subject {
     return answer ? undefined : `It skips ${workload}`;
   }
 
-  async *time(request: Request): WaitingTask<number[], void> {
+  async time(request: Request): Promise<number[]> {
     const question = timeQuestion(request);
     const answer = await this.ask(question);
     if (!answer) throw new UnfitSubject(`It did ${request.workload} at first, but skips "${question.line}"`);
     return timesOf(answer, request, question);
   }
 
-  async *order({ keys, steps }: OrderRequest, limitMs: number): WaitingTask<number[] | undefined, void> {
-    return await this.ask({
+  async order({ keys, steps }: OrderRequest, limitMs: number): Promise<number[] | undefined> {
+    return this.ask({
       line: lineOf({ workload: 'order', arm: 'plain', keys, steps, splits: 0 }),
       count: keys + steps,
       expected: `the ${formatCount(keys + steps)} keys of both tables`,
@@ -75,7 +74,7 @@ export class ProgramSubject implements Subject {
     });
   }
 
-  async *timeBulk(work: Work, limitMs: number): WaitingTask<number | undefined, void> {
+  async timeBulk(work: Work, limitMs: number): Promise<number | undefined> {
     const question = timeQuestion({ ...work, workload: `bulk-${work.workload}`, arm: 'iterated', splits: 1 });
     const answer = await this.ask({ ...question, limitMs });
     return answer && timesOf(answer, work, question)[0];

@@ -15,10 +15,9 @@ const MENTIONED_SLOWDOWN = 2;
 const times = (ratio: number | null): string => `${formatAmount(ratio ?? 0)}×`;
 const keysOf = ({ timing }: Reading): string => `${formatCount(timing.keys)} keys`;
 
-function explainGrowth(workload: Workload, { cause, peaks, exponent }: Trend): string {
-  const [top, bottom] = [peaks[0], peaks[peaks.length - 1]];
+function explainGrowth(workload: Workload, { cause, peaks: [top], from, exponent }: Trend): string {
   const { keys, steps, ms, controlMs } = top.timing;
-  const grew = `grew as size^${exponent.toFixed(1)} from ${keysOf(bottom)} (measured)`;
+  const grew = `grew as size^${exponent.toFixed(1)} from ${formatCount(from)} keys (measured)`;
   const took = `${keysOf(top)} took ${formatDuration(ms)}, against ${formatDuration(controlMs)} for ${controlOf(workload)}`;
   const slowdown = slowdownOf(top.timing) ?? 0;
   if (cause === 'decay') {
@@ -60,7 +59,9 @@ function mentionSlowdown({ timings, reached, ladder }: Search): string | undefin
   if (hump && ladder.graded) {
     return `${ladder.tries > 1 ? 'One trial had a' : 'It has a bounded'} hump: at ${keysOf(hump)} the worst 32nd of the work was ${times(hump.excess)} slower than usual, and the whole took ${times(slowdownOf(hump.timing))} as long as the control.`;
   }
-  const usual = median(timings.filter(({ keys }) => keys > reached / 4).map((timing) => slowdownOf(timing) ?? 0));
+  const usual = median(
+    timings.filter(({ keys }) => keys > reached / 4).map((timing) => slowdownOf(timing) ?? 0),
+  );
   return usual >= MENTIONED_SLOWDOWN ? `It has a constant slowdown of about ${times(usual)}.` : undefined;
 }
 

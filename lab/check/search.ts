@@ -3,13 +3,12 @@ import type { Ladder } from './ladders.js';
 import { readings, type Timing, type Trial, withTrial } from './timing.js';
 import { isNotable, type Trend, trendOf, type Verdict } from './trend.js';
 
-const K = (globalThis as any).K ?? {};
 /** In a table that is just under half full, clusters that form by chance keep growing to about 100,000 keys. */
-const SUPERLINEAR_KEYS = K.slk ?? 250_000;
+const SUPERLINEAR_KEYS = 250_000;
 /** A trial this long is felt: from here on rungs are left out, and a square is called one. */
-const LONG_TRIAL_MS = K.long ?? 30;
+const LONG_TRIAL_MS = 30;
 /** A size is not repeated once its trials have taken this long together. */
-const ENOUGH_MS = K.enough ?? 500;
+const ENOUGH_MS = 500;
 /** A peak's top is flat and noisy, so a size with this share of the highest counts as on it. */
 const NEAR_PEAK = 2 / 3;
 
@@ -25,8 +24,8 @@ const lacks = (timing: Timing, trials: number): boolean =>
 
 /** Each time a peak sinks in rank it gets one more trial, in case the earlier ones came before a warm-up. */
 function peakToRepeat({ peaks }: Trend): Timing | undefined {
-  if (!isNotable(peaks[0])) return undefined;
-  return peaks.find(({ timing }, rank) => lacks(timing, (K.rep ?? 3) + rank))?.timing;
+  if (!peaks.slice(0, 2).some(isNotable)) return undefined;
+  return peaks.find(({ timing }, rank) => lacks(timing, 3 + rank))?.timing;
 }
 
 /** Whether a half and a quarter of the top peak were peaks too, as in a table that doubles. */
@@ -37,9 +36,9 @@ function recursEachDoubling({ cause, peaks: [top] }: Trend, timings: Timing[]): 
         .filter(({ timing }) => Math.abs(Math.log2(timing.keys / keys)) < doublings)
         .map(({ height }) => height),
     );
-  return (K.div ?? [2, 4])
-    .map((divisor: number) => top.timing.keys / divisor)
-    .every((keys: number) => highestAround(keys, 1 / 16) >= NEAR_PEAK * highestAround(keys, 1 / 2));
+  return [2, 4]
+    .map((divisor) => top.timing.keys / divisor)
+    .every((keys) => highestAround(keys, 1 / 16) >= NEAR_PEAK * highestAround(keys, 1 / 2));
 }
 
 /** Its fields tell only what has been confirmed, so it can be stopped after any trial. */
@@ -87,7 +86,7 @@ export class Search {
   }
 
   /** A trend's verdict, unless the table is still too small for it. */
-  private trusted({ verdict, cause, exponent, peaks: [top] }: Trend): Verdict {
+  private trusted({ verdict, cause, peaks: [top] }: Trend): Verdict {
     if (verdict === 'quadratic') return isLong(top.timing) ? verdict : 'inconclusive';
     if (cause !== this.ladder.graded) return 'linear';
     return verdict === 'superlinear' && this.reached < SUPERLINEAR_KEYS ? 'inconclusive' : verdict;

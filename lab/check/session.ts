@@ -26,9 +26,14 @@ export class Session {
 
   /** Waits for an answer, and throws `OutOfTime` if the subject pauses after the end. */
   async *wait<Result>(answer: Answer<Result>, keys: number): Step<Result> {
+    if (answer instanceof Promise) {
+      const result = await answer;
+      yield keys;
+      return result;
+    }
     for (;;) {
       yield keys;
-      const step = await answer.next();
+      const step = answer.next();
       if (step.done) return step.value;
       if (this.msLeft <= 0) throw new OutOfTime();
     }

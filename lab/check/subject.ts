@@ -1,6 +1,6 @@
 // What the search needs from the thing that it times, be that a JavaScript table or a program.
 import type { OrderRequest } from '../fingerprint/take.js';
-import type { Task, WaitingTask } from '../task.js';
+import type { Task } from '../task.js';
 import type { Workload } from './workloads.js';
 
 /** The workload itself, or its control, which does the same writes without iterating. */
@@ -19,8 +19,8 @@ export interface Request extends Work {
   splits: number;
 }
 
-/** Work of a subject, which may be left at any of its yields. */
-export type Answer<Result> = Task<Result, void> | WaitingTask<Result, void>;
+/** A table in this thread may be left at any of its yields. A program must be waited for. */
+export type Answer<Result> = Task<Result, void> | Promise<Result>;
 
 /** After any `Fault`, a subject can still be asked. */
 export interface Subject {

@@ -33,7 +33,8 @@ function repeat(step: (index: number) => void, from: number, to: number): void {
 
 /** What was thrown, in one line. */
 export function describeThrown(error: unknown): string {
-  const text = error instanceof Error || Object(error) !== error ? String(error) : 'an object that is no Error';
+  const text =
+    error instanceof Error || Object(error) !== error ? String(error) : 'an object that is no Error';
   return text.replace(/\s*\n\s*/g, ' ').slice(0, LONGEST_MESSAGE);
 }
 

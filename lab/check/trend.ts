@@ -1,8 +1,7 @@
 // Whether a slowdown stands out, whether it keeps growing with the table, and how fast.
-import { growthExponent, growthOf } from '../growth-fit.js';
+import { growthExponent } from '../growth-fit.js';
 import { type Cause, type Reading, readings, type Timing } from './timing.js';
 
-const K = (globalThis as any).K ?? {};
 /** Any table that grows by a factor of up to 4 passes through all its loads in a span this wide. */
 const SPAN = 4;
 /** Sizes are rounded, so a quarter of one may lie just under another. */
@@ -10,7 +9,9 @@ const ROUNDING = 1.02;
 /** Caches, page faults and branch prediction give healthy tables an excess of up to about 3. */
 const NOTABLE_EXCESS = 4;
 /** From one peak to the next, size^1.5 doubles the height. A gain under this is noise. */
-const LEAST_RISE = K.rise ?? 1.25;
+const LEAST_RISE = 1.25;
+/** The caches give a constant slowdown an exponent of up to 1.2, and size^1.5 one from 1.4 to 1.7. */
+const [LINEAR_EXPONENT, SQUARE_EXPONENT] = [1.3, 1.8];
 
 export type Verdict = 'linear' | 'superlinear' | 'quadratic' | 'inconclusive';
 
@@ -19,14 +20,15 @@ export interface Trend {
   verdict: Verdict;
   /** Up to four, the largest size first. */
   peaks: Reading[];
-  /** The time of the peaks' worst laps grows as the size to this power. */
+  /** From the peak of this size on, the time grew as the size to the power `exponent`. */
+  from: number;
   exponent: number;
 }
 
 export const isNotable = (reading?: Reading): boolean => (reading?.excess ?? 0) >= NOTABLE_EXCESS;
 
 /** The highest reading in the span that ends at `keys`, then in the span that ends at a quarter of that. */
-function peaksUpTo(all: Reading[], keys: number, count = K.peaks ?? 4): Reading[] {
+function peaksUpTo(all: Reading[], keys: number, count = 4): Reading[] {
   const end = keys * ROUNDING;
   const span = all.filter(({ timing }) => timing.keys <= end && timing.keys > end / SPAN);
   if (count === 0 || span.length === 0) return [];
@@ -34,17 +36,30 @@ function peaksUpTo(all: Reading[], keys: number, count = K.peaks ?? 4): Reading[
   return [peak, ...peaksUpTo(all, peak.timing.keys / SPAN, count - 1)];
 }
 
-function verdictOn([top, middle, bottom]: Reading[], exponent: number): Verdict {
-  const rises = (from?: Reading, to?: Reading): boolean => !!from && !!to && to.height >= LEAST_RISE * from.height;
+const rises = (from: Reading | undefined, to: Reading): boolean =>
+  from !== undefined && to.stepMs >= LEAST_RISE * from.stepMs;
+
+function verdictOn([top, middle, bottom]: Reading[], climb: Reading[], exponent: number): Verdict {
   if (!isNotable(top) || (middle && !rises(middle, top))) return 'linear';
   // The edge of a cache makes one rise, and growth makes two.
   if (!isNotable(middle) || !rises(bottom, middle)) return 'inconclusive';
-  return growthOf(exponent) as Verdict;
+  // A constant slowdown rises with the caches, but no faster than the steps beside it.
+  const isConstant = top.height < LEAST_RISE ** (climb.length - 1) * climb[climb.length - 1].height;
+  if (isConstant || exponent <= LINEAR_EXPONENT) return 'linear';
+  if (exponent < SQUARE_EXPONENT) return 'superlinear';
+  return climb.length > 2 ? 'quadratic' : 'inconclusive';
 }
 
 export function trendOf(timings: Timing[], cause: Cause, reached: number): Trend {
-  const peaks = peaksUpTo(readings(timings, cause), reached).filter((peak, rank) => rank < 3 || isNotable(peak));
-  const extraMs = ({ stepMs, excess }: Reading): number => stepMs * Math.max(1 - 1 / excess, 1 / 8);
-  const exponent = 1 + growthExponent(peaks.map((peak) => [peak.timing.keys, extraMs(peak)]));
-  return { cause, verdict: verdictOn(peaks, exponent), peaks, exponent };
+  const peaks = peaksUpTo(readings(timings, cause), reached);
+  const end = peaks.findIndex((peak, rank) => rank > 0 && !(isNotable(peak) && rises(peak, peaks[rank - 1])));
+  const climb = end < 0 ? peaks : peaks.slice(0, end);
+  const exponent = 1 + growthExponent(climb.map(({ timing, stepMs }) => [timing.keys, stepMs]));
+  return {
+    cause,
+    verdict: verdictOn(peaks, climb, exponent),
+    peaks,
+    from: climb.at(-1)?.timing.keys ?? 0,
+    exponent,
+  };
 }

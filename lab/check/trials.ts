@@ -58,7 +58,7 @@ async function* runSearch(whole: Session, workload: Workload, search: Search, sh
       for (const [arm, request] of trials % 2 ? requests.reverse() : requests) {
         times[arm] = yield* session.wait(whole.subject.time(request), keys);
       }
-      spent.set(keys, whole.now() - began);
+      spent.set(keys, Math.min(whole.now() - began, spent.get(keys) ?? Infinity));
       const { plain = [], iterated = plain } = times;
       search.record(keys, { iterated, plain });
     }

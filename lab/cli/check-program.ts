@@ -122,7 +122,10 @@ class Conversation {
 
   private explain({ problem }: Lapse): string {
     const printed = quoted('It printed', this.printed.trimEnd().split('\n', 3));
-    const stderr = quoted('The end of its stderr', this.group.stderr.trimEnd().split('\n').slice(-STDERR_LINES));
+    const stderr = quoted(
+      'The end of its stderr',
+      this.group.stderr.trimEnd().split('\n').slice(-STDERR_LINES),
+    );
     return `${quoteCommand(this.command.slice(0, 1))} ${problem}.${printed}${stderr}`;
   }
 
