@@ -86,7 +86,7 @@ export function explainCause(fingerprint: Fingerprint | null): string {
   const sharing =
     (fingerprint && SHARING[fingerprint.kind]) ?? 'It seems that the target hashes keys as the source does';
   return [
-    `Iteration yields keys in the order of their slots. ${sharing}, so they arrive in one dense sweep over its slots.`,
+    `When one table, the source, is iterated into another, the target, its keys come in the order of their slots. ${sharing}, so they arrive in one dense sweep over its slots.`,
     fingerprint?.homes && CROWDING[fingerprint.homes],
     'The keys pile up in one cluster, which each insert must cross until the table next grows.',
   ]

@@ -19,12 +19,12 @@ type Advice = Record<string, [Remedy['for'], string]>;
 const FOR_ORDER: Advice = {
   'mix-seed': [
     'author',
-    'Mix each table’s seed into the key before hashing it. A seed that is added to or XORed into the finished hash, or that only picks where iteration starts, keeps neighbours together.',
+    'Combine each table’s seed with the key, and then run a hash that mixes all the bits. A seed that is added to or XORed into the finished hash, or that only picks where iteration starts, keeps neighbours together.',
   ],
   'wide-seed': ['author', 'Give each table a seed of 32 bits or more, so that two hardly ever share one.'],
   'per-table-seed': [
     'author',
-    'Give each table its own random seed, and mix it into the key before hashing, not into the finished hash.',
+    'Give each table its own random seed. Combine it with the key, and then run a hash that mixes all the bits.',
   ],
   reserve: ['user', 'Before the loop, reserve room in the target for the keys of both tables.'],
   'insertion-order': ['author', 'Iterate in the order of insertion, which reveals nothing about the hashes.'],
