@@ -37,12 +37,11 @@ export function answer(findings: Finding[], fingerprint: Fingerprint | null): st
   const unknown = 'This check cannot tell whether the table has the bug';
   if (transfers.length === 0) return `${unknown}: it timed neither copy nor merge.`;
   const verdicts = stateVerdicts(transfers);
+  const pairs = fingerprint?.seeds && `about 1 pair in ${formatCount(fingerprint.seeds)}`;
   const bugs = transfers.filter(showsBug);
   if (bugs.length > 0) {
     const harm = bugs.every(({ hasDefect }) => hasDefect) ? 'fails when it is filled' : 'is slow to fill';
-    const when = fingerprint?.seeds
-      ? ` It takes two tables with one seed: about 1 pair in ${formatCount(fingerprint.seeds)}.`
-      : '';
+    const when = pairs ? ` It takes two tables with one seed: ${pairs}.` : '';
     return `This table has the bug: it ${harm} in the order in which another such table iterates. ${verdicts}${when}`;
   }
   if (transfers.some(({ hasDefect }) => hasDefect)) return `${unknown}, because it has the wrong keys.`;
@@ -51,9 +50,10 @@ export function answer(findings: Finding[], fingerprint: Fingerprint | null): st
   const untimed = CHECK_WORKLOADS.map((workload) => ({ workload })).filter(
     (other) => isTransfer(other) && transfers.every(({ workload }) => workload !== other.workload),
   );
+  const unless = pairs ? ` But ${pairs} shares a seed, and such a pair may not have been timed.` : '';
   return untimed.length > 0
-    ? `This table does not have the bug in a ${namesOf(transfers)}. ${verdicts} A ${namesOf(untimed)} was not timed.`
-    : `This table does not have the bug. ${verdicts}`;
+    ? `This table does not have the bug in a ${namesOf(transfers)}. ${verdicts} A ${namesOf(untimed)} was not timed.${unless}`
+    : `This table does not have the bug. ${verdicts}${unless}`;
 }
 
 function whatFollows({ kind }: Fingerprint, findings: Finding[]): string {

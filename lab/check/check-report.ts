@@ -1,26 +1,19 @@
 // Lays a check out: briefly for the terminal, and in full for the table's maintainer. The answer comes first.
-import type { Fingerprint } from '../fingerprint/fingerprint.js';
+import { type Fingerprint, isImmune } from '../fingerprint/fingerprint.js';
 import { fingerprintChart } from '../fingerprint/fingerprint-chart.js';
 import { brailleRows } from '../fingerprint/thumbnail.js';
 import { KIND_LABELS } from '../fingerprint/words.js';
-import type { Block, Table } from '../report/blocks.js';
-import { formatAmount, formatCount, formatDuration } from '../report/format.js';
+import type { Block, Picture } from '../report/blocks.js';
+import { formatCount } from '../report/format.js';
 import type { Report } from '../report/report.js';
-import {
-  answer,
-  explainCause,
-  explainFingerprint,
-  isProblem,
-  isTransfer,
-  showsBug,
-  verdictOf,
-} from './check-answer.js';
+import { answer, explainCause, explainFingerprint, isProblem, isTransfer, showsBug } from './check-answer.js';
 import { checkChart } from './check-chart.js';
-import type { CheckResult, Finding, Point } from './finding.js';
+import { timingTable, verdictTable } from './check-tables.js';
+import type { CheckResult, Finding } from './finding.js';
 import type { Remedy } from './remedies.js';
 
-/** What was checked, and where. */
-export interface Setting {
+/** A finished check, with what was checked and where. */
+export interface Checked extends CheckResult {
   /** A module's path, or a program's command. */
   name: string;
   isProgram: boolean;
@@ -29,57 +22,44 @@ export interface Setting {
 
 const MOST_REMEDIES = 3;
 const PICTURE_WIDTH = 400;
-/** Under this slowdown of the whole, a failing verdict makes no sense without its worst lap. */
-const TELLING_SLOWDOWN = 2;
 const RUST_ISSUE = { text: 'rust-lang/rust#36481', url: 'https://github.com/rust-lang/rust/issues/36481' };
-const APART = { heading: 'A separate matter: deleting the first key again and again' };
+const APART = { heading: 'A separate matter, deleting the first key again and again' };
+const COMMON = {
+  text: 'Most tables are slow at this, and it gives exit code 1 too. To leave it out, use --workload copy,merge.',
+};
 
-const times = (ratio: number | null): string => (ratio === null ? '–' : `${formatAmount(ratio)}×`);
 const when = (condition: unknown, ...blocks: Block[]): Block[] => (condition ? blocks : []);
+const isDelete = (finding: Finding): boolean => !isTransfer(finding);
+/** Finding the first key takes ever longer. */
+const isCommon = (finding: Finding): boolean => isDelete(finding) && finding.cause === 'order';
+const reasonsOf = (findings: Finding[]): string[] =>
+  findings.map(({ workload, reason }) => `${workload}: ${reason}`);
+const grounds = (findings: Finding[]): Block[] =>
+  when(findings.length > 0, { text: reasonsOf(findings).join('\n') });
+const worstOf = (findings: Finding[]): Finding[] =>
+  findings
+    .filter(isProblem)
+    .sort((a, b) => (b.slowdown ?? 0) - (a.slowdown ?? 0))
+    .slice(0, 1);
 
-function verdictTable(findings: Finding[]): Table {
-  const hasMild = findings.some(({ worstLap, slowdown }) => worstLap && (slowdown ?? 0) < TELLING_SLOWDOWN);
-  const hasBulk = findings.some(({ bulkSlowdown }) => bulkSlowdown !== null);
-  return findings.map((finding) => ({
-    Workload: finding.workload,
-    Verdict: verdictOf(finding),
-    Keys: formatCount(finding.keys),
-    'Measured slowdown': times(finding.slowdown),
-    ...(hasMild && { 'Worst lap': times(finding.worstLap) }),
-    ...(hasBulk && { 'Its bulk operation': times(finding.bulkSlowdown) }),
-  }));
-}
-
-function timingTable(findings: Finding[]): Table {
-  const hasBulk = findings.some(({ bulkPoints }) => bulkPoints.length > 0);
-  const timed = (point?: Point): string =>
-    point ? `${formatDuration(point.ms)} (${times(point.ms / point.controlMs)})` : '–';
-  const control = findings.every(isTransfer) ? 'In random order' : 'Deleting known keys';
-  const work = findings.every(isTransfer) ? 'In iteration order' : 'Deleting the first key';
-  return findings.flatMap(({ workload, peaks, bulkPoints }) =>
-    peaks.map((point) => ({
-      Workload: workload,
-      Keys: formatCount(point.keys),
-      [control]: formatDuration(point.controlMs),
-      [work]: timed(point),
-      ...(hasBulk && { 'Its bulk operation': timed(bulkPoints.find(({ keys }) => keys === point.keys)) }),
-    })),
-  );
-}
-
-function picture(fingerprint: Fingerprint | null, findings: Finding[]): Block[] {
-  if (!fingerprint) return [];
+function pictureOf(fingerprint: Fingerprint, findings: Finding[]): Picture {
   const rows = brailleRows(fingerprint.points);
   const edge = '─'.repeat(rows[0].length);
-  return [
-    {
-      chart: fingerprintChart(fingerprint),
-      width: PICTURE_WIDTH,
-      characters: [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`],
-      summary: explainFingerprint(fingerprint, findings),
-    },
-  ];
+  const harmless = isImmune(fingerprint.kind) ? 'good' : 'other';
+  return {
+    chart: fingerprintChart(fingerprint, findings.some(showsBug) ? 'bad' : harmless),
+    width: PICTURE_WIDTH,
+    characters: [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`],
+    summary: explainFingerprint(fingerprint, findings),
+  };
 }
+
+const cause = ({ findings, fingerprint }: Checked): Block[] =>
+  when(
+    findings.some(showsBug),
+    { heading: 'The cause' },
+    { text: `${explainCause(fingerprint)} Rust’s HashMap had this bug in 2016:`, link: RUST_ISSUE },
+  );
 
 /** The best of each finding's remedies, each once. */
 function remedies(findings: Finding[]): Block[] {
@@ -93,122 +73,104 @@ function remedies(findings: Finding[]): Block[] {
   return when(steps.length > 0, { heading: 'Remedies, best first' }, { steps });
 }
 
-const grounds = (findings: Finding[]): Block[] =>
-  when(findings.length > 0, {
-    text: findings.map(({ workload, reason }) => `${workload}: ${reason}`).join('\n'),
-  });
-
-function reproduction(finding: Finding, { fingerprint }: CheckResult, { name, isProgram }: Setting): Block {
-  if (!isProgram) return { code: finding.reproduction, language: 'js' };
+function code(finding: Finding, { fingerprint, name, isProgram }: Checked): Block {
+  const { workload, keys, reproduction } = finding;
+  if (!isProgram) return { code: reproduction, language: 'js' };
   // The templates that give a fingerprint also time a copy or a merge by themselves.
   const standsAlone = fingerprint !== null && isTransfer(finding);
-  const command = `${name} ${finding.keys}${finding.workload === 'copy' ? '' : ` ${finding.workload}`}`;
-  return { code: standsAlone ? command : finding.reproduction, language: 'sh' };
+  const command = `${name} ${keys}${workload === 'copy' ? '' : ` ${workload}`}`;
+  return { code: standsAlone ? command : reproduction, language: 'sh' };
 }
 
-const stepsToRepeat = ({ workload, keys }: Finding): string[] => [
-  `Fill a source table with ${formatCount(keys)} different keys. The number matters, since the cost depends on how full the source is.`,
-  workload === 'merge' ? 'Fill a target table with as many other keys.' : 'Make an empty target table.',
-  'Add the source’s keys to the target one by one, in the order in which the source iterates.',
-  'Do the same with the keys in random order, and compare the times.',
-];
-
-/** The parts of which both layouts are made. */
-function partsOf(result: CheckResult) {
-  const { findings, fingerprint, notes } = result;
-  const [transfers, deletes] = [findings.filter(isTransfer), findings.filter((one) => !isTransfer(one))];
-  const worstOf = (some: Finding[]): Finding | undefined =>
-    some.filter(isProblem).sort((a, b) => (b.slowdown ?? 0) - (a.slowdown ?? 0))[0];
-  return {
-    transfers,
-    deletes,
-    worst: worstOf(transfers),
-    worstDelete: worstOf(deletes),
-    opening: { text: answer(findings, fingerprint) },
-    cause: { text: `${explainCause(fingerprint)} Rust’s HashMap had this bug in 2016:`, link: RUST_ISSUE },
-    notes: notes.map((note) => ({ text: `Note: ${note}` })),
-  };
-}
-
-function brief(result: CheckResult, setting: Setting): Block[] {
-  const { transfers, deletes, worst, worstDelete, opening, cause, notes } = partsOf(result);
-  const toRepeat = (finding?: Finding): Block[] =>
-    finding ? [{ heading: 'To reproduce it' }, reproduction(finding, result, setting)] : [];
-  const unclear = deletes.filter(({ verdict }) => verdict !== 'linear');
+function howToRepeat(finding: Finding, checked: Checked): Block[] {
+  const { workload, keys } = finding;
+  const tries = checked.fingerprint?.seeds ? ' Repeat this until the two tables share a seed.' : '';
+  const steps = [
+    `Fill a source table with ${formatCount(keys)} different keys. The number matters, since the cost depends on how full the source is.`,
+    workload === 'merge' ? 'Fill a target table with as many other keys.' : 'Make an empty target table.',
+    'Add the source’s keys to the target one by one, in the order in which the source iterates.',
+    `Do the same with the keys in random order, and compare the times.${tries}`,
+  ];
+  const text = checked.isProgram
+    ? 'The program that was checked does this by itself, and needs nothing but the table:'
+    : 'This JavaScript needs nothing but the table:';
   return [
-    opening,
-    ...picture(result.fingerprint, transfers),
-    ...when(transfers.length > 0, { table: verdictTable(transfers) }),
-    ...grounds(transfers),
-    ...when(transfers.some(showsBug), { heading: 'The cause' }, cause),
-    ...remedies(transfers),
-    ...toRepeat(worst),
-    ...when(deletes.length > 0, APART, { table: verdictTable(deletes) }),
-    ...grounds(unclear),
-    ...remedies(deletes),
-    ...toRepeat(worst ? undefined : worstDelete),
-    ...notes,
+    { heading: `To reproduce the ${workload}` },
+    ...when(showsBug(finding), { steps }),
+    { text },
+    code(finding, checked),
   ];
 }
 
-function full(result: CheckResult, setting: Setting): Block[] {
-  const { transfers, deletes, worst, worstDelete, opening, cause, notes } = partsOf(result);
-  const { fingerprint, findings } = result;
+function brief(checked: Checked, picture?: Picture): Block[] {
+  const [transfers, deletes] = [isTransfer, isDelete].map((is) => checked.findings.filter(is));
+  const isUsual = (finding: Finding): boolean => finding.verdict === 'linear' || isCommon(finding);
+  const explained = deletes.filter((finding) => transfers.length === 0 || !isUsual(finding));
+  const toRepeat = (findings: Finding[]): Block[] =>
+    worstOf(findings).flatMap((worst) => [{ heading: 'To reproduce it' }, code(worst, checked)]);
+  return [
+    ...(picture ? [picture] : []),
+    ...when(transfers.length > 0, { table: verdictTable(transfers) }),
+    ...grounds(transfers),
+    ...cause(checked),
+    ...remedies(transfers),
+    ...toRepeat(transfers),
+    ...when(deletes.length > 0, APART, { table: verdictTable(deletes) }),
+    ...when(transfers.length > 0 && deletes.some(isCommon), COMMON),
+    ...grounds(explained),
+    ...remedies(deletes),
+    ...toRepeat(transfers.some(isProblem) ? [] : explained),
+  ];
+}
+
+function full(checked: Checked, picture?: Picture): Block[] {
+  const { findings, machine } = checked;
+  const [transfers, deletes] = [isTransfer, isDelete].map((is) => findings.filter(is));
   const measured = (some: Finding[]): Block[] => {
     const table = timingTable(some);
     return [{ table: table.length > 0 ? table : verdictTable(some) }, ...grounds(some)];
   };
-  const toRepeat = (finding?: Finding): Block[] =>
-    finding
-      ? [
-          { heading: `To reproduce the ${finding.workload}` },
-          ...when(showsBug(finding), { steps: stepsToRepeat(finding) }),
-          {
-            text: `This ${setting.isProgram ? 'runs the program that was checked, which' : 'JavaScript'} needs nothing but the table:`,
-          },
-          reproduction(finding, result, setting),
-        ]
-      : [];
+  const advice = (some: Finding[]): Block[] => [
+    ...remedies(some),
+    ...worstOf(some).flatMap((worst) => howToRepeat(worst, checked)),
+  ];
   return [
-    opening,
     ...when(transfers.length > 0, { heading: 'Measured times' }, ...measured(transfers)),
     { chart: checkChart(findings), summary: 'The measured time at each size, beside its control’s.' },
-    ...when(transfers.some(showsBug), { heading: 'The cause' }, cause),
-    ...(fingerprint
-      ? [{ heading: 'The orders of two tables' }, { text: explainFingerprint(fingerprint, transfers) }]
-      : []),
-    ...picture(fingerprint, transfers),
-    ...remedies(transfers),
-    ...toRepeat(worst),
+    ...cause(checked),
+    ...(picture ? [{ heading: 'The orders of two tables' }, { text: picture.summary }, picture] : []),
+    ...advice(transfers),
     ...when(deletes.length > 0, APART, ...measured(deletes)),
-    ...remedies(deletes),
-    ...toRepeat(worstDelete),
+    ...advice(deletes),
     { heading: 'The machine' },
-    { text: setting.machine },
-    ...notes,
+    { text: machine },
   ];
 }
 
-export function checkReport(result: CheckResult, setting: Setting): Report {
-  const { findings } = result;
-  const fingerprint = result.fingerprint as Fingerprint | null;
+export function checkReport(checked: Checked): Report {
+  const { name, findings, fingerprint, notes } = checked;
+  const opening = answer(findings, fingerprint);
+  const picture = fingerprint ? pictureOf(fingerprint, findings) : undefined;
+  const framed = (blocks: Block[]): Block[] => [
+    { text: opening },
+    ...notes.map((note) => ({ text: `Note: ${note}` })),
+    ...blocks,
+  ];
   return {
-    title: `Check of ${setting.name}`,
-    summary: [
-      answer(findings, fingerprint),
-      ...findings.map(({ workload, reason }) => `${workload}: ${reason}`),
-    ].join('\n'),
-    brief: brief(result, setting),
-    full: full(result, setting),
+    title: `Check of ${name}`,
+    summary: [opening, ...reasonsOf(findings)].join('\n'),
+    brief: framed(brief(checked, picture)),
+    full: framed(full(checked, picture)),
     table: verdictTable(findings),
     chart: checkChart(findings),
-    aside: fingerprint
-      ? {
-          title: `Fingerprint: ${KIND_LABELS[fingerprint.kind]}`,
-          chart: fingerprintChart(fingerprint),
-          width: PICTURE_WIDTH,
-        }
-      : undefined,
+    aside:
+      fingerprint && picture
+        ? {
+            title: `Fingerprint: ${KIND_LABELS[fingerprint.kind]}`,
+            chart: picture.chart,
+            width: PICTURE_WIDTH,
+          }
+        : undefined,
     rows: findings.map(
       ({ workload, verdict, keys, slowdown, hasDefect, reason, remedies, bulkSlowdown }) => ({
         ...{ workload, verdict, keys, slowdown, hasDefect, reason },

@@ -98,12 +98,7 @@ function forOrder(workload: 'copy' | 'merge', fingerprint: Fingerprint | null): 
 }
 
 /** The best first. */
-export function remediesFor(
-  workload: Workload,
-  cause: Cause | 'rebuild',
-  fingerprint: Fingerprint | null | boolean,
-): Remedy[] {
-  if (typeof fingerprint === 'boolean') return remediesFor(workload, cause, null);
+export function remediesFor(workload: Workload, cause: Cause, fingerprint: Fingerprint | null): Remedy[] {
   if (cause === 'decay' || cause === 'rebuild') return listed(FOR_TOMBSTONES);
   if (cause === 'any-order') return listed(FOR_ANY_ORDER);
   if (workload === 'drain' || workload === 'evict') return listed(FOR_DELETES[workload]);

@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { version } from '../../package.json';
 import type { CheckProgress } from '../check/check.js';
 import { isProblem } from '../check/check-answer.js';
-import { checkReport, type Setting } from '../check/check-report.js';
+import { type Checked, checkReport } from '../check/check-report.js';
 import type { CheckResult } from '../check/finding.js';
 import { KEY_TYPES } from '../check/keys.js';
 import { CHECK_SECONDS, type CheckPlan, readCheckOptions } from '../check/options.js';
@@ -40,7 +40,7 @@ const NOTHING: CheckResult = { fingerprint: null, notes: [], findings: [] };
 
 /** Reports what a check found, even if it was cut short, and sets the exit code. */
 async function report(
-  subject: Omit<Setting, 'machine'>,
+  subject: Pick<Checked, 'name' | 'isProgram'>,
   flags: CheckFlags,
   { budget }: CheckPlan,
   work: (controls: Required<Controls<CheckProgress>>) => Promise<CheckResult>,
@@ -53,7 +53,7 @@ async function report(
     findings,
     notes: stop ? [...notes, 'The check was stopped, so this report is partial.'] : notes,
   };
-  const report = () => checkReport(shown, { ...subject, machine: describeMachine() });
+  const report = () => checkReport({ ...shown, ...subject, machine: describeMachine() });
   await deliver(flags, { list: 'findings', facts: { fingerprint, notes }, report }, findings, stop);
 
   if (stop?.exitCode === EXIT.interrupted) throw stop;

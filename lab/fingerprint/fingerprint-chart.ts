@@ -9,7 +9,10 @@ const dotsOf = (points: readonly number[]): { x: number; y: number }[] =>
   points.map((height, i) => ({ x: i / points.length, y: height / POINT_SCALE }));
 
 /** Each key's place in one table against its place in a smaller one. Lines show that the order leaks. */
-export function fingerprintChart({ kind, points }: Pick<Fingerprint, 'kind' | 'points'>, tone: Tone = isImmune(kind) ? 'good' : 'bad'): Chart {
+export function fingerprintChart(
+  { kind, points }: Pick<Fingerprint, 'kind' | 'points'>,
+  tone: Tone = isImmune(kind) ? 'good' : 'bad',
+): Chart {
   return (look) => {
     const { palette } = look;
     const ends = { ...SHARE, ticks: [0, 1], tickFormat: (end: number) => (end ? 'last' : 'first') };

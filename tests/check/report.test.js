@@ -37,7 +37,7 @@ const slow = (workload, changes) =>
   });
 
 const reportOf = (findings, fingerprint = HIGH, name = './check') =>
-  checkReport({ findings, fingerprint, notes: [] }, { name, isProgram: true, machine: 'An abacus.' });
+  checkReport({ findings, fingerprint, notes: [], name, isProgram: true, machine: 'An abacus.' });
 const textOf = (...what) => textBlocks(reportOf(...what).brief);
 
 test.each([
@@ -67,13 +67,17 @@ test('the text has the picture, the cause and three remedies, and then the delet
   ]);
   expect(bug).not.toMatch(/drain|evict/);
   expect(deletes.match(/(?<=^\d\. )[\w-]+/gm)).toEqual(['first-entry', 'one-pass', 'queue']);
+  expect(deletes).toMatch(/--workload\scopy,merge/);
   expect(text).not.toMatch(/.{81}/);
 });
 
 test('a mild verdict shows the lap that failed it, and few seeds how often they meet', () => {
   const mild = slow('merge', { verdict: 'superlinear', slowdown: 0.9, worstLap: 12 });
   const text = textOf([mild], { ...HIGH, kind: 'few-seeds', homes: null, seeds: 32 });
-  expect(text).toMatch(/1\spair\sin\s32.*Worst lap.* 0\.9× +12×/s);
+  expect(text).toMatch(/1\spair\sin\s32.*Worst 32nd.* 0\.9× +12×/s);
+  expect(textOf([linear('copy')], { ...HIGH, kind: 'few-seeds', seeds: 256 })).toMatch(
+    /But about 1\spair\sin\s256/,
+  );
 });
 
 test('the Markdown has all that a maintainer needs', () => {

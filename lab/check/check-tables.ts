@@ -1,0 +1,40 @@
+import type { Table } from '../report/blocks.js';
+import { formatAmount, formatCount, formatDuration } from '../report/format.js';
+import { isTransfer, verdictOf } from './check-answer.js';
+import type { Finding, Point } from './finding.js';
+
+/** Under this slowdown of the whole, a failing verdict makes no sense without its worst lap. */
+const TELLING_SLOWDOWN = 2;
+
+const times = (ratio: number | null): string => (ratio === null ? '–' : `${formatAmount(ratio)}×`);
+
+export function verdictTable(findings: Finding[]): Table {
+  const hasMild = findings.some(({ worstLap, slowdown }) => worstLap && (slowdown ?? 0) < TELLING_SLOWDOWN);
+  const hasBulk = findings.some(({ bulkSlowdown }) => bulkSlowdown !== null);
+  return findings.map((finding) => ({
+    Workload: finding.workload,
+    Verdict: verdictOf(finding),
+    Keys: formatCount(finding.keys),
+    'Measured slowdown': times(finding.slowdown),
+    ...(hasMild && { 'Worst 32nd': times(finding.worstLap) }),
+    ...(hasBulk && { 'Its bulk operation': times(finding.bulkSlowdown) }),
+  }));
+}
+
+/** The three sizes behind each failing verdict. */
+export function timingTable(findings: Finding[]): Table {
+  const hasBulk = findings.some(({ bulkPoints }) => bulkPoints.length > 0);
+  const timed = (point?: Point): string =>
+    point ? `${formatDuration(point.ms)} (${times(point.ms / point.controlMs)})` : '–';
+  const control = findings.every(isTransfer) ? 'In random order' : 'Deleting known keys';
+  const work = findings.every(isTransfer) ? 'In iteration order' : 'Deleting the first key';
+  return findings.flatMap(({ workload, peaks, bulkPoints }) =>
+    peaks.map((point) => ({
+      Workload: workload,
+      Keys: formatCount(point.keys),
+      [control]: formatDuration(point.controlMs),
+      [work]: timed(point),
+      ...(hasBulk && { 'Its bulk operation': timed(bulkPoints.find(({ keys }) => keys === point.keys)) }),
+    })),
+  );
+}
