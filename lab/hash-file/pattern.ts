@@ -30,7 +30,7 @@ function* countBytes(
   values: BigInt64Array,
   width: Bits,
 ): Task<{ counts: Int32Array[]; repeats: number }, undefined> {
-  // A sort finds the repeats in the same time whatever they are, which no hash table promises.
+  // A sort finds the repeats quickly whatever the values are, which no hash table promises.
   const words = new Int32Array(values.toSorted().buffer);
   const counts = upTo(width / 8).map(() => new Int32Array(256));
   let repeats = 0;
@@ -66,6 +66,7 @@ function partlyWalkedBits(values: BigInt64Array, width: Bits, end: Index): numbe
   const words = new Int32Array(values.buffer, 0, 2 * values.length);
   // A table's order is also one for every smaller table, so the largest is wanted.
   for (let bits = 30; bits >= 8; bits--) {
+    // A shift is taken modulo 32, so one by -bits leaves that many bits, with a sign.
     const home = (at: number): number =>
       (end === 'low' ? words[2 * at] << -bits : words[2 * at + width / 32 - 1]) >> -bits;
     const step = (from: number, to: number): number => ((home(to) - home(from)) << -bits) >> -bits;
@@ -104,9 +105,9 @@ export function* examineBits(values: BigInt64Array, width: Bits, index: Index): 
 
   const unused = 1 - different / 2 ** (width - stuckBits.length);
   const freeBits = counts.map((_, byte) => 8 - stuckBits.filter((bit) => bit >> 3 === byte).length);
-  // A hash function cannot give every possible value without repeats, as a counter does.
+  // A hash function gives nearly every possible value only by repeating many, which a counter does not.
   const mixed = counts.map((each, byte) =>
-    unused > 0 ? isRandom(each, freeBits[byte], unused) : repeats > 0,
+    unused > 0.1 ? isRandom(each, freeBits[byte], unused) : repeats > different,
   );
   const areMixed = (from: number, to?: number): boolean =>
     freeBits.slice(from, to).some(Boolean) && mixed.slice(from, to).every(Boolean);
@@ -123,12 +124,6 @@ export function* examineBits(values: BigInt64Array, width: Bits, index: Index): 
   if (stuckBits.length === 0) return found(null);
   // A partition by hash × n ÷ 2⁶⁴ is a range, whose ends leave the two top bytes uneven.
   const isMixed = areMixed(0, stuckBits[0] >= 54 ? 6 : undefined);
-  return found(
-    explain(
-      stuckBits,
-      stuckBits.filter((bit) => takes(bit, 1)),
-      width,
-      isMixed,
-    ),
-  );
+  const oneBits = stuckBits.filter((bit) => takes(bit, 1));
+  return found(explain(stuckBits, oneBits, width, isMixed));
 }

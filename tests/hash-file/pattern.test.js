@@ -52,6 +52,20 @@ test.each([
   ['ids', 'small', range(11, 31), counting((i) => i), 32],
   ['all ids of ten bits', 'small', range(10, 31), range(0, 1023), 32],
   ['ids from 2³⁰', 'small', range(11, 31), counting((i) => 2 ** 30 + i), 32],
+  [
+    'ids that lack only one of eleven bits’ values',
+    'small',
+    range(11, 31),
+    range(2 ** 30 + 1, 2 ** 30 + 2047),
+    32,
+  ],
+  [
+    'multiples of a golden ratio, which are too even',
+    'aligned',
+    [0, 1],
+    counting((i) => Math.imul(4 * i, 0x9e3779b9)),
+    32,
+  ],
   ['random ids', 'small', range(20, 31), RANDOM.map((h) => h >> 44n), 32],
   ['ids with a step', 'aligned', range(0, 20), range(0, 2047).map((i) => 2 ** 21 * i + 5), 32],
   [
