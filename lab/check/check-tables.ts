@@ -1,5 +1,5 @@
 import type { Table } from '../report/blocks.js';
-import { formatAmount, formatCount, formatDuration } from '../report/format.js';
+import { formatAmount, formatCount, formatDuration, formatShort } from '../report/format.js';
 import { isTransfer, verdictOf } from './check-answer.js';
 import type { Finding, Point } from './finding.js';
 
@@ -7,6 +7,12 @@ import type { Finding, Point } from './finding.js';
 const TELLING_SLOWDOWN = 2;
 
 const times = (ratio: number | null): string => (ratio === null ? '–' : `${formatAmount(ratio)}×`);
+
+/** The budget may have ended its timing at a smaller size than the loop's. */
+function bulkOf({ keys, bulkSlowdown, bulkPoints }: Finding): string {
+  const reached = bulkPoints.at(-1)?.keys ?? keys;
+  return times(bulkSlowdown) + (reached === keys ? '' : ` at ${formatShort(reached)}`);
+}
 
 export function verdictTable(findings: Finding[]): Table {
   const hasMild = findings.some(({ worstLap, slowdown }) => worstLap && (slowdown ?? 0) < TELLING_SLOWDOWN);
@@ -17,7 +23,7 @@ export function verdictTable(findings: Finding[]): Table {
     Keys: formatCount(finding.keys),
     'Measured slowdown': times(finding.slowdown),
     ...(hasMild && { 'Worst 32nd': times(finding.worstLap) }),
-    ...(hasBulk && { 'Its bulk operation': times(finding.bulkSlowdown) }),
+    ...(hasBulk && { 'Its bulk operation': bulkOf(finding) }),
   }));
 }
 

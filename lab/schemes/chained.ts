@@ -60,7 +60,7 @@ export const chained: Scheme = {
   ...lists,
   label: 'chaining',
   summary: 'Each slot is a list, so no key spills into the next.',
-  like: 'Java’s HashMap',
+  like: 'Java 17’s HashMap',
   traits: ['a power of two of slots'],
   sizes: powersOfTwoFrom(32),
   // A second sweep finds in each list the keys of the first, and on average half of its own.
@@ -71,7 +71,7 @@ export const chainedPrime: Scheme = {
   ...lists,
   label: 'chaining by primes',
   summary: 'Lists again, and the home is the hash modulo a prime.',
-  like: 'libstdc++, .NET',
+  like: 'libstdc++ 12, .NET 10',
   traits: [],
   sizes: primesFrom(37),
   // The remainder is taken 16 bits at a time, which a float holds exactly.

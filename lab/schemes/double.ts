@@ -24,7 +24,7 @@ class DoubleHashingTable extends KeySlots implements SchemeTable {
 export const double: Scheme = {
   label: 'double hashing',
   summary: 'Each key steps on by a distance of its own.',
-  like: 'Trove; nearly Python’s set',
+  like: 'Trove 3; nearly Python 3’s set',
   probe: 'a slot',
   traits: ['a power of two of slots'],
   defaultMaxLoad: 0.75,

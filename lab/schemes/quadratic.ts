@@ -23,7 +23,7 @@ class QuadraticTable extends KeySlots implements SchemeTable {
 export const quadratic: Scheme = {
   label: 'quadratic probing',
   summary: 'Steps on by 1 slot, then 2, then 3.',
-  like: 'khash, dense_hash_set',
+  like: 'khash 0.2.8, dense_hash_set 2.0',
   probe: 'a slot',
   traits: ['a power of two of slots'],
   defaultMaxLoad: 0.75,
