@@ -1,10 +1,10 @@
-// Run as a script, it exits with 0 if there is a browser.
+// Run as a script, it exits with 0 if there is a Chromium, or with the argument `firefox`, a Firefox.
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
 
-const NAMES = [
+const CHROMES = [
   'chromium',
   'chromium-browser',
   'google-chrome',
@@ -12,11 +12,17 @@ const NAMES = [
   'chrome',
   'chrome.exe',
 ];
-const onPath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+const FIREFOXES = ['firefox-esr', 'firefox', 'firefox.exe'];
 
-export const browserPath = (process.env.CHROME_PATH ? [process.env.CHROME_PATH] : onPath).find(existsSync);
+function locate(names, given) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return (given ? [given] : folders.flatMap((folder) => names.map((name) => join(folder, name)))).find(
+    existsSync,
+  );
+}
+
+export const browserPath = locate(CHROMES, process.env.CHROME_PATH);
+export const firefoxPath = locate(FIREFOXES, process.env.FIREFOX_PATH);
 
 export const launch = () =>
   chromium.launch({
@@ -24,4 +30,5 @@ export const launch = () =>
     args: ['--disable-background-networking', '--disable-quic', '--disable-gpu'],
   });
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) process.exitCode = browserPath ? 0 : 1;
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  process.exitCode = (process.argv[2] === 'firefox' ? firefoxPath : browserPath) ? 0 : 1;

@@ -16,6 +16,12 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+const MARKS = { dfn: '*', code: '`' };
+
+/** Text in which terms stand between asterisks, or code between backticks. */
+export const marked = (text: string, tag: keyof typeof MARKS): (Node | string)[] =>
+  text.split(MARKS[tag]).map((part, i) => (i % 2 ? create(tag, {}, part) : part));
+
 export function button(label: string, onclick: () => void): HTMLButtonElement {
   return create('button', { type: 'button', onclick }, label);
 }

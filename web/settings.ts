@@ -87,13 +87,11 @@ export function spell(value: string | number | boolean | undefined): string {
 
 /** Gives each choice one spelling, and drops those that others have made pointless. */
 function settle(wanted: Settings): Settings {
-  const { design, table, workload, presize } = wanted;
+  const { design, table } = wanted;
   return {
     ...wanted,
     ...(design === 'per-table-seed' && { design: INITIAL.design, seed: 'per-table' }),
     ...(!hasMeaning(design, table) && { design: INITIAL.design }),
-    // The target of a merge has as many slots as the source already.
-    ...(workload === 'merge' && presize === 'half' && { presize: INITIAL.presize }),
   };
 }
 

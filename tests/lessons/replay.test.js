@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { moralOf } from '../../lab/lessons/moral.js';
 import { replayCopy } from '../../lab/lessons/replay.js';
-import { clusterAt, stopAt, stopEnds, stopTexts } from '../../lab/lessons/stops.js';
+import { clusterAt, restAt, stopAt, stopEnds, stopTexts } from '../../lab/lessons/stops.js';
 import { SCHEME_NAMES } from '../../lab/schemes/schemes.js';
 import { perform } from '../../lab/task.js';
 
@@ -33,6 +34,14 @@ test.each(SCHEME_NAMES)('the replay of %s is the counted run, and its words fit 
   const texts = stopTexts(replay);
   expect(texts[2].includes('*cluster*')).toBe(PILING.includes(table));
   expect(texts[0]).toContain(table === 'chained-prime' ? 'another prime' : 'both turn into');
+
+  const cure = await replayOf(table, 'per-table');
+  const { cost, growth } = moralOf(run, cure.run);
+  expect(growth.includes('has no *hump*')).toBe(!PILING.includes(table));
+  expect(Number(/would need ([\d.]+)/.exec(cost.replaceAll(',', ''))?.[1] ?? 0) > 3).toBe(
+    PILING.includes(table),
+  );
+  expect(cure.frames[restAt(cure, 2)].insert.probes).toBeLessThan(15);
 });
 
 test('the cluster is the run of full slots that the insert crosses, and only in the second sweep', async () => {

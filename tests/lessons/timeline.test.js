@@ -21,7 +21,7 @@ test('an exam question, step by step', () => {
   const timeline = new Timeline('modulo');
   timeline.operate('insert', ['1', '2']);
   expect(timeline.moments.map(({ label }) => label).join()).toBe(
-    'Insert 1, key 1 of 2,Insert 1, key 1 of 2,Insert 2, key 2 of 2,Insert 2, key 2 of 2',
+    'Insert 1, key 1 of 2,Insert 1, key 1 of 2,Insert 2, key 2 of 2,Insert 2, key 2 of 2,Insert 2 keys',
   );
   expect(wordsOf(timeline, 'insert', '33')).toEqual([
     '33 mod 32 = 1, so slot 1 is its home.',
@@ -39,6 +39,14 @@ test('an exam question, step by step', () => {
     'Backward shift: “2” moves from slot 3 to slot 2, nearer to its home.',
   );
   expect(keysOf(timeline)).toEqual([',33,2', ',33,2']);
+});
+
+test('a list ends with what became of all its keys', () => {
+  const timeline = new Timeline('modulo');
+  expect(wordsOf(timeline, 'insert', '1-8, 1').at(-1)).toMatch(
+    /^Present already: 1\. Inserted: 1, 2, 3, 4, 5, 6 and 2 more\./,
+  );
+  expect(wordsOf(timeline, 'delete', '2 9 2').at(-1)).toMatch(/^Deleted: 2\. Not in the table: 9, 2\./);
 });
 
 test('there is room for 57 different keys', () => {

@@ -8,7 +8,9 @@ test.each([
   ['9, 3 – 1', '9|3|2|1'],
   ['007, -5 -6', '7|-5|-6'],
   ['9007199254740993', '9007199254740993'],
-  ['a cat, 1 dog, 1.5, x-1', 'a cat|1 dog|1.5|x-1'],
+  ['[1, 33, 65]', '1|33|65'],
+  ['cat dog, 1.5, x-1', 'cat|dog|1.5|x-1'],
+  [`{"a cat", 'dog', it's}`, "a cat|dog|it's"],
   ['x'.repeat(24), 'x'.repeat(24)],
 ])('"%s" is read as %s', (text, keys) => {
   expect(readKeys(text, 4).join('|')).toBe(keys);

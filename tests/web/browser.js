@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import axe from 'axe-core';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { browserPath, launch } from '../../scripts/find-browser.js';
 import { command } from '../command.js';
@@ -35,8 +36,12 @@ export function useSite() {
     server?.child.kill();
     await browser?.close();
   });
-  return async (path = '', { prepare, keep, ...options } = {}) => {
-    const context = await browser.newContext({ reducedMotion: 'reduce', ...options });
+  return async (path = '', { prepare, keep, waitUntil, ...options } = {}) => {
+    const context = await browser.newContext({
+      reducedMotion: 'reduce',
+      permissions: ['clipboard-read', 'clipboard-write'],
+      ...options,
+    });
     const page = await context.newPage();
     page.on('console', (message) => problems.push(message.text()));
     page.on('pageerror', (error) => problems.push(error.stack));
@@ -46,9 +51,7 @@ export function useSite() {
     );
     if (!keep) onTestFinished(() => context.close());
     await prepare?.(page);
-    await page.goto(server.url + path);
-    // The page's code arrives after the load event, and begins with a progress bar or a notice.
-    await page.waitForSelector('progress, #notice > *', { state: 'attached' });
+    await page.goto(server.url + path, { waitUntil });
     return page;
   };
 }
@@ -62,3 +65,42 @@ export async function settled(page, selector) {
 
 /** How many pixels high something is drawn. */
 export const drawnHeight = (locator) => locator.evaluate((element) => element.getBBox().height);
+
+/** The settings of a first chart that is soon done. */
+export const QUICK = '?keys=2000&count=true';
+export const PHONE = { width: 360, height: 640 };
+
+/** Whether all of something is in the window, and clear of the header. */
+export const isOnScreen = (locator) =>
+  locator.evaluate((element) => {
+    const { top, bottom } = element.getBoundingClientRect();
+    return (
+      bottom > top && top >= document.querySelector('header').offsetHeight - 1 && bottom <= innerHeight + 1
+    );
+  });
+
+export const readClipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+
+/** Pastes into the focused field, through the real clipboard. */
+export async function paste(page, text) {
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press('ControlOrMeta+V');
+}
+
+/** What axe finds on a dark phone and on a light desktop, and whether the page is too wide for either. */
+export async function violations(page) {
+  const found = [];
+  await page.evaluate(axe.source);
+  for (const [width, colorScheme] of [
+    [360, 'dark'],
+    [1280, 'light'],
+  ]) {
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+    found.push(...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`));
+    if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+      found.push(`wider than ${width}`);
+  }
+  return found;
+}

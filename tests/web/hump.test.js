@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { runExperiment } from '../../dist/lab.js';
 import { command } from '../command.js';
 import { svgTexts } from '../svg-texts.js';
-import { browserTest, drawnHeight, settled, useSite } from './browser.js';
+import { browserTest, drawnHeight, isOnScreen, PHONE, settled, useSite } from './browser.js';
 
 const open = useSite();
 const line = (page, seed) => page.locator(`#hump [data-seed=${seed}] path`);
@@ -18,13 +18,22 @@ async function downloaded(page, type) {
   return readFileSync(await download.path(), 'utf8');
 }
 
-/** So that every round fits in the page's allowance, however busy the machine is. */
-const slowWorkerClock = (page) =>
-  page.route('**/worker-*', async (route) => {
-    const response = await route.fetch();
-    const slowed = '{ const now = performance.now.bind(performance); performance.now = () => now() / 100; }';
-    await route.fulfill({ response, body: slowed + (await response.text()) });
-  });
+/** Makes the worker's clock so many times as fast, and lets `edit` change the runs of its result. */
+const rigWorker =
+  (speed, edit = () => {}) =>
+  (page) =>
+    page.route('**/worker-*', async (route) => {
+      const response = await route.fetch();
+      const rig = `{
+      const [now, post] = [performance.now.bind(performance), postMessage];
+      performance.now = () => now() * ${speed};
+      postMessage = (reply) => { reply.result?.runs?.forEach(${edit}); post(reply); };
+    }`;
+      await route.fulfill({ response, body: rig + (await response.text()) });
+    });
+
+/** Every round fits in the page's allowance, however busy the machine is, and both runs take 5 ms. */
+const evenTimes = rigWorker(1 / 100, (run) => Object.assign(run, { ms: 5, msLow: 5, msHigh: 5 }));
 
 browserTest('on load it draws the hump, which is gone under per-table seeds', async () => {
   const page = await open();
@@ -39,6 +48,8 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
   const { y, height } = await page.locator('#hump svg').boundingBox();
   expect(y + height).toBeLessThan(page.viewportSize().height);
 
+  const opacity = (selector) =>
+    page.locator(selector).evaluate((element) => getComputedStyle(element).opacity);
   // Probes, since a busy machine can distort times.
   await page.selectOption('[name=measure]', 'probes');
   expect(await summary(page)).toMatch(/100 times the probes.*\(counted\)/);
@@ -48,8 +59,6 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
   );
 
   await page.locator('#the-hump').getByLabel('A seed per table').check();
-  const opacity = (selector) =>
-    page.locator(selector).evaluate((element) => getComputedStyle(element).opacity);
   expect([await opacity('#hump [data-area=global]'), await opacity('#hump [data-seed=per-table]')]).toEqual([
     '0',
     '1',
@@ -100,14 +109,20 @@ browserTest('a bad value in the link or a field gets a notice, as text', { tags:
   await page.fill('[name=keys]', 'many');
   await page.press('[name=keys]', 'Enter');
   await page.selectOption('#the-hump [name=table]', 'linear');
-  expect(await page.textContent('#the-hump .complaint')).toContain('Keys must be a whole number');
+  expect(await page.textContent('#keys-complaint')).toContain('Keys must be a whole number');
+  // The preset's number of keys is the one in force already.
+  await page.getByRole('button', { name: 'Four times the keys' }).click();
+  expect([await page.textContent('#keys-complaint'), await page.inputValue('[name=keys]')]).toEqual([
+    '',
+    '80,000',
+  ]);
 });
 
 browserTest(
   'a scheme brings its load limit and its designs, and a timing leads with its slowdown',
   { tags: 'slow' },
   async () => {
-    const page = await open('?keys=9000&table=chained&design=grow-early', { prepare: slowWorkerClock });
+    const page = await open('?keys=9000&table=chained&design=grow-early', { prepare: evenTimes });
     expect(await page.textContent('#notice')).toMatch(/grow-early needs linear probing.*default/);
     await settled(page, '#hump');
     expect(await summary(page)).toMatch(/^It took [\d.]+ times as long.*measured over 15 rounds.*no hump/);
@@ -153,10 +168,10 @@ browserTest(
     await page.locator('#spread').scrollIntoViewIfNeeded();
     await page.waitForSelector('#spread[aria-busy=true]');
     expect(page.workers()).toHaveLength(1);
-    expect(
-      await page.locator('#spread .plot').evaluate((plot) => getComputedStyle(plot, '::before').content),
-    ).toContain('Waiting for the timed run');
-    await page.click('#run');
+    await page.locator('#sweep').scrollIntoViewIfNeeded();
+    await expect.poll(() => page.textContent('#sweep')).toMatch(/^Waiting for(?!.*Counting)/);
+    await page.click('#stop');
+    expect(await page.textContent('#sweep')).not.toContain('Waiting');
     expect(await summary(page)).toMatch(/^Partial/);
     expect(await page.textContent('#the-hump .total')).toBe('stopped');
 
@@ -197,4 +212,85 @@ browserTest("a worker's failure shows a message and a retry", async () => {
   await page.getByRole('button', { name: 'Try again' }).click();
   await settled(page, '#hump');
   expect(await line(page, 'global').count()).toBe(1);
+});
+
+const slow = { tags: 'slow' };
+
+browserTest('a click on “Run again” straight from a field gives the chart', slow, async () => {
+  const page = await open('?keys=2000');
+  await settled(page, '#hump');
+  await page.fill('[name=keys]', '40000');
+  await page.getByRole('button', { name: 'Run again' }).click({ delay: 50 });
+  await settled(page, '#hump');
+  expect([await summary(page), await page.textContent('#setup')]).toEqual([
+    expect.stringMatching(/\d times/),
+    expect.stringContaining('40,000 keys'),
+  ]);
+  await page.evaluate(() => ['#run', '#stop'].map((id) => document.querySelector(id).click()));
+  expect(await page.textContent('#hump .message')).toMatch(/^Stopped/);
+});
+
+browserTest(
+  'a mild hump that the time hides is explained, and the switch fades all of it',
+  slow,
+  async () => {
+    const page = await open('?keys=40000&table=swiss&formula=true', { prepare: evenTimes });
+    await settled(page, '#hump');
+    expect(await summary(page)).toMatch(/^It took 1 times as long.*times the probes.*hashing takes most/);
+    expect(await summary(page)).not.toContain('rough');
+    await page.locator('#the-hump').getByLabel('A seed per table').check();
+    const opacities = await page
+      .locator('#hump :is([data-band=global], [data-formula=global])')
+      .evaluateAll((all) => all.map((mark) => getComputedStyle(mark).opacity));
+    expect(opacities).toEqual(['0', '0']);
+    await page.getByRole('button', { name: 'Show the probes' }).click();
+    expect(await page.textContent('#hump svg')).toContain('Cumulative probes');
+  },
+);
+
+browserTest('where only one round fits, the figure is called rough', slow, async () => {
+  const page = await open('?keys=5000', { prepare: rigWorker(1e4) });
+  await settled(page, '#hump');
+  expect(await summary(page)).toContain('rough: with only 1 round');
+});
+
+browserTest('a run that needs much memory asks first', slow, async () => {
+  const page = await open('?keys=10M&count=true&max-load=0.1&workload=merge');
+  expect(await page.textContent('#hump .message')).toMatch(/about 1\.\d GB of memory/);
+  expect([page.workers().length, await page.getAttribute('#hump', 'aria-busy')]).toEqual([0, 'false']);
+});
+
+browserTest('on a phone, a message stands by its cause', slow, async () => {
+  const page = await open('?keys=2000&count=true&scale=bad#when', { viewport: PHONE });
+  await expect.poll(() => isOnScreen(page.locator('#notice'))).toBe(true);
+  await page.fill('[name=keys]', 'many');
+  await page.evaluate(() => document.activeElement.scrollIntoView({ block: 'end' }));
+  await page.keyboard.press('Enter');
+  for (const part of ['[name=keys]', '#keys-complaint'])
+    expect(await isOnScreen(page.locator(part))).toBe(true);
+});
+
+browserTest('odd settings read well', slow, async () => {
+  const stoppedClock = rigWorker(0);
+  const page = await open('?keys=10&scale=log&design=per-table-seed&max-load=2/3', { prepare: stoppedClock });
+  await settled(page, '#hump');
+  expect(await summary(page)).toContain('too quick for the browser’s clock');
+  expect(await drawnHeight(line(page, 'global'))).toBeGreaterThan(50);
+  expect(await page.inputValue('[name=design]')).toBe('global-seed');
+  expect(await page.isChecked('#the-hump [value=per-table]')).toBe(true);
+
+  await page.fill('[name=keys]', '1');
+  await page.selectOption('[name=presize]', 'half');
+  await page.press('[name=keys]', 'Enter');
+  await expect.poll(() => page.textContent('#the-hump .total')).toBe('1 probe');
+  await page.selectOption('[name=workload]', 'merge');
+  await settled(page, '#hump');
+  expect(await page.textContent('#setup')).toBe('Merging 1 key, 66.7% load limit');
+  expect(await page.textContent('[name=presize] :checked')).toContain('no effect');
+  for (const text of [
+    page.url(),
+    await page.inputValue('[name=max-load]'),
+    await page.textContent('#hump code'),
+  ])
+    expect(text).toContain('2/3');
 });

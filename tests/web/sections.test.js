@@ -1,17 +1,16 @@
 /** @module-tag slow */
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import axe from 'axe-core';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { RobinHoodSet } from '../../dist/index.js';
-import { describeResult, SURVEY } from '../../lab/check/survey.js';
+import { describeAdvice, describeResult, SURVEY } from '../../lab/check/survey.js';
 import { DESIGN_NAMES } from '../../lab/experiment/designs.js';
-import { CASE_NAMES } from '../../lab/gallery/gallery.js';
-import { browserTest, drawnHeight, settled, useSite } from './browser.js';
+import { CASE_NAMES, CASES } from '../../lab/gallery/gallery.js';
+import { gitHubAddress } from '../../scripts/find-repository.js';
+import { browserTest, drawnHeight, QUICK, readClipboard, settled, useSite, violations } from './browser.js';
 
 const open = useSite();
-const QUICK = '?keys=2000&count=true';
 
 let visit;
 /** One visit serves all the sections, since each costs seconds to compute. */
@@ -25,23 +24,6 @@ function lab() {
   };
   visit ??= open(QUICK, { prepare: (page) => page.addInitScript(allowReads), keep: true });
   return visit;
-}
-
-async function violations(page) {
-  const found = [];
-  await page.evaluate(axe.source);
-  for (const [width, colorScheme] of [
-    [360, 'dark'],
-    [1280, 'light'],
-  ]) {
-    await page.setViewportSize({ width, height: 800 });
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
-    found.push(...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`));
-    if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
-      found.push(`wider than ${width}`);
-  }
-  return found;
 }
 
 /** How many pixels of the target's strip have the colour of the bug. */
@@ -75,10 +57,25 @@ browserTest('why: four stops lead to a cluster, and per-table seeds have none', 
   await page.locator('#why .plot').click();
   expect(await page.textContent('#caption')).toContain('left to right');
 
-  await page.fill('#scrubber', '430');
+  const probesShown = async () =>
+    Number((await page.getAttribute('#scrubber', 'aria-valuetext')).match(/(\d+) probe/)[1]);
+  /** How often the fingerprint's next dot is far from the last. */
+  const jumps = async () => {
+    const heights = (await page.getAttribute('#relation path', 'd')).match(/\d+(?=h)/g);
+    return heights.filter((height, i) => Math.abs(height - heights[i - 1]) > 10).length;
+  };
+  await page.locator('.stops').getByRole('button', { name: 'Second sweep' }).click();
+  expect(await probesShown()).toBeGreaterThan(100);
+  expect(await jumps()).toBeLessThan(10);
   await page.locator('#why').getByLabel('A seed per table').check();
-  await expect.poll(() => page.textContent('#caption')).toContain('nothing piles up');
-  expect(await clusterPixels(page, '#why')).toBe(0);
+  await expect.poll(() => page.textContent('#caption')).toContain('chance alone');
+  expect(await probesShown()).toBeLessThan(15);
+  expect([await clusterPixels(page, '#why'), await page.textContent('#relation b')]).toEqual([
+    0,
+    'Noise: nothing leaks.',
+  ]);
+  expect(await jumps()).toBeGreaterThan(400);
+  await page.fill('#scrubber', '430');
   await page.click('#play');
   await expect.poll(async () => Number(await page.inputValue('#scrubber'))).toBeGreaterThan(432);
   await page.fill('#scrubber', '430');
@@ -102,8 +99,11 @@ browserTest('one insert at a time: typed keys, steps, a resize, and both tables 
   await page.click('#start-over');
   await insert('1-2, 33');
   expect(await keys()).toEqual(['1 2 33', '1 33 2']);
-  await page.click('#step-back');
+  await page.click('#step-back', { clickCount: 2 });
   expect(await words()).toMatch(/^Swap/);
+  await page.fill('#own-key', '[1, 99, 33]');
+  await page.click('#key-find');
+  expect(await words()).toMatch(/^Found: 1, 33\. Not in the table: 99\./);
   await page.fill('#own-key', '1');
   await page.click('#key-delete');
   await page.click('#step-next', { clickCount: 3 });
@@ -112,6 +112,14 @@ browserTest('one insert at a time: typed keys, steps, a resize, and both tables 
   await page.click('#key-find');
   await page.click('#step-end');
   expect(await words()).toContain('“<i>x</i>”: found');
+  await insert('cat dog 100000');
+  const kept = (await keys())[0].split(' ').sort();
+  expect(kept).toEqual(['100000', '2', '33', '<i>x</i>', 'cat', 'dog']);
+  await page.selectOption('[name=homes]', 'hashed');
+  expect([(await keys())[1].split(' ').sort(), page.url()]).toEqual([
+    kept,
+    expect.stringContaining('homes=hashed'),
+  ]);
   await insert('101-157');
   expect(await page.textContent('#one-insert .complaint')).toContain('stop at 57 keys');
 
@@ -119,16 +127,18 @@ browserTest('one insert at a time: typed keys, steps, a resize, and both tables 
   const height = () => page.locator('.panels').evaluate((panels) => panels.offsetHeight);
   const room = 640 - (await page.locator('header').boundingBox()).height;
   expect(await height()).toBeLessThan(room);
+  const cutShort = (key) => key.scrollWidth > key.clientWidth && getComputedStyle(key).display;
+  expect(await page.locator('.slots b', { hasText: '100000' }).first().evaluate(cutShort)).toBe('block');
   for (const id of ['#force-resize', '#step-end']) await page.click(id);
   expect(await page.locator('.load').allTextContents()).toEqual(Array(2).fill('29 of 64 slots, load 45%'));
-  expect((await height()) - (await page.locator('.stepper').boundingBox()).height).toBeLessThan(room);
+  const [stepper, caption] = [
+    await page.locator('.stepper').boundingBox(),
+    await page.locator('.words').last().boundingBox(),
+  ];
+  expect(caption.y - stepper.y).toBeGreaterThan(stepper.height);
+  expect(await height()).toBeLessThan(room + 20);
   await page.setViewportSize({ width: 1280, height: 720 });
 
-  await page.selectOption('[name=homes]', 'hashed');
-  expect([await words(), page.url()]).toEqual([
-    expect.stringContaining('is hashed'),
-    expect.stringContaining('homes=hashed'),
-  ]);
   expect(await (await settled(page, '#spread')).locator('rect').count()).toBeGreaterThan(15);
 });
 
@@ -144,39 +154,6 @@ browserTest('when it bites: the danger vanishes at one half', async () => {
 
   await page.locator('#zeek').scrollIntoViewIfNeeded();
   await expect.poll(() => page.locator('#zeek circle').count()).toBe(12);
-});
-
-browserTest('your table: the verdict comes first, for an example, a file and another scheme', async () => {
-  const page = await lab();
-  await page.click('#hashes-example');
-  await settled(page, '#hashes');
-  expect(await page.textContent('#verdict')).toMatch(/^bad-order.*assumes linear probing.*its own seed/);
-  expect(await page.textContent('#other-schemes')).toMatch(
-    /bad-order with SwissTable.*fine with chaining \(like Java/,
-  );
-  // The example is clean, and is in no file that a command could name.
-  expect(await page.textContent('#hashes figcaption')).not.toMatch(/repeats|robin-hood-lab/);
-  expect(await page.locator('#hashes svg path').count()).toBeGreaterThanOrEqual(3);
-  await page.selectOption('#your-table [name=table]', 'chained-prime');
-  await expect.poll(() => page.textContent('#verdict')).toMatch(/^fine.*assumes chaining by primes, 75%/);
-
-  const buffer = gzipSync(Buffer.from(`\ufeffkey,hash\r\n${'a,7\r\n'.repeat(500)}`, 'utf16le'));
-  await page.evaluate(() => document.querySelector('textarea').scrollIntoView({ block: 'end' }));
-  await page.setInputFiles('[type=file]', { name: 'my dump.gz', mimeType: 'application/gzip', buffer });
-  await expect.poll(() => page.textContent('#verdict')).toMatch(/^bad-hash/);
-  const { y, height } = await page.locator('#verdict').boundingBox();
-  expect(y + height).toBeLessThanOrEqual(page.viewportSize().height);
-  expect(await page.textContent('#hashes .takeaways code')).toBe(
-    "robin-hood-lab check --hashes 'my dump.gz' --table chained-prime",
-  );
-
-  await page.selectOption('[name=index]', 'high');
-  await expect.poll(() => page.textContent('#hashes .message')).toMatch(/^Home from must be left out/);
-  await page.selectOption('[name=index]', '');
-  await page.fill('textarea', '11\n12\n1.2E+18\n');
-  await page.getByRole('button', { name: 'Check' }).click();
-  await expect.poll(() => page.textContent('#hashes .message')).toMatch(/^Line 3/);
-  await page.click('#hashes-example');
 });
 
 browserTest('today: three slopes, and a chosen scheme goes to the strips and the first chart', async () => {
@@ -195,6 +172,7 @@ browserTest('today: three slopes, and a chosen scheme goes to the strips and the
   await settled(page, '#why figure');
   await page.locator('.stops').getByRole('button', { name: 'Second sweep' }).click();
   await expect.poll(() => page.textContent('#caption')).toContain('with double hashing they do not pile up');
+  expect(await page.textContent('#moral')).toMatch(/^This scheme has no hump/);
   await page
     .locator('.schemes')
     .getByRole('button', { name: /^SwissTable/ })
@@ -204,25 +182,62 @@ browserTest('today: three slopes, and a chosen scheme goes to the strips and the
   const colourOf = (selector) => page.locator(selector).evaluate((mark) => getComputedStyle(mark).stroke);
   const colour = await colourOf('#slopes .chosen >> nth=0');
   await expect.poll(() => colourOf('#why [data-seed=global]')).toBe(colour);
-  await page.click('#run');
+  expect(await page.textContent('#why figcaption')).toMatch(/1\.\d+ times the probes.*With 655,360 keys/);
+  expect(await page.textContent('#why')).not.toContain('no hump');
+  await page.click('#stop');
 });
 
-browserTest('the survey shows every recorded table with its version, the worst copy first', async () => {
+browserTest(
+  'the survey has a picture and advice in each row, a filter, and its other traps folded',
+  async () => {
+    const page = await lab();
+    const rows = page.locator('#copies tbody tr');
+    const texts = await rows.allTextContents();
+    for (const [i, table] of SURVEY.tables.entries()) {
+      const { language, name, version, results } = table;
+      const words = [
+        `${language} ${name} ${version}`,
+        describeAdvice(table),
+        ...describeResult(results.merge).split(', '),
+      ];
+      for (const part of words) expect(texts[i]).toContain(part.replaceAll('`', ''));
+    }
+    const dots = await rows
+      .locator('path')
+      .evaluateAll((all) => all.map((path) => path.getAttribute('d').split('M').length - 1));
+    expect(dots).toEqual(SURVEY.tables.map(({ fingerprint }) => fingerprint.points.length));
+    expect(await page.textContent('#survey')).toContain(SURVEY.machine);
+    expect(await page.isVisible('#deletions')).toBe(false);
+
+    await page.locator('#survey').getByRole('button', { name: 'Rust' }).click();
+    expect(await rows.count()).toBe(SURVEY.tables.filter(({ language }) => language === 'Rust').length);
+    await page.locator('#survey').getByRole('button', { name: 'All' }).click();
+    await page.click('#survey summary');
+    const colours = (table) =>
+      page
+        .locator(`${table} td.quadratic`)
+        .evaluateAll((all) => all.map((cell) => getComputedStyle(cell).color));
+    expect(await colours('#deletions')).not.toContain((await colours('#copies'))[0]);
+  },
+);
+
+browserTest('the keyboard copies a listing, and the command under a chart', async () => {
   const page = await lab();
-  await page.waitForSelector('#survey td');
-  const rows = await page.locator('#survey tbody tr').allTextContents();
-  expect(rows.toSorted()).toEqual(
-    SURVEY.tables
-      .map(({ name, version, scheme, results }) => {
-        const cells = SURVEY.workloads.map((workload) =>
-          describeResult(results[workload]).replace(', ', ' '),
-        );
-        return `${name} ${version} · ${scheme}${cells.join('')}`;
-      })
-      .sort(),
-  );
-  expect(await page.getAttribute('#survey td', 'class')).toBe('quadratic');
-  expect(await page.textContent('#survey')).toContain(SURVEY.machine);
+  await page.getByRole('button', { name: 'Copy the example' }).press('Enter');
+  await expect.poll(() => readClipboard(page)).toBe(await page.textContent('#library-example'));
+  await page.locator('#why .copy').press('Enter');
+  await expect
+    .poll(() => readClipboard(page))
+    .toMatch(/^robin-hood-lab run --count --keys 640 --presize half/);
+});
+
+test.each([
+  ['git@github.com:a-b/c.d.git', 'https://github.com/a-b/c.d'],
+  ['git+https://name:word@github.com/a/c\n', 'https://github.com/a/c'],
+  ['github:undefined', ''],
+  ['/home/a/github.com', ''],
+])('the page links the remote %j as "%s"', (remote, address) => {
+  expect(gitHubAddress(remote)).toBe(address);
 });
 
 browserTest('what cures it: by scheme, a cell loads into the first chart, and all passes axe', async () => {
@@ -233,11 +248,13 @@ browserTest('what cures it: by scheme, a cell loads into the first chart, and al
   await page.selectOption('[name=cures-table]', 'swiss');
   await expect.poll(() => page.textContent('.immune')).toBe('');
   await settled(page, '#matrix');
+  expect(new URL(page.url()).hash).toBe('#cures');
   expect(await page.locator('button.verdict').count()).toBe(2 * (DESIGN_NAMES.length - 1));
   expect(await page.textContent('#matrix figcaption')).toMatch(
     /grow-early is left out.*matrix --table swiss/s,
   );
   await page.getByRole('button', { name: /per-capacity-seed, merge: superlinear/ }).click();
+  expect(new URL(page.url()).hash).toBe('');
   await page.check('[name=count]');
   await settled(page, '#hump');
   expect(await page.textContent('#hump code')).toMatch(
@@ -262,6 +279,7 @@ browserTest('the gallery shows each original beside its fix, and passes axe', as
       ];
     }),
   );
+  expect(await page.locator('cite').allTextContents()).toEqual(CASES.map(({ story }) => story.post));
   expect(cases).toEqual(CASE_NAMES.map((name) => [name, 'Costly  Cheap ', true, true]));
   expect(await violations(page)).toEqual([]);
 });

@@ -1,8 +1,8 @@
+/** @module-tag slow */
 import { expect } from 'vitest';
-import { browserTest, settled, useSite } from './browser.js';
+import { browserTest, QUICK, useSite } from './browser.js';
 
 const open = useSite();
-const QUICK = '?keys=2000&count=true';
 const topOf = (page, selector) =>
   page
     .locator(selector)
@@ -10,7 +10,7 @@ const topOf = (page, selector) =>
       Math.abs(element.getBoundingClientRect().top - document.querySelector('header').offsetHeight),
     );
 
-browserTest('a link to a section leads there, and a reload keeps the place', { tags: 'slow' }, async () => {
+browserTest('a link to a section leads there, and a reload keeps the place', async () => {
   const page = await open(`${QUICK}#one-insert`);
   await page.waitForSelector('.slots li');
   expect(await topOf(page, '#one-insert')).toBeLessThan(10);
@@ -28,12 +28,27 @@ browserTest('a link to a section leads there, and a reload keeps the place', { t
   await expect.poll(() => page.url()).toContain('keys=2000&count=true&seed=per-table');
 });
 
-browserTest('code that fails to load shows a message and a retry', { tags: 'slow' }, async () => {
-  const broken = { contentType: 'text/javascript', body: 'throw new Error("cut short")' };
-  const prepare = (page) => page.route('**/essay-*', (route) => route.fulfill(broken), { times: 1 });
-  const page = await open(QUICK, { prepare });
-  await expect.poll(() => page.textContent('#notice')).toMatch(/could not be loaded: cut short/);
-  await page.getByRole('button', { name: 'Try again' }).click();
-  await page.waitForSelector('#hump svg');
-  expect(await (await settled(page, '#hump')).locator('[data-seed]').count()).toBe(2);
+browserTest('a link to a case of the gallery leads there, and a reload keeps the place', async () => {
+  const page = await open('gallery.html#mercurial');
+  await page.waitForSelector('#go-template svg');
+  expect(await topOf(page, '#mercurial')).toBeLessThan(10);
+  await page.locator('#chrome-sse').evaluate((article) => article.scrollIntoView());
+  await page.reload();
+  await page.waitForSelector('#go-template svg');
+  expect(await topOf(page, '#chrome-sse')).toBeLessThan(10);
+});
+
+browserTest('until the code has come, a message says so, and a form waits for it', async () => {
+  let arrive;
+  const arrival = new Promise((resolve) => {
+    arrive = resolve;
+  });
+  const prepare = (page) => page.route('**/index-*.js', (route) => arrival.then(() => route.continue()));
+  const page = await open(QUICK, { prepare, waitUntil: 'commit' });
+  await page.locator('#not-started').waitFor();
+  await page.fill('#own-key', '7 8');
+  await page.press('#own-key', 'Enter');
+  arrive();
+  await expect.poll(() => page.locator('.words').last().textContent()).toMatch(/^Inserted: 7, 8/);
+  expect([new URL(page.url()).search, await page.locator('#not-started').count()]).toEqual([QUICK, 0]);
 });

@@ -1,5 +1,5 @@
 // What pasted orders show, and what their reader should do next.
-import { describeResult, SURVEY } from '../../lab/check/survey.js';
+import { describeAdvice, describeResult, SURVEY } from '../../lab/check/survey.js';
 import { isImmune, type Kind } from '../../lab/fingerprint/fingerprint.js';
 import { fingerprintChart } from '../../lab/fingerprint/fingerprint-chart.js';
 import { describeFingerprint, KIND_LABELS } from '../../lab/fingerprint/words.js';
@@ -8,8 +8,9 @@ import type { PastedOrders } from '../../lab/lessons/pasted-orders.js';
 import { drawChart } from '../../lab/report/chart.js';
 import { formatCount, formatCounted } from '../../lab/report/format.js';
 import { copyButton } from '../copy.js';
-import { create } from '../dom.js';
+import { create, marked } from '../dom.js';
 import { PAGE_PALETTE } from '../figure-view.js';
+import { titleOf } from './survey.js';
 
 const LOOK = { width: 260, height: 270, palette: PAGE_PALETTE };
 
@@ -37,17 +38,17 @@ const VERDICTS = {
 /** What the survey found for the snippet's own table, if the reader's could be that one. */
 function comparison(language: LanguageName, kind: Kind): HTMLElement[] {
   const row = SURVEY.tables.find(({ id }) => id === LANGUAGES[language].surveyId);
-  if (!row || !kind) return [];
-  const { name, version, results, advice } = row;
+  if (row?.fingerprint.kind !== kind) return [];
+  const { version, results } = row;
   return [
     create(
       'p',
       { className: `surveyed ${results.copy.verdict}` },
-      `If this is ${name}, `,
+      `If this is ${titleOf(row)}, `,
       create('a', { href: '#survey' }, 'the survey'),
       ` has timed it already. In version ${version} a copy is `,
       create('b', {}, describeResult(results.copy)),
-      `. ${advice}`,
+      ...marked(`. ${describeAdvice(row)}`, 'code'),
     ),
   ];
 }

@@ -13,17 +13,24 @@ const MEANINGS: Record<HashesVerdict, string> = {
 
 /** The verdict, the scheme that it assumes, and what to do. */
 export function verdictView(finding: HashesFinding): HTMLElement[] {
-  const { costs, advice, assumed } = hashesWords(finding);
+  const { headline, costs, advice, assumed } = hashesWords(finding);
   const { verdict } = finding;
+  const [label, read] = headline.split(/: (.*)/s);
+  const last = advice.length - 1;
+  const sentences = advice.map((text, i) =>
+    text.startsWith('Warning')
+      ? create('b', { className: 'warning' }, `${text} `)
+      : create(i === last ? 'b' : 'span', {}, `${text} `),
+  );
   return [
-    create('h3', {}, create('code', {}, verdict), ` ${MEANINGS[verdict]}`),
-    create('p', {}, assumed),
     create(
-      'p',
-      {},
-      ...advice.slice(0, -1).map((text) => `${text} `),
-      create('b', {}, advice[advice.length - 1]),
+      'h4',
+      { className: label === verdict ? '' : 'warning' },
+      create('code', {}, verdict),
+      ` ${MEANINGS[verdict]}${label.slice(verdict.length)}`,
     ),
+    create('p', {}, `That is the verdict on ${read}. ${assumed}`),
+    create('p', {}, ...sentences),
     create('p', { className: 'note' }, capitalize(costs.slice(`${verdict}: `.length))),
   ];
 }
@@ -43,5 +50,5 @@ export function othersView(finding: HashesFinding): HTMLElement[] {
       ),
     ),
   );
-  return [create('h3', {}, 'If your table has another scheme'), create('ul', {}, ...lines)];
+  return [create('h4', {}, 'If your table has another scheme'), create('ul', {}, ...lines)];
 }

@@ -87,7 +87,8 @@ export function startControls(section: HTMLElement): void {
     Object.assign(menu('measure'), { disabled: count, value: count ? 'probes' : settings.measure });
     menu('max-load').disabled = 'maxLoad' in DESIGNS[design];
     if (menu('max-load').ariaInvalid !== 'true') menu('max-load').value = spell(maxLoad);
-    find<HTMLOptionElement>('[value=half]', section).disabled = workload === 'merge';
+    // The target of a merge has as many slots as the source already.
+    find('[value=half]', section).textContent = workload === 'merge' ? 'Half (no effect)' : 'Half the slots';
     for (const [i, name] of designs.entries()) menu('design').options[i].disabled = !hasMeaning(name, table);
   };
   for (const name of [...RUN_SETTINGS, 'measure'] as const) whenSet(name, showWhatApplies);

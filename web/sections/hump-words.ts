@@ -17,7 +17,7 @@ export const roundsOf = ([one, other]: Run[]): number =>
   Math.min(one?.roundsMs.length ?? 0, other?.roundsMs.length ?? 0);
 
 export const isTooShortToTime = (runs: Run[]): boolean =>
-  roundsOf(runs) > 0 && runs.every(({ ms }) => (ms ?? 0) < LEAST_MS);
+  roundsOf(runs) > 0 && (runs.some(({ ms }) => ms === 0) || runs.every(({ ms }) => (ms ?? 0) < LEAST_MS));
 
 export const describeWork = (runs: Run[], count: boolean): string =>
   count ? 'Counting in your browser…' : `Timing real inserts in your browser, round ${roundsOf(runs) + 1}…`;

@@ -1,35 +1,79 @@
-import { describeResult, SURVEY, type SurveyedTable, type SurveyResult } from '../../lab/check/survey.js';
-import { capitalize } from '../../lab/report/format.js';
-import { create, find } from '../dom.js';
+import {
+  DELETE_ADVICE,
+  describeAdvice,
+  describeBulk,
+  describeMap,
+  describeResult,
+  SURVEY,
+  type SurveyedTable,
+  type SurveyResult,
+} from '../../lab/check/survey.js';
+import { KIND_LABELS } from '../../lab/fingerprint/words.js';
+import { button, create, find, marked } from '../dom.js';
+import { thumbnail } from '../thumbnail.js';
 
-const WORST_FIRST = ['quadratic', 'superlinear', 'inconclusive', 'linear'];
+const ALL = 'All';
 
-const rankOf = ({ results }: SurveyedTable): number => WORST_FIRST.indexOf(results.copy.verdict);
+export const titleOf = ({ language, name }: SurveyedTable): string => `${language} ${name}`;
 
 function cellOf(result: SurveyResult): HTMLElement {
-  const [verdict, ...figures] = describeResult(result).split(/,(?= )|(?= at )/);
+  const [verdict, figures = ''] = describeResult(result).split(', ');
+  return create('td', { className: verdict }, create('b', {}, verdict), ' ', create('small', {}, figures));
+}
+
+function rowOf(table: SurveyedTable): HTMLElement {
+  const { version, scheme, fingerprint, results } = table;
+  const facts = [scheme, KIND_LABELS[fingerprint.kind], describeMap(table)].filter(Boolean).join(' · ');
+  const about = create(
+    'div',
+    {},
+    create('b', {}, titleOf(table)),
+    ` ${version}`,
+    create('small', {}, ...marked(facts, 'code')),
+    create('span', { className: 'advice' }, ...marked(describeAdvice(table), 'code')),
+  );
   return create(
-    'td',
-    { className: verdict },
-    create('b', {}, verdict),
-    ...figures.map((figure) => create('small', {}, figure)),
+    'tr',
+    {},
+    create('th', { scope: 'row' }, create('div', {}, thumbnail(fingerprint.points), about)),
+    cellOf(results.copy),
+    cellOf(results.merge),
+    create(
+      'td',
+      {},
+      ...describeBulk(table)
+        .split(/: (?=\d)/)
+        .map((part) => create('small', {}, ...marked(`${part} `, 'code'))),
+    ),
   );
 }
 
-const rowOf = ({ name, version, scheme, results }: SurveyedTable): HTMLElement =>
+const deletionRowOf = (table: SurveyedTable): HTMLElement =>
   create(
     'tr',
     {},
-    create('th', { scope: 'row' }, create('b', {}, name), create('small', {}, ` ${version} · ${scheme}`)),
-    ...SURVEY.workloads.map((workload) => cellOf(results[workload])),
+    create('th', { scope: 'row' }, titleOf(table)),
+    cellOf(table.results.drain),
+    cellOf(table.results.evict),
   );
 
 export function showSurvey(root: HTMLElement): void {
-  const tables = SURVEY.tables.toSorted((a, b) => rankOf(a) - rankOf(b));
-  const headings = SURVEY.workloads.map((name) => create('th', { scope: 'col' }, capitalize(name)));
-  find('thead tr', root).append(...headings);
-  find('tbody', root).append(...tables.map(rowOf));
-  find('.machine', root).textContent = SURVEY.machine;
-  for (const { name, advice } of tables)
-    if (advice) find('dl', root).append(create('dt', {}, name), create('dd', {}, advice.text));
+  const { tables, machine } = SURVEY;
+  const show = (language: string): void => {
+    const chosen = tables.filter((table) => language === ALL || table.language === language);
+    find('#copies tbody').replaceChildren(...chosen.map(rowOf));
+    find('#deletions tbody').replaceChildren(...chosen.map(deletionRowOf));
+    for (const choose of choices) choose.ariaPressed = String(choose.textContent === language);
+  };
+  const languages = [...new Set(tables.map(({ language }) => language))].sort();
+  const choices = [ALL, ...languages].map((language) => button(language, () => show(language)));
+  find('fieldset', root).append(...choices);
+  find('.machine', root).textContent = machine;
+  find('#delete-advice').textContent = DELETE_ADVICE;
+  show(ALL);
+
+  const worst = tables.filter(({ results }) => results.copy.verdict === 'quadratic');
+  find('#quadratic-tables').textContent = new Intl.ListFormat('en-GB').format(
+    worst.map((table) => `${titleOf(table).split(',')[0]} ${table.version}`),
+  );
 }

@@ -8,14 +8,11 @@ import { restAt, STOP_NAMES, sharesHomes, stopAt, stopEnds, stopTexts } from '..
 import { formatCounted } from '../../lab/report/format.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
 import { bindControls } from '../controls.js';
-import { button, create, find, onWidth, prefersStillness, whenSeen } from '../dom.js';
+import { button, create, find, marked, onWidth, prefersStillness, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { INITIAL, settings, watch } from '../settings.js';
 import { thumbnail } from '../thumbnail.js';
 import { replayOf, Strips } from './strips.js';
-
-const withTerms = (text: string): (Node | string)[] =>
-  text.split('*').map((part, i) => (i % 2 ? create('dfn', {}, part) : part));
 
 function describeInsert({ frames }: Replay, position: number): string {
   const { insert } = frames[position];
@@ -54,7 +51,7 @@ export function startWhy(section: HTMLElement): void {
     // A screen reader would say the caption again each time that it is written.
     if (stop === shownStop) return;
     shownStop = stop;
-    caption.replaceChildren(...withTerms(texts[stop]));
+    caption.replaceChildren(...marked(texts[stop], 'dfn'));
     for (const [i, choose] of stopButtons.entries()) choose.ariaCurrent = i === stop ? 'step' : null;
     nextButton.textContent = stop + 1 < STOP_NAMES.length ? 'Next' : 'Start over';
   };
@@ -126,7 +123,7 @@ export function startWhy(section: HTMLElement): void {
     replay = next;
     drawRelation(replay);
     const { cost, growth, remedy } = moralOf(global.run, cure.run);
-    find('#moral').replaceChildren(...withTerms(growth));
+    find('#moral').replaceChildren(...marked(growth, 'dfn'));
     find('#remedy').textContent = remedy;
     [texts, shownStop] = [stopTexts(replay), -1];
     section.dataset.shown = seed;

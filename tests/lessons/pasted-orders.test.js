@@ -1,0 +1,76 @@
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { LANGUAGE_NAMES, LANGUAGES, stepsToCheck } from '../../lab/lessons/languages.js';
+import { readPastedOrders } from '../../lab/lessons/pasted-orders.js';
+import { scratchFolder } from '../command.js';
+
+const folder = scratchFolder();
+const KINDS = { rust: 'unrelated', go: 'unrelated', javascript: 'insertion', c: 'per-size' };
+const kindOf = (text) => readPastedOrders(text).fingerprint.kind;
+const recording = (name) => readFileSync(`lab/lessons/recordings/${name}.txt`, 'utf8');
+const LINES = recording('julia').trim().split('\n');
+const [ADDED, FIRST, , QUARTER] = LINES;
+const printed = (print, between = '\n') => LINES.map((line) => print(line.split(' '))).join(between);
+
+test.each(LANGUAGE_NAMES)(
+  'the recording of %s has its known kind, and its commands are the template’s',
+  (name) => {
+    expect(kindOf(recording(name))).toBe(KINDS[name] ?? 'shared');
+    const { template } = LANGUAGES[name];
+    if (!template) return;
+    const text = readFileSync(`lab/check/templates/${template.file}`, 'utf8');
+    for (const command of stepsToCheck(name)[1].commands.split('\n'))
+      expect(text).toContain(command.replace(/^npx | --workload \S+/g, ''));
+  },
+);
+
+test.for(LANGUAGE_NAMES)(
+  'the snippet for %s prints orders of that kind',
+  { tags: 'slow' },
+  (name, { skip }) => {
+    const { file, run } = LANGUAGES[name];
+    const cwd = join(folder, name);
+    const shell = (line) => spawnSync('sh', ['-c', line], { cwd, encoding: 'utf8' });
+    mkdirSync(cwd);
+    skip(
+      shell(name === 'c' ? 'pkg-config glib-2.0' : `command -v ${run.split(' ')[0]}`).status !== 0,
+      'no toolchain',
+    );
+    copyFileSync(`lab/lessons/snippets/${file}`, join(cwd, file));
+    const { stdout, stderr, status } = shell(run);
+    expect(status, stderr).toBe(0);
+    expect(kindOf(stdout)).toBe(KINDS[name] ?? 'shared');
+  },
+);
+
+test.each([
+  ['JSON, on Windows', `\ufeff${printed((keys) => JSON.stringify(keys), '\r\n')}\r\n`],
+  ['Python’s sets, with blank lines', printed((keys) => `{'k${keys.join("', 'k")}'}`, '\n\n')],
+  ['Julia’s sets', printed((keys) => `Set([${keys.join(', ')}])`)],
+  ['Node’s sets', printed((keys) => `Set(${keys.length}) { ${keys.join(', ')} }`)],
+  ['tabs, between prompts', `~ $ julia order.jl\n${printed((keys) => keys.join('\t'))}\n~ $`],
+])('it reads %s', (_, text) => {
+  expect(readPastedOrders(text).fingerprint).toEqual(readPastedOrders(LINES.join('\n')).fingerprint);
+});
+
+test.each([
+  ['three lines', LINES.slice(0, 3), 'This has 3 lines, so it may be cut short'],
+  ['a lost start', [ADDED.slice(900), ...LINES.slice(1)], /^Line 1 has \d+ keys, and should have 800/],
+  ['half a last key', [...LINES.slice(0, 3), QUARTER.slice(0, -2)], /^Line 4 has "\d+", which is not among/],
+  ['wrapped lines', LINES.flatMap((line) => line.match(/.{1,80}/g)), 'If your terminal has broken them up'],
+  ['two runs', [...LINES, ...LINES], 'This has 8 lines'],
+  ['no smaller table', [ADDED, FIRST, FIRST, FIRST], 'Line 4 has all the keys'],
+  ['lines out of order', [ADDED, QUARTER, FIRST, QUARTER], /^Line 2 .* out of order/],
+  ['too few keys', ['a b c d', 'a b c d', 'a b c d', 'a'], 'It takes at least 100'],
+  ['too much', ['1 '.repeat(300_000)], 'too large'],
+])('it names the fault of %s', (_, lines, message) => {
+  expect(() => readPastedOrders(lines.join('\n'))).toThrow(message);
+});
+
+test('ascending numbers that come back in order prove little', () => {
+  const upTo = (length) => Array.from({ length }, (_, i) => i).join(' ');
+  expect(readPastedOrders([400, 400, 400, 100].map(upTo).join('\n')).isAmbiguous).toBe(true);
+  expect(readPastedOrders(recording('javascript')).isAmbiguous).toBe(false);
+});

@@ -1,0 +1,50 @@
+/** @module-tag slow */
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { LANGUAGES } from '../../lab/lessons/languages.js';
+import { browserTest, isOnScreen, paste, QUICK, readClipboard, useSite, violations } from './browser.js';
+
+const open = useSite();
+const recording = (language) => readFileSync(`lab/lessons/recordings/${language}.txt`, 'utf8');
+const kinds = (page) =>
+  page.locator('#fingerprint [data-kind]').evaluateAll((all) => all.map(({ dataset }) => dataset.kind));
+
+browserTest('a Nim programmer copies a snippet, pastes its output, and learns what to do', async () => {
+  const page = await open(`${QUICK}#your-table`);
+  await page.getByRole('radio', { name: 'Nim' }).check();
+  await page.getByRole('button', { name: 'Copy the snippet' }).click();
+  await expect.poll(() => readClipboard(page)).toBe(readFileSync('lab/lessons/snippets/order.nim', 'utf8'));
+
+  await page.focus('#orders');
+  await paste(page, `$ ${LANGUAGES.nim.run}\n${recording('nim')}`);
+  await expect.poll(() => kinds(page)).toEqual(['shared']);
+  expect(await isOnScreen(page.locator('#answer h4'))).toBe(true);
+  expect(await page.locator('#answer circle').count()).toBe(200);
+  expect(await page.innerText('#answer')).toMatch(
+    /order leaks.*If this is Nim HashSet.*cannot show.*--template nim/s,
+  );
+  expect(await violations(page)).toEqual([]);
+
+  await paste(page, recording('rust'));
+  await expect.poll(() => kinds(page)).toEqual(['unrelated']);
+  expect(await page.innerText('#answer')).toMatch(/^Immune(?!.*Nim HashSet).*seeds are few/s);
+});
+
+browserTest('a recorded run takes one click, and bad text takes the answer away', async () => {
+  const page = await open(QUICK);
+  const complaint = () => page.textContent('#fingerprint .complaint');
+  await page.getByRole('button', { name: LANGUAGES.javascript.recorded }).click();
+  await expect.poll(() => kinds(page)).toEqual(['insertion']);
+  expect([await page.inputValue('#orders'), page.url()]).toEqual([
+    recording('javascript'),
+    expect.stringMatching(/language=javascript#your-table$/),
+  ]);
+
+  await page.fill('#orders', recording('go').slice(0, -300));
+  expect([await kinds(page), await complaint()]).toEqual([[], expect.stringMatching(/^Line 4 .* cut short/)]);
+  await page.fill('#orders', '');
+  expect(await complaint()).toBe('');
+  await paste(page, '123 '.repeat(1e6));
+  await expect.poll(complaint).toContain('too large');
+  expect(await page.inputValue('#orders')).toBe('');
+});
