@@ -99,6 +99,49 @@ test.concurrent('--out draws the times', { tags: 'slow' }, async () => {
   expect(svgTexts(svg)[1]).toContain('it has the wrong keys');
 });
 
+// It limits its probes, so the bug shows whatever the machine's speed.
+const HIGH_BITS = `export default class {
+  cells = new Int32Array(8); size = 0;
+  add(key) {
+    if (++this.size > 0.7 * this.cells.length) {
+      const keys = [...this];
+      [this.cells, this.size] = [new Int32Array(2 * this.cells.length), 1];
+      for (const held of keys) this.add(held);
+    }
+    const { cells } = this;
+    const home = Math.imul(key, 0x9e3779b1) >>> (Math.clz32(cells.length) + 1);
+    let probes = 0;
+    while (cells[(home + probes) % cells.length]) if (++probes > 500) throw Error('too far');
+    cells[(home + probes) % cells.length] = key;
+  }
+  [Symbol.iterator]() { return this.cells.filter(Boolean).values(); }
+}`;
+
+test.concurrent('a high-bit table gets its fingerprint, cures that fit, and a report', {
+  tags: 'slow',
+}, async () => {
+  const { code, stdout } = await check(
+    { 'high.mjs': HIGH_BITS },
+    '--workload',
+    'copy',
+    '--json',
+    '--out',
+    'report.md',
+  );
+  const { fingerprint, findings } = JSON.parse(stdout);
+  expect([code, fingerprint.kind, fingerprint.homes]).toEqual([1, 'shared', 'high']);
+  expect(findings[0].remedies.map((remedy) => `${remedy.name} ${remedy.for}`)).toEqual([
+    'per-table-seed author',
+    'reserve user',
+    'insertion-order author',
+    'per-capacity-seed author',
+    'reserve-half author',
+  ]);
+  expect(readFileSync(join(cwd, 'report.md'), 'utf8')).toMatch(
+    /^# Check of high.mjs\n\nThis table has the bug.*high bits.*```js\nimport.*## The machine\n\n.* Node \d/s,
+  );
+});
+
 test.concurrent.each([
   ['SIGINT', 130],
   ['SIGKILL', null],

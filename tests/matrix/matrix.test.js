@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runExperiment, runMatrix } from '../../dist/lab.js';
 import { growthOf } from '../../lab/growth-fit.js';
 import { curesFor } from '../../lab/matrix/remedies.js';
-import { command } from '../command.js';
+import { command, scratchFolder } from '../command.js';
 import released from '../data/released.json';
+
+const cwd = scratchFolder();
 
 test('growth is linear up to 1.2, and quadratic from 1.8', () => {
   expect([1.2, 1.21, 1.79, 1.8].map(growthOf)).toEqual(['linear', 'superlinear', 'superlinear', 'quadratic']);
@@ -94,6 +98,14 @@ test('one design gets a line for each scheme, and no verdict where it was left o
   expect(stdout).toContain(
     '\n\nWith SwissTable, grow-early is left out, because it needs linear probing.\nWith linear probing, 90% load limit: linear.\n',
   );
+});
+
+test('--index reaches every command, and ends its CSV', { tags: 'slow' }, async () => {
+  for (const words of ['run --count --keys 900', 'sweep --from 800 --to 900 --steps 2', 'matrix']) {
+    const { stdout } = await command(`${words} --design load-50 --index high --out index.csv`, { cwd });
+    expect(stdout).toMatch(/homes\sfrom\sthe\shigh\sbits/);
+    expect(readFileSync(join(cwd, 'index.csv'), 'utf8')).toMatch(/^.*,index\n.*,high\n/);
+  }
 });
 
 test('insertion order is charged a pointer for each key', async () => {
