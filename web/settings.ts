@@ -113,7 +113,8 @@ function fromUrl(): Settings {
     ...complaints.map((text) => create('p', {}, `In the link, ${text}. The default is used.`)),
   );
   // The link's anchor decides what the reader sees first.
-  if (complaints.length > 0) document.getElementById(location.hash.slice(1))?.prepend(notice);
+  const anchor = document.getElementById(location.hash.slice(1));
+  if (complaints.length > 0) anchor?.closest('section, #survey')?.prepend(notice);
   return settle(given);
 }
 

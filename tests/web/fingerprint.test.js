@@ -18,7 +18,7 @@ browserTest('a Nim programmer copies a snippet, pastes its output, and learns wh
   await page.focus('#orders');
   await paste(page, `$ ${LANGUAGES.nim.run}\n${recording('nim')}`);
   await expect.poll(() => kinds(page)).toEqual(['shared']);
-  expect(await isOnScreen(page.locator('#answer h4'))).toBe(true);
+  expect(await isOnScreen(page.locator('#answer h3'))).toBe(true);
   expect(await page.locator('#answer circle').count()).toBe(200);
   expect(await page.innerText('#answer')).toMatch(
     /order leaks.*If this is Nim HashSet.*cannot show.*--template nim/s,
@@ -30,7 +30,7 @@ browserTest('a Nim programmer copies a snippet, pastes its output, and learns wh
   expect(await page.innerText('#answer')).toMatch(/^Immune(?!.*Nim HashSet).*seeds are few/s);
 });
 
-browserTest('a recorded run takes one click, and bad text takes the answer away', async () => {
+browserTest('a recorded run takes one click, a file one drop, and bad text takes the answer away', async () => {
   const page = await open(QUICK);
   const complaint = () => page.textContent('#fingerprint .complaint');
   await page.getByRole('button', { name: LANGUAGES.javascript.recorded }).click();
@@ -39,6 +39,14 @@ browserTest('a recorded run takes one click, and bad text takes the answer away'
     recording('javascript'),
     expect.stringMatching(/language=javascript#your-table$/),
   ]);
+
+  const dataTransfer = await page.evaluateHandle((bytes) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([Uint8Array.from(bytes)], 'out.txt'));
+    return transfer;
+  }, [...Buffer.from(`\ufeff${recording('c')}`, 'utf16le')]);
+  await page.dispatchEvent('#orders', 'drop', { dataTransfer });
+  await expect.poll(() => kinds(page)).toEqual(['per-size']);
 
   await page.fill('#orders', recording('go').slice(0, -300));
   expect([await kinds(page), await complaint()]).toEqual([[], expect.stringMatching(/^Line 4 .* cut short/)]);

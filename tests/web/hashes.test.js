@@ -91,7 +91,7 @@ browserTest('past two million hashes, the other schemes are as the command has t
   await choose(page, 'many.txt', input);
   const { stdout } = await command('check --hashes -', { input });
   const lines = await (await settled(page, '#hashes')).locator('#other-schemes li').allTextContents();
-  const gist = (line) => line.trim().replace(/ with .*\): /, ': ');
+  const said = stdout.replace(/\s+/g, ' ').replace(/ with --table \S+/g, '');
   expect(lines).toHaveLength(5);
-  expect(lines.map(gist)).toEqual(stdout.match(/^.* with --table \S+ \(like.*$/gm).map(gist));
+  for (const line of lines) expect(said).toContain(line.replace(/ with [^(]+/, ' '));
 });

@@ -81,7 +81,7 @@ export function answerView(
     create(
       'div',
       { className: 'seen' },
-      create('h4', {}, heading),
+      create('h3', {}, heading),
       drawChart(fingerprintChart(fingerprint), LOOK, `The fingerprint: ${KIND_LABELS[kind]}`, document),
       create(
         'div',

@@ -18,6 +18,12 @@ const RECORDINGS = import.meta.glob<string>('../../lab/lessons/recordings/*', {
   eager: true,
 });
 
+/** Windows PowerShell's `>` writes UTF-16, which starts with the byte FF. */
+async function textOf(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
+}
+
 function startSnippets(root: HTMLElement): void {
   const choices = LANGUAGE_NAMES.map((value) =>
     create('label', {}, create('input', { type: 'radio', name: 'language', value }), LANGUAGES[value].label),
@@ -98,6 +104,6 @@ export function startFingerprint(root: HTMLElement): void {
     // A second run's output replaces the first, which nobody wants to add to.
     else if (answer.hasChildNodes() && text.includes('\n')) box.select();
   };
-  onFileDrop(root, (file) => attempt(() => requireOrdersSize(file.size)) && fill(file.text()));
+  onFileDrop(root, (file) => attempt(() => requireOrdersSize(file.size)) && fill(textOf(file)));
   watch(['language'], judge);
 }

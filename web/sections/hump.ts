@@ -42,7 +42,7 @@ export function startHump(section: HTMLElement): void {
   const root = find('#hump');
   const runner = new Runner(root);
   const view = new FigureView(root, 'hump');
-  const [stopButton, probesButton] = [find('#stop'), find('#show-probes')];
+  const [runButton, stopButton, probesButton] = ['#run', '#stop', '#show-probes'].map((id) => find(id));
   let runs: Run[] = [];
 
   const draw = (isRunning = runner.job !== undefined): void => {
@@ -127,10 +127,11 @@ export function startHump(section: HTMLElement): void {
   };
 
   // Two buttons, since one that did both could change its meaning between the press and the release.
-  find('#run').onclick = () => run();
+  runButton.onclick = () => run();
   stopButton.onclick = () => {
-    if (!runner.job) return;
     runner.stop();
+    // This button is about to hide.
+    runButton.focus();
     draw();
     if (runs.length === 0) runner.say('Stopped before the first key went in.');
     else if (!runs.some(({ partial }) => partial)) find('.summary', root).append(' Stopped early.');
