@@ -7,6 +7,8 @@ import { sum } from './timing.js';
 /** One call cannot be cut into splits, so the best of several must remove the noise. */
 const CALLS = 3;
 const ENOUGH_MS = 500;
+/** On a busy machine, a call takes longer than the loop's best splits did. */
+const SAFETY = 3;
 
 export interface BulkTimes {
   points: Point[];
@@ -23,11 +25,14 @@ export async function* timeBulk(
   const { subject } = session;
   const points: Point[] = [];
   try {
-    // A call cannot be stopped, and may well take as long as the loop did.
     for (const { keys, ms: loopMs } of peaks) {
       const work = { workload, keys, steps: keys };
       const [calls, controls]: number[][] = [[], []];
-      while (calls.length < Math.max(CALLS, tries) && sum(calls) < ENOUGH_MS && loopMs < session.msLeft) {
+      // A call cannot be stopped, and may be as slow as the loop, or as quadratic from the size before.
+      const last = points.at(-1);
+      const foreseenMs = Math.max(loopMs, last ? last.ms * (keys / last.keys) ** 2 : 0);
+      const fits = (): boolean => SAFETY * foreseenMs < session.msLeft;
+      while (calls.length < Math.max(CALLS, tries) && sum(calls) < ENOUGH_MS && fits()) {
         const ms = yield* session.wait(subject.timeBulk(work, session.msLeft), keys);
         if (ms === undefined) return { points };
         calls.push(ms);

@@ -11,12 +11,14 @@ export interface Ladder {
   turnovers: number;
   /** Trials of every size. Above 1, a size keeps its worst hump rather than its least. */
   tries: number;
+  /** How many peaks the exponent is fitted to. */
+  peaks: number;
   /** A search that ends below this has seen too little to clear a table. */
   enoughKeys: number;
   /** The search ends here, unless it is in doubt. */
   goalKeys: number;
-  /** A quadratic is followed until a trial takes this long. */
-  decisiveMs: number;
+  /** Whether a table might stop a hump from growing, as by growing early. */
+  mayHaveCap: boolean;
   /** Where two give the same verdict, the first is reported. */
   causes: Cause[];
   /** The cause that may be `superlinear`. For the others, growth short of the square is the caches' doing. */
@@ -34,22 +36,22 @@ function rungs(rungsPerDoubling: number): Pick<Ladder, 'rungsPerDoubling' | 'siz
   return { rungsPerDoubling, sizes };
 }
 
-/** A table that caps its humps is quadratic below the cap, so a quadratic is followed a long way. */
 const INSERTS: Ladder = {
   ...rungs(8),
   turnovers: 1,
   tries: 1,
+  peaks: 4,
   enoughKeys: 50_000,
   goalKeys: 1_000_000,
-  decisiveMs: 1500,
+  mayHaveCap: true,
   causes: ['order', 'any-order'],
   graded: 'order',
 };
 /** No order can crowd such a table, so there is no hump to look for among the loads. */
 const IMMUNE: Ladder = { ...INSERTS, ...rungs(1), goalKeys: 250_000, graded: undefined };
-const FEW_SEEDS: Ladder = { ...INSERTS, ...rungs(4), tries: 24, goalKeys: 250_000 };
-/** The cost of finding the first key depends little on the load. */
-const DELETES: Ladder = { ...INSERTS, ...rungs(2), decisiveMs: 250 };
+const FEW_SEEDS: Ladder = { ...INSERTS, ...rungs(4), tries: 16, goalKeys: 250_000 };
+/** The cost of finding the first key depends little on the load. Its constant part would flatten a fourth peak. */
+const DELETES: Ladder = { ...INSERTS, ...rungs(2), peaks: 3, mayHaveCap: false };
 /** Some tables go bad only once the old keys are gone. */
 const REFILLS: Ladder = { ...DELETES, turnovers: 2, causes: ['decay', ...DELETES.causes] };
 /** Tombstones can take many turnovers to fill a table, which only small tables have time for. */

@@ -27,10 +27,10 @@ function explainGrowth(workload: Workload, { cause, peaks: [top], from, exponent
     return `Just below a resize, the table seems to rebuild itself every few steps. With ${keysOf(top)}, churn took ${times(slowdown)} as long as with a quarter fewer. The time ${grew}.`;
   }
   if (cause === 'any-order') return `The table is slow in any order: ${took}, which ${grew}.`;
-  const lap = `the worst 32nd of the work was ${times(top.excess)} slower than usual, and its time ${grew}`;
+  const lap = `slowest 32nd of the work took ${times(top.excess)} the usual time, and ${grew}`;
   return slowdown < MENTIONED_SLOWDOWN
-    ? `At ${keysOf(top)}, ${lap}. The whole is not yet much slower than ${controlOf(workload)}.`
-    : `${took}: ${times(slowdown)} as long. There ${lap}.`;
+    ? `At ${keysOf(top)}, the ${lap}. The whole is not yet much slower than ${controlOf(workload)}.`
+    : `${took}: ${times(slowdown)} as long. The ${lap}.`;
 }
 
 function explainDoubt({ trend, reached, ladder, isBlind, next }: Search): string {
@@ -41,7 +41,7 @@ function explainDoubt({ trend, reached, ladder, isBlind, next }: Search): string
   if (trend?.verdict === 'inconclusive') {
     const [top] = trend.peaks;
     const ending = next === undefined ? 'the search ended' : `the budget ended the search at ${searched},`;
-    return `At ${keysOf(top)}, the worst 32nd of the work was ${times(top.excess)} slower than usual (measured), but ${ending} before it could tell how that grows. Try a larger budget or a quieter machine.`;
+    return `At ${keysOf(top)}, the slowest 32nd of the work took ${times(top.excess)} the usual time (measured), but ${ending} before it could tell how that grows. Try a larger budget or a quieter machine.`;
   }
   return `Time ran out at ${searched}, and it takes ${formatCount(ladder.enoughKeys)} to clear a table. Try a larger budget.`;
 }
@@ -57,7 +57,7 @@ function mentionSlowdown({ timings, reached, ladder }: Search): string | undefin
     .filter(isHump)
     .sort((a, b) => b.excess - a.excess);
   if (hump && ladder.graded) {
-    return `${ladder.tries > 1 ? 'One trial had a' : 'It has a bounded'} hump: at ${keysOf(hump)} the worst 32nd of the work was ${times(hump.excess)} slower than usual, and the whole took ${times(slowdownOf(hump.timing))} as long as the control.`;
+    return `${ladder.tries > 1 ? 'One trial had a' : 'It has a bounded'} hump: at ${keysOf(hump)} the slowest 32nd of the work took ${times(hump.excess)} the usual time, and the whole took ${times(slowdownOf(hump.timing))} as long as the control.`;
   }
   const usual = median(
     timings.filter(({ keys }) => keys > reached / 4).map((timing) => slowdownOf(timing) ?? 0),

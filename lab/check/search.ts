@@ -1,14 +1,18 @@
 // Chooses the sizes to time: up a ladder, and back to any peak that a verdict would rest on.
 import type { Ladder } from './ladders.js';
-import { readings, type Timing, type Trial, withTrial } from './timing.js';
+import { readings, slowdownOf, type Timing, type Trial, withTrial } from './timing.js';
 import { isNotable, type Trend, trendOf, type Verdict } from './trend.js';
 
 /** In a table that is just under half full, clusters that form by chance keep growing to about 100,000 keys. */
 const SUPERLINEAR_KEYS = 250_000;
 /** A trial this long is felt: from here on rungs are left out, and a square is called one. */
 const LONG_TRIAL_MS = 30;
-/** A size is not repeated once its trials have taken this long together. */
-const ENOUGH_MS = 500;
+/** A size is repeated no further once its repeats have taken this long together. */
+const ENOUGH_MS = 200;
+/** A square that takes this long is plain to see, and the next size would take four times as long. */
+const DECISIVE_MS = 250;
+/** A table that caps its humps is quadratic below the cap, so it is followed further, unless the harm is done. */
+const [PAST_CAPS_MS, GRAVE_SLOWDOWN] = [1500, 150];
 /** A peak's top is flat and noisy, so a size with this share of the highest counts as on it. */
 const NEAR_PEAK = 2 / 3;
 
@@ -20,7 +24,11 @@ export const worstOf = <T extends { verdict: Verdict }>(all: T[]): T =>
 const longerArmMs = ({ ms, controlMs }: Timing): number => Math.max(ms, controlMs);
 const isLong = (timing: Timing): boolean => longerArmMs(timing) >= LONG_TRIAL_MS;
 const lacks = (timing: Timing, trials: number): boolean =>
-  timing.trials < trials && timing.trials * longerArmMs(timing) < ENOUGH_MS;
+  timing.trials < trials && (timing.trials - 1) * longerArmMs(timing) < ENOUGH_MS;
+
+const isDecisive = (timing: Timing, mayHaveCap: boolean): boolean =>
+  longerArmMs(timing) >=
+  (mayHaveCap && (slowdownOf(timing) ?? 0) < GRAVE_SLOWDOWN ? PAST_CAPS_MS : DECISIVE_MS);
 
 /** Each time a peak sinks in rank it gets one more trial, in case the earlier ones came before a warm-up. */
 function peakToRepeat({ peaks }: Trend): Timing | undefined {
@@ -50,6 +58,7 @@ export class Search {
   /** The worst trend up to there. */
   trend: Trend | undefined = undefined;
   private rung = 0;
+  private wasSquareWhenSmall = false;
   private readonly bySize = new Map<number, Timing>();
 
   constructor(readonly ladder: Ladder) {
@@ -72,15 +81,16 @@ export class Search {
   }
 
   record(keys: number, trial: Trial): void {
-    const { sizes, turnovers, tries, causes } = this.ladder;
+    const { sizes, turnovers, tries, causes, peaks } = this.ladder;
     const timing = withTrial({ keys, steps: keys * turnovers }, trial, this.bySize.get(keys), tries > 1);
     this.bySize.set(keys, timing);
     if (lacks(timing, tries)) return;
-    const trends = causes.map((cause) => trendOf(this.timings, cause, sizes[this.rung]));
+    const trends = causes.map((cause) => trendOf(this.timings, cause, sizes[this.rung], peaks));
     this.next = trends.map(peakToRepeat).find(Boolean)?.keys;
     if (this.next !== undefined) return;
     this.reached = sizes[this.rung];
     this.trend = worstOf(trends.map((trend) => ({ ...trend, verdict: this.trusted(trend) })));
+    this.wasSquareWhenSmall ||= this.trend.verdict === 'quadratic' && this.reached < SUPERLINEAR_KEYS;
     this.rung += this.stride(this.trend);
     if (!this.isSettled(this.trend)) this.next = sizes[this.rung];
   }
@@ -88,8 +98,11 @@ export class Search {
   /** A trend's verdict, unless the table is still too small for it. */
   private trusted({ verdict, cause, peaks: [top] }: Trend): Verdict {
     if (verdict === 'quadratic') return isLong(top.timing) ? verdict : 'inconclusive';
+    if (cause === 'any-order') return verdict === 'linear' ? verdict : 'inconclusive';
     if (cause !== this.ladder.graded) return 'linear';
-    return verdict === 'superlinear' && this.reached < SUPERLINEAR_KEYS ? 'inconclusive' : verdict;
+    // A square that is meeting its cap passes for superlinear on the way.
+    const mayBeBounded = this.reached < SUPERLINEAR_KEYS || this.wasSquareWhenSmall;
+    return verdict === 'superlinear' && mayBeBounded ? 'inconclusive' : verdict;
   }
 
   /** How many rungs to go up: one, until the trials are long. */
@@ -104,7 +117,7 @@ export class Search {
   }
 
   private isSettled({ verdict, peaks: [top] }: Trend): boolean {
-    if (verdict === 'quadratic' && longerArmMs(top.timing) >= this.ladder.decisiveMs) return true;
+    if (verdict === 'quadratic' && isDecisive(top.timing, this.ladder.mayHaveCap)) return true;
     return verdict !== 'inconclusive' && this.reached >= this.ladder.goalKeys;
   }
 }

@@ -8,17 +8,18 @@ const SPAN = 4;
 const ROUNDING = 1.02;
 /** Caches, page faults and branch prediction give healthy tables an excess of up to about 3. */
 const NOTABLE_EXCESS = 4;
-/** From one peak to the next, size^1.5 doubles the height. A gain under this is noise. */
+/** From one peak to the next, size^1.5 doubles the cost of a step. A gain under this is noise. */
 const LEAST_RISE = 1.25;
-/** The caches give a constant slowdown an exponent of up to 1.2, and size^1.5 one from 1.4 to 1.7. */
-const [LINEAR_EXPONENT, SQUARE_EXPONENT] = [1.3, 1.8];
+/** The caches give a bounded hump an exponent of up to 1.3, and size^1.5 one from 1.4 to 1.7. */
+const LINEAR_EXPONENT = 1.3;
+const SQUARE_EXPONENT = 1.8;
 
 export type Verdict = 'linear' | 'superlinear' | 'quadratic' | 'inconclusive';
 
 export interface Trend {
   cause: Cause;
   verdict: Verdict;
-  /** Up to four, the largest size first. */
+  /** The largest size first. */
   peaks: Reading[];
   /** From the peak of this size on, the time grew as the size to the power `exponent`. */
   from: number;
@@ -27,8 +28,11 @@ export interface Trend {
 
 export const isNotable = (reading?: Reading): boolean => (reading?.excess ?? 0) >= NOTABLE_EXCESS;
 
+const rises = (from: Reading | undefined, to: Reading): boolean =>
+  from !== undefined && to.stepMs >= LEAST_RISE * from.stepMs;
+
 /** The highest reading in the span that ends at `keys`, then in the span that ends at a quarter of that. */
-function peaksUpTo(all: Reading[], keys: number, count = 4): Reading[] {
+function peaksUpTo(all: Reading[], keys: number, count: number): Reading[] {
   const end = keys * ROUNDING;
   const span = all.filter(({ timing }) => timing.keys <= end && timing.keys > end / SPAN);
   if (count === 0 || span.length === 0) return [];
@@ -36,30 +40,32 @@ function peaksUpTo(all: Reading[], keys: number, count = 4): Reading[] {
   return [peak, ...peaksUpTo(all, peak.timing.keys / SPAN, count - 1)];
 }
 
-const rises = (from: Reading | undefined, to: Reading): boolean =>
-  from !== undefined && to.stepMs >= LEAST_RISE * from.stepMs;
-
-function verdictOn([top, middle, bottom]: Reading[], climb: Reading[], exponent: number): Verdict {
+/** `climb` is the top peak and the notable ones that rise to it. */
+function verdictOn(
+  all: Reading[],
+  [top, middle, bottom]: Reading[],
+  climb: Reading[],
+  exponent: number,
+): Verdict {
   if (!isNotable(top) || (middle && !rises(middle, top))) return 'linear';
-  // The edge of a cache makes one rise, and growth makes two.
-  if (!isNotable(middle) || !rises(bottom, middle)) return 'inconclusive';
+  if (climb.length === 1) return 'inconclusive';
   // A constant slowdown rises with the caches, but no faster than the steps beside it.
   const isConstant = top.height < LEAST_RISE ** (climb.length - 1) * climb[climb.length - 1].height;
   if (isConstant || exponent <= LINEAR_EXPONENT) return 'linear';
+  // The edge of a cache makes one rise, and growth makes two.
+  if (!rises(bottom, middle)) return 'inconclusive';
   if (exponent < SQUARE_EXPONENT) return 'superlinear';
-  return climb.length > 2 ? 'quadratic' : 'inconclusive';
+  // A square that has met a cap is flat in its last doubling.
+  const [half] = peaksUpTo(all, top.timing.keys / 2, 1);
+  return climb.length > 2 && rises(half, top) ? 'quadratic' : 'inconclusive';
 }
 
-export function trendOf(timings: Timing[], cause: Cause, reached: number): Trend {
-  const peaks = peaksUpTo(readings(timings, cause), reached);
+export function trendOf(timings: Timing[], cause: Cause, reached: number, count: number): Trend {
+  const all = readings(timings, cause);
+  const peaks = peaksUpTo(all, reached, count);
   const end = peaks.findIndex((peak, rank) => rank > 0 && !(isNotable(peak) && rises(peak, peaks[rank - 1])));
   const climb = end < 0 ? peaks : peaks.slice(0, end);
   const exponent = 1 + growthExponent(climb.map(({ timing, stepMs }) => [timing.keys, stepMs]));
-  return {
-    cause,
-    verdict: verdictOn(peaks, climb, exponent),
-    peaks,
-    from: climb.at(-1)?.timing.keys ?? 0,
-    exponent,
-  };
+  const verdict = verdictOn(all, peaks, climb, exponent);
+  return { cause, verdict, peaks, from: climb.at(-1)?.timing.keys ?? 0, exponent };
 }

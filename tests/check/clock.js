@@ -32,6 +32,8 @@ export async function checkModel(stepMs, plan, disturb = (splits) => splits) {
   let ms = 0;
   const subject = {
     obstacleTo() {},
+    async order() {},
+    async timeBulk() {},
     reproduction: () => '',
     *time(request) {
       requests.push(request);
