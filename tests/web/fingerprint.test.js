@@ -30,29 +30,38 @@ browserTest('a Nim programmer copies a snippet, pastes its output, and learns wh
   expect(await page.innerText('#answer')).toMatch(/^Immune(?!.*Nim HashSet).*seeds are few/s);
 });
 
-browserTest('a recorded run takes one click, a file one drop, and bad text takes the answer away', async () => {
-  const page = await open(QUICK);
-  const complaint = () => page.textContent('#fingerprint .complaint');
-  await page.getByRole('button', { name: LANGUAGES.javascript.recorded }).click();
-  await expect.poll(() => kinds(page)).toEqual(['insertion']);
-  expect([await page.inputValue('#orders'), page.url()]).toEqual([
-    recording('javascript'),
-    expect.stringMatching(/language=javascript#your-table$/),
-  ]);
+browserTest(
+  'a recorded run takes one click, a file one drop, and bad text takes the answer away',
+  async () => {
+    const page = await open(QUICK);
+    const complaint = () => page.textContent('#fingerprint .complaint');
+    await page.getByRole('button', { name: LANGUAGES.javascript.recorded }).click();
+    await expect.poll(() => kinds(page)).toEqual(['insertion']);
+    expect([await page.inputValue('#orders'), page.url()]).toEqual([
+      recording('javascript'),
+      expect.stringMatching(/language=javascript#your-table$/),
+    ]);
 
-  const dataTransfer = await page.evaluateHandle((bytes) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([Uint8Array.from(bytes)], 'out.txt'));
-    return transfer;
-  }, [...Buffer.from(`\ufeff${recording('c')}`, 'utf16le')]);
-  await page.dispatchEvent('#orders', 'drop', { dataTransfer });
-  await expect.poll(() => kinds(page)).toEqual(['per-size']);
+    const dataTransfer = await page.evaluateHandle(
+      (bytes) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([Uint8Array.from(bytes)], 'out.txt'));
+        return transfer;
+      },
+      [...Buffer.from(`\ufeff${recording('c')}`, 'utf16le')],
+    );
+    await page.dispatchEvent('#orders', 'drop', { dataTransfer });
+    await expect.poll(() => kinds(page)).toEqual(['per-size']);
 
-  await page.fill('#orders', recording('go').slice(0, -300));
-  expect([await kinds(page), await complaint()]).toEqual([[], expect.stringMatching(/^Line 4 .* cut short/)]);
-  await page.fill('#orders', '');
-  expect(await complaint()).toBe('');
-  await paste(page, '123 '.repeat(1e6));
-  await expect.poll(complaint).toContain('too large');
-  expect(await page.inputValue('#orders')).toBe('');
-});
+    await page.fill('#orders', recording('go').slice(0, -300));
+    expect([await kinds(page), await complaint()]).toEqual([
+      [],
+      expect.stringMatching(/^Line 4 .* cut short/),
+    ]);
+    await page.fill('#orders', '');
+    expect(await complaint()).toBe('');
+    await paste(page, '123 '.repeat(1e6));
+    await expect.poll(complaint).toContain('too large');
+    expect(await page.inputValue('#orders')).toBe('');
+  },
+);

@@ -51,19 +51,19 @@ browserTest('a long list is edited as any text is, and a verdict goes with its i
   const check = () => page.getByRole('button', { name: 'Check', exact: true }).click();
   await page.focus(BOX);
   await paste(page, hashes(1000).join('\n'));
-  await expect.poll(verdict).toContain('on 1,000 hashes');
+  await expect.poll(verdict).toContain('the 1,000 hashes');
   await paste(page, hashes(1500, 5000).join('\n'));
-  await expect.poll(verdict).toContain('on 2,500 hashes');
+  await expect.poll(verdict).toContain('the 2,500 hashes');
   await page.keyboard.press('Enter');
-  expect(await verdict()).toContain('on 2,500 hashes');
+  expect(await verdict()).toContain('the 2,500 hashes');
   await page.keyboard.type('77');
   expect(await verdict()).toBe('');
   await check();
-  await expect.poll(verdict).toContain('on 2,501 hashes');
+  await expect.poll(verdict).toContain('the 2,501 hashes');
 
   await page.press(BOX, 'ControlOrMeta+A');
   await paste(page, hashes(900).join('\n'));
-  await expect.poll(verdict).toContain('on 900 hashes');
+  await expect.poll(verdict).toContain('the 900 hashes');
   await page.fill(BOX, (await page.inputValue(BOX)).slice(0, 9));
   await check();
   expect(await page.textContent('#hashes .message')).toContain('has been changed');

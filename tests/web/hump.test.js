@@ -236,7 +236,7 @@ browserTest(
   async () => {
     const page = await open('?keys=40000&table=swiss&formula=true', { prepare: evenTimes });
     await settled(page, '#hump');
-    expect(await summary(page)).toMatch(/^It took 1 times as long.*times the probes.*hashing takes most/);
+    expect(await summary(page)).toMatch(/^It took 1 times as long.*times the probes.*a probe is cheap/);
     expect(await summary(page)).not.toContain('rough');
     await page.locator('#the-hump').getByLabel('A seed per table').check();
     const opacities = await page

@@ -15,7 +15,7 @@ const MEANINGS: Record<HashesVerdict, string> = {
 export function verdictView(finding: HashesFinding): HTMLElement[] {
   const { headline, costs, advice, assumed } = hashesWords(finding);
   const { verdict } = finding;
-  const [label, read] = headline.split(/: (.*)/s);
+  const [label] = headline.split(':');
   const last = advice.length - 1;
   const sentences = advice.map((text, i) =>
     text.startsWith('Warning')
@@ -29,9 +29,8 @@ export function verdictView(finding: HashesFinding): HTMLElement[] {
       create('code', {}, verdict),
       ` ${MEANINGS[verdict]}${label.slice(verdict.length)}`,
     ),
-    create('p', {}, `That is the verdict on ${read}. ${assumed}`),
-    create('p', {}, ...sentences),
-    create('p', { className: 'note' }, capitalize(costs.slice(`${verdict}: `.length))),
+    create('p', {}, assumed),
+    create('p', {}, `${capitalize(costs.slice(costs.indexOf(': ') + 2))} `, ...sentences),
   ];
 }
 

@@ -55,7 +55,7 @@ export function describeResult(runs: Run[], measure: 'ms' | 'probes'): string {
           describeDoubt(runs),
           counted,
           hidesHump(runs) &&
-            'They hardly show in the time: at this size hashing takes most of it, and keys in hash order suit the processor’s cache.',
+            'They hardly show in the time: a probe is cheap beside the hashing and resizing that both runs do, and keys in hash order can suit the processor’s cache.',
         ];
   return sentences.filter(Boolean).join(' ');
 }

@@ -4,6 +4,7 @@ import {
   describeBulk,
   describeMap,
   describeResult,
+  isAfflicted,
   SURVEY,
   type SurveyedTable,
   type SurveyResult,
@@ -13,12 +14,26 @@ import { button, create, find, marked } from '../dom.js';
 import { thumbnail } from '../thumbnail.js';
 
 const ALL = 'All';
+/** Less is noise. */
+const LEAST_SLOWDOWN = 2;
 
 export const titleOf = ({ language, name }: SurveyedTable): string => `${language} ${name}`;
 
 function cellOf(result: SurveyResult): HTMLElement {
   const [verdict, figures = ''] = describeResult(result).split(', ');
   return create('td', { className: verdict }, create('b', {}, verdict), ' ', create('small', {}, figures));
+}
+
+/** It takes the loop's colour if it is slow too. */
+function bulkCellOf(table: SurveyedTable): HTMLElement {
+  const { bulk, results } = table;
+  const isSlow = bulk && isAfflicted(table) && bulk.slowdown >= LEAST_SLOWDOWN;
+  const parts = describeBulk(table).split(/: (?=\d)/);
+  return create(
+    'td',
+    { className: isSlow ? results[bulk.workload].verdict : '' },
+    ...parts.map((part) => create('small', {}, ...marked(`${part} `, 'code'))),
+  );
 }
 
 function rowOf(table: SurveyedTable): HTMLElement {
@@ -38,13 +53,7 @@ function rowOf(table: SurveyedTable): HTMLElement {
     create('th', { scope: 'row' }, create('div', {}, thumbnail(fingerprint.points), about)),
     cellOf(results.copy),
     cellOf(results.merge),
-    create(
-      'td',
-      {},
-      ...describeBulk(table)
-        .split(/: (?=\d)/)
-        .map((part) => create('small', {}, ...marked(`${part} `, 'code'))),
-    ),
+    bulkCellOf(table),
   );
 }
 
