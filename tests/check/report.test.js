@@ -57,9 +57,16 @@ test.each([
 });
 
 test('the text has the picture, the cause and three remedies, and then the deletes apart', () => {
-  const text = textOf([slow('copy', { bulkSlowdown: 33, bulkPoints: PEAKS.slice(0, 2) }), slow('merge'), slow('drain'), slow('evict')]);
+  const text = textOf([
+    slow('copy', { bulkSlowdown: 33, bulkPoints: PEAKS.slice(0, 2) }),
+    slow('merge'),
+    slow('drain'),
+    slow('evict'),
+  ]);
   const [bug, deletes] = text.split('A separate matter');
-  expect(bug).toMatch(/│[\u2800-\u28ff]{20}│.*high bits.*copy +quadratic +40,000 +40× +33× at 20k.*at one end/s);
+  expect(bug).toMatch(
+    /│[\u2800-\u28ff]{20}│.*high bits.*copy +quadratic +40,000 +40× +33× at 20k.*at one end/s,
+  );
   expect(bug.match(/^\d\. \S+ for the table’s \w+/gm)).toEqual([
     '1. per-table-seed, for the table’s author',
     '2. reserve, for the table’s user',
