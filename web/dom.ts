@@ -1,3 +1,7 @@
+// The script is `async`, or the browser would run it and lay out the whole page in one long task. So it may be early.
+if (document.readyState === 'loading')
+  await new Promise((resume) => addEventListener('DOMContentLoaded', resume));
+
 /** An element that the page's HTML must have. */
 export function find<E extends Element = HTMLElement>(selector: string, root: ParentNode = document): E {
   const element = root.querySelector<E>(selector);
