@@ -47,7 +47,7 @@ const byLanguage = (tables: SurveyedTable[]): SurveyedTable[] =>
 
 function surveyMarkdown(): string {
   const deletes = markdown(byLanguage(SURVEY.tables), {
-    Row: COLUMNS.Row,
+    Table: ({ language, name }) => `**${language}** ${name}`,
     Drain: ({ results }) => describeResult(results.drain),
     Evict: ({ results }) => describeResult(results.evict),
   });
@@ -67,7 +67,15 @@ const HEADLINE = ['zig', 'nim', 'julia', 'fastutil', 'boost', 'rust-shared', 'ab
 const headlineMarkdown = (): string =>
   markdown(withIds(HEADLINE), { Table, 'Its map': describeMap, Copy, Merge, 'Bulk operation': describeBulk });
 
-const PICTURED = { zig: 'Zig', nim: 'Nim', boost: 'Boost', rust: 'Rust', go: 'Go', java: 'Java' };
+const PICTURED = {
+  zig: 'Zig',
+  nim: 'Nim',
+  julia: 'Julia',
+  boost: 'Boost',
+  rust: 'Rust',
+  go: 'Go',
+  java: 'Java',
+};
 
 function picture(): string {
   const portraits = withIds(Object.keys(PICTURED)).map((table) => ({

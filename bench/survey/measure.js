@@ -4,7 +4,8 @@ import { output, prepare } from './programs.js';
 import { Unavailable, versionOf } from './toolchains.js';
 
 /** Seconds for each workload. One that ends in doubt is checked again with the next. */
-const BUDGETS = { copy: [25, 75], merge: [25, 75], drain: [6, 30], evict: [6, 30] };
+const BUDGETS = { copy: [25, 75], merge: [25, 75], drain: [7, 70], evict: [7, 70] };
+const INSERTS = ['copy', 'merge'];
 const TRIALS = 3;
 /** From here on, a directly timed slowdown counts as slow. Healthy loops stay near 1. */
 const SLOW = 1.5;
@@ -17,15 +18,18 @@ const round = (slowdown) => slowdown && Number(slowdown.toPrecision(3));
 const grows = ({ verdict }) => verdict === 'superlinear' || verdict === 'quadratic';
 const slowest = (timings) => timings.toSorted((a, b) => b.slowdown - a.slowdown)[0];
 
+/** A slowdown that had not grown when the budget ran out may yet do so. */
+const isInDoubt = ({ verdict, limitedByBudget, slowdown }) =>
+  verdict === 'inconclusive' || (verdict === 'linear' && limitedByBudget && slowdown >= BOUNDED_HUMP);
+
 function settle({ check }, workload) {
-  let finding;
   for (const budget of BUDGETS[workload]) {
     const { fingerprint, findings } = check('--workload', workload, '--budget', `${budget}`);
-    [finding] = findings;
+    const [finding] = findings;
     console.log(`  ${workload}: ${finding?.verdict}. ${finding?.reason}`);
-    if (finding && finding.verdict !== 'inconclusive') return { ...finding, fingerprint };
+    if (finding && !isInDoubt(finding)) return { ...finding, fingerprint };
   }
-  throw new Unavailable(`${workload} stayed inconclusive. Try it on an idle machine.`);
+  throw new Unavailable(`${workload} stayed in doubt. Try it on an idle machine.`);
 }
 
 /** The median time of `request` over that of adding the same keys in random order. */
@@ -55,17 +59,25 @@ function boundedHump(program, { workload, points }) {
   return slowdown >= BOUNDED_HUMP ? { keys: worst.keys, slowdown, isBounded: true } : undefined;
 }
 
+function resultOf(finding, program, { module }) {
+  const { workload, verdict, keys, slowdown, cause } = finding;
+  const result = { verdict, keys, slowdown: round(slowdown) };
+  if (!grows(finding)) return { ...result, ...(!module && boundedHump(program, finding)) };
+  if (INSERTS.includes(workload)) return { ...result, alone: timeAlone(program, finding) };
+  return cause === 'decay' || cause === 'rebuild' ? { ...result, decays: true } : result;
+}
+
 /** The slower of a copy and a merge by the program's "add all", each at the size of its result. */
-const timeAddAll = (program, results, trials) =>
+const timeAddAll = (program, results) =>
   slowest(
-    ['copy', 'merge'].map((workload) => {
+    INSERTS.map((workload) => {
       const { keys } = results[workload];
-      return { workload, keys, slowdown: timeAgainstLoop(program, `bulk-${workload}`, keys, trials) };
+      return { workload, keys, slowdown: timeAgainstLoop(program, `bulk-${workload}`, keys) };
     }),
   );
 
 function timeBulk(program, results, isSlow) {
-  const found = timeAddAll(program, results, isSlow ? TRIALS : 1);
+  const found = timeAddAll(program, results);
   if (!isSlow || found.slowdown >= SLOW) return found;
   // An operation that reserves too little is slow only at some loads, so a whole doubling is tried.
   const sizes = Array.from({ length: 7 }, (_, step) =>
@@ -107,28 +119,18 @@ export function measureRow(table) {
   const { program, map, advised } = prepareRow(table);
   const findings = Object.keys(BUDGETS).map((workload) => settle(program, workload));
   const results = Object.fromEntries(
-    findings.map(({ workload, verdict, keys, slowdown }) => [
-      workload,
-      { verdict, keys, slowdown: round(slowdown) },
-    ]),
+    findings.map((finding) => [finding.workload, resultOf(finding, program, table)]),
   );
-  const inserts = findings.slice(0, 2);
-  for (const finding of inserts) {
-    const more = grows(finding)
-      ? { alone: timeAlone(program, finding) }
-      : !table.module && boundedHump(program, finding);
-    Object.assign(results[finding.workload], more);
-  }
   const slow = slowest(
-    inserts
-      .map(({ workload }) => ({ workload, ...results[workload] }))
-      .filter((result) => grows(result) || result.isBounded),
+    INSERTS.map((workload) => ({ workload, ...results[workload] })).filter(
+      (result) => grows(result) || result.isBounded,
+    ),
   );
   return {
     version: table.version ?? versionOf(table.packages[0]),
-    fingerprint: coarsen(inserts[0].fingerprint),
+    fingerprint: coarsen(findings[0].fingerprint),
     results,
-    bulk: table.bulk && timeBulk(program, results, !!slow),
+    bulk: table.bulk && !table.module && timeBulk(program, results, !!slow),
     map: map && compareMap(map, slow),
     advice: advised && timeAddAll(advised, results),
   };

@@ -11,8 +11,10 @@ export interface SurveyResult {
   slowdown: number | null;
   /** Where an insert loop is slow: the slowdown that the program printed when it was run by itself. */
   alone?: number;
-  /** Whether a `linear` loop has a hump of that size, which stops growing. */
+  /** Whether a `linear` loop is slower by that much at that size, though this does not grow. */
   isBounded?: boolean;
+  /** Whether `evict` is slow even with known keys, because deleted slots pile up. */
+  decays?: boolean;
 }
 
 /** The slower of a copy and a merge, against a loop over the same keys in random order. */
@@ -31,8 +33,8 @@ export interface SurveyedTable {
   machine: string;
   fingerprint: Fingerprint;
   results: Record<Workload, SurveyResult>;
-  /** The table's own operation that adds all keys of another. */
-  bulk: (Timed & { name: string }) | null;
+  /** The table's own operation that adds all keys of another. It is timed only in a program. */
+  bulk: (Partial<Timed> & { name: string }) | null;
   /** The library's map, and whether it is slow or healthy as the set is. */
   map: { name: string; holds: boolean; slowdown: number | null } | null;
   /** What a user of the table can do, with code between backticks, and the timing once it is done. */
@@ -68,16 +70,18 @@ const timesAt = (slowdown: number, keys: number): string =>
   `${times(slowdown)} at ${formatShort(Number(keys.toPrecision(2)))}`;
 
 /** "linear", "linear, but 40× at 160k" or "quadratic, 162× at 640k". */
-export function describeResult({ verdict, keys, slowdown, isBounded }: SurveyResult): string {
+export function describeResult({ verdict, keys, slowdown, isBounded, decays }: SurveyResult): string {
   if (slowdown === null || (verdict === 'linear' && !isBounded)) return verdict;
-  return `${verdict}, ${isBounded ? 'but ' : ''}${timesAt(slowdown, keys)}`;
+  return `${verdict}, ${isBounded ? 'but ' : ''}${timesAt(slowdown, keys)}${decays ? ' even with a queue' : ''}`;
 }
 
 // The words below have code between backticks.
 
 /** "`incl`: 33× at 630k", or "none". */
-export const describeBulk = ({ bulk }: SurveyedTable): string =>
-  bulk ? `\`${bulk.name}\`: ${timesAt(bulk.slowdown, bulk.keys)}` : 'none';
+export function describeBulk({ bulk }: SurveyedTable): string {
+  if (!bulk) return 'none';
+  return `\`${bulk.name}\`: ${bulk.slowdown && bulk.keys ? timesAt(bulk.slowdown, bulk.keys) : 'not timed'}`;
+}
 
 /** "`Table` too (21×)". Empty if the table is the language's only one. */
 export function describeMap({ map }: SurveyedTable): string {
@@ -89,5 +93,7 @@ export function describeMap({ map }: SurveyedTable): string {
 /** The advice and what it achieved. Empty if there is no need. */
 export function describeAdvice({ advice, fingerprint: { seeds } }: SurveyedTable): string {
   if (advice) return `${advice.text}. It then took ${times(advice.slowdown)}.`;
-  return seeds ? `About 1 pair of tables in ${formatAmount(seeds)} shares a seed, and so an order.` : '';
+  return seeds
+    ? `About 1 pair of tables in ${formatAmount(seeds)} shares a seed, and can then have the hump.`
+    : '';
 }

@@ -39,8 +39,9 @@ test('every program is a template with only its top lines changed', () => {
 
 test('every afflicted table was confirmed by its own program, and has advice that worked', () => {
   for (const { id, results, advice } of SURVEY.tables.filter(isAfflicted)) {
-    expect(Math.max(results.copy.alone ?? 0, results.merge.alone ?? 0), id).toBeGreaterThan(1.5);
-    expect(advice?.slowdown, id).toBeLessThan(1.5);
+    const alone = Math.max(results.copy.alone ?? 0, results.merge.alone ?? 0);
+    expect(alone, id).toBeGreaterThan(1.5);
+    expect(advice?.slowdown, id).toBeLessThan(Math.min(alone / 2, 2));
   }
 });
 

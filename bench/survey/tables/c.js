@@ -26,11 +26,13 @@ const KHASH_RESIZE = `{
 
 const SHUFFLE = `{
   Key *keys = calloc(size_of(source), sizeof(Key));
-  for (size_t left = list(source, keys, size_of(source)); left > 0; left--) {
-    size_t at = g_random_int_range(0, left);
-    add(table, keys[at]);
-    keys[at] = keys[left - 1];
+  size_t count = list(source, keys, size_of(source));
+  for (size_t i = 1; i < count; i++) {
+    size_t other = rand() % (i + 1);
+    Key key = keys[i];
+    keys[i] = keys[other], keys[other] = key;
   }
+  for (size_t i = 0; i < count; i++) add(table, keys[i]);
   free(keys);
   return true;
 }`;

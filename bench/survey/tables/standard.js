@@ -18,7 +18,7 @@ export const STANDARD_TABLES = [
     packages: ['zig'],
     template: 'check.zig',
     map: {
-      name: 'AutoHashMap with values',
+      name: 'AutoHashMap(K, V)',
       edits: [
         ['(u64, void)', '(u64, u64)'],
         ['put(key, {})', 'put(key, key)'],
@@ -178,6 +178,7 @@ export const STANDARD_TABLES = [
     truth: 'linear',
     packages: ['nodejs'],
     module: 'export default Set;',
+    bulk: 'union',
     map: { name: 'Map', module: 'export default Map;' },
   },
   {
@@ -189,6 +190,7 @@ export const STANDARD_TABLES = [
     version: JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url))).version,
     packages: ['nodejs'],
     module: `export { RobinHoodSet as default } from '${new URL('../../../dist/index.js', import.meta.url)}';`,
+    bulk: 'addAll',
     map: {
       name: 'RobinHoodMap',
       module: `export { RobinHoodMap as default } from '${new URL('../../../dist/index.js', import.meta.url)}';`,
