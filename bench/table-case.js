@@ -83,6 +83,29 @@ function findEach(set, keys) {
   expectEqual(found, keys.length);
 }
 
+function addEachIfAbsent(set, keys) {
+  for (let i = 0; i < keys.length; i++) if (!set.has(keys[i])) set.add(keys[i]);
+  expectEqual(set.size, keys.length);
+}
+
+/** Each key is in one of the two sets, and is sought in both. */
+function findInTurn(first, second, keys) {
+  let found = 0;
+  for (let i = 0; i < keys.length; i++) {
+    if (first.has(keys[i])) found++;
+    if (second.has(keys[i])) found++;
+  }
+  expectEqual(found, keys.length);
+}
+
+function countByGetAndSet(map, ids) {
+  for (let i = 0; i < ids.length; i++) map.set(ids[i], (map.get(ids[i]) ?? 0) + 1);
+}
+
+function countByIncrement(map, ids) {
+  for (let i = 0; i < ids.length; i++) map.increment(ids[i]);
+}
+
 /** In every Map here, a key's value is its index. */
 const sumOfIndexes = ({ length }) => (length * (length - 1)) / 2;
 
@@ -162,6 +185,32 @@ function largeMap(keys, lookups = shuffled(keys)) {
   return { ...figures, setAll, getAll };
 }
 
+function loops(keys, lookups = shuffled(keys)) {
+  const ifAbsent = nsPerKey(keys.length, () => addEachIfAbsent(newSet(), keys));
+  const [first, second] = [newSet(), newSet()];
+  addEach(first, keys.subarray(0, keys.length / 2));
+  addEach(second, keys.subarray(keys.length / 2));
+  const inTurn = nsPerKey(2 * keys.length, () => findInTurn(first, second, lookups));
+  return { 'if (!has) add': ifAbsent, 'has, two sets in turn': inTurn };
+}
+
+/** Counts twice as many ids as there are keys, drawn from them at random. Of 10M, 4.3M differ. */
+function counting(keys) {
+  const ids = new keys.constructor(2 * keys.length).map((_, i) => keys[(mix(~i) >>> 0) % keys.length]);
+  const timeOf = (count) => {
+    const map = newMap();
+    const ns = nsPerKey(ids.length, () => count(map, ids));
+    let sum = 0;
+    for (const times of map.values()) sum += times;
+    expectEqual(sum, ids.length);
+    return ns;
+  };
+  const loop = timeOf(countByGetAndSet);
+  if (who === 'built-in') return { 'get and set': loop, increment: loop, incrementAll: loop };
+  const increment = timeOf(countByIncrement);
+  return { 'get and set': loop, increment, incrementAll: timeOf((map) => map.incrementAll(ids)) };
+}
+
 /** Sets of 1,000 keys, from `kinds` lists. With one list, the branch predictor learns the work by heart. */
 function smallSets(kinds) {
   const pool = KEYS.int32(1000 * kinds);
@@ -205,6 +254,8 @@ const cases = {
 for (const [type, keysOf] of Object.entries(KEYS)) {
   cases[`${type}-set`] = () => largeSet(keysOf(LARGE));
   cases[`${type}-map`] = () => largeMap(keysOf(LARGE));
+  cases[`${type}-loops`] = () => loops(keysOf(LARGE));
+  cases[`${type}-counts`] = () => counting(keysOf(LARGE));
 }
 
 if (who === 'ours in mixed use') useEverything();

@@ -5,6 +5,9 @@ const ROUNDS = Number(process.env.ROUNDS ?? 9);
 const CASES = process.env.CASES?.split(',') ?? [
   'int32-set',
   'int32-map',
+  'int32-loops',
+  'int32-counts',
+  'int53-counts',
   'uint32-set',
   'int53-set',
   'bigint-set',

@@ -1,5 +1,4 @@
-import { keyLimit, type MaxLoad } from '../../src/table/capacity.js';
-import { MAX_SLOTS } from '../../src/table/slots/slots.js';
+import { keyLimit, MAX_SLOTS, type MaxLoad } from '../../src/table/capacity.js';
 
 export { isMaxLoad, keyLimit, type MaxLoad } from '../../src/table/capacity.js';
 export { MAX_SLOTS };

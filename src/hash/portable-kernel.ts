@@ -1,7 +1,6 @@
 import sipHash24 from 'siphash/lib/siphash.js';
 import sipHash13 from 'siphash/lib/siphash13.js';
 import type { Kernel } from './kernel.js';
-import { HIGH, INT32, LOW } from './packing.js';
 import type { Seed } from './seed.js';
 
 function hashWritten({ a, b, c, d }: Seed, length: number, write: (view: DataView) => void): number {
@@ -12,22 +11,12 @@ function hashWritten({ a, b, c, d }: Seed, length: number, write: (view: DataVie
 
 /** The same bits as the WebAssembly kernel, in plain JavaScript. */
 export const portableKernel: Kernel = {
-  latestSeed: { a: 0, b: 0, c: 0, d: 0 },
   int32: (seed, key) => hashWritten(seed, 4, (view) => view.setInt32(0, key, true)),
-  int32Again(key) {
-    return this.int32(this.latestSeed, key);
-  },
   word64: (seed, low, high) =>
     hashWritten(seed, 8, (view) => {
       view.setInt32(0, low, true);
       view.setInt32(4, high, true);
     }),
-  block(seed, kinds, words, count, hashes) {
-    for (let i = 0; i < count; i++) {
-      const low = words[2 * i + LOW];
-      hashes[i] = kinds[i] === INT32 ? this.int32(seed, low) : this.word64(seed, low, words[2 * i + HIGH]);
-    }
-  },
   string: (seed, text) =>
     hashWritten(seed, 2 * text.length, (view) => {
       for (let i = 0; i < text.length; i++) view.setUint16(2 * i, text.charCodeAt(i), true);

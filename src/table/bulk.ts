@@ -1,68 +1,55 @@
-// addAll, hasAll, setAll and getAll.
+// The methods that take a list of keys. Each does what a loop over the list would do.
 import { wrongType, wrongValue } from '../errors.js';
-import { BLOCK_KEYS } from '../hash/kernel.js';
-import { keyLimit, slotsFor } from './capacity.js';
-import { Block } from './look-ahead.js';
-import { MAX_SLOTS } from './slots/slots.js';
+import { keyLimit, MAX_SLOTS, slotsFor } from './capacity.js';
+import { LookAhead } from './look-ahead.js';
 import type { Store } from './store.js';
-import type { Table } from './table.js';
+import { ifMemoryAllows } from './table.js';
 
 type List = ArrayLike<unknown>;
 
-/** Below this, a block costs more than it saves. */
-const SHORTEST_BLOCK = 64;
-/** One part in this many of a list is its sample. */
-const SAMPLE_SHARE = 64;
+/** V8 makes a slow dictionary of any longer `new Array`, and no array at all of more than four times as many. */
+const LONGEST_NEW_ARRAY = 2 ** 25;
+const MOST_VALUES = 134_000_000;
+/** A long list makes a table grow to room for so many times its keys at once. */
+const GROWTH_AHEAD = 4;
 
 function requireList(name: string, list: unknown): void {
   const isTypedArray = ArrayBuffer.isView(list) && 'length' in list;
   if (!Array.isArray(list) && !isTypedArray) throw wrongType(name, 'an array or a typed array', list);
 }
 
-/** The table to probe in blocks for so many keys, if there is one. */
-function tableForBlocks(store: Store, keys: number): Table | undefined {
-  return store.settings.packs && keys >= SHORTEST_BLOCK ? store.settledTable() : undefined;
-}
-
-function putRange(store: Store, keys: List, values: List | undefined, start: number, end: number): void {
-  let from = start;
-  for (; from < end && !tableForBlocks(store, end - from); from++) store.put(keys[from], values?.[from]);
-  const table = tableForBlocks(store, end - from);
-  if (!table) return;
-  for (const block = new Block(table); from < end; from += BLOCK_KEYS) {
-    const count = Math.min(end - from, BLOCK_KEYS);
-    block.keys.packRange(keys, from, count);
-    if (values) block.values.packRange(values, from, count);
-    block.hashAhead(count);
-    for (let i = block.putFrom(0, count); i < count; i = block.putFrom(i + 1, count)) {
-      table.put(keys[from + i], values?.[from + i]);
+/**
+ * Calls `write` for each block. Inserts are cheapest at a low load, so while more keys are to come than the table
+ * has, it grows early and in larger steps. It ends at the size that a loop would give it. Under any seed but
+ * `per-table` it grows as in a loop, because there the order shows how it grew.
+ */
+function writeAll(store: Store, keys: List, write: (block: LookAhead) => void): void {
+  const { slots, settings } = store;
+  const { maxLoad } = settings;
+  const { length } = keys;
+  let growsAhead = settings.seed === 'per-table';
+  for (const block = new LookAhead(store, keys); block.advance(); ) {
+    write(block);
+    const { table, size } = store;
+    const toCome = length - block.start - block.count;
+    if (growsAhead && table && 2 * size > table.limit && toCome > size) {
+      const room = slotsFor(
+        Math.min(size + toCome, GROWTH_AHEAD * size, keyLimit(MAX_SLOTS, maxLoad)),
+        maxLoad,
+      );
+      growsAhead = room > table.slots.length && ifMemoryAllows(() => table.resize(room));
     }
   }
-}
-
-/**
- * A list longer than the table gets its room in one step, judged by how many of its first keys are new.
- * Under any seed but `per-table` it grows step by step, so that the layout is the one that a loop gives.
- */
-function putAll(store: Store, keys: List, values: List | undefined): void {
-  const { length } = keys;
-  const { size, slots } = store;
-  const { seed, maxLoad } = store.settings;
-  const sample = Math.floor(length / SAMPLE_SHARE);
-  putRange(store, keys, values, 0, sample);
-  const expected = size + (store.size - size) * SAMPLE_SHARE;
-  const table = seed === 'per-table' && length > slots ? store.settledTable() : undefined;
-  const reserves = table && expected > table.limit && expected <= keyLimit(MAX_SLOTS, maxLoad);
-  if (reserves) table.resize(slotsFor(expected, maxLoad));
-  putRange(store, keys, values, sample, length);
-  if (!reserves) return;
-  const needed = Math.max(slots, slotsFor(store.size, maxLoad));
-  if (needed < table.cells.slots) table.resize(needed);
+  const { table } = store;
+  const needed = Math.max(slots, table?.reservedSlots ?? 0, slotsFor(store.size, maxLoad));
+  if (table && needed < table.slots.length) ifMemoryAllows(() => table.resize(needed));
 }
 
 export function addAll(store: Store, keys: List): void {
   requireList('keys', keys);
-  putAll(store, keys, undefined);
+  writeAll(store, keys, (block) => {
+    for (let i = 0; i < block.count; i++) store.put(block.keys[i], undefined, block.hashAt(i));
+  });
 }
 
 export function setAll(store: Store, keys: List, values: List): void {
@@ -70,38 +57,40 @@ export function setAll(store: Store, keys: List, values: List): void {
   requireList('values', values);
   if (values.length !== keys.length)
     throw wrongValue('values.length', `${keys.length}, as keys.length is`, values.length);
-  putAll(store, keys, values);
+  writeAll(store, keys, (block) => {
+    for (let i = 0; i < block.count; i++) store.put(block.keys[i], values[block.start + i], block.hashAt(i));
+  });
 }
 
-/** Hashes the keys a block at a time, and hands over each block. */
-function hashBlocks(
-  table: Table,
-  keys: List,
-  visit: (block: Block, from: number, count: number) => void,
-): void {
-  const block = new Block(table);
-  for (let from = 0, { length } = keys; from < length; from += BLOCK_KEYS) {
-    const count = Math.min(length - from, BLOCK_KEYS);
-    block.keys.packRange(keys, from, count);
-    block.hashAhead(count);
-    visit(block, from, count);
-  }
+export function incrementAll(store: Store, keys: List): void {
+  requireList('keys', keys);
+  writeAll(store, keys, (block) => {
+    for (let i = 0; i < block.count; i++) store.increment(block.keys[i], 1, block.hashAt(i));
+  });
 }
 
 export function hasAll(store: Store, keys: List): Uint8Array {
   requireList('keys', keys);
   const found = new Uint8Array(keys.length);
-  const table = tableForBlocks(store, found.length);
-  if (!table) return found.map((_, i) => Number(store.has(keys[i])));
-  hashBlocks(table, keys, (block, from, count) => block.hasAll(keys, from, count, found));
+  for (const block = new LookAhead(store, keys); block.advance(); ) {
+    for (let i = 0; i < block.count; i++)
+      found[block.start + i] = store.has(block.keys[i], block.hashAt(i)) ? 1 : 0;
+  }
   return found;
+}
+
+function newArray(length: number): unknown[] {
+  if (length <= LONGEST_NEW_ARRAY) return new Array(length);
+  return new Array(LONGEST_NEW_ARRAY).concat(newArray(length - LONGEST_NEW_ARRAY));
 }
 
 export function getAll(store: Store, keys: List): unknown[] {
   requireList('keys', keys);
-  const table = tableForBlocks(store, keys.length);
-  if (!table) return Array.from({ length: keys.length }, (_, i) => store.get(keys[i], undefined));
-  const values = new Array(keys.length);
-  hashBlocks(table, keys, (block, from, count) => block.getAll(keys, from, count, values));
+  if (keys.length > MOST_VALUES) throw wrongValue('keys.length', `at most ${MOST_VALUES}`, keys.length);
+  const values = newArray(keys.length);
+  for (const block = new LookAhead(store, keys); block.advance(); ) {
+    for (let i = 0; i < block.count; i++)
+      values[block.start + i] = store.get(block.keys[i], undefined, block.hashAt(i));
+  }
   return values;
 }

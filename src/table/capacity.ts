@@ -1,4 +1,7 @@
-import { MAX_SLOTS, MIN_SLOTS } from './slots/slots.js';
+// How many slots a number of keys needs.
+
+export const MIN_SLOTS = 32;
+export const MAX_SLOTS = 2 ** 28;
 
 /** The highest load that a table allows: from 0.1 to 0.95, or `'rust'` for Rust 1.12's 10/11. */
 export type MaxLoad = number | 'rust';
@@ -23,3 +26,6 @@ export function slotsFor(keys: number, maxLoad: MaxLoad): number {
   while (keyLimit(slots, maxLoad) < keys) slots *= 2;
   return slots;
 }
+
+/** Whether the keys are so few that the table should shrink: under an eighth of its limit. */
+export const isSparse = (keys: number, limit: number): boolean => 8 * keys < limit;

@@ -64,7 +64,7 @@ export class Entries {
     this.holes++;
   }
 
-  /** The first index from `start` on that is no hole, or `length`. No long run of holes is walked twice. */
+  /** The first index from `start` on that is no hole, or `length`. No long row of holes is walked twice. */
   skipHoles(start: number): number {
     let end = start;
     let steps = 0;
@@ -99,13 +99,6 @@ export class Entries {
       else high = middle;
     }
     return low;
-  }
-
-  /** Where the entry is now that had `index` in these entries or in earlier ones, or -1 if it is gone. */
-  indexOf(earlier: Entries, index: number): number {
-    const serial = earlier.serialAt(index);
-    const now = earlier === this ? index : this.indexFrom(serial);
-    return now < this.length && this.serialAt(now) === serial && this.keyAt(now) !== HOLE ? now : -1;
   }
 
   /** A copy without the holes, and for each old index the new one. */

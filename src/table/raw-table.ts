@@ -1,11 +1,12 @@
 // All that the lab sees of the table core. The package does not export it.
-import { INT32 } from '../hash/packing.js';
-import { seek } from './search.js';
-import { displacementOf, packedMark } from './slots/marks.js';
-import { moveKeys } from './slots/resize.js';
-import { Cells } from './slots/slots.js';
-import { measureCells, type TableStats } from './slots/stats.js';
-import { linearProbing, robinHood, type Strategy } from './slots/strategy.js';
+import { Entries } from './entries.js';
+import { type Item, packedItem } from './slots/item.js';
+import { linearProbing } from './slots/linear-probing.js';
+import { grown } from './slots/resize.js';
+import { robinHood } from './slots/robin-hood.js';
+import { Slots } from './slots/slots.js';
+import { statsOf, type TableStats } from './slots/stats.js';
+import type { Strategy } from './slots/strategy.js';
 
 const STRATEGIES = { 'robin-hood': robinHood, linear: linearProbing };
 
@@ -18,55 +19,49 @@ export type StrategyName = keyof typeof STRATEGIES;
 export class RawTable {
   static readonly SLOT_BYTES = 8;
   private readonly strategy: Strategy;
-  private cells: Cells;
+  private storage: Slots;
 
   /** @param slots a power of two */
   constructor(strategy: StrategyName, slots: number) {
     this.strategy = STRATEGIES[strategy];
-    this.cells = new Cells(slots);
+    this.storage = new Slots(slots, new Entries(false));
   }
 
   get slots(): number {
-    return this.cells.slots;
+    return this.storage.length;
   }
 
   /** The key's slot, or else ~(the slot where it belongs). */
   seek(key: number, hash: number): number {
-    const { cells } = this;
-    for (let slot = hash; ; slot++) {
-      slot = seek(cells, this.strategy.isOrdered, hash, slot);
-      if (slot < 0 || cells.payloadAt(slot) === key) return slot;
-    }
+    return this.strategy.find(this.storage, key, hash, undefined);
   }
 
   /** Adds a key that is absent, and returns the probes. */
   insert(key: number, hash: number): number {
-    const { cells } = this;
-    const slot = ~this.seek(key, hash);
-    const filled = this.strategy.vacate(cells, slot);
-    cells.fill(slot, packedMark(hash, INT32, INT32), key);
-    return displacementOf(hash, filled, cells.mask) + 1;
+    const { storage } = this;
+    const filled = this.strategy.insert(storage, packedItem(hash, key, 0) as Item, ~this.seek(key, hash));
+    return storage.distance(storage.homeOf(hash), filled) + 1;
   }
 
   removeAt(slot: number): void {
-    this.strategy.remove(this.cells, slot);
+    this.strategy.remove(this.storage, slot);
   }
 
-  protected markAt(slot: number): number {
-    return this.cells.markAt(slot);
+  protected touch(hash: number): number {
+    return this.storage.touch(hash);
   }
 
   /** Undefined for an empty slot. */
   keyAt(slot: number): number | undefined {
-    return this.cells.markAt(slot) === 0 ? undefined : this.cells.payloadAt(slot);
+    return this.storage.isEmpty(slot) ? undefined : (this.storage.keyAt(slot) as number);
   }
 
-  /** Moves the keys as the library does, by the hashes that they came with. */
+  /** Moves the keys to more slots as the library does, by the hashes that they came with. */
   resize(slots: number): void {
-    this.cells = moveKeys(this.cells, slots, this.slots, this.strategy);
+    this.storage = grown(this.storage, slots);
   }
 
   stats(): TableStats {
-    return measureCells(this.cells);
+    return statsOf(this.storage);
   }
 }

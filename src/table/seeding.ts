@@ -1,9 +1,9 @@
 import { hashKey } from '../hash/hash-key.js';
-import { kernel } from '../hash/host-kernel.js';
 import { hasIdentity, Identities } from '../hash/identities.js';
 import { isInt32 } from '../hash/packing.js';
 import { globalSeed, perTableSeed, type Seed } from '../hash/seed.js';
 import type { Settings } from './api/options.js';
+import type { Slots } from './slots/slots.js';
 import { readHashCode } from './user-hash.js';
 
 /** A healthy insert takes about 1 / (2 (1 − load)²) probes. One of this many times that is very rare. */
@@ -15,11 +15,12 @@ const NO_SEED: Seed = { a: 0, b: 0, c: 0, d: 0 };
 
 function drawSeed({ seed }: Settings): Seed {
   if (typeof seed === 'object') return seed;
+  if (seed === 'none') return NO_SEED;
   return seed === 'global' ? globalSeed() : perTableSeed();
 }
 
 /** How one table hashes its keys, and when it is time for another seed. */
-export class Hasher {
+export class Seeding {
   seed: Seed;
   private longProbes = 0;
   private identities: Identities | undefined = undefined;
@@ -34,11 +35,20 @@ export class Hasher {
   /** @param seed one that the table is about to take */
   hash(key: unknown, seed?: Seed): number {
     const { hash } = this.settings;
-    if (!hash) return hashKey(seed ?? this.seed, key, this.identities);
-    // The user's code runs before the seed is read, since it may give the table another.
-    const code = readHashCode(hash(key === 0 ? 0 : key));
-    if (this.settings.seed === 'none') return isInt32(code) ? code : hashKey(NO_SEED, code);
-    return isInt32(code) ? kernel.int32(seed ?? this.seed, code) : hashKey(seed ?? this.seed, code);
+    return hash === undefined
+      ? hashKey(seed ?? this.seed, key, this.identities)
+      : this.hashResult(hash(key === 0 ? 0 : key), seed);
+  }
+
+  /** The user's `hash` has returned before the seed is read here, since it may give the table another. */
+  private hashResult(result: unknown, seed = this.seed): number {
+    const code = readHashCode(result);
+    return seed === NO_SEED && isInt32(code) ? code : hashKey(seed, code);
+  }
+
+  /** A number that looks random, and is the same for the same seed and `draw`. */
+  random(draw: number): number {
+    return hashKey(this.seed, draw);
   }
 
   remember(key: unknown): void {
@@ -62,10 +72,10 @@ export class Hasher {
    * Takes note of an insert that follows deletes, and says whether a new seed is paid for. Deleting in slot
    * order empties one stretch and leaves the rest dense, where new keys then build one giant cluster.
    */
-  isWornOutBy(probes: number, keys: number, slots: number): boolean {
+  isWornOutBy(probes: number, { size, length }: Slots): boolean {
     if (probes <= LONG_INSERT || this.settings.seed !== 'per-table') return false;
-    if (2 * probes * (1 - keys / slots) ** 2 > LONG_INSERT) this.longProbes += probes;
-    return this.longProbes >= PROBES_PER_RESEED * slots;
+    if (2 * probes * (1 - size / length) ** 2 > LONG_INSERT) this.longProbes += probes;
+    return this.longProbes >= PROBES_PER_RESEED * length;
   }
 
   /** No seed mends a weak `hash`, under which a reseed is itself quadratic. So the next waits as long again. */

@@ -1,66 +1,100 @@
-import type { Seed } from '../hash/seed.js';
+import { perTableSeed, type Seed } from '../hash/seed.js';
+import type { Settings } from './api/options.js';
+import { keyLimit, MIN_SLOTS } from './capacity.js';
+import type { Form } from './form.js';
+import type { TableStats } from './slots/stats.js';
+import { Table } from './table.js';
 
 /** Up to this many keys, comparing with each is faster than hashing. */
-export const SHORT_KEYS = 8;
+const MOST_KEYS = 8;
 
 /** Made from a non-number, so that all lists have one kind of elements. */
 const NO_ITEMS: unknown[] = [undefined].slice(1);
 
-/** The first few keys of a Map or a Set, which need no slots. */
-export class ShortList {
+/** The first few keys of a Map or a Set, which need no slots. A key's place is its index among the items. */
+export class ShortList implements Form {
   /** Keys, in a Map each followed by its value. A key that comes or goes makes a new array, of just that length. */
-  items = NO_ITEMS;
-  /** Changes whenever a key comes or goes. */
+  private items = NO_ITEMS;
   version = 0;
   /** The seed of the table that will take over, if `stats` has needed it already. */
-  seed: Seed | undefined = undefined;
+  private seed: Seed | undefined = undefined;
 
-  /** @param step 2 with values, else 1 */
-  constructor(readonly step: number) {}
+  constructor(private readonly settings: Settings) {}
 
   get size(): number {
     return this.items.length / this.step;
   }
 
-  /** The key's place among the items, or -1. */
+  get isFull(): boolean {
+    return this.size >= Math.min(MOST_KEYS, keyLimit(MIN_SLOTS, this.settings.maxLoad));
+  }
+
+  keys(): unknown[] {
+    return this.items.filter((_, place) => place % this.step === 0);
+  }
+
+  /** A list has no use for a hash. */
+  hash(): number {
+    return 0;
+  }
+
   find(key: unknown): number {
     const { items, step } = this;
-    const isNan = Number.isNaN(key);
-    for (let at = 0; at < items.length; at += step) {
-      if (isNan ? Number.isNaN(items[at]) : items[at] === key) return at;
+    for (let place = 0; place < items.length; place += step) {
+      if (items[place] === key || (Number.isNaN(key) && Number.isNaN(items[place]))) return place;
     }
     return -1;
   }
 
-  get(key: unknown, ifAbsent: unknown): unknown {
-    const at = this.find(key);
-    return at < 0 ? ifAbsent : this.items[at + 1];
+  valueAt(place: number): unknown {
+    return this.items[place + 1];
   }
 
-  /** Returns false, and changes nothing, if the key is new and the list has `limit` keys. */
-  put(key: unknown, value: unknown, limit: number): boolean {
-    const { items, step } = this;
-    const at = this.find(key);
-    if (at >= 0) {
-      if (step > 1) items[at + 1] = value;
-      return true;
-    }
-    if (this.size >= limit) return false;
-    const added = key === 0 ? 0 : key;
+  setValueAt(place: number, _hash: number, value: unknown): void {
+    this.items[place + 1] = value;
+  }
+
+  insert(_absent: number, key: unknown, _hash: number, value: unknown): void {
+    const { items } = this;
     this.replace(
-      step > 1 ? items.toSpliced(items.length, 0, added, value) : items.toSpliced(items.length, 0, added),
+      this.settings.hasValues
+        ? items.toSpliced(items.length, 0, key, value)
+        : items.toSpliced(items.length, 0, key),
     );
-    return true;
   }
 
-  delete(key: unknown): boolean {
-    const at = this.find(key);
-    if (at >= 0) this.replace(this.items.toSpliced(at, this.step));
-    return at >= 0;
+  removeAt(place: number): void {
+    this.replace(this.items.toSpliced(place, this.step));
   }
 
   clear(): void {
-    if (this.items.length > 0) this.replace(NO_ITEMS);
+    if (this.size > 0) this.replace(NO_ITEMS);
+  }
+
+  stats(): TableStats {
+    return this.toTable().stats();
+  }
+
+  /** A table with the same keys and the same version, so that a pass goes on when it takes over. */
+  toTable(): Table {
+    this.seed ??= perTableSeed();
+    const table = new Table(this.settings, this.seed);
+    for (let place = 0; place < this.items.length; place += this.step) {
+      const key = this.items[place];
+      const hash = table.hash(key);
+      table.insert(
+        table.find(key, hash),
+        key,
+        hash,
+        this.settings.hasValues ? this.valueAt(place) : undefined,
+      );
+    }
+    table.version = this.version;
+    return table;
+  }
+
+  private get step(): number {
+    return this.settings.hasValues ? 2 : 1;
   }
 
   private replace(items: unknown[]): void {

@@ -1,162 +1,134 @@
-import { isInt32 } from '../hash/packing.js';
-import { perTableSeed } from '../hash/seed.js';
+import { quote, wrongType } from '../errors.js';
 import type { Settings } from './api/options.js';
-import { keyLimit } from './capacity.js';
-import { PutQueue } from './put-queue.js';
-import { Room } from './room.js';
-import { SHORT_KEYS, ShortList } from './short-list.js';
-import { NO_SHORTCUT } from './shortcut.js';
-import { MIN_SLOTS } from './slots/slots.js';
-import { measureCells, type TableStats } from './slots/stats.js';
+import { MIN_SLOTS, slotsFor } from './capacity.js';
+import type { Form } from './form.js';
+import type { Cursor } from './iteration/cursor.js';
+import { InsertionCursor } from './iteration/insertion-cursor.js';
+import { ListCursor } from './iteration/list-cursor.js';
+import { SlotCursor } from './iteration/slot-cursor.js';
+import { ShortList } from './short-list.js';
+import type { TableStats } from './slots/stats.js';
 import { Table } from './table.js';
 
-/** A table of this many slots outgrows the caches. */
-const QUEUED_SLOTS = 2 ** 18;
-/** So many new keys in a row, with no other use between them, look like a loop that fills the table. */
-const STREAK = 8;
-
 /**
- * The keys behind one Map or Set, in the form that suits their number: a short list at first, then a table,
- * and for a large table a queue in front of it. Only an arbitrary order allows the list.
+ * The keys behind one Map or Set, in the form that suits their number: a short list at first, then a table.
+ * A caller that knows a key's hash already (look-ahead.ts) may pass it.
  */
 export class Store {
-  /** Until there is a table. */
-  list: ShortList | undefined = undefined;
-  private table: Table | undefined = undefined;
-  private room: Room | undefined = undefined;
-  private queue: PutQueue | undefined = undefined;
-  /** The new keys of a large table since any other use. */
-  private streak = 0;
-  /** The table's, unless there is a streak to settle. */
-  private shortcut = NO_SHORTCUT;
+  private form: Form;
+  /** The form again, once that is a table. */
+  table: Table | undefined;
 
   constructor(readonly settings: Settings) {
-    if (settings.packs && settings.seed === 'per-table')
-      this.list = new ShortList(settings.hasValues ? 2 : 1);
-    else this.adopt(new Table(settings));
-  }
-
-  /** The table with every put done, unless the keys are still in the list. */
-  settledTable(): Table | undefined {
-    if (this.streak !== 0) this.settle();
-    return this.table;
+    // Only an arbitrary order allows the list.
+    this.table = settings.packs && settings.seed === 'per-table' ? undefined : new Table(settings);
+    this.form = this.table ?? new ShortList(settings);
   }
 
   get size(): number {
-    return (this.settledTable() ?? (this.list as ShortList)).size;
+    return this.form.size;
   }
 
-  /** Changes whenever a key comes or goes. */
   get version(): number {
-    return (this.settledTable() ?? (this.list as ShortList)).version;
+    return this.form.version;
   }
 
   get slots(): number {
-    return this.room?.slots ?? MIN_SLOTS;
+    return this.table?.slots.length ?? MIN_SLOTS;
   }
 
-  has(key: unknown): boolean {
-    const { shortcut } = this;
-    if (shortcut.isOpen() && isInt32(key)) return shortcut.has(key | 0);
-    const table = this.settledTable();
-    return (table !== undefined ? table.find(key) : (this.list as ShortList).find(key)) >= 0;
+  has(key: unknown, hash = this.form.hash(key)): boolean {
+    return this.form.find(key, hash) >= 0;
   }
 
   /** For a Map only. */
-  get(key: unknown, ifAbsent: unknown): unknown {
-    const { shortcut } = this;
-    if (shortcut.isOpen() && isInt32(key)) return shortcut.get(key | 0, ifAbsent);
-    const table = this.settledTable();
-    return table !== undefined
-      ? table.valueOr(table.find(key), ifAbsent)
-      : (this.list as ShortList).get(key, ifAbsent);
+  get(key: unknown, ifAbsent: unknown, hash = this.form.hash(key)): unknown {
+    const place = this.form.find(key, hash);
+    return place >= 0 ? this.form.valueAt(place) : ifAbsent;
   }
 
-  put(key: unknown, value: unknown): void {
-    const { table } = this;
-    if (table === undefined) this.putInList(key, value);
-    else if (table.cells.mask + 1 < QUEUED_SLOTS) table.put(key, value);
-    else this.putInLarge(table, key, value);
+  /** Adds the key if it is new, and otherwise overwrites its value. */
+  put(key: unknown, value: unknown, hash = this.form.hash(key)): void {
+    const place = this.form.find(key, hash);
+    if (place < 0) this.insert(place, key, hash, value);
+    else if (this.settings.hasValues) this.form.setValueAt(place, hash, value);
+  }
+
+  /** For a Map only. Returns the sum. */
+  increment(key: unknown, by: number, hash = this.form.hash(key)): number {
+    const place = this.form.find(key, hash);
+    const count = place >= 0 ? this.form.valueAt(place) : 0;
+    if (typeof count !== 'number') throw wrongType(`The value of ${quote(key)}`, 'a number', count);
+    if (place < 0) this.insert(place, key, hash, count + by);
+    else this.form.setValueAt(place, hash, count + by);
+    return count + by;
   }
 
   delete(key: unknown): boolean {
-    return this.list ? this.list.delete(key) : this.settledRoom().delete(key);
+    const place = this.form.find(key, this.form.hash(key));
+    if (place >= 0) this.form.removeAt(place);
+    return place >= 0;
   }
 
   clear(): void {
-    this.list?.clear();
-    this.settledTable()?.clear();
-    this.room?.release();
-    this.queue = undefined;
+    this.form.clear();
   }
 
   reserve(capacity: number): void {
-    if (!this.list || capacity > keyLimit(MIN_SLOTS, this.settings.maxLoad))
-      this.settledRoom().reserve(capacity);
+    this.reserveSlots(slotsFor(capacity, this.settings.maxLoad));
   }
 
   shrinkToFit(): void {
-    if (!this.list) this.settledRoom().shrinkToFit();
-  }
-
-  /** Gives an empty store the slots of one that is about to be copied into it. */
-  matchRoom(source: Store): void {
-    if (!source.list) this.settledRoom().match(source.settledRoom());
-  }
-
-  /** See `Room`. */
-  startIteration(): number {
-    return this.settledRoom().startIteration();
+    this.table?.shrinkToFit();
   }
 
   stats(): TableStats {
-    return this.list ? measureCells(this.tableOf(this.list).cells) : this.settledRoom().stats();
+    return this.form.stats();
   }
 
-  private putInLarge(table: Table, key: unknown, value: unknown): void {
-    if (this.streak >= STREAK && this.settings.packs === true && typeof key !== 'string') {
-      this.queue ??= new PutQueue(table);
-      if (this.queue.holdBack(key, value)) return;
-      this.queue.flush();
+  cursor(): Cursor {
+    const { table } = this;
+    if (!table) return new ListCursor(this, (this.form as ShortList).keys());
+    return this.settings.order === 'slot' ? new SlotCursor(this, table) : new InsertionCursor(table);
+  }
+
+  /** A store with the same settings and keys. */
+  copy(): Store {
+    const { settings } = this;
+    const copy = new Store(settings);
+    // Room comes first: under a shared seed, fewer slots than the source has would be the quadratic copy.
+    const slots = settings.seed === 'per-table' ? slotsFor(this.size, settings.maxLoad) : this.slots;
+    if (slots > MIN_SLOTS) copy.becomeTable().resize(slots);
+    for (const cursor = this.cursor(); cursor.advance(); ) {
+      copy.put(cursor.key, settings.hasValues ? cursor.value() : undefined);
     }
-    const { size } = table;
-    table.put(key, value);
-    if (table.size > size && this.streak++ === 0) this.shortcut = NO_SHORTCUT;
+    return copy;
   }
 
-  private settle(): void {
-    if (this.streak >= STREAK) this.queue?.flush();
-    this.streak = 0;
-    this.shortcut = (this.table as Table).shortcut;
+  /** A copy that has the reserved room too. */
+  clone(): Store {
+    const copy = this.copy();
+    copy.reserveSlots(this.table?.reservedSlots ?? MIN_SLOTS);
+    return copy;
   }
 
-  private putInList(key: unknown, value: unknown): void {
-    const limit = Math.min(SHORT_KEYS, keyLimit(MIN_SLOTS, this.settings.maxLoad));
-    if ((this.list as ShortList).put(key, value, limit)) return;
-    this.settledRoom();
-    this.put(key, value);
+  private reserveSlots(slots: number): void {
+    if (slots > MIN_SLOTS) this.becomeTable().reserve(slots);
   }
 
-  /** Moves the keys into a table if they are not in one. */
-  private settledRoom(): Room {
-    if (this.list) this.adopt(this.tableOf(this.list));
-    this.settle();
-    return this.room as Room;
+  private insert(absent: number, key: unknown, hash: number, value: unknown): void {
+    if (!this.table && (this.form as ShortList).isFull) {
+      this.becomeTable();
+      this.put(key, value);
+    } else {
+      // As in the built-ins, the key -0 is kept as 0.
+      this.form.insert(absent, key === 0 ? 0 : key, hash, value);
+    }
   }
 
-  private tableOf(list: ShortList): Table {
-    list.seed ??= perTableSeed();
-    const table = new Table(this.settings, list.seed);
-    const { items, step } = list;
-    for (let at = 0; at < items.length; at += step) table.put(items[at], items[at + 1]);
-    table.version = list.version;
-    return table;
-  }
-
-  private adopt(table: Table): void {
-    this.table = table;
-    this.shortcut = table.shortcut;
-    this.room = new Room(table);
-    this.list = undefined;
+  private becomeTable(): Table {
+    this.table ??= (this.form as ShortList).toTable();
+    this.form = this.table;
+    return this.table;
   }
 }

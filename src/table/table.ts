@@ -1,366 +1,230 @@
 /**
- * The one hash table under all four classes.
+ * The one hash table under all four classes. It decides when to grow, to shrink and to take a new seed.
+ * Where a key goes is up to its strategy: the Robin Hood insert is in slots/robin-hood.ts.
  *
  * slot          One position. There is a power of two of them, and one at least is always empty.
  * home          The slot that a key's hash names: its low bits.
  * displacement  How many slots past its home a key sits.
- * cluster       A run of full slots.
+ * cluster       Full slots in a row.
  * load          Keys divided by slots.
  * probes        The cost of an insert: the slots from the key's home to the empty slot that gets filled.
- * packed        Held in the slot itself, as numbers are in slot order (marks.ts).
- * entry         Any other key with its value, in a list on the heap to which the slot points (entries.ts).
+ * packed        Held in the slot itself, as numbers are in slot order (slots/item.ts).
+ * entry         A key and its value that are not packed. They are in a list to which the slot points (entries.ts).
  *
- * Iteration guarantees (cursors.ts, slot-cursor.ts):
+ * Iteration guarantees (iteration/):
  * - In insertion order, all that the built-ins guarantee.
  * - In slot order it starts at slot 0 until the first delete, and the order is stable between writes.
  *   Deleting the current key and overwriting a value are safe. After any other change the next step throws.
  *
- * A user's `hash` and `equals` run only while the table is whole, and new storage is complete before it
- * replaces the old. So a throw, a call back into the table or a failed allocation cannot damage it.
+ * A write is done when it returns, and a read changes nothing. A user's `hash` and `equals` are called only while
+ * the table is whole, and new storage is complete before it replaces the old. So a throw, a call back into the
+ * table or a failed allocation cannot damage it.
  */
-import { hashPacked } from '../hash/hash-key.js';
-import { kernel } from '../hash/host-kernel.js';
-import {
-  INT32,
-  isInt32,
-  isInt32Value,
-  type Kind,
-  packedHigh,
-  packedLow,
-  packKey,
-  packValue,
-  UNPACKED,
-  unpack,
-  unpackWide,
-} from '../hash/packing.js';
 import { perTableSeed, type Seed } from '../hash/seed.js';
 import type { Settings } from './api/options.js';
-import { keyLimit, slotsFor } from './capacity.js';
+import { isSparse, keyLimit, MIN_SLOTS, slotsFor } from './capacity.js';
 import { Entries } from './entries.js';
-import { guessSlot, seek, slotForNew } from './search.js';
-import { Hasher } from './seeding.js';
-import { Shortcut } from './shortcut.js';
-import {
-  displacementOf,
-  entryMark,
-  hasInt32Value,
-  isAllInt32,
-  isEntryMark,
-  keyKindOf,
-  packedMark,
-  valueKindOf,
-} from './slots/marks.js';
-import { moveKeys, rehashKeys, renumberEntries } from './slots/resize.js';
-import { Cells, MIN_SLOTS, readKey } from './slots/slots.js';
-import { measureCells } from './slots/stats.js';
+import type { Form } from './form.js';
+import { Seeding } from './seeding.js';
+import { entryItem, type Item, packedItem } from './slots/item.js';
+import { compactEntries, grown, rebuilt } from './slots/resize.js';
+import { type Equals, Slots } from './slots/slots.js';
+import { statsOf, type TableStats } from './slots/stats.js';
 import type { Strategy } from './slots/strategy.js';
-import { CROWD, warnOfCrowd } from './user-hash.js';
+import { warnIfCrowded } from './user-hash.js';
 
-export class Table {
-  cells = new Cells(MIN_SLOTS);
-  entries: Entries;
-  size = 0;
-  /** The most keys that the present cells hold. */
+/** How often `firstSlot` draws before it settles for the next full slot. */
+const DRAWS = 8;
+
+/** For work that only tidies: without the memory for it, the old storage still serves. */
+export function ifMemoryAllows(work: () => void): boolean {
+  try {
+    work();
+    return true;
+  } catch (error) {
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+}
+
+/** A key's place is its slot. */
+export class Table implements Form {
+  slots: Slots;
+  /** The most keys that the present slots hold. */
   limit: number;
-  /** Changes whenever a key comes or goes. */
+  /** Deletes do not shrink the table below this. */
+  reservedSlots = MIN_SLOTS;
   version = 0;
-  /** Changes whenever a packed value is replaced. */
-  overwrites = 0;
-  hasDeleted = false;
-  /** What deletes have left behind since the last resize. */
-  holes = 0;
-  /** A size that the table grows to in one step, once it would not be sparse there (room.ts). */
-  plannedSlots = 0;
-  readonly hasher: Hasher;
-  readonly shortcut: Shortcut = new Shortcut(this);
+  readonly seeding: Seeding;
+  private hasDeleted = false;
   private readonly strategy: Strategy;
-  private readonly isOrdered: number;
+  private readonly equals: Equals;
 
   constructor(
-    readonly settings: Settings,
+    private readonly settings: Settings,
     seed?: Seed,
   ) {
-    this.entries = new Entries(settings.hasValues);
+    this.slots = new Slots(MIN_SLOTS, new Entries(settings.hasValues));
     this.limit = keyLimit(MIN_SLOTS, settings.maxLoad);
-    this.hasher = new Hasher(settings, seed);
+    this.seeding = new Seeding(settings, seed);
     this.strategy = settings.strategy;
-    this.isOrdered = settings.strategy.isOrdered;
-    this.useCells(this.cells);
+    const { equals } = settings;
+    this.equals = equals && ((resident, sought) => this.callUser('equals', () => equals(resident, sought)));
   }
 
-  keyAt(slot: number): unknown {
-    const { words } = this.cells;
-    const at = this.cells.startOf(slot);
-    return isEntryMark(words[at]) ? this.entries.keyAt(words[at + 1]) : readKey(words, at);
+  get size(): number {
+    return this.slots.size;
   }
 
-  /** For a Map only. */
+  hash(key: unknown): number {
+    return this.seeding.hash(key);
+  }
+
+  find(key: unknown, hash: number): number {
+    return this.strategy.find(this.slots, key, hash, this.equals);
+  }
+
   valueAt(slot: number): unknown {
-    const { words, width, keyWords } = this.cells;
-    const at = Math.imul(slot, width);
-    const mark = words[at];
-    const valueAt = (at + keyWords + 1) | 0;
-    if (hasInt32Value(mark)) return words[valueAt];
-    if (isEntryMark(mark)) return this.entries.valueAt(words[at + 1]);
-    return unpackWide(valueKindOf(mark), words[valueAt], words[valueAt + 1]);
+    return this.slots.valueAt(slot);
   }
 
-  /** The same for what `find` has returned. */
-  valueOr(slot: number, ifAbsent: unknown): unknown {
-    return slot < 0 ? ifAbsent : this.valueAt(slot);
+  setValueAt(slot: number, hash: number, value: unknown): void {
+    const { slots } = this;
+    const entry = slots.entryAt(slot);
+    if (entry >= 0) slots.entries.setValueAt(entry, value);
+    else slots.write(slot, this.itemFor(slots.keyAt(slot), hash, value));
   }
 
-  /** The key's slot, or a negative number. */
-  find(key: unknown): number {
-    if (this.settings.packs === true) {
-      if (typeof key === 'string')
-        return this.seekEntry(key, entryMark(kernel.string(this.hasher.seed, key)));
-      if (isInt32(key)) return this.findPacked(kernel.int32(this.hasher.seed, key | 0), INT32, key | 0, 0);
-      const kind = packKey(key);
-      if (kind !== UNPACKED) return this.findWide(kind, packedLow(), packedHigh());
-    }
-    return this.seekEntry(key, entryMark(this.hasher.hash(key)));
-  }
-
-  private findWide(kind: Kind, low: number, high: number): number {
-    return this.findPacked(kernel.word64(this.hasher.seed, low, high), kind, low, high);
-  }
-
-  private findPacked(hash: number, kind: Kind, low: number, high: number): number {
-    const slot = guessSlot(this.cells, hash);
-    return this.cells.holds(slot, kind, low, high) ? slot : this.seekPacked(hash, kind, low, high);
-  }
-
-  /** The slot of a key that can be packed, or else ~(the slot where it belongs). */
-  seekPacked(hash: number, kind: Kind, low: number, high: number): number {
-    const { cells } = this;
-    for (let slot = hash; ; slot++) {
-      slot = seek(cells, this.isOrdered, hash, slot);
-      if (slot < 0 || cells.holds(slot, kind, low, high)) return slot;
-      // Such a key is an entry all the same if its value cannot be packed.
-      if (isEntryMark(cells.markAt(slot)) && this.keyAt(slot) === unpack(kind, low, high)) return slot;
-    }
-  }
-
-  private seekEntry(key: unknown, mark: number): number {
-    const { cells, version } = this;
-    const { hash, equals } = this.settings;
-    for (let slot = mark, passed = 0; ; slot++) {
-      slot = seek(cells, this.isOrdered, mark, slot);
-      if (slot < 0) return slot;
-      if (cells.markAt(slot) !== mark) continue;
-      const resident = this.entries.keyAt(cells.payloadAt(slot));
-      if (resident === key || Object.is(resident, key)) return slot;
-      if (equals) {
-        const isEqual = equals(resident, key);
-        this.requireUnchanged('equals', version, cells);
-        if (isEqual) return slot;
-      }
-      if (++passed === CROWD && hash) {
-        warnOfCrowd(hash, key);
-        this.requireUnchanged('hash', version, cells);
-      }
-    }
-  }
-
-  /** Adds the key if it is new, and otherwise overwrites its value. */
-  put(key: unknown, value: unknown): void {
-    const { packs, hasValues } = this.settings;
-    if (packs === true && isInt32(key) && (hasValues === false || isInt32Value(value))) {
-      const mark = packedMark(kernel.int32(this.hasher.seed, key | 0), INT32, INT32);
-      this.putPacked(mark, key | 0, 0, hasValues === true ? (value as number) | 0 : 0, 0);
-    } else this.putOther(key, value);
-  }
-
-  private putOther(key: unknown, value: unknown): void {
-    const kind = this.settings.packs === true ? packKey(key) : UNPACKED;
-    if (kind === UNPACKED) {
-      const mark = entryMark(this.hasher.hash(key));
-      this.putEntry(key, value, mark, this.seekEntry(key, mark));
-      return;
-    }
-    const low = packedLow();
-    const high = packedHigh();
-    const hash = hashPacked(this.hasher.seed, kind, low, high);
-    const valueKind = this.settings.hasValues === true ? packValue(value) : INT32;
-    if (valueKind === UNPACKED) {
-      this.putEntry(key, value, entryMark(hash), this.seekPacked(hash, kind, low, high));
-    } else this.putPacked(packedMark(hash, kind, valueKind), low, high, packedLow(), packedHigh());
-  }
-
-  putPacked(mark: number, low: number, high: number, valueLow: number, valueHigh: number): void {
-    // A new key rarely shares its hash, and then needs no more than this first step.
-    let found = seek(this.cells, this.isOrdered, mark, mark);
-    if (found >= 0) found = this.seekPacked(mark, keyKindOf(mark), low, high);
-    if (found >= 0) {
-      if (this.settings.hasValues) this.overwrite(found, mark, low, high, valueLow, valueHigh);
-      return;
-    }
-    if (!this.isWideEnoughFor(mark)) this.widenFor(mark);
-    const slot = this.size < this.limit ? ~found : this.growFor(mark) | 0;
-    const { cells } = this;
-    const filled = this.strategy.vacate(cells, slot);
-    // Without each `| 0`, V8 takes these integers through a double.
-    cells.fillPacked(slot, mark, low | 0, high | 0, valueLow | 0, valueHigh | 0);
-    this.countInsert(mark, filled);
-  }
-
-  private overwrite(
-    slot: number,
-    mark: number,
-    low: number,
-    high: number,
-    valueLow: number,
-    valueHigh: number,
-  ): void {
-    if (isEntryMark(this.cells.markAt(slot))) {
-      this.entries.setValueAt(this.cells.payloadAt(slot), unpack(valueKindOf(mark), valueLow, valueHigh));
-      return;
-    }
-    if (!this.isWideEnoughFor(mark)) this.widenFor(mark);
-    this.cells.fillPacked(slot, mark, low, high, valueLow, valueHigh);
-    this.overwrites++;
-  }
-
-  private putEntry(key: unknown, value: unknown, mark: number, found: number): void {
-    if (found < 0) {
-      const slot = this.size < this.limit ? ~found : this.growFor(mark);
-      this.hasher.remember(key);
-      const index = this.entries.append(key === 0 ? 0 : key, value);
-      const filled = this.strategy.vacate(this.cells, slot);
-      this.cells.fill(slot, mark, index);
-      this.countInsert(mark, filled);
-    } else if (isEntryMark(this.cells.markAt(found))) {
-      this.entries.setValueAt(this.cells.payloadAt(found), value);
-    } else {
-      this.cells.fill(found, mark, this.entries.append(this.keyAt(found), value));
-      this.overwrites++;
-    }
-  }
-
-  private countInsert(mark: number, filled: number): void {
-    this.size++;
+  insert(absent: number, key: unknown, hash: number, value: unknown): void {
+    const isFull = this.size >= this.limit;
+    if (isFull) this.resize(slotsFor(this.size + 1, this.settings.maxLoad));
+    const { slots } = this;
+    const home = slots.homeOf(hash);
+    const filled = this.strategy.insert(slots, this.itemFor(key, hash, value), isFull ? home : ~absent);
     this.version++;
-    if (this.hasDeleted === true) this.watchWear(mark, filled);
-  }
-
-  private watchWear(mark: number, filled: number): void {
-    const { mask } = this.cells;
-    if (this.hasher.isWornOutBy(displacementOf(mark, filled, mask) + 1, this.size, mask + 1)) this.reseed();
+    if (this.settings.hash) warnIfCrowded(slots, hash, filled, this.settings.hash, key);
+    if (this.hasDeleted && this.seeding.isWornOutBy(slots.distance(home, filled) + 1, slots)) this.reseed();
   }
 
   removeAt(slot: number): void {
-    const { cells, entries, settings } = this;
-    const mark = cells.markAt(slot);
-    if (isEntryMark(mark)) {
-      this.hasher.forget(entries.keyAt(cells.payloadAt(slot)));
-      entries.remove(cells.payloadAt(slot));
-      this.holes++;
-    } else if (settings.seed !== 'per-table' && (settings.hasValues || keyKindOf(mark) !== INT32)) {
-      // Holes bring on a resize, which can change the order. Under a fixed seed, packing must not show in that.
-      this.holes++;
+    const { slots } = this;
+    const entry = slots.entryAt(slot);
+    if (entry >= 0) {
+      this.seeding.forget(slots.keyAt(slot));
+      slots.entries.remove(entry);
     }
-    this.strategy.remove(cells, slot);
-    this.size--;
+    this.strategy.remove(slots, slot);
     this.version++;
     this.hasDeleted = true;
+    this.tidy();
   }
 
   clear(): void {
-    const cells = new Cells(MIN_SLOTS);
-    this.entries = this.entries.cleared();
-    this.hasher.clear();
-    this.adopt(cells);
-    this.hasDeleted = false;
+    const slots = new Slots(MIN_SLOTS, this.slots.entries.cleared());
     if (this.size > 0) this.version++;
-    this.size = 0;
+    this.adopt(slots);
+    this.seeding.clear();
+    this.reservedSlots = MIN_SLOTS;
+    this.hasDeleted = false;
   }
 
-  /** Whether the slots have the words for this packed key and its value. */
-  isWideEnoughFor(mark: number): boolean {
-    const { keyWords, valueWords } = this.cells;
-    if (valueWords === 0 && this.settings.hasValues === true) return false;
-    return (
-      isAllInt32(mark) ||
-      ((keyWords > 1 || keyKindOf(mark) === INT32) && (valueWords > 1 || hasInt32Value(mark)))
-    );
+  stats(): TableStats {
+    return statsOf(this.slots);
   }
 
-  private widenFor(mark: number): void {
-    const { cells, settings } = this;
-    const keyWords = keyKindOf(mark) === INT32 ? cells.keyWords : 2;
-    const valueWords =
-      valueKindOf(mark) === INT32 ? Math.max(cells.valueWords, Number(settings.hasValues)) : 2;
-    this.useCells(cells.widened(keyWords, valueWords));
+  reserve(slots: number): void {
+    if (slots > this.slots.length) this.resize(slots);
+    this.reservedSlots = Math.max(slots, this.reservedSlots);
   }
 
-  /** Doubles the table, and returns the slot where the new key then belongs. */
-  private growFor(mark: number): number {
-    const slots = slotsFor(this.size + 1, this.settings.maxLoad);
-    this.resize(4 * slots >= this.plannedSlots ? Math.max(slots, this.plannedSlots) : slots);
-    return slotForNew(this.cells, this.isOrdered, mark);
+  shrinkToFit(): void {
+    const slots = slotsFor(this.size, this.settings.maxLoad);
+    if (slots < this.slots.length) this.resize(slots);
+    this.reservedSlots = MIN_SLOTS;
   }
 
   /**
-   * Moves the keys to `slots` slots, and drops the holes among the entries. Shrinking takes a new seed where
-   * it may: under the old one, stretches that deletes in slot order have left dense can land on each other.
+   * Moves the keys to another number of slots. Shrinking takes a new seed where it may: under the old one,
+   * stretches that deletes in slot order have left dense can land on each other.
    */
   resize(slots: number): void {
-    const needsSeed = slots < this.cells.slots && this.settings.seed === 'per-table';
-    if (!needsSeed || !this.tryNewSeed(slots))
-      this.adoptCompacted(moveKeys(this.cells, slots, this.size, this.strategy));
+    if (slots > this.slots.length) this.adopt(grown(this.slots, slots));
+    else if (this.settings.seed !== 'per-table' || !this.tryNewSeed(slots))
+      this.adopt(rebuilt(this.slots, slots, this.strategy));
+  }
+
+  /**
+   * Where a pass in slot order starts. After deletes that is a random full slot. From any fixed start, "delete
+   * the first key" would leave the keys that survive piled up at the far end.
+   */
+  firstSlot(): number {
+    if (!this.hasDeleted) return 0;
+    let random = this.seeding.random(this.version);
+    for (let draws = 1; draws < DRAWS && this.slots.isEmpty(this.slots.wrap(random)); draws++) {
+      random = this.seeding.random(random);
+    }
+    return this.slots.wrap(random);
+  }
+
+  /** Packs the key and its value if it can, and otherwise makes them an entry. */
+  private itemFor(key: unknown, hash: number, value: unknown): Item {
+    const { packs, hasValues } = this.settings;
+    const item = packs ? packedItem(hash, key, hasValues ? value : 0) : undefined;
+    if (item === undefined) {
+      this.seeding.remember(key);
+      return entryItem(hash, this.slots.entries.append(key, value));
+    }
+    this.slots.widenFor(item, hasValues);
+    return item;
+  }
+
+  /** Keeps the slots and the holes in proportion to the keys. */
+  private tidy(): void {
+    const { size, slots, reservedSlots } = this;
+    if (slots.length > reservedSlots && isSparse(size, this.limit)) {
+      ifMemoryAllows(() => this.resize(Math.max(reservedSlots, slotsFor(2 * size, this.settings.maxLoad))));
+    }
+    if (slots.entries.holes > Math.max(size, MIN_SLOTS)) ifMemoryAllows(() => compactEntries(this.slots));
   }
 
   private reseed(): void {
-    this.hasher.waitFor(0);
-    this.tryNewSeed(this.cells.slots);
-    this.hasher.waitFor(this.size * measureCells(this.cells).displacement.mean);
+    this.seeding.waitFor(0);
+    this.tryNewSeed(this.slots.length);
+    this.seeding.waitFor(this.size * this.stats().displacement.mean);
   }
 
   /** Fails if memory runs out, or if a user's `hash` now fails on a key that it once took. */
-  private tryNewSeed(slots: number): boolean {
-    const { cells, version, hasher } = this;
+  private tryNewSeed(length: number): boolean {
+    const { slots, version, seeding } = this;
     const seed = perTableSeed();
-    const hashAt = (slot: number): number => {
-      const hash = hasher.hash(this.keyAt(slot), seed);
-      this.requireUnchanged('hash', version, cells);
-      return hash;
-    };
+    const newHashAt = (slot: number): number =>
+      this.callUser('hash', () => seeding.hash(slots.keyAt(slot), seed));
     try {
-      this.adoptCompacted(rehashKeys(cells, slots, this.size, this.strategy, hashAt), seed);
-      return true;
+      this.adopt(rebuilt(slots, length, this.strategy, newHashAt));
     } catch {
       // The old seed still serves, unless the table is no longer the one that was to be resized.
-      this.requireUnchanged('hash', version, cells);
+      this.requireUnchanged('hash', version, slots);
       return false;
     }
+    seeding.seed = seed;
+    return true;
   }
 
-  private adoptCompacted(cells: Cells, seed = this.hasher.seed): void {
-    if (this.entries.holes > 0) {
-      const [entries, newIndexes] = this.entries.compacted();
-      renumberEntries(cells, newIndexes);
-      this.entries = entries;
-    }
-    this.hasher.seed = seed;
-    this.adopt(cells);
+  private adopt(slots: Slots): void {
+    this.slots = slots;
+    this.limit = keyLimit(slots.length, this.settings.maxLoad);
   }
 
-  private adopt(cells: Cells): void {
-    this.useCells(cells);
-    this.holes = 0;
-    this.limit = keyLimit(cells.slots, this.settings.maxLoad);
+  /** Calls a user's function in the middle of work that cannot go on if the function changes the table. */
+  private callUser<T>(name: string, call: () => T): T {
+    const { version, slots } = this;
+    const result = call();
+    this.requireUnchanged(name, version, slots);
+    return result;
   }
 
-  /** A new seed comes with new cells, and so the shortcut learns of both here. */
-  private useCells(cells: Cells): void {
-    this.cells = cells;
-    const { packs, hasValues } = this.settings;
-    if (packs) this.shortcut.leadTo(cells, this.hasher.seed, hasValues);
-  }
-
-  private requireUnchanged(culprit: string, version: number, cells: Cells): void {
-    if (version !== this.version || cells !== this.cells) {
+  private requireUnchanged(culprit: string, version: number, slots: Slots): void {
+    if (version !== this.version || slots !== this.slots) {
       throw new TypeError(`${culprit} changed the table while the table was calling it`);
     }
   }

@@ -10,6 +10,7 @@ import { svgTexts } from '../svg-texts.js';
 
 const cwd = scratchFolder();
 const preloading = (code) => ({ NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}` });
+const onVirtualClock = { NODE_OPTIONS: `--import=${new URL('../virtual-clock.js', import.meta.url)}` };
 
 test('by default it charts both seeds and compares them', async () => {
   const { code, stdout, stderr } = await command('--keys 20k --rounds 2');
@@ -164,21 +165,20 @@ test.each([
   ['--keys 100M --table quadratic --count --budget 9', /counted by doing its probes/],
   ['sweep --from 10M --steps 300 --table chained', /counted by doing its probes/],
 ])('%s would overrun, and does not start', async (args, advice) => {
-  const { code, stdout, stderr } = await command(args);
+  const { code, stdout, stderr } = await command(args, { env: onVirtualClock });
   expect([code, stdout]).toEqual([3, '']);
   expect(stderr).toMatch(/Not started: this would take about .* \(predicted\)/);
   expect(stderr).toMatch(advice);
 });
 
 test('at its budget a run reports what it has', async () => {
-  const { code, stdout } = await command('--keys 50M --count --budget 0.2 --json');
+  const { code, stdout } = await command('--keys 50M --count --budget 0.2 --json', { env: onVirtualClock });
   expect([code, JSON.parse(stdout)]).toMatchObject([3, { partial: true, runs: [{ partial: true }] }]);
 });
 
 test('Ctrl-C reports what there is', async () => {
-  const interrupt = `process.on('newListener', (name) => name === 'SIGINT' && setTimeout(() => process.kill(process.pid, name), 200))`;
   const { code, stdout, stderr } = await command('--keys 50M --count --out stopped.json', {
-    env: preloading(interrupt),
+    env: { ...onVirtualClock, INTERRUPT_AT: '300' },
     cwd,
   });
   expect([code, stderr]).toEqual([130, 'Interrupted.\n']);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { estimateTime, runExperiment, runSweep } from '../../dist/lab.js';
 import { summarizeRuns } from '../../lab/experiment/run-report.js';
 import { LinearProbingSet } from '../../src/index.js';
@@ -49,6 +49,9 @@ test('a run reports progress and stops when aborted', async () => {
 });
 
 test('an estimate grows as the probes do, and with the rounds', async () => {
+  let now = 0;
+  vi.stubGlobal('performance', { now: () => now++ });
+  onTestFinished(vi.unstubAllGlobals);
   const ratio = async (config) =>
     (await estimateTime({ ...config, keys: 5e7 })) / (await estimateTime({ ...config, keys: 2.5e7 }));
   expect(await ratio({})).toBeCloseTo(4, 0);

@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sipHash13, sipHash24 } from '../../src/hash/index.js';
-import { BLOCK_KEYS } from '../../src/hash/kernel.js';
 import { portableKernel } from '../../src/hash/portable-kernel.js';
 import { seedFromBytes, stepSeed } from '../../src/hash/seed.js';
 import { createWasmKernel } from '../../src/hash/wasm-kernel.js';
@@ -27,21 +26,7 @@ describe.each([
     const hashes = rust.hashOfKeys1To8.map((_, i) => kernel.int32(knownSeed, i + 1));
     expect(hashes).toEqual(rust.hashOfKeys1To8.map((hex) => Number.parseInt(hex.slice(8), 16) | 0));
   });
-
-  test('hashes again under the seed that it says it has', () => {
-    kernel.int32(knownSeed, 1);
-    expect(kernel.int32Again(2)).toBe(portableKernel.int32(kernel.latestSeed, 2));
-  });
 });
-
-/** Hashes pairs of words as keys of every kind. */
-function hashBlock(kernel, seed, someWords) {
-  const [kinds, hashes] = [new Int8Array(BLOCK_KEYS).map((_, i) => i % 4), new Int32Array(BLOCK_KEYS)];
-  const words = new Int32Array(2 * BLOCK_KEYS);
-  words.set(someWords);
-  kernel.block(seed, kinds, words, someWords.length >> 1, hashes);
-  return hashes.slice(0, someWords.length >> 1);
-}
 
 test('both kernels give the same bits', () => {
   const texts = fc.array(fc.nat(0xffff)).map((units) => String.fromCharCode(...units));
@@ -49,7 +34,6 @@ test('both kernels give the same bits', () => {
     fc.property(seeds, fc.int32Array({ minLength: 2 }), texts, fc.uint8Array(), (seed, keys, text, bytes) => {
       const all = (kernel) => [
         kernel.int32(seed, keys[0]),
-        hashBlock(kernel, seed, keys),
         kernel.string(seed, text),
         kernel.word64(seed, keys[0], keys[1]),
         kernel.bytes(seed, bytes, '1-3'),

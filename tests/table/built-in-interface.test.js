@@ -76,6 +76,8 @@ describe.each(MAPS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
       [0, ['a', 'c', 'e']],
       ['odd', ['b', 'd']],
     ]);
+    // Too many for a short list, which keeps insertion order by itself.
+    expect([...Class.groupBy(range(99), (key) => key).keys()]).toEqual(range(99));
   });
 });
 

@@ -3,11 +3,10 @@
 import { build, parseAst } from 'vite';
 
 const bundle = await build({
-  root: process.env.CHECKOUT,
   configFile: false,
   logLevel: 'warn',
   build: {
-    ssr: 'src/index.ts',
+    ssr: 'tests/table/internals.js',
     write: false,
     rolldownOptions: { external: [/^siphash/], output: { topLevelVar: false } },
   },
@@ -28,7 +27,7 @@ function instrument(code) {
     if (type === 'ExportNamedDeclaration') return [[start, start + 'export'.length, 'return']];
     if (!LOOPS.includes(type)) return [];
     return [
-      [body.start, body.start, '{ counter.work++;'],
+      [body.start, body.start, '{ if (++counter.work > counter.limit) throw counter;'],
       [body.end, body.end, '}'],
     ];
   });
@@ -55,11 +54,11 @@ const countedMap = (counter) =>
     }
   };
 
-/** @param fault a pattern in the bundled code and its replacement, to show that a test would notice */
-export function countedLibrary(fault) {
-  const [{ code }] = bundle.output;
-  if (fault && code.replace(...fault) === code) throw new Error(`The library has no ${fault[0]}`);
-  const counter = { work: 0 };
+const instrumented = instrument(bundle.output[0].code);
+
+/** A fresh copy of the library, whose classes a test may change. */
+export function countedLibrary() {
+  const counter = { work: 0, limit: Infinity };
   const globals = {
     counter,
     Map: countedMap(counter),
@@ -72,12 +71,18 @@ export function countedLibrary(fault) {
     // With fixed seeds the counts repeat.
     crypto: { getRandomValues: (bytes) => bytes.fill(7) },
   };
-  const body = instrument(fault ? code.replace(...fault) : code);
-  const classes = new Function(...Object.keys(globals), `'use strict';${body}`)(...Object.values(globals));
-  const workOf = (task) => {
-    const before = counter.work;
-    task();
-    return counter.work - before;
+  const classes = new Function(...Object.keys(globals), `'use strict';${instrumented}`)(
+    ...Object.values(globals),
+  );
+  /** Stops the task once its work is above `limit`, which spares a test the rest of a quadratic. */
+  const workOf = (task, limit = Infinity) => {
+    Object.assign(counter, { work: 0, limit });
+    try {
+      task();
+    } catch (error) {
+      if (error !== counter) throw error;
+    }
+    return counter.work;
   };
-  return { ...classes, workOf };
+  return { ...classes, counter, workOf };
 }

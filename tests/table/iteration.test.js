@@ -63,6 +63,34 @@ describe.each(MAPS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
     }
   });
 
+  test.each([5, 50])('a pass over %i keys shows a value that was overwritten after a delete', (size) => {
+    const map = new Class(pairs(size));
+    const [first, second] = map.keys();
+    const entries = map.entries();
+    entries.next();
+    map.delete(first);
+    map.set(second, 'new');
+    expect(entries.next().value).toEqual([second, 'new']);
+  });
+
+  test('no key comes twice when deletes shift it back round the end of the slots', () => {
+    const homes = fc.array(fc.tuple(fc.integer({ min: -6, max: 3 }), fc.boolean()), {
+      maxLength: 28,
+      size: 'max',
+    });
+    const property = fc.property(homes, (keys) => {
+      const map = new Class(keys.entries(), { seed: 'none', hash: (key) => keys[key][0] });
+      // The second pass starts at a random slot.
+      for (const deletes of [(key) => keys[key][1], (key) => key % 2 === 0]) {
+        const expected = [...map.keys()].sort();
+        const seen = [];
+        for (const key of map.keys()) if (seen.push(key) && deletes(key)) map.delete(key);
+        expect(seen.sort()).toEqual(expected);
+      }
+    });
+    fc.assert(property, { numRuns: 200 });
+  });
+
   test.each([5, 50, 5000])('passes over %i keys can overlap, and each may delete its key', (size) => {
     const map = new Class(range(size).map((key) => [key % 2 ? key : `${key}`, key]));
     const values = map.values();
@@ -73,7 +101,6 @@ describe.each(MAPS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
     expect([map.size, values.next().done]).toEqual([0, true]);
   });
 
-  // The 300th key lies in the middle of a batch that was copied before the change.
   describe.each([
     ['for…of', (map, visit) => void Array.from(map, ([key, value]) => visit(value, key))],
     ['forEach', (map, visit) => map.forEach(visit)],
@@ -99,7 +126,7 @@ describe.each(MAPS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
 
     test('the current key may be deleted, and any other change throws at the next step', () => {
       const [seen, keys] = passWith((map, keys) => map.delete(keys[299]));
-      expect(seen).toEqual(keys.map((key) => [key, ~key]));
+      expect([seen.length, new Map(seen)]).toEqual([2000, new Map(keys.map((key) => [key, ~key]))]);
       for (const change of [(map) => map.set(-1, 0), (map, keys) => map.delete(keys[300])]) {
         const map = new Class(pairs(2000));
         const keys = [...map.keys()];

@@ -54,23 +54,20 @@ test('a table shrinks below an eighth of its limit, to room for twice its keys, 
   expect(set.slots).toBe(32);
 });
 
-test('reserved room outlasts an iteration, unless deletes have left the table sparse', () => {
+test('reserved room outlasts deletes and iterations, and a clone has it too', () => {
   const set = new RobinHoodSet(range(20), { capacity: 900 });
-  expect([[...set].length, set.slots, set.stats().load, set.clone().slots]).toEqual([
-    20,
-    1024,
-    20 / 1024,
-    1024,
-  ]);
-  set.delete(0);
-  expect([set.slots, [...set].length, set.slots]).toEqual([1024, 19, 64]);
+  for (const table of [set, set.clone()]) {
+    expect([[...table].length, table.slots, table.stats().load]).toEqual([20, 1024, 20 / 1024]);
+    table.delete(0);
+    expect([[...table].length, table.slots]).toEqual([19, 1024]);
+  }
 });
 
 test.each(['slot', 'insertion'])('in %s order, holes are dropped before they outnumber the keys', (order) => {
   const set = new RobinHoodSet(range(500).map(String), { order });
   for (const key of range(5000)) {
     set.add(`${key + 500}`).delete(`${key}`);
-    expect(tableOf(set).entries.length).toBeLessThanOrEqual(1000);
+    expect(tableOf(set).slots.entries.length).toBeLessThanOrEqual(1000);
   }
 });
 

@@ -2,17 +2,10 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { countedLibrary } from './counted-library.js';
 import { range } from './inspection.js';
-import { KINDS, PHASES, runProgram } from './phases.js';
+import { KINDS, MOST_WORK, PHASES, runProgram } from './phases.js';
 
-/** The work of a phase, for each of its n keys. Most take under 100, and a quadratic one takes thousands. */
-const MOST_WORK = 500;
-const worstWork = (program, fault) =>
-  Math.max(
-    ...runProgram(countedLibrary(fault), {
-      ...{ name: 'RobinHoodSet', order: 'slot', kind: 'int32', n: 28_000 },
-      ...program,
-    }),
-  );
+const worstWork = (program, library = countedLibrary()) =>
+  runProgram(library, { name: 'RobinHoodSet', order: 'slot', kind: 'int32', n: 28_000, ...program });
 
 test('every made-up program takes constant work for each operation', () => {
   const programs = fc.record({
@@ -29,49 +22,69 @@ test('every made-up program takes constant work for each operation', () => {
   );
 });
 
-// Each guard, a program that needs it, and a change to the bundled code that takes it away.
+/** Takes a guard away by replacing one method. */
+const without =
+  (name, method, replacement = () => {}) =>
+  (program, library) => {
+    expect(library[name].prototype).toHaveProperty(method);
+    library[name].prototype[method] = replacement;
+    return program;
+  };
+const withOptions = (options) => (program) => ({ ...program, options });
+
+// Each guard, a program that needs it, and how to take it away.
 const GUARDS = {
-  'a seed for each table': [
-    { phases: ['copy'], n: 40_000 },
-    [/stepSeed\((latest \?\? randomSeed\(\))\)/, '$1'],
-  ],
+  'a seed for each table': [{ phases: ['copy'], n: 40_000 }, withOptions({ seed: 'global' })],
   'a new seed on clear': [
     { phases: ['clear', 'refill in the old order'], n: 40_000 },
-    ['this.seed = drawSeed(this.settings);', ''],
+    without('Seeding', 'clear'),
   ],
   'a new seed on shrinking': [
     { phases: ['delete every other quarter', 'shrink'] },
-    ['slots < this.cells.slots', 'false'],
+    without('Table', 'tryNewSeed'),
   ],
-  'a new seed after long inserts': [{ phases: ['delete the first half', 'fill'] }, ['this.reseed();', ';']],
-  'a random start after deletes': [
-    { phases: ['drain'], n: 5000 },
-    ['if (!table.hasDeleted) return 0;', 'return 0;'],
+  'a new seed after long inserts': [
+    { phases: ['delete the first half', 'fill'] },
+    without('Table', 'reseed'),
+  ],
+  'a random start after deletes, under any seed': [
+    { phases: ['evict the first key'], n: 10_000, options: { seed: 'global' } },
+    without('Table', 'firstSlot', () => 0),
   ],
   'jumps over holes': [
     { phases: ['evict the second key'], order: 'insertion', n: 5000 },
-    ['this.shorten(start, end);', ';'],
+    without('Entries', 'shorten'),
   ],
   'weak numbers for objects that return': [
     { phases: ['hit one key'], kind: 'object', n: 5000 },
-    ['this.note(key);', ';'],
+    without('Identities', 'note'),
   ],
-  'putting off spare room': [
-    { phases: ['clear', 'reserve', 'add two keys', 'peek'], n: 20_000 },
-    ['this.putOffSpareRoom();', ';'],
+  'skipping empty slots': [
+    { phases: ['clear', 'reserve, add and delete the first key'], n: 8000 },
+    (program, library) =>
+      without('Slots', 'nextFull', function (from) {
+        let position = from;
+        while (position < from + this.length && this.isEmpty(this.wrap(position))) position++;
+        library.counter.work += position - from;
+        return position;
+      })(program, library),
   ],
   'room before a clone, under any seed': [
     { phases: ['clone'], n: 40_000, options: { seed: 'global' } },
-    ['target.matchRoom(source);', ''],
+    without('Store', 'becomeTable', () => ({ resize() {} })),
   ],
-  'all bits of a hash': [{ phases: [], kind: 'hashed to 53 bits', n: 2500 }, ['? whole :', '? whole | 0 :']],
+  'all bits of a hash': [
+    { phases: [], kind: 'hashed to 53 bits', n: 2500 },
+    withOptions({ hash: ([x, y]) => (x * 2 ** 32 + y) | 0 }),
+  ],
 };
 
 test.each(Object.keys(GUARDS))('the count is linear with %s, and not without', (name) => {
   vi.spyOn(console, 'warn').mockImplementation(() => {});
-  const [program, fault] = GUARDS[name];
+  const [program, takeAway] = GUARDS[name];
   expect(worstWork(program)).toBeLessThan(MOST_WORK);
-  expect(worstWork(program, fault)).toBeGreaterThan(MOST_WORK);
+  const library = countedLibrary();
+  expect(worstWork(takeAway(program, library), library)).toBeGreaterThan(MOST_WORK);
 });
 
 test.each(['slot', 'insertion'])('a pass in %s order costs what it yields, after any deletes', (order) => {

@@ -80,9 +80,9 @@ test('int32 keys that share a mark are told apart', () => {
 test('a block of keys goes on under the new seed that one of them brings about', () => {
   const set = new RobinHoodSet(range(7000));
   for (const key of [...set].slice(0, 3500)) set.delete(key);
-  const { seed } = tableOf(set).hasher;
+  const { seed } = tableOf(set).seeding;
   set.addAll(range(3500, 7000));
-  expect(tableOf(set).hasher.seed).not.toBe(seed);
+  expect(tableOf(set).seeding.seed).not.toBe(seed);
   expect([set.size, set.hasAll(range(3500, 7000)).includes(0)]).toEqual([7000, false]);
 });
 
@@ -96,7 +96,7 @@ test.each([
   const table = values
     ? new RobinHoodMap().setAll(LISTS[keys], LISTS[values])
     : new RobinHoodSet(LISTS[keys]);
-  expect([4 * tableOf(table).cells.width, tableOf(table).entries.length]).toEqual([bytes, 0]);
+  expect([4 * tableOf(table).slots.width, tableOf(table).slots.entries.length]).toEqual([bytes, 0]);
 });
 
 test('two million doubles to doubles fit a heap of 16 MB', () => {
@@ -122,16 +122,6 @@ test.each([
     return range(3000).map((key) => [map.get(key), map.has(key)]);
   });
   expect(ours).toEqual(builtIn);
-});
-
-test('int32 lookups take the shortcut again after another table has had the kernel', () => {
-  const [first, second] = [1, 2].map((step) => new RobinHoodMap(range(100).map((key) => [key, step * key])));
-  const areOpen = () => [first, second].map((map) => tableOf(map).shortcut.isOpen());
-  expect([first.get(7), first.get(8), areOpen()]).toEqual([7, 8, [true, false]]);
-  expect([second.get(7), second.get(8), areOpen()]).toEqual([14, 16, [false, true]]);
-  second.clear();
-  second.set(7, 1).get(7);
-  expect(areOpen()).toEqual([false, true]);
 });
 
 test('a bigint is found whichever range the one before it had, in optimized code too', () => {

@@ -1,4 +1,5 @@
 // Whole phases of use, from which programs are made up. Each makes at most a few times `n` operations.
+import { put } from './forms.js';
 import { range } from './inspection.js';
 
 const PLAIN_KEYS = {
@@ -19,8 +20,6 @@ export const KINDS = {
   'hashed to 53 bits': [(i) => [i, 7], { hash: ([x, y]) => x * 2 ** 32 + y }],
   'hashed to a bigint': [(i) => [i, 7], { hash: ([x, y]) => (BigInt(x) << 64n) + BigInt(y) }],
 };
-
-const put = (table, key) => (table.add ? table.add(key) : table.set(key, 1));
 
 function putEach(table, keys) {
   for (const key of keys) put(table, key);
@@ -72,6 +71,9 @@ export const PHASES = {
   },
   shrink: ({ table }) => table.shrinkToFit(),
   reserve: ({ table, n }) => table.reserve(4 * n),
+  'reserve, add and delete the first key'({ table, fresh, n }) {
+    for (const key of fresh(n / 4)) put(table.reserve(n), key).delete(keyAt(table, 0));
+  },
   clone(state) {
     state.other = state.table;
     state.table = state.table.clone();
@@ -110,12 +112,20 @@ export const PHASES = {
   },
 };
 
-/** Fills a table, runs the phases on it, and returns the work of each, divided by `n`. */
+/** The work of a phase, for each of its n keys. Most take under 100, and a quadratic one takes thousands. */
+export const MOST_WORK = 500;
+
+/** Fills a table, runs the phases on it, and returns the most work of any, divided by `n`. */
 export function runProgram(library, { name, order, kind, n, phases, options }) {
   const [keyOf, keyOptions] = KINDS[kind];
   let made = 0;
   const fresh = (count) => range(Math.max(count, 0)).map(() => keyOf(made++));
   const make = () => new library[name](null, { order, ...keyOptions, ...options });
   const state = { n, fresh, make, table: make(), other: make(), oldOrder: [] };
-  return ['fill', ...phases].map((phase) => library.workOf(() => PHASES[phase](state)) / n);
+  let worst = 0;
+  for (const phase of ['fill', ...phases]) {
+    worst = Math.max(worst, library.workOf(() => PHASES[phase](state), MOST_WORK * n) / n);
+    if (worst > MOST_WORK) break;
+  }
+  return worst;
 }

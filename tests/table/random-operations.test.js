@@ -88,8 +88,8 @@ describe.each([...SETS, ...MAPS].map((Class) => [Class.name, Class]))('%s', (_, 
 
 test('the test of the invariants notices a key out of place', () => {
   const set = new RobinHoodSet([1, 2], { seed: 'none', hash: (key) => key });
-  const { cells } = tableOf(set);
-  cells.move(2, 9);
-  cells.empty(2);
+  const { slots } = tableOf(set);
+  slots.fill(9, slots.read(2));
+  slots.empty(2);
   expect(() => assertWhole(set)).toThrow('own slot');
 });

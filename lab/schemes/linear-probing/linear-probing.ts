@@ -1,8 +1,7 @@
 // The library's two strategies. They fill the same slots, so they share a count and a formula.
 
-import { DEFAULT_MAX_LOAD } from '../../../src/table/capacity.js';
+import { DEFAULT_MAX_LOAD, MIN_SLOTS } from '../../../src/table/capacity.js';
 import { RawTable, type StrategyName } from '../../../src/table/raw-table.js';
-import { MIN_SLOTS } from '../../../src/table/slots/slots.js';
 import { powersOfTwoFrom, type Scheme, type SchemeTable } from '../scheme.js';
 import { sweepFormula } from '../sweep-formula.js';
 import { Occupancy } from './occupancy.js';
@@ -12,8 +11,7 @@ export class LinearTable extends RawTable implements SchemeTable {
   prefetched = 0;
 
   prefetch(hashes: Int32Array, count: number): void {
-    const mask = this.slots - 1;
-    for (let i = 0; i < count; i++) this.prefetched ^= this.markAt(hashes[i] & mask);
+    for (let i = 0; i < count; i++) this.prefetched ^= this.touch(hashes[i]);
   }
 
   readSlot(slot: number, into: Int32Array, at: number): number {

@@ -103,17 +103,6 @@ export function word64(low: u32, high: u32): i32 {
   return i32(v0);
 }
 
-/** Hashes `count` keys of two words each. Of a key whose kind is 0, only the low word counts. */
-export function block(count: u32, kindsAt: u32, hashesAt: u32): void {
-  for (let i: u32 = 0; i < count; i++) {
-    const low = load<u32>(8 * i);
-    const hash = load<u8>(kindsAt + i)
-      ? inline.always(word64(low, load<u32>(8 * i + 4)))
-      : inline.always(int32(low));
-    store<i32>(hashesAt + 4 * i, hash);
-  }
-}
-
 /**
  * Takes in `length` bytes that follow `offset` earlier ones. A piece of STATE bytes is never the last.
  * After the last piece, returns the low half of the hash and leaves the whole at address 0.

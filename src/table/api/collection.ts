@@ -1,15 +1,9 @@
 // What a Map and a Set have in common beyond the store. They share no base class, so that a method of one
 // refuses the other as its receiver, as with the built-ins.
 import { requireFunction } from '../../errors.js';
-import { openCursor } from '../iteration/cursors.js';
-import { KEY_WORD, SlotCursor, VALUE_WORD } from '../iteration/slot-cursor.js';
-import { robinHood } from '../slots/strategy.js';
 import { Store } from '../store.js';
 import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
-
-/** What a `#store` starts as. V8 then knows the class of the field, and need not check it on each use. */
-export const NO_STORE: Store = new Store(readOptions(robinHood, false, {}));
 
 /** @param defaults those of the class, which all its tables without options share */
 export function createStore<K>(defaults: Settings, options?: TableOptions<K>): Store {
@@ -20,16 +14,6 @@ export function createStore<K>(defaults: Settings, options?: TableOptions<K>): S
 }
 
 type Visitor<K, V, C> = (value: V, key: K, collection: C) => void;
-
-/** A loop of its own, which stays fast in a program whose other tables hold other types. */
-function visitRun<K, V, C>(
-  cursor: SlotCursor,
-  valueWord: number,
-  collection: C,
-  callback: Visitor<K, V, C>,
-): void {
-  while (cursor.advanceInRun()) callback(cursor.word(valueWord) as V, cursor.word(KEY_WORD) as K, collection);
-}
 
 export function forEachEntry<K, V, C>(
   store: Store,
@@ -42,10 +26,8 @@ export function forEachEntry<K, V, C>(
   // V8 can inline only a direct call.
   const visit: Visitor<K, V, C> =
     thisArg === undefined ? callback : (value, key) => callback.call(thisArg, value, key, collection);
-  for (const cursor = openCursor(store); cursor.advance(); ) {
-    const key = cursor.key();
-    visit((hasValues === true ? cursor.value() : key) as V, key as K, collection);
-    if (cursor instanceof SlotCursor) visitRun(cursor, hasValues ? VALUE_WORD : KEY_WORD, collection, visit);
+  for (const cursor = store.cursor(); cursor.advance(); ) {
+    visit((hasValues ? cursor.value() : cursor.key) as V, cursor.key as K, collection);
   }
 }
 

@@ -1,12 +1,12 @@
 import { requireFunction, requireIterable, wrongType } from '../../errors.js';
 import { UNCLONEABLE } from '../../uncloneable.js';
-import { getAll, setAll } from '../bulk.js';
-import { copyStore } from '../iteration/cursors.js';
+import { getAll, incrementAll, setAll } from '../bulk.js';
 import { iterate } from '../iteration/iterator.js';
+import { linearProbing } from '../slots/linear-probing.js';
+import { robinHood } from '../slots/robin-hood.js';
 import type { TableStats } from '../slots/stats.js';
-import { linearProbing, robinHood } from '../slots/strategy.js';
-import { Store } from '../store.js';
-import { createStore, forEachEntry, imitate, NO_STORE } from './collection.js';
+import type { Store } from '../store.js';
+import { createStore, forEachEntry, imitate } from './collection.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
 
 type Pairs<K, V> = Iterable<readonly [K, V]> | null;
@@ -18,7 +18,7 @@ const LINEAR_PROBING = readOptions(linearProbing, true, {});
 
 /** The built-in Map's interface over a table of either strategy. */
 export abstract class TableMap<K, V> {
-  #store = NO_STORE;
+  #store: Store;
   protected readonly uncloneable = UNCLONEABLE;
   declare readonly [Symbol.toStringTag]: string;
   /** The same as `entries`. */
@@ -83,6 +83,18 @@ export abstract class TableMap<K, V> {
     return getAll(this.#store, keys) as (V | undefined)[];
   }
 
+  /** Adds `by` to the key's number, which starts at 0, and returns the sum. */
+  increment(key: K, by = 1): number {
+    if (typeof by !== 'number') throw wrongType('by', 'a number', by);
+    return this.#store.increment(key, by);
+  }
+
+  /** Adds 1 for each key of an array or a typed array. */
+  incrementAll(keys: ArrayLike<K>): this {
+    incrementAll(this.#store, keys);
+    return this;
+  }
+
   /** The key's value, after setting it to `value` if the key was absent. */
   getOrInsert(key: K, value: V): V {
     return this.#getOrInsert(key, () => value);
@@ -114,7 +126,7 @@ export abstract class TableMap<K, V> {
     forEachEntry(this.#store, this, callback, thisArg);
   }
 
-  /** Makes room for `capacity` keys in all, so that they fit without a resize. */
+  /** Makes room for `capacity` keys in all, until `clear` or `shrinkToFit`. */
   reserve(capacity: number): this {
     this.#store.reserve(requireCapacity(capacity));
     return this;
@@ -126,13 +138,11 @@ export abstract class TableMap<K, V> {
     return this;
   }
 
-  /** A shallow copy with the same options. Under `'per-table'` it has a seed of its own. */
+  /** A shallow copy with the same options and reserved room. Under `'per-table'` it has a seed of its own. */
   clone(): TableMap<K, V> {
-    const { settings } = this.#store;
     const copy: TableMap<K, V> =
-      settings.strategy === robinHood ? new RobinHoodMap() : new LinearProbingMap();
-    copy.#store = new Store(settings);
-    copyStore(this.#store, copy.#store);
+      this.#store.settings.strategy === robinHood ? new RobinHoodMap() : new LinearProbingMap();
+    copy.#store = this.#store.clone();
     return copy;
   }
 

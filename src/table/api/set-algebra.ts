@@ -1,55 +1,56 @@
 // The ES2025 set methods. Each walks the side that the language prescribes, which fixes the result's order.
-import { copyStore, openCursor } from '../iteration/cursors.js';
-import type { Store } from '../store.js';
+import { Store } from '../store.js';
 import { readSetLike, type SetLike } from './set-like.js';
 
-/** Writes into `result`, which is empty and has the settings of `own`. */
-export type SetOperation = (own: Store, setLike: SetLike<unknown>, result: Store) => void;
-
 function someKey(own: Store, test: (key: unknown) => boolean): boolean {
-  for (const cursor = openCursor(own); cursor.advance(); ) if (test(cursor.key())) return true;
+  for (const cursor = own.cursor(); cursor.advance(); ) if (test(cursor.key)) return true;
   return false;
 }
 
-export const union: SetOperation = (own, setLike, result) => {
+export function union(own: Store, setLike: SetLike<unknown>): Store {
   const keys = readSetLike(setLike).keys();
-  copyStore(own, result);
+  const result = own.copy();
   for (const key of keys) result.put(key, undefined);
-};
+  return result;
+}
 
-export const intersection: SetOperation = (own, setLike, result) => {
+export function intersection(own: Store, setLike: SetLike<unknown>): Store {
   const other = readSetLike(setLike);
+  const result = new Store(own.settings);
   if (own.size > other.size) {
     for (const key of other.keys()) if (own.has(key)) result.put(key, undefined);
-    return;
+    return result;
   }
-  for (const cursor = openCursor(own); cursor.advance(); ) {
-    const key = cursor.key();
+  for (const cursor = own.cursor(); cursor.advance(); ) {
+    const { key } = cursor;
     if (other.has(key)) result.put(key, undefined);
   }
-};
+  return result;
+}
 
-export const difference: SetOperation = (own, setLike, result) => {
+export function difference(own: Store, setLike: SetLike<unknown>): Store {
   const other = readSetLike(setLike);
-  copyStore(own, result);
+  const result = own.copy();
   if (own.size > other.size) {
     for (const key of other.keys()) result.delete(key);
-    return;
+    return result;
   }
-  for (const cursor = openCursor(result); cursor.advance(); ) {
-    const key = cursor.key();
+  for (const cursor = result.cursor(); cursor.advance(); ) {
+    const { key } = cursor;
     if (other.has(key)) result.delete(key);
   }
-};
+  return result;
+}
 
-export const symmetricDifference: SetOperation = (own, setLike, result) => {
+export function symmetricDifference(own: Store, setLike: SetLike<unknown>): Store {
   const keys = readSetLike(setLike).keys();
-  copyStore(own, result);
+  const result = own.copy();
   for (const key of keys) {
     if (own.has(key)) result.delete(key);
     else result.put(key, undefined);
   }
-};
+  return result;
+}
 
 export function isSubset(own: Store, setLike: SetLike<unknown>): boolean {
   const other = readSetLike(setLike);

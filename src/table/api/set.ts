@@ -1,12 +1,12 @@
 import { requireFunction, requireIterable } from '../../errors.js';
 import { UNCLONEABLE } from '../../uncloneable.js';
 import { addAll, hasAll } from '../bulk.js';
-import { copyStore } from '../iteration/cursors.js';
 import { iterate } from '../iteration/iterator.js';
+import { linearProbing } from '../slots/linear-probing.js';
+import { robinHood } from '../slots/robin-hood.js';
 import type { TableStats } from '../slots/stats.js';
-import { linearProbing, robinHood } from '../slots/strategy.js';
-import { Store } from '../store.js';
-import { createStore, forEachEntry, imitate, NO_STORE } from './collection.js';
+import type { Store } from '../store.js';
+import { createStore, forEachEntry, imitate } from './collection.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
 import * as algebra from './set-algebra.js';
 import type { SetLike } from './set-like.js';
@@ -16,7 +16,7 @@ const LINEAR_PROBING = readOptions(linearProbing, false, {});
 
 /** The built-in Set's interface over a table of either strategy. */
 export abstract class TableSet<K> {
-  #store = NO_STORE;
+  #store: Store;
   protected readonly uncloneable = UNCLONEABLE;
   declare readonly [Symbol.toStringTag]: string;
   /** The same as `values`. */
@@ -92,22 +92,22 @@ export abstract class TableSet<K> {
 
   /** A new set of the keys that are in either. Like every derived set, it has this one's options. */
   union<U>(other: SetLike<U>): TableSet<K | U> {
-    return this.#derive(algebra.union, other);
+    return TableSet.#over(algebra.union(this.#store, other));
   }
 
   /** A new set of the keys that are in both. */
   intersection<U>(other: SetLike<U>): TableSet<K & U> {
-    return this.#derive(algebra.intersection, other);
+    return TableSet.#over(algebra.intersection(this.#store, other));
   }
 
   /** A new set of the keys that are not in `other`. */
   difference<U>(other: SetLike<U>): TableSet<K> {
-    return this.#derive(algebra.difference, other);
+    return TableSet.#over(algebra.difference(this.#store, other));
   }
 
   /** A new set of the keys that are in just one of the two. */
   symmetricDifference<U>(other: SetLike<U>): TableSet<K | U> {
-    return this.#derive(algebra.symmetricDifference, other);
+    return TableSet.#over(algebra.symmetricDifference(this.#store, other));
   }
 
   /** Whether every key is in `other`. */
@@ -125,7 +125,7 @@ export abstract class TableSet<K> {
     return algebra.isDisjoint(this.#store, other);
   }
 
-  /** Makes room for `capacity` keys in all, so that they fit without a resize. */
+  /** Makes room for `capacity` keys in all, until `clear` or `shrinkToFit`. */
   reserve(capacity: number): this {
     this.#store.reserve(requireCapacity(capacity));
     return this;
@@ -137,11 +137,9 @@ export abstract class TableSet<K> {
     return this;
   }
 
-  /** A copy with the same options. Under `'per-table'` it has a seed of its own. */
+  /** A copy with the same options and reserved room. Under `'per-table'` it has a seed of its own. */
   clone(): TableSet<K> {
-    const copy = this.#emptyTwin<K>();
-    copyStore(this.#store, copy.#store);
-    return copy;
+    return TableSet.#over(this.#store.clone());
   }
 
   /** Counts the load, the displacements and the longest cluster, in one pass over the slots. */
@@ -149,17 +147,11 @@ export abstract class TableSet<K> {
     return this.#store.stats();
   }
 
-  #emptyTwin<T>(): TableSet<T> {
-    const { settings } = this.#store;
-    const twin: TableSet<T> = settings.strategy === robinHood ? new RobinHoodSet() : new LinearProbingSet();
-    twin.#store = new Store(settings);
-    return twin;
-  }
-
-  #derive<T>(operation: algebra.SetOperation, other: SetLike<unknown>): TableSet<T> {
-    const result = this.#emptyTwin<T>();
-    operation(this.#store, other, result.#store);
-    return result;
+  static #over<T>(store: Store): TableSet<T> {
+    const set: TableSet<T> =
+      store.settings.strategy === robinHood ? new RobinHoodSet() : new LinearProbingSet();
+    set.#store = store;
+    return set;
   }
 }
 

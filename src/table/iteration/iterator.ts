@@ -1,64 +1,40 @@
 import { INSPECT, type InspectArguments, inspectAs } from '../api/inspection.js';
 import type { Store } from '../store.js';
 import type { Cursor } from './cursor.js';
-import { fork, openCursor } from './cursors.js';
-import { KEY_WORD, SlotCursor, VALUE_WORD } from './slot-cursor.js';
 
 /** What an iterator yields. A Set's entries are twins: its key twice. */
 export type Part = 'keys' | 'values' | 'entries' | 'twins';
 
-const partOf = (cursor: Cursor, part: Part): unknown => {
+function partOf(cursor: Cursor, part: Part): unknown {
+  if (part === 'keys') return cursor.key;
   if (part === 'values') return cursor.value();
-  const key = cursor.key();
-  return part === 'keys' ? key : [key, part === 'entries' ? cursor.value() : key];
-};
+  return [cursor.key, part === 'entries' ? cursor.value() : cursor.key];
+}
 
 /** As the built-ins' iterators: it starts at the first `next`, stays done, and survives a `break`. */
 class TableIterator {
+  /** Until the iterator is done. */
   #store: Store | undefined;
   #cursor: Cursor | undefined;
-  /** The cursor again, if it is of the class that has runs. */
-  #slotCursor: SlotCursor | undefined;
-  /** In a run, the words that make up what is yielded. The second is 0 unless that is a pair. */
-  readonly #firstWord: number = 0;
-  readonly #secondWord: number = 0;
   readonly #part: Part;
   readonly #family: 'Map' | 'Set';
 
   constructor(store: Store, part: Part) {
     this.#store = store;
     this.#part = part;
-    this.#firstWord = part === 'values' ? VALUE_WORD : KEY_WORD;
-    this.#secondWord = part === 'entries' ? VALUE_WORD : part === 'twins' ? KEY_WORD : 0;
     this.#family = store.settings.hasValues ? 'Map' : 'Set';
   }
 
-  // One object literal, which the compiler can then do without.
   next(): IteratorResult<unknown, undefined> {
-    const cursor = this.#slotCursor;
-    let value: unknown;
-    let done = false;
-    if (cursor?.advanceInRun()) {
-      const first = cursor.word(this.#firstWord);
-      value = this.#secondWord === 0 ? first : [first, cursor.word(this.#secondWord)];
-    } else {
-      value = this.#step();
-      done = this.#store === undefined;
-    }
-    return { value, done } as IteratorResult<unknown, undefined>;
-  }
-
-  #step(): unknown {
-    const cursor = this.#cursor ?? this.#open();
-    if (cursor?.advance()) return partOf(cursor, this.#part);
-    this.#store = this.#cursor = this.#slotCursor = undefined;
-    return undefined;
-  }
-
-  #open(): Cursor | undefined {
-    this.#cursor = this.#store && openCursor(this.#store);
-    if (this.#cursor instanceof SlotCursor) this.#slotCursor = this.#cursor;
-    return this.#cursor;
+    this.#cursor ??= this.#store?.cursor();
+    const cursor = this.#cursor;
+    const done = cursor === undefined || !cursor.advance();
+    if (done) this.#store = this.#cursor = undefined;
+    // With a single object literal, the compiler can do without the object.
+    return { value: done ? undefined : partOf(cursor, this.#part), done } as IteratorResult<
+      unknown,
+      undefined
+    >;
   }
 
   get [Symbol.toStringTag](): string | undefined {
@@ -80,7 +56,7 @@ class TableIterator {
     const items: unknown[] = [];
     let count = 0;
     try {
-      const cursor = this.#cursor ? fork(this.#cursor) : this.#store && openCursor(this.#store);
+      const cursor = this.#cursor?.fork() ?? this.#store?.cursor();
       while (cursor?.advance()) if (count++ <= Math.max(most, 0)) items.push(partOf(cursor, this.#part));
     } catch {
       // The table has changed under the iterator, which has nothing more to give.

@@ -1,101 +1,54 @@
-import { slotForNew } from '../search.js';
-import { isEntryMark, withHash } from './marks.js';
-import { Cells, copySlot, listFull } from './slots.js';
+// Each of these allocates before it changes anything, so that a failure leaves the old slots whole.
+import { withHash } from './marks.js';
+import type { Slots } from './slots.js';
 import type { Strategy } from './strategy.js';
 
-const RUN_SLOTS = 256;
-/** Where the full slots of a run begin. */
-const fullSlots = new Int32Array(RUN_SLOTS);
-const firstFree = new Int32Array(2);
-
-function emptyLike({ keyWords, valueWords }: Cells, slots: number, keys: number): Cells {
-  return new Cells(slots, keyWords, valueWords).warmedFor(keys);
-}
-
-function freeSlotFor(hash: number, cells: Cells, strategy: Strategy): number {
-  const slot = slotForNew(cells, strategy.isOrdered, hash);
-  strategy.vacate(cells, slot);
-  return slot;
-}
-
-/** Walks once around from the first key that is at home. Each key takes the first slot that it can. */
-export function moveKeys(cells: Cells, slots: number, keys: number, strategy: Strategy): Cells {
-  const moved = emptyLike(cells, slots, keys);
-  if (keys === 0) return moved;
-  let start = 0;
-  while (start < cells.mask && (cells.markAt(start) === 0 || cells.displacementAt(start) > 0)) start++;
-  const isDoubling = strategy.isOrdered === 1 && slots === 2 * cells.slots;
-  firstFree[0] = firstFree[1] = 0;
-  for (let from = start, left = cells.slots; left > 0; ) {
-    const run = Math.min(RUN_SLOTS, left, cells.slots - from);
-    const count = listFull(
-      cells.words,
-      cells.width,
-      cells.startOf(from),
-      cells.startOf(from + run),
-      fullSlots,
-      0,
-    );
-    if (isDoubling) splitRun(cells, moved, count, start);
-    else moveRun(cells, moved, count, strategy);
-    from = (from + run) & cells.mask;
-    left -= run;
+/**
+ * The same keys in more slots. The walk goes once round from the first key that is at home, and each key takes the
+ * first empty slot from its new home. A Robin Hood table's keys thus come in order, and none need take another's slot.
+ */
+export function grown(slots: Slots, length: number): Slots {
+  const moved = slots.emptyTwin(length);
+  let position = slots.nextFull(0);
+  while (position < slots.length && slots.displacementAt(position) > 0)
+    position = slots.nextFull(position + 1);
+  for (; moved.size < slots.size; position = slots.nextFull(position + 1)) {
+    const item = slots.read(slots.wrap(position));
+    let slot = moved.homeOf(item.mark);
+    while (!moved.isEmpty(slot)) slot = moved.next(slot);
+    moved.fill(slot, item);
   }
   return moved;
-}
-
-function moveRun({ words, width }: Cells, moved: Cells, count: number, strategy: Strategy): void {
-  for (let i = 0; i < count; i++) {
-    const slot = freeSlotFor(words[fullSlots[i]], moved, strategy);
-    copySlot(width, words, fullSlots[i], moved.words, moved.startOf(slot));
-  }
 }
 
 /**
- * The same with no search, for an ordered table that doubles. The keys come in the order of their homes, so each
- * half of the new table fills from front to back. Slots are counted from `start`.
+ * The same keys in any number of slots, each inserted afresh.
+ * @param newHashAt for a table that takes a new seed
  */
-function splitRun(
-  { words, width, slots }: Cells,
-  { words: moved, mask }: Cells,
-  count: number,
-  start: number,
-): void {
-  const halfShift = 31 - Math.clz32(slots);
-  for (let i = 0; i < count; i++) {
-    const at = fullSlots[i];
-    const home = (words[at] - start) & mask;
-    const half = home >> halfShift;
-    const displacement = (firstFree[half] - home) | 0;
-    // No less than 0, with no branch.
-    const slot = (home + (displacement & ~(displacement >> 31))) | 0;
-    firstFree[half] = slot + 1;
-    copySlot(width, words, at, moved, Math.imul((slot + start) & mask, width));
-  }
-}
-
-/** Places every key afresh, under the hash that `hashAt` gives for its slot. */
-export function rehashKeys(
-  cells: Cells,
-  slots: number,
-  keys: number,
+export function rebuilt(
+  slots: Slots,
+  length: number,
   strategy: Strategy,
-  hashAt: (slot: number) => number,
-): Cells {
-  const moved = emptyLike(cells, slots, keys);
-  for (let slot = 0; slot <= cells.mask; slot++) {
-    if (cells.markAt(slot) === 0) continue;
-    const mark = withHash(cells.markAt(slot), hashAt(slot));
-    const free = freeSlotFor(mark, moved, strategy);
-    copySlot(cells.width, cells.words, cells.startOf(slot), moved.words, moved.startOf(free));
-    moved.fill(free, mark, cells.payloadAt(slot));
+  newHashAt?: (slot: number) => number,
+): Slots {
+  const moved = slots.emptyTwin(length);
+  for (let slot = slots.nextFull(0); slot < slots.length; slot = slots.nextFull(slot + 1)) {
+    const item = slots.read(slot);
+    if (newHashAt) item.mark = withHash(item.mark, newHashAt(slot));
+    strategy.insert(moved, item, moved.homeOf(item.mark));
   }
   return moved;
 }
 
-export function renumberEntries(cells: Cells, newIndexes: Int32Array): void {
-  for (let slot = 0; slot <= cells.mask; slot++) {
-    const mark = cells.markAt(slot);
-    if (mark !== 0 && isEntryMark(mark)) cells.fill(slot, mark, newIndexes[cells.payloadAt(slot)]);
+/** Drops the holes that deletes have left among the entries. Each key keeps its slot. */
+export function compactEntries(slots: Slots): void {
+  const [entries, newIndexes] = slots.entries.compacted();
+  for (let slot = slots.nextFull(0); slot < slots.length; slot = slots.nextFull(slot + 1)) {
+    const index = slots.entryAt(slot);
+    if (index < 0) continue;
+    const item = slots.read(slot);
+    item.keyLow = newIndexes[index];
+    slots.write(slot, item);
   }
+  slots.entries = entries;
 }

@@ -1,198 +1,224 @@
-import { INT32, type Kind, unpackWide } from '../../hash/packing.js';
-import { displacementOf, isEntryMark, keyKindOf } from './marks.js';
+import { INT32, type Kind, unpack } from '../../hash/packing.js';
+import type { Entries } from '../entries.js';
+import { BitSet } from './bit-set.js';
+import type { Item } from './item.js';
+import { EMPTY, fullBit, hasHash, isEntryMark, isInt32Mark, keyKindOf, valueKindOf } from './marks.js';
 
-export const MIN_SLOTS = 32;
-export const MAX_SLOTS = 2 ** 28;
+/** The `equals` option, if there is one. */
+export type Equals = ((resident: unknown, sought: unknown) => boolean) | undefined;
 
-/** Empty slots after the last, so that a look ahead need not wrap around. */
-const SPARE_SLOTS = 3;
-/** Up to this many words, a loop copies faster than `set`. */
-const SHORT_COPY = 32;
-const WORDS_PER_MEMORY_PAGE = 1024;
+const isSameKey = (resident: unknown, sought: unknown, equals: Equals): boolean =>
+  resident === sought || Object.is(resident, sought) || Boolean(equals?.(resident, sought));
 
-/** A loop would take twice as long. */
-export const copySlot = (
-  width: number,
-  from: Int32Array,
-  fromAt: number,
-  to: Int32Array,
-  toAt: number,
-): void => {
-  to[toAt] = from[fromAt];
-  to[toAt + 1] = from[fromAt + 1];
-  if (width === 2) return;
-  to[toAt + 2] = from[fromAt + 2];
-  if (width > 3) to[toAt + 3] = from[fromAt + 3];
-  if (width > 4) to[toAt + 4] = from[fromAt + 4];
-};
+const wordsFor = (kind: Kind): number => (kind === INT32 ? 1 : 2);
 
-/** A condition as all bits or none. Acting on one takes no branch, which the processor could mispredict. */
-type Flag = number;
-export const isLess = (a: number, b: number): Flag => (a - b) >> 31;
-
-/** Writes a word and returns the one that was there, or else leaves both as they are. */
-export const exchangeIf = (flag: Flag, words: Int32Array, at: number, word: number): number => {
+/** Writes a word, and returns the one that was there. */
+const exchange = (words: Int32Array, at: number, word: number): number => {
   const old = words[at];
-  const change = (old ^ word) & flag;
-  words[at] = old ^ change;
-  return word ^ change;
-};
-
-/** The same for the words that two slots have past their first two. */
-export const swapWideWordsIf = (
-  flag: Flag,
-  words: Int32Array,
-  width: number,
-  at: number,
-  other: number,
-): void => {
-  words[at + 2] = exchangeIf(flag, words, other + 2, words[at + 2]);
-  if (width > 3) words[at + 3] = exchangeIf(flag, words, other + 3, words[at + 3]);
-  if (width > 4) words[at + 4] = exchangeIf(flag, words, other + 4, words[at + 4]);
+  words[at] = word;
+  return old;
 };
 
 /**
  * The slots of a table, side by side in one array of int32, so that a lookup is one cache miss.
  * A slot is a mark (marks.ts), one or two words for the key, and up to two for the value.
  */
-export class Cells {
-  readonly words: Int32Array;
-  readonly mask: number;
+export class Slots {
+  /** How many of the slots are full. */
+  size = 0;
   /** The words of one slot. */
-  readonly width: number;
+  private width: number;
+  private words: Int32Array;
+  private readonly mask: number;
+  /** Lets a pass skip the empty slots, which in reserved room can be nearly all. */
+  private readonly full: BitSet;
+  /** Keeping `full` up to date costs an insert a cache miss, so that begins with the first pass. */
+  private tracksFull = false;
 
+  /**
+   * @param length a power of two
+   * @param entries the keys and values that the slots do not hold themselves
+   */
   constructor(
-    slots: number,
-    readonly keyWords = 1,
-    readonly valueWords = 0,
+    readonly length: number,
+    public entries: Entries,
+    private keyWords = 1,
+    private valueWords = 0,
   ) {
-    this.mask = slots - 1;
+    this.mask = length - 1;
     this.width = 1 + keyWords + valueWords;
-    this.words = new Int32Array((slots + SPARE_SLOTS) * this.width);
+    this.words = new Int32Array(length * this.width);
+    this.full = new BitSet(length);
   }
 
-  get slots(): number {
-    return this.mask + 1;
+  /** Empty slots that can take every item of these. */
+  emptyTwin(length: number): Slots {
+    return new Slots(length, this.entries, this.keyWords, this.valueWords);
   }
 
-  /** Readies empty cells for `keys` keys. A fresh page of memory faults twice if it is read before it is written. */
-  warmedFor(keys: number): this {
-    const { words } = this;
-    if (keys * WORDS_PER_MEMORY_PAGE > words.length) {
-      for (let at = 0; at < words.length; at += WORDS_PER_MEMORY_PAGE) words[at] = 0;
-    }
-    return this;
+  homeOf(hash: number): number {
+    return hash & this.mask;
   }
 
-  /** Where the slot's words begin. */
-  startOf(slot: number): number {
-    return Math.imul(slot, this.width);
+  /** The slot at a position that may count on past the last slot. */
+  wrap(position: number): number {
+    return position & this.mask;
+  }
+
+  next(slot: number): number {
+    return (slot + 1) & this.mask;
+  }
+
+  /** The steps from one slot forwards to another, round the end if need be. */
+  distance(from: number, to: number): number {
+    return (to - from) & this.mask;
+  }
+
+  /** The first position from this one on whose slot is full. If all are empty, that is a whole lap on. */
+  nextFull(position: number): number {
+    if (this.size === 0) return position + this.length;
+    if (!this.tracksFull) this.trackFull();
+    const slot = this.wrap(position);
+    const found = this.full.next(slot);
+    return position + this.distance(slot, found >= 0 ? found : this.full.next(0));
+  }
+
+  /** A bit for each of the few slots after one that `nextFull` has found: 1 if it is full. */
+  fullAfter(position: number): number {
+    return this.full.bitsAfter(this.wrap(position));
   }
 
   markAt(slot: number): number {
     return this.words[Math.imul(slot, this.width)];
   }
 
+  isEmpty(slot: number): boolean {
+    return this.markAt(slot) === EMPTY;
+  }
+
+  /** How far a slot lies past the home of a mark. */
+  displacementOf(mark: number, slot: number): number {
+    return (slot - mark) & this.mask;
+  }
+
   displacementAt(slot: number): number {
-    return displacementOf(this.markAt(slot), slot, this.mask);
+    return this.displacementOf(this.markAt(slot), slot);
   }
 
-  /** The word after the mark: an int32 key, or the index of an entry. */
-  payloadAt(slot: number): number {
-    return this.words[this.startOf(slot) + 1];
+  hasHashAt(slot: number, hash: number): boolean {
+    return hasHash(this.markAt(slot), hash);
   }
 
-  /** Whether this packed key is in the slot. */
-  holds(slot: number, kind: Kind, low: number, high: number): boolean {
-    const { words } = this;
-    const at = Math.imul(slot, this.width);
-    const mark = words[at];
-    if (words[(at + 1) | 0] !== low || keyKindOf(mark) !== kind || isEntryMark(mark)) return false;
-    return kind === INT32 || words[(at + 2) | 0] === high;
+  /** Reads a hash's home, to bring it into the processor's cache. The result means nothing. */
+  touch(hash: number): number {
+    return this.markAt(hash & this.mask);
   }
 
-  /** Copies the words of the slots from `from` up to `to`, which may be around the end. */
-  copyOut(from: number, to: number, into: Int32Array, at: number): void {
-    const { words, width } = this;
-    const end = this.slots * width;
-    const first = (from & this.mask) * width;
-    const length = (to - from) * width;
-    if (length > SHORT_COPY && first + length <= end) into.set(words.subarray(first, first + length), at);
-    else for (let i = 0; i < length; i++) into[at + i] = words[first + i < end ? first + i : first + i - end];
-  }
-
-  fill(slot: number, mark: number, payload: number): void {
+  /** Whether a full slot has this key: the same by SameValueZero, or else by `equals`. */
+  holds(slot: number, key: unknown, equals: Equals): boolean {
     const at = this.startOf(slot);
-    this.words[at] = mark;
-    this.words[at + 1] = payload;
+    // The commonest case is kept so short that the processor can wait for two lookups at once.
+    return isInt32Mark(this.words[at])
+      ? this.words[at + 1] === key
+      : isSameKey(this.keyAt(slot), key, equals);
   }
 
-  /** Leaves out the words that these cells have no room for. */
-  fillPacked(
-    slot: number,
-    mark: number,
-    low: number,
-    high: number,
-    valueLow: number,
-    valueHigh: number,
-  ): void {
+  /** The index of the slot's entry, or -1 if its key and value are packed. */
+  entryAt(slot: number): number {
+    return isEntryMark(this.markAt(slot)) ? this.words[this.startOf(slot) + 1] : -1;
+  }
+
+  keyAt(slot: number): unknown {
+    const at = this.startOf(slot);
+    const mark = this.words[at];
+    if (isEntryMark(mark)) return this.entries.keyAt(this.words[at + 1]);
+    return unpack(keyKindOf(mark), this.words, at + 1);
+  }
+
+  /** For a Map only. */
+  valueAt(slot: number): unknown {
+    const at = this.startOf(slot);
+    const mark = this.words[at];
+    if (isEntryMark(mark)) return this.entries.valueAt(this.words[at + 1]);
+    return unpack(valueKindOf(mark), this.words, at + 1 + this.keyWords);
+  }
+
+  read(slot: number): Item {
     const { words, keyWords, valueWords } = this;
     const at = this.startOf(slot);
-    words[at] = mark;
-    words[at + 1] = low;
-    if (this.width === 2) return;
-    if (keyWords > 1) words[at + 2] = high;
-    if (valueWords > 0) words[at + keyWords + 1] = valueLow;
-    if (valueWords > 1) words[at + keyWords + 2] = valueHigh;
+    return {
+      mark: words[at],
+      keyLow: words[at + 1],
+      keyHigh: keyWords > 1 ? words[at + 2] : 0,
+      valueLow: valueWords > 0 ? words[at + keyWords + 1] : 0,
+      valueHigh: valueWords > 1 ? words[at + keyWords + 2] : 0,
+    };
   }
 
-  move(from: number, to: number): void {
-    const { words, width } = this;
-    copySlot(width, words, Math.imul(from, width), words, Math.imul(to, width));
+  /** Replaces the item of a full slot. */
+  write(slot: number, item: Item): void {
+    const { words, keyWords, valueWords } = this;
+    const at = this.startOf(slot);
+    words[at] = item.mark;
+    words[at + 1] = item.keyLow;
+    if (keyWords > 1) words[at + 2] = item.keyHigh;
+    if (valueWords > 0) words[at + keyWords + 1] = item.valueLow;
+    if (valueWords > 1) words[at + keyWords + 2] = item.valueHigh;
+  }
+
+  /** Leaves the carried item in a full slot, and carries that slot's item in its place. */
+  swap(slot: number, carried: Item): void {
+    const { words, keyWords, valueWords } = this;
+    const at = this.startOf(slot);
+    carried.mark = exchange(words, at, carried.mark);
+    carried.keyLow = exchange(words, at + 1, carried.keyLow);
+    if (keyWords > 1) carried.keyHigh = exchange(words, at + 2, carried.keyHigh);
+    if (valueWords > 0) carried.valueLow = exchange(words, at + keyWords + 1, carried.valueLow);
+    if (valueWords > 1) carried.valueHigh = exchange(words, at + keyWords + 2, carried.valueHigh);
+  }
+
+  /** Puts an item into an empty slot. */
+  fill(slot: number, item: Item): void {
+    this.write(slot, item);
+    if (this.tracksFull) this.full.add(slot);
+    this.size++;
   }
 
   empty(slot: number): void {
-    this.words[this.startOf(slot)] = 0;
+    this.words[this.startOf(slot)] = EMPTY;
+    this.size--;
+    if (this.tracksFull) this.full.delete(slot);
   }
 
-  /** A copy with more words to a slot, and every key in the slot that it had. */
-  widened(keyWords: number, valueWords: number): Cells {
-    const wide = new Cells(this.slots, keyWords, valueWords);
-    const { words, width } = this;
-    for (let slot = 0, at = 0; slot <= this.mask; slot++, at += width) {
-      if (words[at] === 0) continue;
-      // Words that the kinds leave unused may hold anything.
-      const last = words[at + width - 1];
-      const valueLow = this.valueWords > 1 ? words[at + width - 2] : last;
-      wide.fillPacked(slot, words[at], words[at + 1], words[at + this.keyWords], valueLow, last);
+  /** Gives every slot more words if this packed item needs them. Each key keeps its slot. */
+  widenFor({ mark }: Item, hasValue: boolean): void {
+    const keyWords = wordsFor(keyKindOf(mark));
+    const valueWords = hasValue ? wordsFor(valueKindOf(mark)) : 0;
+    if (keyWords > this.keyWords || valueWords > this.valueWords)
+      this.widen(Math.max(keyWords, this.keyWords), Math.max(valueWords, this.valueWords));
+  }
+
+  private widen(keyWords: number, valueWords: number): void {
+    const wide = new Slots(this.length, this.entries, keyWords, valueWords);
+    for (let slot = this.nextFull(0); slot < this.length; slot = this.nextFull(slot + 1)) {
+      wide.write(slot, this.read(slot));
     }
-    return wide;
+    this.words = wide.words;
+    this.width = wide.width;
+    this.keyWords = keyWords;
+    this.valueWords = valueWords;
   }
-}
 
-/** The packed key of the slot whose words begin at `at`. */
-export const readKey = (words: Int32Array, at: number): number | bigint => {
-  const kind = keyKindOf(words[at]);
-  return kind === INT32 ? words[(at + 1) | 0] : unpackWide(kind, words[at + 1], words[at + 2]);
-};
-
-/**
- * Lists where the full slots begin among the words from `from` up to `to`, and returns the end of the list.
- * It has no branch, which would often be mispredicted.
- */
-export function listFull(
-  words: Int32Array,
-  width: number,
-  from: number,
-  to: number,
-  list: Int32Array,
-  start: number,
-): number {
-  let end = start;
-  for (let at = from; at < to; at = (at + width) | 0) {
-    const mark = words[at];
-    list[end] = at;
-    end = (end + ((mark | -mark) >>> 31)) | 0;
+  private trackFull(): void {
+    for (let first = 0; first < this.length; first += 32) {
+      let bits = 0;
+      for (let i = 0; i < 32; i++) bits |= fullBit(this.markAt(first + i)) << i;
+      this.full.addWord(first >> 5, bits);
+    }
+    this.tracksFull = true;
   }
-  return end;
+
+  private startOf(slot: number): number {
+    return Math.imul(slot, this.width);
+  }
 }

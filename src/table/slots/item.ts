@@ -1,0 +1,34 @@
+import { highWordOf, kindOfKey, kindOfValue, lowWordOf, UNPACKED } from '../../hash/packing.js';
+import { entryMark, packedMark } from './marks.js';
+
+/** What one slot holds, while it is on its way into or out of one. Words that its kinds do not need are 0. */
+export interface Item {
+  mark: number;
+  keyLow: number;
+  keyHigh: number;
+  valueLow: number;
+  valueHigh: number;
+}
+
+/** An item that points to an entry. The entry's index stands in the place of a key. */
+export const entryItem = (hash: number, index: number): Item => ({
+  mark: entryMark(hash),
+  keyLow: index,
+  keyHigh: 0,
+  valueLow: 0,
+  valueHigh: 0,
+});
+
+/** An item with the key and the value in its own words, if both fit there. A Set gives 0 as the value. */
+export function packedItem(hash: number, key: unknown, value: unknown): Item | undefined {
+  const keyKind = kindOfKey(key);
+  const valueKind = kindOfValue(value);
+  if (keyKind === UNPACKED || valueKind === UNPACKED) return undefined;
+  return {
+    mark: packedMark(hash, keyKind, valueKind),
+    keyLow: lowWordOf(key, keyKind),
+    keyHigh: highWordOf(key, keyKind),
+    valueLow: lowWordOf(value, valueKind),
+    valueHigh: highWordOf(value, valueKind),
+  };
+}

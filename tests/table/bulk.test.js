@@ -1,0 +1,118 @@
+import { expect, test, vi } from 'vitest';
+import { RobinHoodMap, RobinHoodSet } from '../../src/index.js';
+import { Table } from '../../src/table/table.js';
+import { assertWhole, MAPS, range } from './inspection.js';
+import { KINDS } from './phases.js';
+
+test.each([
+  ['addAll', RobinHoodSet],
+  ['incrementAll', RobinHoodMap],
+])('%s takes memory in proportion to the distinct keys, and ends as a loop does', (method, Class) => {
+  const resize = vi.spyOn(Table.prototype, 'resize');
+  const table = new Class()[method](Int32Array.from(range(62_000), (i) => i % 1000));
+  const mostSlots = Math.max(...resize.mock.calls.flat());
+  resize.mockRestore();
+  expect([table.size, table.slots]).toEqual([1000, 2048]);
+  expect(mostSlots).toBeLessThanOrEqual(4 * 2048);
+});
+
+test("a typed array's subclass may have a constructor of its own", () => {
+  for (const Base of [Int32Array, Float64Array, BigInt64Array]) {
+    class Ids extends Base {
+      constructor({ count }) {
+        super(range(count).map(Base === BigInt64Array ? BigInt : Number));
+      }
+    }
+    const ids = new Ids({ count: 700 });
+    const set = new RobinHoodSet().addAll(ids);
+    expect([set.size, set.hasAll(ids).includes(0)]).toEqual([700, false]);
+  }
+});
+
+/** The list, with a getter at one index that first does something else. */
+const withGetter = (list, index, act) => {
+  const item = list[index];
+  return Object.defineProperty(list, index, {
+    get() {
+      act();
+      return item;
+    },
+  });
+};
+
+test.each([
+  ['grows', (map) => map.setAll(range(9000, 1000), range(9000))],
+  ['reseeds', (map) => map.reserve(9000).shrinkToFit()],
+])('a getter in the list that %s the map leaves every answer right', (_, change) => {
+  const map = new RobinHoodMap(range(700).map((key) => [key, ~key]));
+  expect(map.getAll(withGetter(range(700), 300, () => change(map)))).toEqual(range(700).map((key) => ~key));
+  map.setAll(
+    range(700),
+    withGetter(range(700), 300, () => change(map)),
+  );
+  expect(map.getAll(range(700))).toEqual(range(700));
+  assertWhole(map);
+});
+
+test('objects that come several times in one list are one key each', () => {
+  const objects = range(300).map(() => ({}));
+  const map = new RobinHoodMap().incrementAll(objects.flatMap((object) => [object, object]));
+  expect([map.size, new Set(map.getAll(objects))]).toEqual([300, new Set([2])]);
+});
+
+test('getAll refuses at once a list for which there can be no array', () => {
+  expect(() => new RobinHoodMap().getAll(new Uint8Array(134_000_001))).toThrow(
+    new RangeError('keys.length must be at most 134000000, got 134000001'),
+  );
+});
+
+test.each(MAPS.flatMap((Class) => ['slot', 'insertion'].map((order) => [Class.name, order, Class])))(
+  'a %s in %s order counts every kind of key as a loop over the built-in does',
+  (_, order, Class) => {
+    for (const [keyOf, options] of Object.values(KINDS)) {
+      const keys = range(300).map(keyOf);
+      const list = range(900).map((i) => keys[(i * i) % 300]);
+      const model = new Map();
+      const single = new Class(null, { order, ...options });
+      for (const key of list) {
+        model.set(key, (model.get(key) ?? 0) + 1);
+        expect(single.increment(key)).toBe(model.get(key));
+      }
+      for (const map of [single, new Class(null, { order, ...options }).incrementAll(list)]) {
+        const expected = keys.map((key) => model.get(key));
+        expect([map.size, map.getAll(keys)]).toEqual([model.size, expected]);
+        if (order === 'insertion')
+          expect([...map.keys()].every((key, i) => key === [...model.keys()][i])).toBe(true);
+      }
+    }
+  },
+);
+
+test.each([1, 99])('among %i keys, a count that outgrows int32 stays exact', (size) => {
+  const map = new RobinHoodMap().incrementAll(range(size));
+  expect(map.increment(0, 2 ** 31 - 2)).toBe(2 ** 31 - 1);
+  expect(map.incrementAll([0, -0]).get(0)).toBe(2 ** 31 + 1);
+  expect([map.increment(0, 2 ** 52), map.increment(-1, -0.5)]).toEqual([2 ** 52 + 2 ** 31 + 1, -0.5]);
+});
+
+test('increment hashes once', () => {
+  const hash = vi.fn((key) => key);
+  const map = new RobinHoodMap(null, { hash });
+  for (const key of [7, 7, 8]) map.increment(key);
+  expect(hash).toHaveBeenCalledTimes(3);
+});
+
+test('increment refuses what is not a number, and changes nothing', () => {
+  const pairs = [
+    ['text', '1'],
+    ['none', undefined],
+    ['big', 1n],
+  ];
+  const map = new RobinHoodMap(pairs, { order: 'insertion' });
+  expect(() => map.increment('text')).toThrow(new TypeError('The value of "text" must be a number, got "1"'));
+  expect(() => map.increment('none')).toThrow(TypeError);
+  expect(() => map.incrementAll(['big'])).toThrow(TypeError);
+  expect(() => map.increment('new', 1n)).toThrow(new TypeError('by must be a number, got 1n'));
+  expect(() => map.incrementAll('abc')).toThrow('keys must be an array or a typed array');
+  expect([...map]).toEqual(pairs);
+});
