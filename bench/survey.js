@@ -1,9 +1,8 @@
-// Usage: npm run survey [-- ROW…]. It measures those rows of the survey, or all, and records them.
-// With --prepare it only installs and builds, and with --render it only rewrites the docs from the data.
+// `npm run survey`: see docs/survey.md.
 import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
-import { parseArgs } from 'node:util';
+import { Command } from 'commander';
 import { tsImport } from 'tsx/esm/api';
 import { measureRow, prepareRow } from './survey/measure.js';
 import { chooseTables, forEachAvailable } from './survey/programs.js';
@@ -12,11 +11,14 @@ import { TABLES } from './survey/tables.js';
 const DATA = 'lab/check/survey.json';
 const MACHINE = `${cpus().length} × ${cpus()[0].model}, ${type()}`;
 
-const { values: flags, positionals } = parseArgs({
-  options: { prepare: { type: 'boolean' }, render: { type: 'boolean' } },
-  allowPositionals: true,
-});
-const chosen = chooseTables(TABLES, positionals);
+const command = new Command('npm run survey --')
+  .description('Measures rows of the survey, and records them in the data and the docs.')
+  .argument('[rows...]', `all, unless some are named: ${TABLES.map(({ id }) => id).join(', ')}`)
+  .option('--prepare', 'only install and build, and print the programs’ paths')
+  .option('--render', 'only rewrite the docs from the data')
+  .parse();
+const flags = command.opts();
+const chosen = chooseTables(TABLES, command.args);
 const rows = new Map(JSON.parse(readFileSync(DATA, 'utf8')).tables.map((row) => [row.id, row]));
 
 /** A row's words come from the list of tables, and its figures from the last measurement. */

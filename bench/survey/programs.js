@@ -51,7 +51,7 @@ export function buildProgram(folder, program, setup = []) {
 /** What a built program prints. */
 export function output(run, words, input) {
   const { status, stdout, stderr } = spawnSync(run, words, { input, encoding: 'utf8' });
-  if (status !== 0) throw new Error(`${run} failed:\n${stderr}`);
+  if (status !== 0) throw new Unavailable(`${run} failed:\n${stderr}`);
   return stdout.trim();
 }
 
@@ -67,7 +67,7 @@ export function prepare(table, variant) {
       ? [run, '--json', ...flags]
       : [process.execPath, CLI, 'check', '--json', ...flags, '--exec', '--', run];
     const { stdout, stderr } = spawnSync(command, words, { encoding: 'utf8' });
-    if (!stdout) throw new Error(`The check of ${run} failed:\n${stderr}`);
+    if (!stdout) throw new Unavailable(`The check of ${run} failed:\n${stderr}`);
     return JSON.parse(stdout);
   };
   return { run, check };
