@@ -56,7 +56,7 @@ test.each([
 
 test('objects that come several times in one list are one key each', () => {
   const objects = range(300).map(() => ({}));
-  const map = new RobinHoodMap().incrementAll(objects.flatMap((object) => [object, object]));
+  const map = new RobinHoodMap(null, { capacity: 900 }).incrementAll(objects.flatMap((object) => [object, object]));
   expect([map.size, new Set(map.getAll(objects))]).toEqual([300, new Set([2])]);
 });
 

@@ -44,10 +44,10 @@ const schemeOf = (strategy: StrategyName, words: Pick<Scheme, 'label' | 'summary
 export const robinHood = schemeOf('robin-hood', {
   label: 'Robin Hood',
   summary: 'Linear probing in which a key takes the slot of one that is nearer to its home.',
-  like: 'Rust 1.12, Zeek',
+  like: 'Rust 1.12, Zeek in 2022',
 });
 export const linear = schemeOf('linear', {
   label: 'linear probing',
   summary: 'Tries the home, then each next slot.',
-  like: 'fastutil, HPPC',
+  like: 'Zig 0.15, Nim 2.2, fastutil 8.5',
 });
