@@ -220,7 +220,11 @@ browserTest('a click on “Run again” straight from a field gives the chart', 
   const page = await open('?keys=2000');
   await settled(page, '#hump');
   await page.fill('[name=keys]', '40000');
-  await page.getByRole('button', { name: 'Run again' }).click({ delay: 50 });
+  // Leaving the field starts a run, which is under way when the click arrives.
+  await page.locator('#run').evaluate((run) => {
+    run.focus();
+    run.click();
+  });
   await settled(page, '#hump');
   expect([await summary(page), await page.textContent('#setup')]).toEqual([
     expect.stringMatching(/\d times/),

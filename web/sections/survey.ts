@@ -26,12 +26,12 @@ function cellOf(result: SurveyResult): HTMLElement {
 
 /** It takes the loop's colour if it is slow too. */
 function bulkCellOf(table: SurveyedTable): HTMLElement {
-  const { bulk, results } = table;
-  const isSlow = bulk && isAfflicted(table) && bulk.slowdown >= LEAST_SLOWDOWN;
-  const parts = describeBulk(table).split(/: (?=\d)/);
+  const { slowdown = 0, workload = 'copy' } = table.bulk ?? {};
+  const isSlow = isAfflicted(table) && slowdown >= LEAST_SLOWDOWN;
+  const parts = describeBulk(table).split(': ');
   return create(
     'td',
-    { className: isSlow ? results[bulk.workload].verdict : '' },
+    { className: isSlow ? table.results[workload].verdict : '' },
     ...parts.map((part) => create('small', {}, ...marked(`${part} `, 'code'))),
   );
 }
