@@ -5,7 +5,7 @@ import { type Remedy, remediesFor } from './remedies.js';
 import { type Search, worstOf } from './search.js';
 import type { Crash, Defect, Subject, Work } from './subject.js';
 import { type Cause, slowdownOf } from './timing.js';
-import type { Verdict } from './trend.js';
+import { grows, type Verdict } from './trend.js';
 import type { Workload } from './workloads.js';
 
 /** The measured milliseconds of some work and of its control, at one size. */
@@ -47,9 +47,9 @@ export interface Finding {
   points: Point[];
   /** Why the table is slow, or fails. Null if it is neither, or if it held the wrong keys. */
   cause: Cause | null;
-  /** The time of the worst lap grew as the size to this power. Null unless the table is slow. */
+  /** The time, or that of the worst lap if there is a hump, grew as the size to this power. Null unless the table is slow. */
   exponent: number | null;
-  /** At `keys`, a step of the worst lap over a usual step. Null unless the table is slow. */
+  /** At `keys`, a step of the worst lap over a usual step. Null unless the table has a hump that grows. */
   worstLap: number | null;
   /** The sizes that a failing verdict rests on: up to three, the smallest first. */
   peaks: Point[];
@@ -60,7 +60,7 @@ export interface Finding {
   limitedByBudget: boolean;
 }
 
-export const grows = (verdict: Verdict): boolean => verdict === 'superlinear' || verdict === 'quadratic';
+export { grows };
 
 interface Scene {
   subject: Subject;
@@ -111,7 +111,7 @@ export function conclude({ subject, workload, fingerprint }: Scene, main: Search
     remedies: remediesFor(workload, cause, fingerprint),
     cause,
     exponent,
-    worstLap: peaks[0].excess,
+    worstLap: cause === 'order' && search.ladder.hasHumps ? peaks[0].excess : null,
     peaks: peaks
       .slice(0, 3)
       .map((peak) => pointOf(peak.timing))

@@ -17,8 +17,8 @@ export interface Ladder {
   enoughKeys: number;
   /** The search ends here, unless it is in doubt. */
   goalKeys: number;
-  /** Whether a table might stop a hump from growing, as by growing early. */
-  mayHaveCap: boolean;
+  /** Whether the slowness would come as a hump, which shows in one lap and which a table may cap. */
+  hasHumps: boolean;
   /** Where two give the same verdict, the first is reported. */
   causes: Cause[];
   /** The cause that may be `superlinear`. For the others, growth short of the square is the caches' doing. */
@@ -27,10 +27,9 @@ export interface Ladder {
 
 /** Just over a power of two, so that one rung finds a table that doubles at 55% load while it is over half full. */
 const FEWEST_KEYS = 32 * 2 ** (1 / 16);
-const DOUBLINGS = 17;
 
-function rungs(rungsPerDoubling: number): Pick<Ladder, 'rungsPerDoubling' | 'sizes'> {
-  const sizes = Array.from({ length: DOUBLINGS * rungsPerDoubling + 1 }, (_, rung) =>
+function rungs(rungsPerDoubling: number, doublings = 17): Pick<Ladder, 'rungsPerDoubling' | 'sizes'> {
+  const sizes = Array.from({ length: doublings * rungsPerDoubling + 1 }, (_, rung) =>
     Math.round(FEWEST_KEYS * 2 ** (rung / rungsPerDoubling)),
   );
   return { rungsPerDoubling, sizes };
@@ -43,15 +42,16 @@ const INSERTS: Ladder = {
   peaks: 4,
   enoughKeys: 50_000,
   goalKeys: 1_000_000,
-  mayHaveCap: true,
+  hasHumps: true,
   causes: ['order', 'any-order'],
   graded: 'order',
 };
 /** No order can crowd such a table, so there is no hump to look for among the loads. */
 const IMMUNE: Ladder = { ...INSERTS, ...rungs(1), goalKeys: 250_000, graded: undefined };
-const FEW_SEEDS: Ladder = { ...INSERTS, ...rungs(4), tries: 16, goalKeys: 250_000 };
+/** So many trials leave no time to climb past the goal. */
+const FEW_SEEDS: Ladder = { ...INSERTS, ...rungs(4, 13), tries: 16, goalKeys: 250_000 };
 /** The cost of finding the first key depends little on the load. Its constant part would flatten a fourth peak. */
-const DELETES: Ladder = { ...INSERTS, ...rungs(2), peaks: 3, mayHaveCap: false };
+const DELETES: Ladder = { ...INSERTS, ...rungs(2), peaks: 3, hasHumps: false };
 /** Some tables go bad only once the old keys are gone. */
 const REFILLS: Ladder = { ...DELETES, turnovers: 2, causes: ['decay', ...DELETES.causes] };
 /** Tombstones can take many turnovers to fill a table, which only small tables have time for. */

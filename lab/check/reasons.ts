@@ -3,7 +3,7 @@ import { type Fingerprint, isImmune } from '../fingerprint/fingerprint.js';
 import { formatAmount, formatCount, formatDuration } from '../report/format.js';
 import type { Search } from './search.js';
 import type { Crash, Work } from './subject.js';
-import { median, type Reading, readings, slowdownOf, type Timing } from './timing.js';
+import { median, type Reading, slowdownOf, type Timing } from './timing.js';
 import { isNotable, type Trend } from './trend.js';
 import { controlOf, WORKLOADS, type Workload } from './workloads.js';
 
@@ -27,33 +27,38 @@ function explainGrowth(workload: Workload, { cause, peaks: [top], from, exponent
     return `Just below a resize, the table seems to rebuild itself every few steps. With ${keysOf(top)}, churn took ${times(slowdown)} as long as with a quarter fewer. The time ${grew}.`;
   }
   if (cause === 'any-order') return `The table is slow in any order: ${took}, which ${grew}.`;
+  if (WORKLOADS[workload].deletes) return `${took}: ${times(slowdown)} as long. The time ${grew}.`;
   const lap = `slowest 32nd of the work took ${times(top.excess)} the usual time, and ${grew}`;
   return slowdown < MENTIONED_SLOWDOWN
     ? `At ${keysOf(top)}, the ${lap}. The whole is not yet much slower than ${controlOf(workload)}.`
     : `${took}: ${times(slowdown)} as long. The ${lap}.`;
 }
 
-function explainDoubt({ trend, reached, ladder, isBlind, next }: Search): string {
+function explainDoubt({ trend, reached, ladder, isBlind, next, rareHump }: Search): string {
   const searched = `${formatCount(reached)} keys`;
   if (isBlind) {
     return `Most times were 0, even at ${searched}: the clock ticks too seldom to show a hump. The check needs a clock that counts nanoseconds.`;
   }
+  const slow = (reading: Reading): string =>
+    `At ${keysOf(reading)}, a stretch of the work took ${times(reading.excess)} the usual time (measured)`;
+  if (rareHump) return `${slow(rareHump)}, but such humps came too seldom to tell how they grow.`;
   if (trend?.verdict === 'inconclusive') {
-    const [top] = trend.peaks;
     const ending = next === undefined ? 'the search ended' : `the budget ended the search at ${searched},`;
-    return `At ${keysOf(top)}, the slowest 32nd of the work took ${times(top.excess)} the usual time (measured), but ${ending} before it could tell how that grows. Try a larger budget or a quieter machine.`;
+    return `${slow(trend.peaks[0])}, but ${ending} before it could tell how that grows. Try a larger budget or a quieter machine.`;
   }
   return `Time ran out at ${searched}, and it takes ${formatCount(ladder.enoughKeys)} to clear a table. Try a larger budget.`;
 }
 
 /** A slowdown that a user would notice, although it does not grow. */
-function mentionSlowdown({ timings, reached, ladder }: Search): string | undefined {
+function mentionSlowdown(search: Search): string | undefined {
+  const { timings, reached, ladder } = search;
   const isHump = (reading: Reading): boolean => {
     const { trials, ms, keys } = reading.timing;
     const standsOut = reading.excess >= 2 * (slowdownOf(reading.timing) ?? 0);
     return isNotable(reading) && standsOut && trials > 1 && ms >= SHORTEST_HUMP_MS && keys <= reached;
   };
-  const [hump] = readings(timings, 'order')
+  const [hump] = search
+    .readings('order')
     .filter(isHump)
     .sort((a, b) => b.excess - a.excess);
   if (hump && ladder.graded) {
@@ -86,10 +91,11 @@ export function explainSearch(
   fingerprint: Fingerprint | null,
 ): string {
   const { verdict, trend, next, reached } = search;
-  if (verdict === 'inconclusive' || !trend) return explainDoubt(search);
+  const decided = verdict === 'inconclusive' ? undefined : trend;
   return [
-    verdict === 'linear' ? explainLinear(search, churn) : explainGrowth(workload, trend),
-    next !== undefined && `The budget ended the search at ${formatCount(reached)} keys.`,
+    !decided && explainDoubt(search),
+    decided && (verdict === 'linear' ? explainLinear(search, churn) : explainGrowth(workload, decided)),
+    decided && next !== undefined && `The budget ended the search at ${formatCount(reached)} keys.`,
     fingerprint && !WORKLOADS[workload].deletes && explainFingerprint(fingerprint, search),
   ]
     .filter(Boolean)

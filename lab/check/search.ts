@@ -1,7 +1,15 @@
 // Chooses the sizes to time: up a ladder, and back to any peak that a verdict would rest on.
 import type { Ladder } from './ladders.js';
-import { readings, slowdownOf, type Timing, type Trial, withTrial } from './timing.js';
-import { isNotable, type Trend, trendOf, type Verdict } from './trend.js';
+import {
+  type Cause,
+  type Reading,
+  readings,
+  slowdownOf,
+  type Timing,
+  type Trial,
+  withTrial,
+} from './timing.js';
+import { grows, isNotable, SQUARE_EXPONENT, type Trend, trendOf, type Verdict } from './trend.js';
 
 /** In a table that is just under half full, clusters that form by chance keep growing to about 100,000 keys. */
 const SUPERLINEAR_KEYS = 250_000;
@@ -13,6 +21,8 @@ const ENOUGH_MS = 200;
 const DECISIVE_MS = 250;
 /** A table that caps its humps is quadratic below the cap, so it is followed further, unless the harm is done. */
 const [PAST_CAPS_MS, GRAVE_SLOWDOWN] = [1500, 150];
+/** Neither noise nor a table that probes in groups gives a lap such an excess. */
+const GRAVE_HUMP = 50;
 /** A peak's top is flat and noisy, so a size with this share of the highest counts as on it. */
 const NEAR_PEAK = 2 / 3;
 
@@ -26,9 +36,9 @@ const isLong = (timing: Timing): boolean => longerArmMs(timing) >= LONG_TRIAL_MS
 const lacks = (timing: Timing, trials: number): boolean =>
   timing.trials < trials && (timing.trials - 1) * longerArmMs(timing) < ENOUGH_MS;
 
-const isDecisive = (timing: Timing, mayHaveCap: boolean): boolean =>
+const isDecisive = (timing: Timing, hasHumps: boolean): boolean =>
   longerArmMs(timing) >=
-  (mayHaveCap && (slowdownOf(timing) ?? 0) < GRAVE_SLOWDOWN ? PAST_CAPS_MS : DECISIVE_MS);
+  (hasHumps && (slowdownOf(timing) ?? 0) < GRAVE_SLOWDOWN ? PAST_CAPS_MS : DECISIVE_MS);
 
 /** Each time a peak sinks in rank it gets one more trial, in case the earlier ones came before a warm-up. */
 function peakToRepeat({ peaks }: Trend): Timing | undefined {
@@ -37,10 +47,10 @@ function peakToRepeat({ peaks }: Trend): Timing | undefined {
 }
 
 /** Whether a half and a quarter of the top peak were peaks too, as in a table that doubles. */
-function recursEachDoubling({ cause, peaks: [top] }: Trend, timings: Timing[]): boolean {
+function recursEachDoubling(top: Reading, all: Reading[]): boolean {
   const highestAround = (keys: number, doublings: number): number =>
     Math.max(
-      ...readings(timings, cause)
+      ...all
         .filter(({ timing }) => Math.abs(Math.log2(timing.keys / keys)) < doublings)
         .map(({ height }) => height),
     );
@@ -74,10 +84,24 @@ export class Search {
     return this.bySize.get(this.reached)?.isCoarse ?? false;
   }
 
+  /** Where only some trials have a hump: the highest, if it is too high to pass over. */
+  get rareHump(): Reading | undefined {
+    if (this.ladder.tries === 1) return undefined;
+    const humps = this.readings('order').filter(({ excess }) => excess >= GRAVE_HUMP);
+    return humps.sort((a, b) => b.excess - a.excess)[0];
+  }
+
   get verdict(): Verdict {
-    const verdict = this.trend?.verdict ?? 'inconclusive';
+    let verdict = this.trend?.verdict ?? 'inconclusive';
+    // Humps that come seldom leave gaps among the peaks, which more rungs would not close.
+    const hasGaps = this.ladder.tries > 1 && this.trend?.cause === 'order' && !grows(verdict);
+    if (hasGaps) verdict = this.rareHump ? 'inconclusive' : 'linear';
     const hasSeenEnough = this.reached >= this.ladder.enoughKeys && !this.isBlind;
     return verdict === 'quadratic' || hasSeenEnough ? verdict : 'inconclusive';
+  }
+
+  readings(cause: Cause): Reading[] {
+    return readings(this.timings, cause, this.ladder.hasHumps);
   }
 
   record(keys: number, trial: Trial): void {
@@ -85,7 +109,7 @@ export class Search {
     const timing = withTrial({ keys, steps: keys * turnovers }, trial, this.bySize.get(keys), tries > 1);
     this.bySize.set(keys, timing);
     if (lacks(timing, tries)) return;
-    const trends = causes.map((cause) => trendOf(this.timings, cause, sizes[this.rung], peaks));
+    const trends = causes.map((cause) => trendOf(this.readings(cause), cause, sizes[this.rung], peaks));
     this.next = trends.map(peakToRepeat).find(Boolean)?.keys;
     if (this.next !== undefined) return;
     this.reached = sizes[this.rung];
@@ -96,10 +120,12 @@ export class Search {
   }
 
   /** A trend's verdict, unless the table is still too small for it. */
-  private trusted({ verdict, cause, peaks: [top] }: Trend): Verdict {
+  private trusted({ verdict, cause, exponent, peaks: [top] }: Trend): Verdict {
     if (verdict === 'quadratic') return isLong(top.timing) ? verdict : 'inconclusive';
-    if (cause === 'any-order') return verdict === 'linear' ? verdict : 'inconclusive';
-    if (cause !== this.ladder.graded) return 'linear';
+    if (cause !== this.ladder.graded) {
+      const mayBeSquare = cause === 'any-order' || exponent >= SQUARE_EXPONENT;
+      return verdict !== 'linear' && mayBeSquare ? 'inconclusive' : 'linear';
+    }
     // A square that is meeting its cap passes for superlinear on the way.
     const mayBeBounded = this.reached < SUPERLINEAR_KEYS || this.wasSquareWhenSmall;
     return verdict === 'superlinear' && mayBeBounded ? 'inconclusive' : verdict;
@@ -108,16 +134,16 @@ export class Search {
   /** How many rungs to go up: one, until the trials are long. */
   private stride(trend: Trend): number {
     const [top] = trend.peaks;
-    const { rungsPerDoubling } = this.ladder;
+    const { rungsPerDoubling, hasHumps } = this.ladder;
     if (!top || !isLong(top.timing) || rungsPerDoubling === 1) return 1;
     if (!isNotable(top)) return 2 - (this.rung % 2);
-    if (!recursEachDoubling(trend, this.timings)) return 1;
+    if (!hasHumps || !recursEachDoubling(top, this.readings(trend.cause))) return 1;
     const rungsPastPeak = Math.round(rungsPerDoubling * Math.log2(this.reached / top.timing.keys));
     return rungsPerDoubling - (rungsPastPeak % rungsPerDoubling);
   }
 
   private isSettled({ verdict, peaks: [top] }: Trend): boolean {
-    if (verdict === 'quadratic' && isDecisive(top.timing, this.ladder.mayHaveCap)) return true;
+    if (verdict === 'quadratic' && isDecisive(top.timing, this.ladder.hasHumps)) return true;
     return verdict !== 'inconclusive' && this.reached >= this.ladder.goalKeys;
   }
 }

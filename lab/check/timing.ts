@@ -119,16 +119,21 @@ export interface Reading {
   height: number;
 }
 
-export function readings(timings: Timing[], cause: Cause): Reading[] {
-  const timed = timings.filter(({ paces }) => paces.usual > 0);
-  const cheapestMs = Math.min(...timed.map(({ controlMs, steps }) => controlMs / steps));
+export function readings(timings: Timing[], cause: Cause, hasHumps: boolean): Reading[] {
+  // A median needs three splits, or a resize passes for a hump.
+  const fewestSplits = hasHumps && cause === 'order' ? 3 * LAPS : 0;
+  const timed = timings.filter(({ controlMs, kept }) => controlMs > 0 && kept.plain.length >= fewestSplits);
+  const cheapest = Math.min(...timed.map(({ controlMs, steps }) => controlMs / steps));
   return timed.map((timing) => {
     const { worst, quick, usual, early, late } = timing.paces;
+    const [mean, controlMean] = [timing.ms / timing.steps, timing.controlMs / timing.steps];
+    // Most of a drain's time can lie in its last few splits, which no median sees. Nor does a coarse clock's.
+    const whole = [mean, controlMean, usual];
     const [stepMs, usualMs, cheapMs] = {
-      order: [worst, usual, Math.min(usual, quick)],
-      rebuild: [worst, usual, usual],
+      order: hasHumps && !timing.isCoarse ? [worst, usual, Math.min(usual, quick)] : whole,
+      rebuild: whole,
       decay: [late, early, early],
-      'any-order': [timing.controlMs / timing.steps, Math.max(cheapestMs, CACHE_MISSES_MS), cheapestMs],
+      'any-order': [controlMean, Math.max(cheapest, CACHE_MISSES_MS), cheapest],
     }[cause];
     return { timing, stepMs, excess: stepMs / usualMs, height: stepMs / cheapMs };
   });

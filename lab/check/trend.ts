@@ -1,6 +1,6 @@
 // Whether a slowdown stands out, whether it keeps growing with the table, and how fast.
 import { growthExponent } from '../growth-fit.js';
-import { type Cause, type Reading, readings, type Timing } from './timing.js';
+import type { Cause, Reading } from './timing.js';
 
 /** Any table that grows by a factor of up to 4 passes through all its loads in a span this wide. */
 const SPAN = 4;
@@ -12,7 +12,7 @@ const NOTABLE_EXCESS = 4;
 const LEAST_RISE = 1.25;
 /** The caches give a bounded hump an exponent of up to 1.3, and size^1.5 one from 1.4 to 1.7. */
 const LINEAR_EXPONENT = 1.3;
-const SQUARE_EXPONENT = 1.8;
+export const SQUARE_EXPONENT = 1.8;
 
 export type Verdict = 'linear' | 'superlinear' | 'quadratic' | 'inconclusive';
 
@@ -26,6 +26,7 @@ export interface Trend {
   exponent: number;
 }
 
+export const grows = (verdict: Verdict): boolean => verdict === 'superlinear' || verdict === 'quadratic';
 export const isNotable = (reading?: Reading): boolean => (reading?.excess ?? 0) >= NOTABLE_EXCESS;
 
 const rises = (from: Reading | undefined, to: Reading): boolean =>
@@ -47,7 +48,9 @@ function verdictOn(
   climb: Reading[],
   exponent: number,
 ): Verdict {
-  if (!isNotable(top) || (middle && !rises(middle, top))) return 'linear';
+  // The height tells a hump that has stopped from one whose middle peak was timed on a slower machine.
+  const hasStopped = middle && !rises(middle, top) && top.height < 2 * middle.height;
+  if (!isNotable(top) || hasStopped) return 'linear';
   if (climb.length === 1) return 'inconclusive';
   // A constant slowdown rises with the caches, but no faster than the steps beside it.
   const isConstant = top.height < LEAST_RISE ** (climb.length - 1) * climb[climb.length - 1].height;
@@ -57,11 +60,10 @@ function verdictOn(
   if (exponent < SQUARE_EXPONENT) return 'superlinear';
   // A square that has met a cap is flat in its last doubling.
   const [half] = peaksUpTo(all, top.timing.keys / 2, 1);
-  return climb.length > 2 && rises(half, top) ? 'quadratic' : 'inconclusive';
+  return rises(half, top) ? 'quadratic' : 'inconclusive';
 }
 
-export function trendOf(timings: Timing[], cause: Cause, reached: number, count: number): Trend {
-  const all = readings(timings, cause);
+export function trendOf(all: Reading[], cause: Cause, reached: number, count: number): Trend {
   const peaks = peaksUpTo(all, reached, count);
   const end = peaks.findIndex((peak, rank) => rank > 0 && !(isNotable(peak) && rises(peak, peaks[rank - 1])));
   const climb = end < 0 ? peaks : peaks.slice(0, end);

@@ -128,7 +128,7 @@ export async function* checkWorkload(
       if (search.verdict === 'quadratic') return conclude(scene, main, churns);
       search = new Search(brinkLadder(yield* findBrinks(session.part(share * CHURN_SHARE))));
       yield* runSearch(session, workload, search, share * CHURN_SHARE);
-      if (search.verdict === 'quadratic') churns.push(search);
+      if (search.trend && search.trend.verdict !== 'linear') churns.push(search);
     }
     search = main;
     yield* runSearch(session, workload, main, share);

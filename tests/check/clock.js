@@ -1,6 +1,8 @@
 import { check } from '../../lab/check/check.js';
 import { readCheckOptions } from '../../lab/check/options.js';
+import { Session } from '../../lab/check/session.js';
 import { TableSubject } from '../../lab/check/table-subject.js';
+import { checkWorkload } from '../../lab/check/trials.js';
 
 /** Numbers from 0 to 1, the same for the same seed. */
 export function randomFrom(seed) {
@@ -12,15 +14,39 @@ export function randomFrom(seed) {
 }
 
 /** Checks the table that `make(spend)` gives, on a clock that only its counted work advances. */
-export async function checkCounted(make, options, msPerStep = 1e-5) {
+export function checkCountedTable(make, options, msPerStep = 1e-5) {
   let ms = 0;
   const spend = (steps) => {
     ms += steps * msPerStep;
   };
-  const { keyType, ...plan } = readCheckOptions(options);
+  const { keyType, addAll, ...plan } = readCheckOptions(options);
   const now = () => ms;
-  const subject = new TableSubject(() => make(spend), keyType, now);
-  return (await check(subject, plan, {}, now)).findings;
+  return check(new TableSubject(() => make(spend), keyType, now, addAll), plan, {}, now);
+}
+
+export const checkCounted = async (...args) => (await checkCountedTable(...args)).findings;
+
+/** One workload of a subject whose `time(request, pass)` gives the splits, and calls `pass` with its milliseconds. */
+export async function checkTimes(time, { workload, kind, budget }) {
+  let ms = 0;
+  const pass = (more) => {
+    ms += more;
+  };
+  const subject = {
+    obstacleTo: (name) => (name === workload ? undefined : 'not recorded'),
+    reproduction: () => '',
+    *time(request) {
+      const times = time(request, pass);
+      yield;
+      return times;
+    },
+  };
+  const fingerprint = kind ? { kind, homes: null, seeds: kind === 'few-seeds' ? 32 : null } : null;
+  const task = checkWorkload(new Session(subject, () => ms, 1000 * budget), workload, fingerprint, 1);
+  for (;;) {
+    const { done, value } = await task.next();
+    if (done) return { ...value, ms };
+  }
 }
 
 /**

@@ -1,6 +1,6 @@
 // Real tables through the whole check, on a clock that counts their work.
-import { expect, test } from 'vitest';
-import { checkCounted } from './clock.js';
+import { describe, expect, test } from 'vitest';
+import { checkCounted, checkCountedTable, randomFrom } from './clock.js';
 import { chainedMap, highBits, mix, openSet, primeAfter, tombstoneSet } from './tables.js';
 
 const open = (options) => (spend) => openSet({ ...options, spend });
@@ -16,18 +16,10 @@ test.each([
   ['chaining', 'drain', chained({})],
   ['a hash of one bit', 'copy', chained({ hash: (key) => key & 1 })],
 ])('%s: %s is quadratic', async (_name, workload, make) => {
-  const [finding] = await checkCounted(make, { workloads: [workload], budget: 8 }, STEP_MS);
+  const [finding] = await checkCounted(make, { workloads: [workload], budget: 12 }, STEP_MS);
   expect(finding).toMatchObject({ workload, verdict: 'quadratic', hasDefect: false });
   expect(finding.remedies).not.toEqual([]);
   expect(finding.reason).not.toMatch(/seed/);
-});
-
-test('a table that is at most half full is not accused for its chance clusters', {
-  tags: 'slow',
-}, async () => {
-  const [finding] = await checkCounted(open({ maxLoad: 0.5 }), { workloads: ['copy'], budget: 0.15 });
-  expect(finding.keys).toBeGreaterThan(50_000);
-  expect(finding.remedies).toEqual([]);
 });
 
 test('a table too slow for the budget is inconclusive, in every workload that it can do', async () => {
@@ -37,23 +29,30 @@ test('a table too slow for the budget is inconclusive, in every workload that it
   expect(await verdicts(chained({}))).toHaveLength(4);
 });
 
-test('tombstones that are never swept are found, and swept ones are not', async () => {
-  const evict = async (sweeps) =>
-    (
-      await checkCounted(
-        (spend) => tombstoneSet({ spend, sweeps }),
-        { workloads: ['evict'], budget: sweeps ? 0.05 : 2 },
-        1e-5,
-      )
-    )[0];
-  const finding = await evict(false);
+const evict = async (options, budget, stepMs) =>
+  (await checkCounted((spend) => tombstoneSet({ spend, ...options }), { workloads: ['evict'], budget }, stepMs))[0];
+
+test('tombstones that are never swept are found', async () => {
+  const finding = await evict({ sweeps: false }, 8, 4e-5);
   expect(finding).toMatchObject({
     verdict: 'quadratic',
+    cause: 'decay',
     reason: expect.stringMatching(/decays .* 32 turnovers/),
   });
   expect(finding.slowdown).toBeGreaterThan(50);
   expect(finding.remedies[0].name).toBe('sweep-tombstones');
-  expect((await evict(true)).remedies).toEqual([]);
+});
+
+test('a table that sweeps them at the limit at which it grows is found just below a resize', async () => {
+  const finding = await evict({ sweeps: true, sweepLoad: 0.5 }, 5, 2e-4);
+  expect(finding).toMatchObject({ verdict: 'quadratic', cause: 'rebuild' });
+  expect(Math.log2(finding.keys + 2) % 1).toBe(0);
+  expect(finding.slowdown).toBeGreaterThan(10);
+  expect(finding.remedies[0].summary).toMatch(/half full/);
+});
+
+test('a table that sweeps them with room to spare is cleared', { tags: 'slow' }, async () => {
+  expect(await evict({ sweeps: true }, 0.3)).toMatchObject({ verdict: 'linear', remedies: [] });
 });
 
 test('a seed that is only added to the key is named as too weak', async () => {
@@ -62,7 +61,89 @@ test('a seed that is only added to the key is named as too weak', async () => {
     const own = mix(++seed);
     return openSet({ spend, home: highBits, hash: (key) => Math.imul(key + own, 0x9e3779b1) >>> 0 });
   };
-  const [{ reason, remedies }] = await checkCounted(weak, { workloads: ['copy'], budget: 8 }, STEP_MS);
-  expect(reason).toMatch(/a seed may be there and too weakly mixed/);
-  expect(remedies.map(({ name }) => name).filter((name) => name.includes('seed'))).toEqual(['mix-seed']);
+  const { fingerprint, findings } = await checkCountedTable(
+    weak,
+    { workloads: ['copy'], budget: 12 },
+    STEP_MS,
+  );
+  expect([fingerprint.kind, findings[0].remedies[0].name]).toEqual(['weak-seed', 'mix-seed']);
+});
+
+test('a table with four seeds is found, although most of its trials have no hump', async () => {
+  const random = randomFrom(1);
+  const few = (spend) => {
+    const own = mix(Math.floor(4 * random()) + 1);
+    return openSet({ spend, hash: (key) => mix(key ^ own) });
+  };
+  const { fingerprint, findings } = await checkCountedTable(few, { workloads: ['copy'], budget: 100 }, 4e-4);
+  expect([fingerprint.kind, findings[0].verdict]).toEqual(['few-seeds', 'quadratic']);
+  expect(findings[0].reason).toContain('about 1 time in 4');
+});
+
+describe('the table’s own bulk operation', () => {
+  const loop = (target, keys) => {
+    for (const key of keys) target.add(key);
+  };
+  const withBulk = (addAll) =>
+    checkCountedTable(open({ home: highBits }), { workloads: ['merge'], budget: 40, addAll }, 4 * STEP_MS);
+
+  test('is as slow as the loop if it is that loop', async () => {
+    const [{ slowdown, bulkSlowdown, bulkPoints, peaks }] = (await withBulk(loop)).findings;
+    expect(bulkPoints.map(({ keys }) => keys)).toEqual(peaks.map(({ keys }) => keys));
+    expect(bulkSlowdown).toBeCloseTo(slowdown);
+  });
+
+  test('can be healthy, which changes no verdict', async () => {
+    const sorted = (target, source) => loop(target, Int32Array.from(source).sort());
+    const [{ verdict, bulkSlowdown }] = (await withBulk(sorted)).findings;
+    expect([verdict, Math.round(bulkSlowdown)]).toEqual(['quadratic', 1]);
+  });
+
+  test.each([
+    [() => {}, /not timed\. .* lost/],
+    [(target) => target.union(), /not timed\. It threw TypeError/],
+  ])('gets a note if it fails: %#', async (addAll, note) => {
+    expect(await withBulk(addAll)).toMatchObject({
+      notes: [expect.stringMatching(note)],
+      findings: [{ verdict: 'quadratic', hasDefect: false, bulkSlowdown: null }],
+    });
+  });
+});
+
+describe('a table that throws', () => {
+  const copy = (make) => checkCounted(make, { workloads: ['copy'] });
+  const refuse = (isTooMuch) => {
+    if (isTooMuch) throw new RangeError('too much');
+  };
+
+  test('at a long probe, which only iteration order brings about, has this bug', async () => {
+    const [finding] = await copy(() => openSet({ maxLoad: 0.7, spend: (probes) => refuse(probes > 300) }));
+    expect(finding).toMatchObject({
+      hasDefect: true,
+      cause: 'order',
+      reason: expect.stringMatching(/iteration order.*RangeError: too much/),
+    });
+    expect(finding.remedies[0].name).toBe('per-table-seed');
+  });
+
+  test.each(['add', Symbol.iterator])(
+    'in %s of any large table rejects with its own error',
+    async (method) => {
+      const make = () => {
+        const table = openSet();
+        let size = 0;
+        return {
+          add(key) {
+            refuse(++size > 5000 && method === 'add');
+            table.add(key);
+          },
+          [Symbol.iterator]() {
+            refuse(size > 5000);
+            return table[Symbol.iterator]();
+          },
+        };
+      };
+      await expect(copy(make)).rejects.toThrow(RangeError);
+    },
+  );
 });

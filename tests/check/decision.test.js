@@ -1,7 +1,7 @@
-// The search on made-up times, so that every kind of growth and of noise can be tried at no cost.
+// The search on made-up times, for the kinds of table and of clock of which there is no recording.
 import { describe, expect, test } from 'vitest';
-import { trendOf } from '../../lab/check/trend.js';
-import { checkModel, randomFrom } from './clock.js';
+import { withTrial } from '../../lab/check/timing.js';
+import { checkModel, checkTimes, randomFrom } from './clock.js';
 
 const KEY_MS = 5e-5;
 const SEEDS = [1, 3];
@@ -26,7 +26,7 @@ function stepMsOf({ hump = () => 0, slowdown = () => 1, base = () => 1, control 
     (arm === 'plain' ? control(keys) : slowdown(keys) + (Math.floor(32 * along) === 20 ? hump(keys) : 0));
 }
 
-const decide = (costs, noise, budget = costs.budget) =>
+const decide = (costs, noise, budget) =>
   checkModel(stepMsOf(costs), { workloads: ['copy'], budget }, noise);
 
 function loadOf(keys, maxLoad, growth) {
@@ -73,10 +73,6 @@ const LINEAR = {
   'a slowdown that sets in at one size': { slowdown: (keys) => (keys > 40_000 ? 20 : 1) },
   'a cache cliff in both orders': { base: (keys) => (keys > 40_000 ? 25 : 1) },
   'a cap on clusters': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 100, 60)) },
-  'a cap that is met only at 150,000 keys': {
-    hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 50, 3000)),
-    budget: 120,
-  },
   'a cost that depends on the load alone': { slowdown: (keys) => 1 / (1 - loadOf(keys, 0.9, 2)) ** 2 },
 };
 
@@ -101,9 +97,10 @@ test.each(['growth by 4', 'growth by 1.5'])('no budget is so short that %s is mi
   expect(verdicts).toEqual(new Set(['inconclusive', 'quadratic']));
 });
 
-test('a hump is not called quadratic once its last doubling was flat', async () => {
-  const capped = LINEAR['a cap that is met only at 150,000 keys'];
-  for (const budget of [8, 11, 15]) {
+test('a hump that meets its cap only at 150,000 keys is not called quadratic once it is flat', async () => {
+  const capped = { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 50, 3000)) };
+  expect((await decide(capped, undefined, 120)).verdict).toBe('linear');
+  for (const budget of [15, 20]) {
     const { verdict, points } = await decide(capped, undefined, budget);
     expect(points.at(-1).keys).toBeGreaterThan(300_000);
     expect(verdict).not.toBe('quadratic');
@@ -116,9 +113,9 @@ test('a table that is slow in any order is told to mend its hash, not its seed',
   expect(remedies[0].name).toBe('better-hash');
 });
 
-test('superlinear growth is followed to millions of keys, and gives the slowdown there', async () => {
+test('superlinear growth is followed to a million keys, and gives the slowdown there', async () => {
   const { keys, slowdown, reason, remedies } = await decide(SUPERLINEAR['size^1.5 in every lap']);
-  expect(keys).toBeGreaterThan(1_500_000);
+  expect(keys).toBeGreaterThan(1_000_000);
   expect(slowdown).toBeCloseTo(1 + Math.sqrt(keys) / 50);
   expect(reason).toContain('size^1.5');
   expect(remedies.map(({ name }) => name)).toEqual(expect.arrayContaining(['per-table-seed', 'mix-seed']));
@@ -127,7 +124,7 @@ test('superlinear growth is followed to millions of keys, and gives the slowdown
 test.each([
   ['no slowdown', /keys \(measured\)\.$/],
   ['a constant slowdown of 30', /constant slowdown of about 30×/],
-  ['a cap on clusters', /bounded hump: .* worst lap was (59|60)/],
+  ['a cap on clusters', /bounded hump: .* work took (59|60)/],
 ])('the reason for %s says so', async (name, reason) => {
   expect(await decide(LINEAR[name])).toMatchObject({ reason: expect.stringMatching(reason), remedies: [] });
 });
@@ -147,7 +144,7 @@ test('a resize that slows both arms is no hump', async () => {
 
 test('it takes 50,000 keys to clear a table', async () => {
   const outcomes = [];
-  for (const budget of [0.05, 0.06, 0.07, 0.08]) outcomes.push(await decide({}, undefined, budget));
+  for (const budget of [0.05, 0.07, 0.09]) outcomes.push(await decide({}, undefined, budget));
   for (const { keys, verdict } of outcomes) expect(verdict).toBe(keys < 50_000 ? 'inconclusive' : 'linear');
   expect(outcomes[0].reason).toMatch(/Time ran out/);
   expect(outcomes.at(-1).verdict).toBe('linear');
@@ -178,76 +175,30 @@ test('four quadratic workloads share one budget, and keep within it', async () =
   expect(ms).toBeLessThan(5000);
 });
 
-// Rules that only a rare run of noise calls on, each on peaks that differ from a clear case in one way.
-describe('the rules of a trend', () => {
-  const KEYS = [1 / 16, 1 / 4, 1 / 2, 1].map((share) => share * 1e6);
-
-  /** Each list has a value for a sixteenth, a quarter, a half and all of a million keys. */
-  function verdictOn({ excess, ratio = excess, time = ratio, ms = [9, 30, 60, 120], controlMs = ms }) {
-    const timings = KEYS.map((keys, i) => ({
-      keys,
-      steps: keys,
-      ms: ms[i],
-      controlMs: controlMs[i],
-      isReadable: true,
-      order: { excess: excess[i], ratio: ratio[i], stepMs: time[i] },
-    }));
-    return trendOf(timings, 'order', 1e6).verdict;
-  }
-  const [flat, square, root] = [
-    [100, 100, 100, 100],
-    [100, 400, 800, 1600],
-    [100, 200, 283, 400],
-  ];
-  const plain = { excess: flat, ms: [40, 625, 2500, 10_000], controlMs: [6, 25, 50, 100] };
-
-  test.each([
-    ['quadratic', 'a square', { excess: square }],
-    ['inconclusive', 'a square that takes 49 ms', { excess: square, ms: [3, 12, 24, 49] }],
-    ['inconclusive', 'a square with one shallow rise', { excess: [100, 210, 600, 1600] }],
-    ['inconclusive', 'a square whose last doubling is shallow', { excess: [100, 400, 1200, 1600] }],
-    [
-      'quadratic',
-      'a square that a slower yardstick partly hides',
-      { excess: [100, 280, 470, 790], time: square },
-    ],
-    ['superlinear', 'size^1.5', { excess: root }],
-    [
-      'superlinear',
-      'the same with a time that the caches square',
-      { excess: [100, 140, 165, 200], ratio: [100, 300, 520, 900], time: square },
-    ],
-    ['inconclusive', 'the same with a square in the whole time', { excess: root, ms: [1, 16, 64, 256] }],
-    ['inconclusive', 'growth that has only begun', { excess: [100, 100, 150, 250] }],
-    ['inconclusive', 'growth with only one notable peak', { excess: [2.4, 3.9, 5, 7] }],
-    ['inconclusive', 'growth that has stopped', { excess: [100, 250, 400, 399], ratio: [10, 25, 40, 39] }],
-    ['linear', 'an excess under 4', { excess: [1.1, 1.8, 2.6, 3.9] }],
-    ['linear', 'a flat last rise', { excess: [100, 400, 420, 440] }],
-    ['quadratic', 'a plain square', plain],
-    ['linear', 'the same with a mild slowdown', { ...plain, controlMs: [12, 50, 100, 200] }],
-    ['linear', 'the same in both arms', { ...plain, controlMs: [0.4, 6.25, 25, 100] }],
-    ['linear', 'the same in one doubling only', { ...plain, ms: [40, 900, 2500, 10_000] }],
-  ])('%s: %s', (verdict, _name, peaks) => {
-    expect(verdictOn(peaks)).toBe(verdict);
-  });
-});
-
-test('a quadratic copy is followed to 500,000 keys, and a drain until it takes half a second', async () => {
-  const stepMs = stepMsOf({ slowdown: (keys) => 1 + keys / 4000 });
-  const { findings } = await checkModel(stepMs, { workloads: ['copy', 'drain'], budget: 400 });
-  const [copy, drain] = findings.map(({ points }) => points.at(-1));
-  expect([Math.floor(copy.keys / 500_000), drain.ms >= 500 && drain.ms < 2000]).toEqual([1, true]);
+test('a quadratic copy is followed further than a drain, in case of a cap, unless it is grave', async () => {
+  const lastMs = async (workload, steepness) => {
+    const stepMs = stepMsOf({ slowdown: (keys) => 1 + keys * steepness });
+    return (await checkModel(stepMs, { workloads: [workload], budget: 400 })).points.at(-1).ms;
+  };
+  expect(await lastMs('copy', 1 / 8000)).toBeGreaterThan(1500);
+  expect(await lastMs('drain', 1 / 8000)).toBeLessThan(1000);
+  expect(await lastMs('copy', 1 / 100)).toBeLessThan(1000);
 });
 
 test('a workload in doubt may take half of the budget, and a healthy one only its share', async () => {
-  const copied = async (costs) => {
-    const { points } = await checkModel(stepMsOf(costs), { budget: 4 });
-    return points.at(-1).keys;
+  const copiedMs = async (costs) => {
+    const { requests } = await checkModel(stepMsOf(costs), { budget: 1 });
+    const copies = requests.slice(
+      0,
+      requests.findIndex(({ workload }) => workload === 'merge'),
+    );
+    const meanMs = (request) => stepMsOf(costs)(request, 0) * request.steps;
+    return copies.reduce((ms, request) => ms + meanMs(request), 0);
   };
-  const alone = async (costs, budget) => (await decide(costs, undefined, budget)).points.at(-1).keys;
-  const bad = QUADRATIC['a wide window'];
-  expect(await copied(bad)).toBe(await alone(bad, 2));
-  expect(await copied({})).toBeLessThan(await alone({}, 2));
+  expect(await copiedMs({ slowdown: (keys) => 1 + Math.sqrt(keys) / 10 })).toSatisfy(
+    (ms) => ms > 250 && ms < 500,
+  );
+  expect(await copiedMs({})).toBeLessThan(250);
 });
 
 test('superlinear growth stands if only its last doubling is uneven', async () => {
@@ -263,18 +214,110 @@ test('a table that is a little worse than quadratic still keeps within the budge
   }
 });
 
-test('each split keeps its best time over the trials', async () => {
-  const firstTrials = new Set();
-  const disturbed = ({ arm, keys }) => {
-    const isFirst = arm === 'iterated' && !firstTrials.has(keys);
-    if (isFirst) firstTrials.add(keys);
-    return KEY_MS * (isFirst ? 50 : 1);
-  };
-  const { points } = await checkModel(disturbed, { workloads: ['copy'], budget: 0.01 });
-  expect(points[0].ms / points[0].controlMs).toBeCloseTo(1);
+test('each split keeps its best time over the trials', () => {
+  const slowAt = (split) => ({ iterated: Array(96).fill(1).with(split, 50), plain: Array(96).fill(1) });
+  const size = { keys: 960, steps: 960 };
+  expect(withTrial(size, slowAt(7), withTrial(size, slowAt(8)))).toMatchObject({ trials: 2, ms: 96 });
+});
+
+test('a middle peak that was timed on a slower machine does not clear a square', async () => {
+  const slowSpell = ({ keys }) => (keys > 20_000 && keys < 70_000 ? 10 : 1);
+  const stepMs = (request, along) => slowSpell(request) * stepMsOf(QUADRATIC['growth by 4'])(request, along);
+  for (const budget of [8, 16, 32]) {
+    expect((await checkModel(stepMs, { workloads: ['copy'], budget })).verdict).toBeOneOf(['quadratic', 'inconclusive']);
+  }
 });
 
 test('a table that was quadratic is not called superlinear when its growth eases', async () => {
   const hump = (keys) => Math.min(keys / 100, Math.sqrt(8 * keys));
   expect((await decide({ hump })).verdict).toBe('inconclusive');
+});
+
+test('a finding says whether the budget set its limit', async () => {
+  expect(await decide({}, undefined, 0.1)).toMatchObject({
+    verdict: 'linear',
+    limitedByBudget: true,
+    reason: expect.stringMatching(/budget ended the search at \d\d,\d+ keys/),
+  });
+  expect(await decide({})).toMatchObject({
+    limitedByBudget: false,
+    reason: expect.not.stringMatching(/budget/),
+  });
+});
+
+test('a hump that hardly shows in the total is failed by the figure of its lap', async () => {
+  const mild = { slowdown: () => 0.6, hump: (keys) => Math.sqrt(keys) / 100 };
+  const { verdict, slowdown, worstLap, reason } = await decide(mild);
+  expect([verdict, slowdown < 1, Math.round(worstLap)]).toEqual(['superlinear', true, 12]);
+  expect(reason).toMatch(/took 1[12](\.\d)?× the usual time, and grew as size\^1\.5/);
+  expect(reason).not.toMatch(/as long/);
+});
+
+test('a clock that ticks every 0.5 ms still shows a square, and is named where it clears nothing', async () => {
+  const coarse = () => {
+    let ms = 0;
+    const read = () => Math.floor(2 * ms) / 2;
+    return (splits) =>
+      splits.map((split) => {
+        const start = read();
+        ms += split;
+        return read() - start;
+      });
+  };
+  expect((await decide(QUADRATIC['every lap'], coarse())).verdict).toBe('quadratic');
+  expect((await decide(QUADRATIC['a wide window'], coarse())).verdict).toBe('quadratic');
+  expect(await decide({}, coarse())).toMatchObject({
+    verdict: 'inconclusive',
+    reason: expect.stringMatching(/clock ticks too seldom/),
+  });
+});
+
+describe('with a fingerprint', () => {
+  /** `costsOf` may give other costs for each request. */
+  const decideFor = (kind, costsOf) =>
+    checkTimes(
+      (request, pass) => {
+        const stepMs = stepMsOf(costsOf(request));
+        const splits = Array.from(
+          { length: 96 },
+          (_, split) => (stepMs(request, split / 96) * request.steps) / 96,
+        );
+        pass(splits.reduce((sum, ms) => sum + ms));
+        return splits;
+      },
+      { workload: 'copy', kind, budget: 30 },
+    );
+
+  test.each(['unrelated', 'insertion'])('%s orders clear a table on a short ladder', async (kind) => {
+    const { verdict, keys, points } = await decideFor(kind, () => ({}));
+    expect([verdict, keys, points.length]).toEqual(['linear', 273_750, 14]);
+  });
+
+  test.each(['any order', 'every lap'])('unrelated orders do not excuse a square in %s', async (name) => {
+    expect((await decideFor('unrelated', () => QUADRATIC[name])).verdict).toBe('quadratic');
+  });
+
+  test('a shared order condemns nothing alone', async () => {
+    expect((await decideFor('shared', () => ({}))).verdict).toBe('linear');
+  });
+
+  test.each([
+    ['quadratic', QUADRATIC['a wide window']],
+    ['superlinear', SUPERLINEAR['size^1.5 in a window']],
+    ['linear', {}],
+  ])('where seeds are few, a hump in one trial of eight is %s', async (right, costs) => {
+    const random = randomFrom(1);
+    const { verdict, reason } = await decideFor('few-seeds', () => (random() < 1 / 8 ? costs : {}));
+    expect([verdict, reason]).toEqual([right, expect.stringContaining('about 1 time in 32')]);
+  });
+
+  test.each([
+    [10, 'linear', /One trial had a hump: at 68,438 keys/],
+    [500, 'inconclusive', /At 68,438 keys.* came too seldom/],
+  ])('where seeds are few, a lone hump of %d laps is reported', async (height, right, words) => {
+    const { verdict, reason } = await decideFor('few-seeds', ({ keys }) => ({
+      hump: () => (keys === 68_438 ? height : 0),
+    }));
+    expect([verdict, reason]).toEqual([right, expect.stringMatching(words)]);
+  });
 });

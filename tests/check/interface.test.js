@@ -56,6 +56,7 @@ test.each([
   [Set, { workloads: [] }, /one or more/],
   [Set, { keyType: 'float' }, /keyType must be one of/],
   [Set, { budget: 0 }, /budget must be/],
+  [Set, { addAll: 'union' }, /addAll must be a function/],
   [Set, { seconds: 1 }, /got "seconds"/],
 ])('refuses bad input %#', async (factory, options, message) => {
   await expect(checkTable(factory, options)).rejects.toThrow(message);
@@ -98,5 +99,18 @@ test.each([
     verdict: 'inconclusive',
     hasDefect: true,
     reason: expect.stringMatching(reason),
+  });
+});
+
+test('notices keys that only the target loses', async () => {
+  // No source is this large before a target is, since a target ends with twice the keys.
+  const [{ keys, reason }] = await checkCounted(() => new Forgetful(), { workloads: ['merge'] });
+  expect([keys, reason]).toEqual([267, 'Given 534 keys, the table lost 34 (counted).']);
+});
+
+test('a table that yields wrong keys has no fingerprint, and a note says why', async () => {
+  expect(await checkTable(Forgetful, { workloads: ['copy'] })).toMatchObject({
+    fingerprint: null,
+    notes: [expect.stringMatching(/no fingerprint.* 6,800 keys in all yielded 1,000/)],
   });
 });

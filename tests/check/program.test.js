@@ -2,6 +2,7 @@ import { execSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { checkProgram } from '../../lab/cli/check-program.js';
 import { command, scratchFolder } from '../command.js';
 import { isRunning } from './is-running.js';
 
@@ -26,7 +27,7 @@ test.concurrent.each([
 test.concurrent('the JSON has the fields that the manual lists', async () => {
   const [finding] = JSON.parse((await exec(program('2'))).stdout).findings;
   const manual = readFileSync('docs/check.md', 'utf8').split('## JSON')[1].split('\n## ')[0];
-  expect(manual.match(/(?<=^\| `)\w+/gm).sort()).toEqual(Object.keys(finding).sort());
+  expect(manual.match(/(?<=^\| [^|]*`)\w+(?=`)/gm).sort()).toEqual(Object.keys(finding).sort());
   expect(finding.points[0]).toEqual({
     keys: 33,
     ms: expect.any(Number),
@@ -53,13 +54,14 @@ test.concurrent('a skipped workload is left out, unless it was asked for', async
 test.concurrent.each([
   ['is missing', ['./nowhere'], /nowhere cannot be started: it was not found$/m],
   ['is quoted with its argument', ['python3 check.py'], /not found.*without quotes/],
+  ['is under a file', [`${resolve('package.json')}/x`], /^error: .* not a folder\n$/],
   ['is a folder', [cwd], /not an executable file/],
   [
     'dies',
     shell('read a; echo no table >&2; exit 7'),
     /exit code 7.* "copy iterated 8 8 2".*stderr:\n +no table/s,
   ],
-  ['dies later', program('1', "if (keys > 99) throw 'full'"), /exit code 1.* "copy \w+ 103 103 32".*full/s],
+  ['dies later', program('1', "if (keys > 99) throw 'full'"), /exit code 1.* "copy \w+ 103 103 64".*full/s],
   ['says hello', shell('read a; echo hello; cat'), /must answer .* 2 times.*It printed:\n +hello/s],
   ['gives too few times', program('1', 'answer.pop()'), /must answer/],
   ['gives fractions', program('1', 'answer[1] = 0.5'), /whole nanoseconds/],
@@ -72,10 +74,99 @@ test.concurrent.each([
   expect(stderr.length).toBeLessThan(1000);
 });
 
+const ORDER = "if (workload === 'order')";
+
+test.concurrent('a program that answers "order" has a fingerprint, and one that skips it a note', async () => {
+  const sorted = `${ORDER} return [keys, steps].flatMap((count) => first(count).sort((a, b) => a % 512 - b % 512))`;
+  expect(JSON.parse((await exec(program('2', sorted))).stdout)).toMatchObject({
+    fingerprint: { kind: 'shared' },
+    notes: [],
+  });
+  expect(JSON.parse((await exec(program('2'))).stdout)).toMatchObject({
+    fingerprint: null,
+    notes: [expect.stringContaining('skips the request "order"')],
+  });
+});
+
+/** Runs in this process, which saves starting the command. */
+const checkHere = (words) =>
+  checkProgram(
+    words,
+    { workloads: ['copy', 'merge'], budget: 600 },
+    { signal: new AbortController().signal, onProgress() {} },
+  );
+
+test.concurrent.each([
+  ['too few keys', 'return first(keys)', /6,800 keys of both tables, or "skip", but gave 3,400 numbers/],
+  ['foreign keys', 'return first(keys + steps)', /target’s order/],
+  ['a flood', 'return Array(1e5).fill(1e9)', /flooded/],
+  ['a key on each line', "return [first(keys).join('\\n')]", /more than one line/],
+  ['its death', 'process.exit(9)', /exit code 9/],
+])('a program that answers "order" with %s is checked without it', async (_, answer, note) => {
+  expect(await checkHere(program('2', `${ORDER} ${answer}`))).toMatchObject({
+    fingerprint: null,
+    notes: [expect.stringMatching(note)],
+    findings: [{ verdict: 'quadratic' }, { verdict: 'quadratic' }],
+  });
+});
+
+test.concurrent('a bulk operation is timed, and a bad answer about it changes no verdict', async () => {
+  const bulk =
+    "if (workload === 'bulk-copy') return [keys, 700 * keys]; if (workload === 'bulk-merge') return [1, 1]";
+  const { notes, findings } = await checkHere(program('2', bulk));
+  expect(findings).toMatchObject([
+    { verdict: 'quadratic', bulkSlowdown: expect.closeTo(7), bulkPoints: { length: 3 } },
+    { verdict: 'quadratic', bulkSlowdown: null, hasDefect: false },
+  ]);
+  expect(notes.at(-1)).toMatch(/bulk merge was not timed.* held 1 key/);
+});
+
+test.concurrent('a program that dies only in iteration order has this bug', async () => {
+  const { code, stdout } = await exec(
+    program('1', "if (arm === 'iterated' && steps > 99) throw 'long probe'"),
+  );
+  expect([code, JSON.parse(stdout).findings]).toMatchObject([
+    1,
+    [{ keys: 103, hasDefect: true, cause: 'order', reason: expect.stringContaining('long probe') }],
+  ]);
+});
+
+/** Ends the budget once the program has made a file, by running the command's timers early. */
+function execUntil(file, words, flags) {
+  const code = `import { existsSync } from 'node:fs';
+    const later = setTimeout;
+    globalThis.setTimeout = (run, ms) => {
+      if (!(ms > 550_000)) return later(run, ms);
+      const poll = setInterval(() => existsSync('${file}') && (clearInterval(poll), later(run, 50)), 20);
+      return poll;
+    };`;
+  const env = {
+    PATH: process.env.PATH,
+    NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}`,
+  };
+  return command(['check', '--json', '--budget', '600', ...flags, '--exec', '--', ...words], { cwd, env });
+}
+
 test.concurrent('a program that hangs ends at the budget, with what it printed', async () => {
-  const { code, stdout, stderr } = await exec(shell('printf "8 1"; sleep 600'), '--budget 2');
+  const { code, stdout, stderr } = await execUntil(
+    'hung',
+    shell('read a; printf "8 1"; touch hung; sleep 600'),
+    [],
+  );
   expect([code, JSON.parse(stdout).partial]).toEqual([3, true]);
   expect(stderr).toMatch(/hung .* flush it.*It printed:\n +8 1/s);
+});
+
+test.concurrent('a problem that was found before the budget ended gives exit code 1', async () => {
+  const hang = `if (workload === 'merge' && keys > 8) {
+    process.getBuiltinModule('node:fs').writeFileSync('stuck', '');
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  }`;
+  const { code, stdout } = await execUntil('stuck', program('2', hang), ['--workload', 'copy,merge']);
+  expect([code, JSON.parse(stdout)]).toMatchObject([
+    1,
+    { partial: true, findings: [{ verdict: 'quadratic' }] },
+  ]);
 });
 
 test.concurrent('a program does not outlive a signal that comes while it is being started', async () => {

@@ -93,7 +93,7 @@ export function chainedMap({ hash = mix, spend = () => {} } = {}) {
 }
 
 /** Linear probing whose deletes leave tombstones, which later keys reuse. It iterates in insertion order. */
-export function tombstoneSet({ sweeps, spend }) {
+export function tombstoneSet({ sweeps, spend, sweepLoad = 0.75 }) {
   const [EMPTY, TOMBSTONE] = [0, -1];
   let [cells, used, order, deleted] = [new Int32Array(16), 0, [], 0];
   function place(key) {
@@ -110,7 +110,7 @@ export function tombstoneSet({ sweeps, spend }) {
   return {
     add(key) {
       const isFull = order.length - deleted >= cells.length / 2;
-      if (isFull || (sweeps && used >= 0.75 * cells.length)) {
+      if (isFull || (sweeps && used >= sweepLoad * cells.length)) {
         [cells, used] = [new Int32Array(isFull ? 2 * cells.length : cells.length), 0];
         for (const held of order.slice(deleted)) place(held);
       }
