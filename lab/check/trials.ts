@@ -129,6 +129,7 @@ export async function* checkWorkload(
       search = new Search(brinkLadder(yield* findBrinks(session.part(share * CHURN_SHARE))));
       yield* runSearch(session, workload, search, share * CHURN_SHARE);
       if (search.trend && search.trend.verdict !== 'linear') churns.push(search);
+      if (search.verdict === 'quadratic') return conclude(scene, main, churns);
     }
     search = main;
     yield* runSearch(session, workload, main, share);

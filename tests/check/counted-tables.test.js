@@ -30,7 +30,13 @@ test('a table too slow for the budget is inconclusive, in every workload that it
 });
 
 const evict = async (options, budget, stepMs) =>
-  (await checkCounted((spend) => tombstoneSet({ spend, ...options }), { workloads: ['evict'], budget }, stepMs))[0];
+  (
+    await checkCounted(
+      (spend) => tombstoneSet({ spend, ...options }),
+      { workloads: ['evict'], budget },
+      stepMs,
+    )
+  )[0];
 
 test('tombstones that are never swept are found', async () => {
   const finding = await evict({ sweeps: false }, 8, 4e-5);
@@ -44,7 +50,7 @@ test('tombstones that are never swept are found', async () => {
 });
 
 test('a table that sweeps them at the limit at which it grows is found just below a resize', async () => {
-  const finding = await evict({ sweeps: true, sweepLoad: 0.5 }, 5, 2e-4);
+  const finding = await evict({ sweeps: true, sweepLoad: 0.5 }, 12, 1e-4);
   expect(finding).toMatchObject({ verdict: 'quadratic', cause: 'rebuild' });
   expect(Math.log2(finding.keys + 2) % 1).toBe(0);
   expect(finding.slowdown).toBeGreaterThan(10);

@@ -26,8 +26,7 @@ function stepMsOf({ hump = () => 0, slowdown = () => 1, base = () => 1, control 
     (arm === 'plain' ? control(keys) : slowdown(keys) + (Math.floor(32 * along) === 20 ? hump(keys) : 0));
 }
 
-const decide = (costs, noise, budget) =>
-  checkModel(stepMsOf(costs), { workloads: ['copy'], budget }, noise);
+const decide = (costs, noise, budget) => checkModel(stepMsOf(costs), { workloads: ['copy'], budget }, noise);
 
 function loadOf(keys, maxLoad, growth) {
   return keys / (16 * growth ** Math.ceil(Math.log(keys / maxLoad / 16) / Math.log(growth)));
@@ -224,7 +223,10 @@ test('a middle peak that was timed on a slower machine does not clear a square',
   const slowSpell = ({ keys }) => (keys > 20_000 && keys < 70_000 ? 10 : 1);
   const stepMs = (request, along) => slowSpell(request) * stepMsOf(QUADRATIC['growth by 4'])(request, along);
   for (const budget of [8, 16, 32]) {
-    expect((await checkModel(stepMs, { workloads: ['copy'], budget })).verdict).toBeOneOf(['quadratic', 'inconclusive']);
+    expect((await checkModel(stepMs, { workloads: ['copy'], budget })).verdict).toBeOneOf([
+      'quadratic',
+      'inconclusive',
+    ]);
   }
 });
 
