@@ -10,7 +10,7 @@ type List = ArrayLike<unknown>;
 /** V8 makes a slow dictionary of any longer `new Array`, and no array at all of more than four times as many. */
 const LONGEST_NEW_ARRAY = 2 ** 25;
 const MOST_VALUES = 134_000_000;
-/** A long list makes a table grow to room for so many times its keys at once. */
+/** A long list multiplies a table's slots by at most this in one step. */
 const GROWTH_AHEAD = 4;
 
 function requireList(name: string, list: unknown): void {
@@ -19,26 +19,24 @@ function requireList(name: string, list: unknown): void {
 }
 
 /**
- * Calls `write` for each block. Inserts are cheapest at a low load, so while more keys are to come than the table
- * has, it grows early and in larger steps. It ends at the size that a loop would give it. Under any seed but
- * `per-table` it grows as in a loop, because there the order shows how it grew.
+ * Calls `write` for each block. Inserts are cheapest at a low load, so a half-full table grows early if many new
+ * keys seem to be coming. It ends at the size that a loop would give it. Under any seed but `per-table` it grows
+ * as in a loop, because there the order shows how it grew.
  */
 function writeAll(store: Store, keys: List, write: (block: LookAhead) => void): void {
   const { slots, settings } = store;
   const { maxLoad } = settings;
-  const { length } = keys;
   let growsAhead = settings.seed === 'per-table';
   for (const block = new LookAhead(store, keys); block.advance(); ) {
+    const sizeBefore = store.size;
     write(block);
     const { table, size } = store;
-    const toCome = length - block.start - block.count;
-    if (growsAhead && table && 2 * size > table.limit && toCome > size) {
-      const room = slotsFor(
-        Math.min(size + toCome, GROWTH_AHEAD * size, keyLimit(MAX_SLOTS, maxLoad)),
-        maxLoad,
-      );
-      growsAhead = room > table.slots.length && ifMemoryAllows(() => table.resize(room));
-    }
+    // Only a list that is longer than the table pays for a wrong guess.
+    if (!growsAhead || !table || 2 * size <= table.limit || block.toCome <= size) continue;
+    const expected = size + (block.toCome * (size - sizeBefore)) / block.count;
+    const wanted = slotsFor(Math.min(expected, keyLimit(MAX_SLOTS, maxLoad)), maxLoad);
+    const room = Math.min(wanted, GROWTH_AHEAD * table.slots.length);
+    if (room > table.slots.length) growsAhead = ifMemoryAllows(() => table.resize(room));
   }
   const { table } = store;
   const needed = Math.max(slots, table?.reservedSlots ?? 0, slotsFor(store.size, maxLoad));

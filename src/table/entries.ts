@@ -101,6 +101,12 @@ export class Entries {
     return low;
   }
 
+  /** The index of the entry with this serial number, or -1 if it has been deleted. */
+  indexOf(serial: number): number {
+    const index = this.indexFrom(serial);
+    return index < this.length && this.serialAt(index) === serial && this.keyAt(index) !== HOLE ? index : -1;
+  }
+
   /** A copy without the holes, and for each old index the new one. */
   compacted(): [Entries, Int32Array] {
     const serials = new Float64Array(this.length - this.holes);

@@ -28,6 +28,11 @@ export class LookAhead {
     this.length = list.length;
   }
 
+  /** How many keys follow the block. */
+  get toCome(): number {
+    return this.length - this.start - this.count;
+  }
+
   /** Moves to the next block, or returns false. */
   advance(): boolean {
     const { keys, list } = this;

@@ -75,11 +75,13 @@ export class Seeding {
   isWornOutBy(probes: number, { size, length }: Slots): boolean {
     if (probes <= LONG_INSERT || this.settings.seed !== 'per-table') return false;
     if (2 * probes * (1 - size / length) ** 2 > LONG_INSERT) this.longProbes += probes;
-    return this.longProbes >= PROBES_PER_RESEED * length;
+    if (this.longProbes < PROBES_PER_RESEED * length) return false;
+    this.longProbes = 0;
+    return true;
   }
 
-  /** No seed mends a weak `hash`, under which a reseed is itself quadratic. So the next waits as long again. */
-  waitFor(probes: number): void {
-    this.longProbes = -probes;
+  /** Makes the next new seed wait for so many more probes of long inserts. */
+  postponeReseed(probes: number): void {
+    this.longProbes -= probes;
   }
 }

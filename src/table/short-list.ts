@@ -54,7 +54,7 @@ export class ShortList implements Form {
     this.items[place + 1] = value;
   }
 
-  insert(_absent: number, key: unknown, _hash: number, value: unknown): void {
+  insert(_notFound: number, key: unknown, _hash: number, value: unknown): void {
     const { items } = this;
     this.replace(
       this.settings.hasValues

@@ -20,7 +20,7 @@ export class Store {
   table: Table | undefined;
 
   constructor(readonly settings: Settings) {
-    // Only an arbitrary order allows the list.
+    // A list keeps neither the order that a seed gives nor that of insertion, and calls no user's `hash`.
     this.table = settings.packs && settings.seed === 'per-table' ? undefined : new Table(settings);
     this.form = this.table ?? new ShortList(settings);
   }
@@ -116,13 +116,13 @@ export class Store {
     if (slots > MIN_SLOTS) this.becomeTable().reserve(slots);
   }
 
-  private insert(absent: number, key: unknown, hash: number, value: unknown): void {
+  private insert(notFound: number, key: unknown, hash: number, value: unknown): void {
     if (!this.table && (this.form as ShortList).isFull) {
       this.becomeTable();
       this.put(key, value);
     } else {
       // As in the built-ins, the key -0 is kept as 0.
-      this.form.insert(absent, key === 0 ? 0 : key, hash, value);
+      this.form.insert(notFound, key === 0 ? 0 : key, hash, value);
     }
   }
 

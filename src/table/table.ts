@@ -1,5 +1,6 @@
 /**
  * The one hash table under all four classes. It decides when to grow, to shrink and to take a new seed.
+ * With default options it takes over from a short list at the ninth key (store.ts).
  * Where a key goes is up to its strategy: the Robin Hood insert is in slots/robin-hood.ts.
  *
  * slot          One position. There is a power of two of them, and one at least is always empty.
@@ -95,12 +96,12 @@ export class Table implements Form {
     else slots.write(slot, this.itemFor(slots.keyAt(slot), hash, value));
   }
 
-  insert(absent: number, key: unknown, hash: number, value: unknown): void {
+  insert(notFound: number, key: unknown, hash: number, value: unknown): void {
     const isFull = this.size >= this.limit;
     if (isFull) this.resize(slotsFor(this.size + 1, this.settings.maxLoad));
     const { slots } = this;
     const home = slots.homeOf(hash);
-    const filled = this.strategy.insert(slots, this.itemFor(key, hash, value), isFull ? home : ~absent);
+    const filled = this.strategy.insert(slots, this.itemFor(key, hash, value), isFull ? home : ~notFound);
     this.version++;
     if (this.settings.hash) warnIfCrowded(slots, hash, filled, this.settings.hash, key);
     if (this.hasDeleted && this.seeding.isWornOutBy(slots.distance(home, filled) + 1, slots)) this.reseed();
@@ -188,9 +189,9 @@ export class Table implements Form {
   }
 
   private reseed(): void {
-    this.seeding.waitFor(0);
     this.tryNewSeed(this.slots.length);
-    this.seeding.waitFor(this.size * this.stats().displacement.mean);
+    // No seed mends a weak `hash`, under which a reseed is itself quadratic. The next must pay for that too.
+    this.seeding.postponeReseed(this.size * this.stats().displacement.mean);
   }
 
   /** Fails if memory runs out, or if a user's `hash` now fails on a key that it once took. */

@@ -16,6 +16,12 @@ test.each([
   expect(mostSlots).toBeLessThanOrEqual(4 * 2048);
 });
 
+test('a long list that adds no key leaves the order as it is', () => {
+  const map = new RobinHoodMap().incrementAll(range(1000));
+  const order = [...map.keys()];
+  expect([...map.incrementAll(range(3000).map((i) => i % 1000)).keys()]).toEqual(order);
+});
+
 test("a typed array's subclass may have a constructor of its own", () => {
   for (const Base of [Int32Array, Float64Array, BigInt64Array]) {
     class Ids extends Base {
@@ -56,7 +62,9 @@ test.each([
 
 test('objects that come several times in one list are one key each', () => {
   const objects = range(300).map(() => ({}));
-  const map = new RobinHoodMap(null, { capacity: 900 }).incrementAll(objects.flatMap((object) => [object, object]));
+  const map = new RobinHoodMap(null, { capacity: 900 }).incrementAll(
+    objects.flatMap((object) => [object, object]),
+  );
   expect([map.size, new Set(map.getAll(objects))]).toEqual([300, new Set([2])]);
 });
 

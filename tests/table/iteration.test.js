@@ -65,12 +65,23 @@ describe.each(MAPS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
 
   test.each([5, 50])('a pass over %i keys shows a value that was overwritten after a delete', (size) => {
     const map = new Class(pairs(size));
-    const [first, second] = map.keys();
     const entries = map.entries();
-    entries.next();
-    map.delete(first);
-    map.set(second, 'new');
-    expect(entries.next().value).toEqual([second, 'new']);
+    map.delete(entries.next().value[0]);
+    for (const key of map.keys()) map.set(key, 'new');
+    expect([...entries].map(([, value]) => value)).toEqual(range(size - 1).fill('new'));
+  });
+
+  test('a pass calls no hash of its own, so a deleted key may be changed', () => {
+    let calls = 0;
+    const points = range(200).map((x) => ({ x }));
+    const options = { hash: ({ x }) => ++calls && x, equals: (a, b) => a.x === b.x, seed: 'none' };
+    const map = new Class(
+      points.map((point) => [point, point.x]),
+      options,
+    );
+    calls = 0;
+    for (const [point, value] of map) expect(map.delete(point) && point.x++).toBe(value);
+    expect([map.size, calls]).toEqual([0, 200]);
   });
 
   test('no key comes twice when deletes shift it back round the end of the slots', () => {

@@ -15,7 +15,7 @@ export class ListCursor implements Cursor {
   }
 
   advance(): boolean {
-    if (this.watch.version !== this.store.version) this.watch.acceptDelete(this.key);
+    if (this.watch.version !== this.store.version) this.watch.acceptDelete(!this.store.has(this.key));
     return ++this.index < this.keys.length;
   }
 

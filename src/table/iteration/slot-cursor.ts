@@ -5,24 +5,26 @@ import type { Cursor } from './cursor.js';
 import { Watch, type Watched } from './watch.js';
 
 /**
- * Walks once round the slots. If the table moves to other slots, the pass goes on over the old ones, which no
- * longer change, and looks each value up in the table.
+ * Walks once round the slots, and copes with the two changes that a pass allows.
  *
- * Deleting the current key shifts later keys back. One of them may land in the current slot, which is therefore
- * read again. And at the end of the lap, "later" keys are those from its start, which must not come twice.
+ * - The table may move to other slots. The pass then goes on over the old ones, which no longer change.
+ * - The current key may be deleted, which shifts later keys back. One may land in the current slot, so that is read
+ *   again. Near the end of the lap a later key can be one from its start, and such a key must not come twice.
  */
 export class SlotCursor implements Cursor {
   key: unknown = undefined;
   /** The current slot, counted on past the last one. */
   private position: number;
+  /** Of the current key's entry, or -1. An entry is followed by this number, so that no user's `hash` is called. */
+  private serial = -1;
   /** Which of the next few slots are full, one bit each. */
   private fullAhead = 0;
-  /** How many of the slots were full at the last step. */
-  private fullSlots: number;
+  /** The size of these slots at the last step. */
+  private size: number;
   /** The keys passed so far whose homes lie before the start. Only they can shift back to the end of the lap. */
-  private mayRecur: unknown[] = [];
-  /** Such keys stand in the first cluster. After a delete they have to be looked out for to the end. */
-  private waryUntil: number;
+  private mayRepeat: unknown[] = [];
+  /** `isRepeat` is needed in the first cluster, where those keys stand, and after a delete all the way. */
+  private checkUntil: number;
 
   constructor(
     private readonly store: Watched,
@@ -32,9 +34,9 @@ export class SlotCursor implements Cursor {
     private readonly watch = new Watch(store),
   ) {
     this.position = start - 1;
-    this.fullSlots = slots.size;
-    this.waryUntil = start;
-    while (!slots.isEmpty(slots.wrap(this.waryUntil))) this.waryUntil++;
+    this.size = slots.size;
+    this.checkUntil = start;
+    while (!slots.isEmpty(slots.wrap(this.checkUntil))) this.checkUntil++;
   }
 
   advance(): boolean {
@@ -44,25 +46,26 @@ export class SlotCursor implements Cursor {
       this.moveToNextFull();
       if (this.position >= this.start + slots.length) return false;
       this.key = slots.keyAt(slots.wrap(this.position));
-    } while (this.position < this.waryUntil && this.isRepeat());
+    } while (this.position < this.checkUntil && this.isRepeat());
+    const entry = slots.entryAt(slots.wrap(this.position));
+    this.serial = entry < 0 ? -1 : slots.entries.serialAt(entry);
     return true;
   }
 
   value(): unknown {
     const { slots } = this;
-    return slots === this.table.slots
-      ? slots.valueAt(slots.wrap(this.position))
-      : this.store.get(this.key, undefined);
+    return slots === this.table.slots ? slots.valueAt(slots.wrap(this.position)) : this.valueInTable();
   }
 
   fork(): Cursor {
     const twin = new SlotCursor(this.store, this.table, this.slots, this.start, this.watch.copy());
     twin.key = this.key;
     twin.position = this.position;
+    twin.serial = this.serial;
     twin.fullAhead = this.fullAhead;
-    twin.fullSlots = this.fullSlots;
-    twin.waryUntil = this.waryUntil;
-    twin.mayRecur = [...this.mayRecur];
+    twin.size = this.size;
+    twin.checkUntil = this.checkUntil;
+    twin.mayRepeat = [...this.mayRepeat];
     return twin;
   }
 
@@ -79,17 +82,25 @@ export class SlotCursor implements Cursor {
 
   private isRepeat(): boolean {
     const { slots, position, key } = this;
-    if (this.mayRecur.includes(key)) return true;
-    if (slots.displacementAt(slots.wrap(position)) > position - this.start) this.mayRecur.push(key);
+    if (this.mayRepeat.includes(key)) return true;
+    if (slots.displacementAt(slots.wrap(position)) > position - this.start) this.mayRepeat.push(key);
     return false;
   }
 
+  private valueInTable(): unknown {
+    const { entries } = this.table.slots;
+    return this.serial < 0
+      ? this.store.get(this.key, undefined)
+      : entries.valueAt(entries.indexOf(this.serial));
+  }
+
   private followDelete(): void {
-    this.watch.acceptDelete(this.key);
+    const { entries } = this.table.slots;
+    this.watch.acceptDelete(this.serial < 0 ? !this.store.has(this.key) : entries.indexOf(this.serial) < 0);
     // A delete from the table's newer slots has moved nothing in these.
-    if (this.slots.size === this.fullSlots) return;
-    this.fullSlots--;
-    this.waryUntil = this.start + this.slots.length;
+    if (this.slots.size === this.size) return;
+    this.size--;
+    this.checkUntil = this.start + this.slots.length;
     this.position--;
     this.fullAhead = 0;
   }

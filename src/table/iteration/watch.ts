@@ -19,10 +19,10 @@ export class Watch {
     return new Watch(this.store, this.version, this.size);
   }
 
-  /** For a store whose version has changed. Throws, now and from then on, unless just `current` has gone. */
-  acceptDelete(current: unknown): void {
+  /** For a store whose version has changed. Throws, now and from then on, unless just the current key has gone. */
+  acceptDelete(isCurrentGone: boolean): void {
     const { store } = this;
-    if (store.version !== this.version + 1 || store.size !== this.size - 1 || store.has(current)) {
+    if (store.version !== this.version + 1 || store.size !== this.size - 1 || !isCurrentGone) {
       throw new TypeError(
         'The table changed during iteration. In slot order only the current key may be deleted, and no key ' +
           "added. Iterate over a copy, or use { order: 'insertion' }",

@@ -22,7 +22,7 @@ export const fullBit = (mark: number): number => (mark | -mark) >>> 31;
 
 export const isEntryMark = (mark: number): boolean => mark >> 28 === 1;
 /** An int32 key with no value, or with one that is an int32 too. */
-export const isInt32Mark = (mark: number): boolean => mark >> 28 === -4;
+export const isInt32Mark = (mark: number): boolean => mark >>> 28 === 0b1100;
 export const keyKindOf = (mark: number): Kind => (mark >> 28) & 3;
 export const valueKindOf = (mark: number): Kind => ~mark >>> 30;
 
