@@ -9,7 +9,15 @@ import {
   type Trial,
   withTrial,
 } from './timing.js';
-import { grows, isNotable, SQUARE_EXPONENT, type Trend, trendOf, type Verdict } from './trend.js';
+import {
+  GRAVE_EXCESS,
+  grows,
+  isNotable,
+  SQUARE_EXPONENT,
+  type Trend,
+  trendOf,
+  type Verdict,
+} from './trend.js';
 
 /** In a table that is just under half full, clusters that form by chance keep growing to about 100,000 keys. */
 const SUPERLINEAR_KEYS = 250_000;
@@ -21,8 +29,6 @@ const ENOUGH_MS = 200;
 const DECISIVE_MS = 250;
 /** A table that caps its humps is quadratic below the cap, so it is followed further, unless the harm is done. */
 const [PAST_CAPS_MS, GRAVE_SLOWDOWN] = [1500, 150];
-/** Neither noise nor a table that probes in groups gives a lap such an excess. */
-const GRAVE_HUMP = 50;
 /** A peak's top is flat and noisy, so a size with this share of the highest counts as on it. */
 const NEAR_PEAK = 2 / 3;
 
@@ -87,7 +93,7 @@ export class Search {
   /** Where only some trials have a hump: the highest, if it is too high to pass over. */
   get rareHump(): Reading | undefined {
     if (this.ladder.tries === 1) return undefined;
-    const humps = this.readings('order').filter(({ excess }) => excess >= GRAVE_HUMP);
+    const humps = this.readings('order').filter(({ excess }) => excess >= GRAVE_EXCESS);
     return humps.sort((a, b) => b.excess - a.excess)[0];
   }
 

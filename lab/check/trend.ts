@@ -8,6 +8,8 @@ const SPAN = 4;
 const ROUNDING = 1.02;
 /** Caches, page faults and branch prediction give healthy tables an excess of up to about 3. */
 const NOTABLE_EXCESS = 4;
+/** Neither noise nor a hump that grows as size^1.5 reaches this, up to a million keys. */
+export const GRAVE_EXCESS = 50;
 /** From one peak to the next, size^1.5 doubles the cost of a step. A gain under this is noise. */
 const LEAST_RISE = 1.25;
 /** The caches give a bounded hump an exponent of up to 1.3, and size^1.5 one from 1.4 to 1.7. */
@@ -41,6 +43,14 @@ function peaksUpTo(all: Reading[], keys: number, count: number): Reading[] {
   return [peak, ...peaksUpTo(all, peak.timing.keys / SPAN, count - 1)];
 }
 
+function exponentOf(climb: Reading[]): number {
+  const fit = (figure: 'stepMs' | 'height'): number =>
+    1 + growthExponent(climb.map((peak) => [peak.timing.keys, peak[figure]]));
+  // A slow spell of the machine can make a mild hump look square, but it does not move the heights.
+  const needsProof = fit('stepMs') >= SQUARE_EXPONENT && climb[0].excess < GRAVE_EXCESS;
+  return needsProof ? Math.min(fit('stepMs'), fit('height')) : fit('stepMs');
+}
+
 /** `climb` is the top peak and the notable ones that rise to it. */
 function verdictOn(
   all: Reading[],
@@ -67,7 +77,7 @@ export function trendOf(all: Reading[], cause: Cause, reached: number, count: nu
   const peaks = peaksUpTo(all, reached, count);
   const end = peaks.findIndex((peak, rank) => rank > 0 && !(isNotable(peak) && rises(peak, peaks[rank - 1])));
   const climb = end < 0 ? peaks : peaks.slice(0, end);
-  const exponent = 1 + growthExponent(climb.map(({ timing, stepMs }) => [timing.keys, stepMs]));
+  const exponent = exponentOf(climb);
   const verdict = verdictOn(all, peaks, climb, exponent);
   return { cause, verdict, peaks, from: climb.at(-1)?.timing.keys ?? 0, exponent };
 }

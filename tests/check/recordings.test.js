@@ -54,7 +54,7 @@ function splitsOf(steps, worst, quick, mean) {
 }
 
 /** Each size gives its trials in turn. The budget ends where the recording does, if not before. */
-function replay(name, budget) {
+function replay(name, budget, paceAt = () => 1) {
   const lines = readFileSync(`${FOLDER}/${name}.txt`, 'utf8').trim().split('\n');
   const rows = lines.map((line) => line.split(' ').map((trial) => trial.split(',').map(Number)));
   const asked = new Map();
@@ -63,7 +63,9 @@ function replay(name, budget) {
     if (trials.length === 0) return pass(Infinity);
     const turn = asked.get(arm + keys) ?? 0;
     asked.set(arm + keys, turn + 1);
-    const [worst, quick, usual, mean, controlMean, whole] = trials[turn % trials.length];
+    const [worst, quick, usual, mean, controlMean, whole] = trials[turn % trials.length].map(
+      (ns) => ns * paceAt(keys),
+    );
     if (steps <= 2 * keys) pass((whole * steps) / 2e6);
     return arm === 'plain' ? splitsOf(steps, usual, usual, controlMean) : splitsOf(steps, worst, quick, mean);
   };
@@ -89,4 +91,9 @@ test('a table that caps its humps is quadratic below the cap, and never superlin
 
 test('the chance clusters of a half-full table are not taken for growth', async () => {
   expect((await replay('linear-50.copy.busy', 12)).verdict).toBe('linear');
+});
+
+test('a mild hump is no square because the machine slowed down at the largest sizes', async () => {
+  const { verdict } = await replay('glib.copy.busy', 60, (keys) => (keys > 500_000 ? 1.7 : 1));
+  expect(verdict).toBe('superlinear');
 });
