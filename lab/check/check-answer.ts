@@ -2,7 +2,8 @@
 import { type Fingerprint, isImmune, type Kind } from '../fingerprint/fingerprint.js';
 import { describeFingerprint, KIND_LABELS } from '../fingerprint/words.js';
 import { capitalize, formatCount } from '../report/format.js';
-import { type Finding, grows } from './finding.js';
+import type { Finding } from './finding.js';
+import { grows } from './trend.js';
 import { CHECK_WORKLOADS, WORKLOADS, type Workload } from './workloads.js';
 
 export const isProblem = ({ verdict, hasDefect }: Finding): boolean => grows(verdict) || hasDefect;

@@ -60,8 +60,6 @@ export interface Finding {
   limitedByBudget: boolean;
 }
 
-export { grows };
-
 interface Scene {
   subject: Subject;
   workload: Workload;

@@ -48,7 +48,7 @@ const isDecisive = (timing: Timing, hasHumps: boolean): boolean =>
 
 /** Each time a peak sinks in rank it gets one more trial, in case the earlier ones came before a warm-up. */
 function peakToRepeat({ peaks }: Trend): Timing | undefined {
-  if (!peaks.slice(0, 2).some(isNotable)) return undefined;
+  if (!isNotable(peaks[0])) return undefined;
   return peaks.find(({ timing }, rank) => lacks(timing, 3 + rank))?.timing;
 }
 
@@ -129,8 +129,7 @@ export class Search {
   private trusted({ verdict, cause, exponent, peaks: [top] }: Trend): Verdict {
     if (verdict === 'quadratic') return isLong(top.timing) ? verdict : 'inconclusive';
     if (cause !== this.ladder.graded) {
-      const mayBeSquare = cause === 'any-order' || exponent >= SQUARE_EXPONENT;
-      return verdict !== 'linear' && mayBeSquare ? 'inconclusive' : 'linear';
+      return verdict !== 'linear' && exponent >= SQUARE_EXPONENT ? 'inconclusive' : 'linear';
     }
     // A square that is meeting its cap passes for superlinear on the way.
     const mayBeBounded = this.reached < SUPERLINEAR_KEYS || this.wasSquareWhenSmall;

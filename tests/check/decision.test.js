@@ -135,6 +135,14 @@ test.each([
   expect((await decide({ hump: (keys) => height * Math.sqrt(keys / 1.6e6) })).verdict).toBe(verdict);
 });
 
+test('a hump that the caches raise as size^0.25 is linear', async () => {
+  expect((await decide({ hump: (keys) => keys ** 0.25 })).verdict).toBe('linear');
+});
+
+test('a hump that doubles once, at the edge of a cache, is linear', async () => {
+  expect((await decide({ hump: (keys) => (keys > 800_000 ? 22 : 10) })).verdict).toBe('linear');
+});
+
 test('a resize that slows both arms is no hump', async () => {
   const resizing = ({ keys }, along) => KEY_MS * (along === 0.5 ? keys / 10 : 1);
   const { verdict, reason } = await checkModel(resizing, { workloads: ['copy'], budget: 2 });
@@ -219,15 +227,19 @@ test('each split keeps its best time over the trials', () => {
   expect(withTrial(size, slowAt(7), withTrial(size, slowAt(8)))).toMatchObject({ trials: 2, ms: 96 });
 });
 
-test('a middle peak that was timed on a slower machine does not clear a square', async () => {
-  const slowSpell = ({ keys }) => (keys > 20_000 && keys < 70_000 ? 10 : 1);
-  const stepMs = (request, along) => slowSpell(request) * stepMsOf(QUADRATIC['growth by 4'])(request, along);
-  for (const budget of [8, 16, 32]) {
-    expect((await checkModel(stepMs, { workloads: ['copy'], budget })).verdict).toBeOneOf([
-      'quadratic',
-      'inconclusive',
-    ]);
-  }
+test('after a long warm-up, the lower peaks are timed again, and clear no square if they cannot be', async () => {
+  expect((await decide(QUADRATIC['growth by 1.5'], noisy(5))).verdict).toBe('quadratic');
+  expect((await decide(QUADRATIC['growth by 3'], noisy(6))).verdict).toBe('inconclusive');
+});
+
+test('a square that takes no time to speak of is not called one', async () => {
+  expect((await decide(LINEAR['a cap on clusters'], undefined, 0.03)).verdict).toBe('inconclusive');
+});
+
+test('a hump that grows only up to 100,000 keys, as chance clusters do, is not called superlinear', async () => {
+  const chance = { hump: (keys) => Math.sqrt(Math.min(keys, 100_000)) / 25 };
+  expect((await decide(chance, undefined, 0.4)).verdict).toBe('inconclusive');
+  expect((await decide(chance)).verdict).toBe('linear');
 });
 
 test('a table that was quadratic is not called superlinear when its growth eases', async () => {

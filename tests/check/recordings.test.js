@@ -54,7 +54,7 @@ function splitsOf(steps, worst, quick, mean) {
 }
 
 /** Each size gives its trials in turn. The budget ends where the recording does, if not before. */
-function replay(name, budget, paceAt = () => 1) {
+function replay(name, { paceAt = () => 1, ...options } = {}) {
   const lines = readFileSync(`${FOLDER}/${name}.txt`, 'utf8').trim().split('\n');
   const rows = lines.map((line) => line.split(' ').map((trial) => trial.split(',').map(Number)));
   const asked = new Map();
@@ -70,7 +70,12 @@ function replay(name, budget, paceAt = () => 1) {
     return arm === 'plain' ? splitsOf(steps, usual, usual, controlMean) : splitsOf(steps, worst, quick, mean);
   };
   const [table, workload] = name.split('.');
-  return checkTimes(time, { workload, budget, kind: table === 'go' ? 'unrelated' : undefined });
+  return checkTimes(time, {
+    workload,
+    budget: 60,
+    kind: table === 'go' ? 'unrelated' : undefined,
+    ...options,
+  });
 }
 
 const cases = Object.entries(TRUTH).flatMap(([truth, names]) => names.map((name) => [name, truth]));
@@ -80,20 +85,21 @@ test('every recording is replayed', () => {
 });
 
 test.each(cases)('%s is %s', async (name, truth) => {
-  expect((await replay(name, 60)).verdict).toBe(truth);
+  expect((await replay(name)).verdict).toBe(truth);
 });
 
 test('a table that caps its humps is quadratic below the cap, and never superlinear', async () => {
   const verdicts = [];
-  for (const budget of [2, 4, 8, 16, 32]) verdicts.push((await replay('tsl-90.copy.idle', budget)).verdict);
+  for (const budget of [2, 4, 8, 16, 32])
+    verdicts.push((await replay('tsl-90.copy.idle', { budget })).verdict);
   expect(new Set(verdicts)).toEqual(new Set(['quadratic', 'inconclusive', 'linear']));
 });
 
-test('the chance clusters of a half-full table are not taken for growth', async () => {
-  expect((await replay('linear-50.copy.busy', 12)).verdict).toBe('linear');
+test('the waves in which Go splits its tables are not called growth, even without a fingerprint', async () => {
+  expect((await replay('go.copy.busy', { kind: undefined })).verdict).toBe('linear');
 });
 
 test('a mild hump is no square because the machine slowed down at the largest sizes', async () => {
-  const { verdict } = await replay('glib.copy.busy', 60, (keys) => (keys > 500_000 ? 1.7 : 1));
+  const { verdict } = await replay('glib.copy.busy', { paceAt: (keys) => (keys > 500_000 ? 1.7 : 1) });
   expect(verdict).toBe('superlinear');
 });
