@@ -139,8 +139,8 @@ test('a hump that the caches raise as size^0.25 is linear', async () => {
   expect((await decide({ hump: (keys) => keys ** 0.25 })).verdict).toBe('linear');
 });
 
-test('a hump that doubles once, at the edge of a cache, is linear', async () => {
-  expect((await decide({ hump: (keys) => (keys > 800_000 ? 22 : 10) })).verdict).toBe('linear');
+test('a hump that doubles once, at the edge of a cache, is not taken for growth', async () => {
+  expect((await decide({ hump: (keys) => (keys > 800_000 ? 22 : 10) })).verdict).toBe('inconclusive');
 });
 
 test('a resize that slows both arms is no hump', async () => {
