@@ -38,7 +38,7 @@ class SwissTable extends KeySlots implements SchemeTable {
 export const swiss: Scheme = {
   label: 'SwissTable',
   summary: 'Reads 16 slots at once, in ever longer jumps.',
-  like: 'Rust 1.95; nearly Abseil, Boost and Go 1.24',
+  like: 'Rust 1.95; nearly Abseil 20260526, Boost 1.91 and Go 1.26',
   probe: 'a group of 16 slots',
   traits: ['a power of two of slots'],
   defaultMaxLoad: 0.875,

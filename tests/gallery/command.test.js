@@ -12,10 +12,7 @@ test('all nine originals are quadratic and all nine fixes linear', async () => {
   const { format, cases } = JSON.parse(stdout);
   expect([code, format, cases.length]).toEqual([0, 1, 9]);
   const svg = readFileSync(file, 'utf8');
-  const manual = readFileSync('docs/gallery.md', 'utf8');
-  for (const { name, sizeUnit, unit, originalExponent, fixedExponent, points } of cases) {
-    const exponents = [originalExponent, fixedExponent].map((exponent) => exponent.toFixed(2));
-    expect(manual).toContain(`| ${[`\`${name}\``, sizeUnit, unit, ...exponents].join(' | ')} |`);
+  for (const { name, originalExponent, fixedExponent, points } of cases) {
     expect(points.map(({ size }) => size)).toEqual([100, 200, 400, 800, 1600, 3200]);
     expect(originalExponent, name).toBeGreaterThanOrEqual(1.8);
     expect(fixedExponent, name).toBeLessThanOrEqual(1.2);

@@ -1,4 +1,4 @@
-// The schemes as docs/schemes.md states them, written the slow and obvious way, with no code from lab/.
+// The schemes as docs/designs.md states them, written the slow and obvious way, with no code from lab/.
 
 const isPrime = (n) =>
   Array.from({ length: Math.floor(Math.sqrt(n)) - 1 }, (_, i) => i + 2).every((d) => n % d);

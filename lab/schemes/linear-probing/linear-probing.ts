@@ -49,5 +49,5 @@ export const robinHood = schemeOf('robin-hood', {
 export const linear = schemeOf('linear', {
   label: 'linear probing',
   summary: 'Tries the home, then each next slot.',
-  like: 'Zig 0.15, Nim 2.2, fastutil 8.5',
+  like: 'Zig 0.15, Nim 2.2, Julia 1.12, fastutil 8.5',
 });
