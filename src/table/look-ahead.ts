@@ -17,7 +17,7 @@ export class LookAhead {
   /** Kept only so that the compiler cannot drop the reads. */
   touched = 0;
   private readonly length: number;
-  private readonly hashes: number[] = [];
+  private readonly hashes: Int32Array;
   /** The seed that the block was hashed under, if it was. */
   private seed: Seed | undefined = undefined;
 
@@ -26,6 +26,7 @@ export class LookAhead {
     private readonly list: ArrayLike<unknown>,
   ) {
     this.length = list.length;
+    this.hashes = new Int32Array(Math.min(BLOCK_KEYS, this.length));
   }
 
   /** How many keys follow the block. */
@@ -38,27 +39,33 @@ export class LookAhead {
     const { keys, list } = this;
     const start = this.start + this.count;
     const count = Math.min(BLOCK_KEYS, this.length - start);
-    for (let i = 0; i < count; i++) keys[i] = list[start + i];
+    let hasObjects = false;
+    for (let i = 0; i < count; i++) {
+      const key = list[start + i];
+      keys[i] = key;
+      hasObjects ||= hasIdentity(key);
+    }
     this.start = start;
     this.count = count;
-    // A user's `hash` is called when a loop would call it, and no sooner.
+    this.seed = undefined;
+    // An object's hash changes when the table takes it, and a user's `hash` is called no sooner than in a loop.
     const { table, settings } = this.store;
-    if (table && !settings.hash) this.hashAndTouch(table);
+    if (table && !hasObjects && !settings.hash) this.hashAndTouch(table);
     return count > 0;
   }
 
-  /** The hash of a key of the block, unless it may be out of date. An object's changes when the table takes it. */
-  hashAt(i: number): number | undefined {
-    const isCurrent = this.seed !== undefined && this.seed === this.store.table?.seeding.seed;
-    return isCurrent && !hasIdentity(this.keys[i]) ? this.hashes[i] : undefined;
+  /** The hash of a key of the block. A write may since have given the table a new seed. */
+  hashAt(i: number): number {
+    const { seed, store } = this;
+    return seed !== undefined && seed === store.table?.seeding.seed
+      ? this.hashes[i]
+      : store.hash(this.keys[i]);
   }
 
   private hashAndTouch({ seeding, slots }: Table): void {
     const { keys, hashes, count } = this;
     for (let i = 0; i < count; i++) hashes[i] = seeding.hash(keys[i]);
-    let touched = 0;
-    for (let i = 0; i < count; i++) touched |= slots.touch(hashes[i]);
-    this.touched = touched;
+    this.touched = slots.touch(hashes, count);
     this.seed = seeding.seed;
   }
 }

@@ -47,8 +47,8 @@ export class RawTable {
     this.strategy.remove(this.storage, slot);
   }
 
-  protected touch(hash: number): number {
-    return this.storage.touch(hash);
+  protected touch(hashes: Int32Array, count: number): number {
+    return this.storage.touch(hashes, count);
   }
 
   /** Undefined for an empty slot. */

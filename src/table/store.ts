@@ -37,12 +37,18 @@ export class Store {
     return this.table?.slots.length ?? MIN_SLOTS;
   }
 
+  hash(key: unknown): number {
+    return this.form.hash(key);
+  }
+
   has(key: unknown, hash = this.form.hash(key)): boolean {
     return this.form.find(key, hash) >= 0;
   }
 
   /** For a Map only. */
   get(key: unknown, ifAbsent: unknown, hash = this.form.hash(key)): unknown {
+    const near = typeof key === 'number' ? this.table?.slots.int32NearHome(key, hash) : undefined;
+    if (near !== undefined) return near;
     const place = this.form.find(key, hash);
     return place >= 0 ? this.form.valueAt(place) : ifAbsent;
   }

@@ -21,13 +21,14 @@
  * the table is whole, and new storage is complete before it replaces the old. So a throw, a call back into the
  * table or a failed allocation cannot damage it.
  */
+import { INT32, isInt32, kindOfValue } from '../hash/packing.js';
 import { perTableSeed, type Seed } from '../hash/seed.js';
 import type { Settings } from './api/options.js';
 import { isSparse, keyLimit, MIN_SLOTS, slotsFor } from './capacity.js';
 import { Entries } from './entries.js';
 import type { Form } from './form.js';
 import { Seeding } from './seeding.js';
-import { entryItem, type Item, packedItem } from './slots/item.js';
+import { entryItem, type Item, int32Item, packedItem } from './slots/item.js';
 import { compactEntries, grown, rebuilt } from './slots/resize.js';
 import { type Equals, Slots } from './slots/slots.js';
 import { statsOf, type TableStats } from './slots/stats.js';
@@ -62,7 +63,7 @@ export class Table implements Form {
   private readonly equals: Equals;
 
   constructor(
-    private readonly settings: Settings,
+    readonly settings: Settings,
     seed?: Seed,
   ) {
     this.slots = new Slots(MIN_SLOTS, new Entries(settings.hasValues));
@@ -97,14 +98,10 @@ export class Table implements Form {
   }
 
   insert(notFound: number, key: unknown, hash: number, value: unknown): void {
-    const isFull = this.size >= this.limit;
-    if (isFull) this.resize(slotsFor(this.size + 1, this.settings.maxLoad));
-    const { slots } = this;
-    const home = slots.homeOf(hash);
-    const filled = this.strategy.insert(slots, this.itemFor(key, hash, value), isFull ? home : ~notFound);
+    const from = this.size < this.limit ? ~notFound : this.growFor(hash);
+    const filled = this.strategy.insert(this.slots, this.itemFor(key, hash, value), from);
     this.version++;
-    if (this.settings.hash) warnIfCrowded(slots, hash, filled, this.settings.hash, key);
-    if (this.hasDeleted && this.seeding.isWornOutBy(slots.distance(home, filled) + 1, slots)) this.reseed();
+    if (this.hasDeleted || this.settings.hash) this.watchCluster(key, hash, filled);
   }
 
   removeAt(slot: number): void {
@@ -167,8 +164,33 @@ export class Table implements Form {
     return this.slots.wrap(random);
   }
 
-  /** Packs the key and its value if it can, and otherwise makes them an entry. */
+  /** Makes room for one more key, and returns its home. */
+  private growFor(hash: number): number {
+    this.resize(slotsFor(this.size + 1, this.settings.maxLoad));
+    return this.slots.homeOf(hash);
+  }
+
+  /** A long insert can mean a weak `hash`, or after deletes a seed that is worn out. */
+  private watchCluster(key: unknown, hash: number, filled: number): void {
+    const { slots, settings } = this;
+    if (settings.hash) warnIfCrowded(slots, hash, filled, settings.hash, key);
+    const probes = slots.distance(slots.homeOf(hash), filled) + 1;
+    if (this.hasDeleted && this.seeding.isWornOutBy(probes, slots)) this.reseed();
+  }
+
+  /** An int32 pair needs no wider slots, and is made in so few steps that V8 keeps it in registers. */
   private itemFor(key: unknown, hash: number, value: unknown): Item {
+    const { packs, hasValues } = this.settings;
+    if (packs && isInt32(key)) {
+      if (!hasValues) return int32Item(hash, key, 0);
+      if (this.slots.holdsValues && kindOfValue(value) === INT32)
+        return int32Item(hash, key, value as number);
+    }
+    return this.otherItemFor(key, hash, value);
+  }
+
+  /** Packs the key and its value if it can, and otherwise makes them an entry. */
+  private otherItemFor(key: unknown, hash: number, value: unknown): Item {
     const { packs, hasValues } = this.settings;
     const item = packs ? packedItem(hash, key, hasValues ? value : 0) : undefined;
     if (item === undefined) {

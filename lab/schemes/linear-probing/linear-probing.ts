@@ -11,7 +11,7 @@ export class LinearTable extends RawTable implements SchemeTable {
   prefetched = 0;
 
   prefetch(hashes: Int32Array, count: number): void {
-    for (let i = 0; i < count; i++) this.prefetched ^= this.touch(hashes[i]);
+    this.prefetched = this.touch(hashes, count);
   }
 
   readSlot(slot: number, into: Int32Array, at: number): number {

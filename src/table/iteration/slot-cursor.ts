@@ -15,8 +15,10 @@ export class SlotCursor implements Cursor {
   key: unknown = undefined;
   /** The current slot, counted on past the last one. */
   private position: number;
-  /** Of the current key's entry, or -1. An entry is followed by this number, so that no user's `hash` is called. */
-  private serial = -1;
+  private readonly end: number;
+  /** A pass calls no user's `hash`. Where there is one, it finds the current key again by its entry's serial. */
+  private readonly followsEntries: boolean;
+  private serial = 0;
   /** Which of the next few slots are full, one bit each. */
   private fullAhead = 0;
   /** The size of these slots at the last step. */
@@ -33,7 +35,9 @@ export class SlotCursor implements Cursor {
     private readonly start = table.firstSlot(),
     private readonly watch = new Watch(store),
   ) {
+    this.followsEntries = table.settings.hash !== undefined;
     this.position = start - 1;
+    this.end = start + slots.length;
     this.size = slots.size;
     this.checkUntil = start;
     while (!slots.isEmpty(slots.wrap(this.checkUntil))) this.checkUntil++;
@@ -43,12 +47,12 @@ export class SlotCursor implements Cursor {
     if (this.watch.version !== this.table.version) this.followDelete();
     const { slots } = this;
     do {
-      this.moveToNextFull();
-      if (this.position >= this.start + slots.length) return false;
+      if (this.fullAhead === 0) this.jumpToFull();
+      else this.stepToFull();
+      if (this.position >= this.end) return false;
       this.key = slots.keyAt(slots.wrap(this.position));
     } while (this.position < this.checkUntil && this.isRepeat());
-    const entry = slots.entryAt(slots.wrap(this.position));
-    this.serial = entry < 0 ? -1 : slots.entries.serialAt(entry);
+    if (this.followsEntries) this.noteSerial();
     return true;
   }
 
@@ -69,15 +73,20 @@ export class SlotCursor implements Cursor {
     return twin;
   }
 
-  private moveToNextFull(): void {
-    if (this.fullAhead === 0) {
-      this.position = this.slots.nextFull(this.position + 1);
-      this.fullAhead = this.slots.fullAfter(this.position);
-    } else {
-      const steps = lowestBit(this.fullAhead) + 1;
-      this.position += steps;
-      this.fullAhead >>= steps;
-    }
+  private jumpToFull(): void {
+    this.position = this.slots.nextFull(this.position + 1);
+    this.fullAhead = this.slots.fullAfter(this.position);
+  }
+
+  private stepToFull(): void {
+    const steps = lowestBit(this.fullAhead) + 1;
+    this.position += steps;
+    this.fullAhead >>= steps;
+  }
+
+  private noteSerial(): void {
+    const { slots } = this;
+    this.serial = slots.entries.serialAt(slots.entryAt(slots.wrap(this.position)));
   }
 
   private isRepeat(): boolean {
@@ -89,18 +98,20 @@ export class SlotCursor implements Cursor {
 
   private valueInTable(): unknown {
     const { entries } = this.table.slots;
-    return this.serial < 0
-      ? this.store.get(this.key, undefined)
-      : entries.valueAt(entries.indexOf(this.serial));
+    return this.followsEntries
+      ? entries.valueAt(entries.indexOf(this.serial))
+      : this.store.get(this.key, undefined);
   }
 
   private followDelete(): void {
     const { entries } = this.table.slots;
-    this.watch.acceptDelete(this.serial < 0 ? !this.store.has(this.key) : entries.indexOf(this.serial) < 0);
+    this.watch.acceptDelete(
+      this.followsEntries ? entries.indexOf(this.serial) < 0 : !this.store.has(this.key),
+    );
     // A delete from the table's newer slots has moved nothing in these.
     if (this.slots.size === this.size) return;
     this.size--;
-    this.checkUntil = this.start + this.slots.length;
+    this.checkUntil = this.end;
     this.position--;
     this.fullAhead = 0;
   }

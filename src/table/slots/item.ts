@@ -1,4 +1,4 @@
-import { highWordOf, kindOfKey, kindOfValue, lowWordOf, UNPACKED } from '../../hash/packing.js';
+import { highWordOf, INT32, kindOfKey, kindOfValue, lowWordOf, UNPACKED } from '../../hash/packing.js';
 import { entryMark, packedMark } from './marks.js';
 
 /** What one slot holds, while it is on its way into or out of one. Words that its kinds do not need are 0. */
@@ -16,6 +16,14 @@ export const entryItem = (hash: number, index: number): Item => ({
   keyLow: index,
   keyHigh: 0,
   valueLow: 0,
+  valueHigh: 0,
+});
+
+export const int32Item = (hash: number, key: number, value: number): Item => ({
+  mark: packedMark(hash, INT32, INT32),
+  keyLow: key | 0,
+  keyHigh: 0,
+  valueLow: value,
   valueHigh: 0,
 });
 

@@ -9,11 +9,11 @@ import type { Strategy } from './strategy.js';
  */
 export function grown(slots: Slots, length: number): Slots {
   const moved = slots.emptyTwin(length);
-  let position = slots.nextFull(0);
-  while (position < slots.length && slots.displacementAt(position) > 0)
-    position = slots.nextFull(position + 1);
-  for (; moved.size < slots.size; position = slots.nextFull(position + 1)) {
-    const item = slots.read(slots.wrap(position));
+  let from = 0;
+  while (from < slots.length && (slots.isEmpty(from) || slots.displacementAt(from) > 0)) from++;
+  for (; moved.size < slots.size; from = slots.next(from)) {
+    if (slots.isEmpty(from)) continue;
+    const item = slots.read(from);
     let slot = moved.homeOf(item.mark);
     while (!moved.isEmpty(slot)) slot = moved.next(slot);
     moved.fill(slot, item);

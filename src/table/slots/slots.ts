@@ -10,6 +10,9 @@ export type Equals = ((resident: unknown, sought: unknown) => boolean) | undefin
 const isSameKey = (resident: unknown, sought: unknown, equals: Equals): boolean =>
   resident === sought || Object.is(resident, sought) || Boolean(equals?.(resident, sought));
 
+/** A key is near its home in the first so many slots. */
+const NEAR = 4;
+
 const wordsFor = (kind: Kind): number => (kind === INT32 ? 1 : 2);
 
 /** Writes a word, and returns the one that was there. */
@@ -22,6 +25,9 @@ const exchange = (words: Int32Array, at: number, word: number): number => {
 /**
  * The slots of a table, side by side in one array of int32, so that a lookup is one cache miss.
  * A slot is a mark (marks.ts), one or two words for the key, and up to two for the value.
+ *
+ * The methods deal with int32 themselves, and leave wider items to a helper. V8 inlines only so much into one
+ * loop, and the processor waits for two lookups at once only if each is short.
  */
 export class Slots {
   /** How many of the slots are full. */
@@ -54,6 +60,10 @@ export class Slots {
   /** Empty slots that can take every item of these. */
   emptyTwin(length: number): Slots {
     return new Slots(length, this.entries, this.keyWords, this.valueWords);
+  }
+
+  get holdsValues(): boolean {
+    return this.valueWords > 0;
   }
 
   homeOf(hash: number): number {
@@ -109,15 +119,23 @@ export class Slots {
     return hasHash(this.markAt(slot), hash);
   }
 
-  /** Reads a hash's home, to bring it into the processor's cache. The result means nothing. */
-  touch(hash: number): number {
-    return this.markAt(hash & this.mask);
+  /** Brings the slots near these hashes' homes into the processor's cache. The result means nothing. */
+  touch(hashes: Int32Array, count: number): number {
+    const { words, mask, width } = this;
+    const markAt = (position: number): number => words[Math.imul(position & mask, width)];
+    let touched = 0;
+    // The fewer steps lie between two reads, the more of them wait for memory at once. So a turn takes two hashes.
+    for (let i = 1; i < count; i += 2) {
+      const first = hashes[i - 1];
+      const second = hashes[i];
+      touched |= markAt(first) | markAt(second) | markAt(first + 3) | markAt(second + 3);
+    }
+    return touched;
   }
 
   /** Whether a full slot has this key: the same by SameValueZero, or else by `equals`. */
   holds(slot: number, key: unknown, equals: Equals): boolean {
     const at = this.startOf(slot);
-    // The commonest case is kept so short that the processor can wait for two lookups at once.
     return isInt32Mark(this.words[at])
       ? this.words[at + 1] === key
       : isSameKey(this.keyAt(slot), key, equals);
@@ -130,17 +148,23 @@ export class Slots {
 
   keyAt(slot: number): unknown {
     const at = this.startOf(slot);
-    const mark = this.words[at];
-    if (isEntryMark(mark)) return this.entries.keyAt(this.words[at + 1]);
-    return unpack(keyKindOf(mark), this.words, at + 1);
+    return isInt32Mark(this.words[at]) ? this.words[at + 1] : this.decodeKey(at);
   }
 
   /** For a Map only. */
   valueAt(slot: number): unknown {
     const at = this.startOf(slot);
-    const mark = this.words[at];
-    if (isEntryMark(mark)) return this.entries.valueAt(this.words[at + 1]);
-    return unpack(valueKindOf(mark), this.words, at + 1 + this.keyWords);
+    return isInt32Mark(this.words[at]) ? this.words[at + 1 + this.keyWords] : this.decodeValue(at);
+  }
+
+  /** A Map's int32 value, if its int32 key sits near its home, as most do. Otherwise only a search can tell. */
+  int32NearHome(key: unknown, hash: number): number | undefined {
+    for (let slot = this.homeOf(hash), step = 0; step < NEAR; slot = this.next(slot), step++) {
+      const at = this.startOf(slot);
+      if (this.words[at + 1] === key && isInt32Mark(this.words[at]))
+        return this.words[at + 1 + this.keyWords];
+    }
+    return undefined;
   }
 
   read(slot: number): Item {
@@ -157,24 +181,18 @@ export class Slots {
 
   /** Replaces the item of a full slot. */
   write(slot: number, item: Item): void {
-    const { words, keyWords, valueWords } = this;
     const at = this.startOf(slot);
-    words[at] = item.mark;
-    words[at + 1] = item.keyLow;
-    if (keyWords > 1) words[at + 2] = item.keyHigh;
-    if (valueWords > 0) words[at + keyWords + 1] = item.valueLow;
-    if (valueWords > 1) words[at + keyWords + 2] = item.valueHigh;
+    this.words[at] = item.mark;
+    this.words[at + 1] = item.keyLow;
+    if (this.width > 2) this.writeRest(at, item);
   }
 
   /** Leaves the carried item in a full slot, and carries that slot's item in its place. */
   swap(slot: number, carried: Item): void {
-    const { words, keyWords, valueWords } = this;
     const at = this.startOf(slot);
-    carried.mark = exchange(words, at, carried.mark);
-    carried.keyLow = exchange(words, at + 1, carried.keyLow);
-    if (keyWords > 1) carried.keyHigh = exchange(words, at + 2, carried.keyHigh);
-    if (valueWords > 0) carried.valueLow = exchange(words, at + keyWords + 1, carried.valueLow);
-    if (valueWords > 1) carried.valueHigh = exchange(words, at + keyWords + 2, carried.valueHigh);
+    carried.mark = exchange(this.words, at, carried.mark);
+    carried.keyLow = exchange(this.words, at + 1, carried.keyLow);
+    if (this.width > 2) this.swapRest(at, carried);
   }
 
   /** Puts an item into an empty slot. */
@@ -196,6 +214,32 @@ export class Slots {
     const valueWords = hasValue ? wordsFor(valueKindOf(mark)) : 0;
     if (keyWords > this.keyWords || valueWords > this.valueWords)
       this.widen(Math.max(keyWords, this.keyWords), Math.max(valueWords, this.valueWords));
+  }
+
+  private writeRest(at: number, item: Item): void {
+    const { words, keyWords, valueWords } = this;
+    if (keyWords > 1) words[at + 2] = item.keyHigh;
+    if (valueWords > 0) words[at + keyWords + 1] = item.valueLow;
+    if (valueWords > 1) words[at + keyWords + 2] = item.valueHigh;
+  }
+
+  private swapRest(at: number, carried: Item): void {
+    const { words, keyWords, valueWords } = this;
+    if (keyWords > 1) carried.keyHigh = exchange(words, at + 2, carried.keyHigh);
+    if (valueWords > 0) carried.valueLow = exchange(words, at + keyWords + 1, carried.valueLow);
+    if (valueWords > 1) carried.valueHigh = exchange(words, at + keyWords + 2, carried.valueHigh);
+  }
+
+  private decodeKey(at: number): unknown {
+    const mark = this.words[at];
+    if (isEntryMark(mark)) return this.entries.keyAt(this.words[at + 1]);
+    return unpack(keyKindOf(mark), this.words, at + 1);
+  }
+
+  private decodeValue(at: number): unknown {
+    const mark = this.words[at];
+    if (isEntryMark(mark)) return this.entries.valueAt(this.words[at + 1]);
+    return unpack(valueKindOf(mark), this.words, at + 1 + this.keyWords);
   }
 
   private widen(keyWords: number, valueWords: number): void {
