@@ -47,3 +47,11 @@ test("the manual's way to compare tables tells them apart", () => {
   const [one, other] = [new RobinHoodSet([1]), new RobinHoodSet([2])];
   expect(() => assert.deepStrictEqual(new Set(one), new Set(other))).toThrow('deep-equal');
 });
+
+test('get takes neither an emptied slot nor the index of an entry for its key', () => {
+  const map = new RobinHoodMap(range(1000).map((key) => [key, key + 1]));
+  for (const key of range(1000)) if (key % 2 === 0) map.delete(key);
+  for (const key of range(1000)) if (key % 4 === 1) map.set(key, `${key}`);
+  const expected = (key) => [undefined, `${key}`, undefined, key + 1][key % 4];
+  expect(range(1000).map((key) => map.get(key))).toEqual(range(1000).map(expected));
+});

@@ -59,7 +59,10 @@ export class Slots {
 
   /** Empty slots that can take every item of these. */
   emptyTwin(length: number): Slots {
-    return new Slots(length, this.entries, this.keyWords, this.valueWords);
+    const twin = new Slots(length, this.entries, this.keyWords, this.valueWords);
+    // A fresh page of memory faults twice if it is read before it is written. Few keys would leave most pages unused.
+    if (length <= 16 * this.size) twin.words.fill(EMPTY);
+    return twin;
   }
 
   get holdsValues(): boolean {
@@ -122,13 +125,13 @@ export class Slots {
   /** Brings the slots near these hashes' homes into the processor's cache. The result means nothing. */
   touch(hashes: Int32Array, count: number): number {
     const { words, mask, width } = this;
-    const markAt = (position: number): number => words[Math.imul(position & mask, width)];
     let touched = 0;
     // The fewer steps lie between two reads, the more of them wait for memory at once. So a turn takes two hashes.
     for (let i = 1; i < count; i += 2) {
       const first = hashes[i - 1];
       const second = hashes[i];
-      touched |= markAt(first) | markAt(second) | markAt(first + 3) | markAt(second + 3);
+      touched |= words[Math.imul(first & mask, width)] | words[Math.imul((first + 3) & mask, width)];
+      touched |= words[Math.imul(second & mask, width)] | words[Math.imul((second + 3) & mask, width)];
     }
     return touched;
   }
