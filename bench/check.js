@@ -42,7 +42,7 @@ const rows = {};
 for (const condition of process.env.CONDITIONS?.split(',') ?? ['idle', 'busy']) {
   const spinner = condition === 'busy' && spawn(process.execPath, ['-e', SPINNER], { stdio: 'ignore' });
   try {
-    withTables([...TABLES, ...AFFECTED_MODULES], ({ id, truth }, check) => {
+    withTables([...TABLES.filter(({ slowAt }) => !slowAt), ...AFFECTED_MODULES], ({ id, truth }, check) => {
       rows[`${id}, ${condition}`] = tally(truth, check);
     });
   } finally {

@@ -37,7 +37,8 @@ test.each(found(/^(?:npx )?robin-hood-lab (?!serve)(.+?)(?: +#.*)?$/gm))(
     for (const name of ['my-table.mjs', 'my-table.ts']) writeFileSync(join(cwd, name), 'export default Map;');
     writeFileSync(join(cwd, 'check'), '#!/bin/sh\nsleep 9', { mode: 0o755 });
     // The commands' results have tests of their own, so each stops early here.
-    const stopping = words.replace(/^\w+ |^(?=-)|$/, '$& --budget 0.01 ').replace(/ > \S+$/, '');
+    const bare = words.replace(/ --budget \S+| > \S+$/g, '');
+    const stopping = bare.replace(/^\w+ |^(?=-)|$/, '$& --budget 0.01 ');
     const { code, stderr } = await command(stopping.trim().split(/ +/), { cwd });
     expect([0, 3], stderr).toContain(code);
   },

@@ -1,7 +1,10 @@
 // Measures one row. Verdicts come from `check`. The other figures are timed directly, at the size that it found.
+import { tsImport } from 'tsx/esm/api';
 import { median } from '../measure.js';
 import { output, prepare } from './programs.js';
 import { Unavailable, versionOf } from './toolchains.js';
+
+const { growthExponent, growthOf } = await tsImport('../../lab/growth-fit.ts', import.meta.url);
 
 /** Seconds for each workload. One that ends in doubt is checked again with the next. */
 const BUDGETS = { copy: [25, 75], merge: [25, 75], drain: [7, 70], evict: [7, 70] };
@@ -46,6 +49,16 @@ function timeAgainstLoop({ run }, request, keys, trials = TRIALS) {
 function timeAlone({ run }, { workload, keys }) {
   const [random, iteration] = output(run, [`${keys}`, workload]).match(/[\d.]+(?= ms)/g);
   return round(iteration / random);
+}
+
+/** Takes the verdict from the slowdowns at so many keys and at a quarter as many. */
+function retime(program, finding, keys) {
+  const [before, slowdown] = [keys / 4, keys].map((size) => timeAgainstLoop(program, finding.workload, size));
+  const exponent = growthExponent([
+    [1, before],
+    [4, 4 * slowdown],
+  ]);
+  return { ...finding, verdict: growthOf(exponent), keys, slowdown };
 }
 
 function boundedHump(program, { workload, points }) {
@@ -117,7 +130,10 @@ export const prepareRow = (table) => ({
 /** The measured fields of a `SurveyedTable`. */
 export function measureRow(table) {
   const { program, map, advised } = prepareRow(table);
-  const findings = Object.keys(BUDGETS).map((workload) => settle(program, workload));
+  const findings = Object.keys(BUDGETS).map((workload) => {
+    const finding = settle(program, workload);
+    return table.slowAt && INSERTS.includes(workload) ? retime(program, finding, table.slowAt) : finding;
+  });
   const results = Object.fromEntries(
     findings.map((finding) => [finding.workload, resultOf(finding, program, table)]),
   );

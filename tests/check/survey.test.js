@@ -16,9 +16,7 @@ test('the manual shows the recorded data', () => {
 });
 
 test('the data has every table as it is listed, at its pinned version', () => {
-  for (const { id, language, name, scheme, truth, packages, version, bulk, map, advice } of TABLES.filter(
-    ({ id }) => rowOf(id),
-  )) {
+  for (const { id, language, name, scheme, truth, packages, version, bulk, map, advice } of TABLES) {
     expect(rowOf(id)).toMatchObject({
       ...{ language, name, scheme, version: version ?? versionOf(packages[0]) },
       results: { copy: { verdict: truth } },

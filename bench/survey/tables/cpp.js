@@ -126,13 +126,16 @@ export const CPP_TABLES = [
   },
   {
     id: 'f14',
+    // A step is at most 511 groups, so a cluster that is far longer is crossed as under linear probing.
     scheme: 'Groups of 14, double hashing',
-    truth: 'linear',
+    truth: 'quadratic',
+    slowAt: 8_200_000,
     packages: ['folly', 'gxx'],
     ...cpp('folly/container/F14Set.h', 'folly::F14FastSet', 'folly::F14FastMap', {
       before: '#include <folly/container/F14Map.h>\n',
       flags: '-std=c++20 -DGLOG_USE_GLOG_EXPORT -lfolly',
     }),
+    advice: makeRoom(),
   },
   {
     id: 'unordered_dense',
