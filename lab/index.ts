@@ -20,13 +20,15 @@ import { SCHEME_NAMES } from './schemes/schemes.js';
 import { type Controls, perform } from './task.js';
 
 export type { CheckProgress } from './check/check.js';
-export type { CheckResult, Finding } from './check/finding.js';
+export type { CheckResult, Finding, Point as TimedPoint } from './check/finding.js';
 export type { CheckOptions } from './check/options.js';
 export type { Remedy } from './check/remedies.js';
+export type { Cause } from './check/timing.js';
 export type { Verdict } from './check/trend.js';
 export type { ExperimentConfig } from './experiment/config.js';
 export type { Run, RunProgress, Sample, SeriesProgress } from './experiment/run.js';
 export type { SweepRange } from './experiment/sweep.js';
+export type { Fingerprint, Kind as FingerprintKind } from './fingerprint/fingerprint.js';
 export type { Growth } from './growth-fit.js';
 export type { MatrixCell, MatrixOptions, MatrixProgress } from './matrix/matrix.js';
 export type { Controls, Progress } from './task.js';
