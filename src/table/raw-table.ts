@@ -1,6 +1,6 @@
 // All that the lab sees of the table core. The package does not export it.
 import { Entries } from './entries.js';
-import { type Item, packedItem } from './slots/item.js';
+import { int32Item } from './slots/item.js';
 import { linearProbing } from './slots/linear-probing.js';
 import { grown } from './slots/resize.js';
 import { robinHood } from './slots/robin-hood.js';
@@ -39,7 +39,7 @@ export class RawTable {
   /** Adds a key that is absent, and returns the probes. */
   insert(key: number, hash: number): number {
     const { storage } = this;
-    const filled = this.strategy.insert(storage, packedItem(hash, key, 0) as Item, ~this.seek(key, hash));
+    const filled = this.strategy.insert(storage, int32Item(hash, key, 0), ~this.seek(key, hash));
     return storage.distance(storage.homeOf(hash), filled) + 1;
   }
 
