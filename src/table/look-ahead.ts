@@ -1,7 +1,7 @@
+import { hashKey } from '../hash/hash-key.js';
 import { hasIdentity } from '../hash/identities.js';
 import type { Seed } from '../hash/seed.js';
 import type { Store } from './store.js';
-import type { Table } from './table.js';
 
 const BLOCK_KEYS = 256;
 
@@ -36,21 +36,22 @@ export class LookAhead {
 
   /** Moves to the next block, or returns false. */
   advance(): boolean {
-    const { keys, list } = this;
+    const { keys, hashes, list } = this;
+    const { table, settings } = this.store;
     const start = this.start + this.count;
     const count = Math.min(BLOCK_KEYS, this.length - start);
-    let hasObjects = false;
+    // A user's `hash` is called no sooner than in a loop, and an object's hash changes when the table takes it.
+    let seed = settings.hash ? undefined : table?.seeding.seed;
     for (let i = 0; i < count; i++) {
       const key = list[start + i];
       keys[i] = key;
-      hasObjects ||= hasIdentity(key);
+      if (hasIdentity(key)) seed = undefined;
+      if (seed !== undefined) hashes[i] = hashKey(seed, key);
     }
+    if (table && seed) this.touched = table.slots.touch(hashes, count);
     this.start = start;
     this.count = count;
-    this.seed = undefined;
-    // An object's hash changes when the table takes it, and a user's `hash` is called no sooner than in a loop.
-    const { table, settings } = this.store;
-    if (table && !hasObjects && !settings.hash) this.hashAndTouch(table);
+    this.seed = seed;
     return count > 0;
   }
 
@@ -60,12 +61,5 @@ export class LookAhead {
     return seed !== undefined && seed === store.table?.seeding.seed
       ? this.hashes[i]
       : store.hash(this.keys[i]);
-  }
-
-  private hashAndTouch({ seeding, slots }: Table): void {
-    const { keys, hashes, count } = this;
-    for (let i = 0; i < count; i++) hashes[i] = seeding.hash(keys[i]);
-    this.touched = slots.touch(hashes, count);
-    this.seed = seeding.seed;
   }
 }

@@ -123,7 +123,7 @@ export class Store {
   }
 
   private insert(notFound: number, key: unknown, hash: number, value: unknown): void {
-    if (!this.table && (this.form as ShortList).isFull) {
+    if (this.table === undefined && (this.form as ShortList).isFull) {
       this.becomeTable();
       this.put(key, value);
     } else {

@@ -101,7 +101,7 @@ export class Table implements Form {
     const from = this.size < this.limit ? ~notFound : this.growFor(hash);
     const filled = this.strategy.insert(this.slots, this.itemFor(key, hash, value), from);
     this.version++;
-    if (this.hasDeleted || this.settings.hash) this.watchCluster(key, hash, filled);
+    if (this.hasDeleted || this.settings.hash !== undefined) this.watchCluster(key, hash, filled);
   }
 
   removeAt(slot: number): void {

@@ -5,11 +5,11 @@ import type { Cursor } from './cursor.js';
 /** What an iterator yields. A Set's entries are twins: its key twice. */
 export type Part = 'keys' | 'values' | 'entries' | 'twins';
 
-function partOf(cursor: Cursor, part: Part): unknown {
+const partOf = (cursor: Cursor, part: Part): unknown => {
+  if (part === 'entries') return [cursor.key, cursor.value()];
   if (part === 'keys') return cursor.key;
-  if (part === 'values') return cursor.value();
-  return [cursor.key, part === 'entries' ? cursor.value() : cursor.key];
-}
+  return part === 'values' ? cursor.value() : [cursor.key, cursor.key];
+};
 
 /** As the built-ins' iterators: it starts at the first `next`, stays done, and survives a `break`. */
 class TableIterator {
@@ -26,15 +26,15 @@ class TableIterator {
   }
 
   next(): IteratorResult<unknown, undefined> {
-    this.#cursor ??= this.#store?.cursor();
-    const cursor = this.#cursor;
-    const done = cursor === undefined || !cursor.advance();
-    if (done) this.#store = this.#cursor = undefined;
+    const cursor = this.#cursor ?? this.#start();
     // With a single object literal, the compiler can do without the object.
-    return { value: done ? undefined : partOf(cursor, this.#part), done } as IteratorResult<
-      unknown,
-      undefined
-    >;
+    const result = { value: undefined as unknown, done: true };
+    if (cursor === undefined || !cursor.advance()) this.#store = this.#cursor = undefined;
+    else {
+      result.value = partOf(cursor, this.#part);
+      result.done = false;
+    }
+    return result as IteratorResult<unknown, undefined>;
   }
 
   get [Symbol.toStringTag](): string | undefined {
@@ -50,6 +50,11 @@ class TableIterator {
       arePairs ? new Map(items as [unknown, unknown][]).entries() : new Map(items.entries()).values();
     const items = this.#rest(rest[1].maxArrayLength ?? Infinity);
     return inspectAs(this, { name, title: `[${name}]`, ...items, sampleOf }, ...rest);
+  }
+
+  #start(): Cursor | undefined {
+    this.#cursor = this.#store?.cursor();
+    return this.#cursor;
   }
 
   #rest(most: number): { items: unknown[]; count: number } {

@@ -19,7 +19,7 @@ export class SlotCursor implements Cursor {
   /** A pass calls no user's `hash`. Where there is one, it finds the current key again by its entry's serial. */
   private readonly followsEntries: boolean;
   private serial = 0;
-  /** Which of the next few slots are full, one bit each. */
+  /** Which of the next few slots are full, one bit each. It is 0 wherever a step needs more care than that. */
   private fullAhead = 0;
   /** The size of these slots at the last step. */
   private size: number;
@@ -44,16 +44,9 @@ export class SlotCursor implements Cursor {
   }
 
   advance(): boolean {
-    if (this.watch.version !== this.table.version) this.followDelete();
-    const { slots } = this;
-    do {
-      if (this.fullAhead === 0) this.jumpToFull();
-      else this.stepToFull();
-      if (this.position >= this.end) return false;
-      this.key = slots.keyAt(slots.wrap(this.position));
-    } while (this.position < this.checkUntil && this.isRepeat());
-    if (this.followsEntries) this.noteSerial();
-    return true;
+    if (this.fullAhead !== 0 && this.watch.version === this.table.version) this.step();
+    else this.stepWithCare();
+    return this.position < this.end;
   }
 
   value(): unknown {
@@ -73,20 +66,25 @@ export class SlotCursor implements Cursor {
     return twin;
   }
 
-  private jumpToFull(): void {
-    this.position = this.slots.nextFull(this.position + 1);
-    this.fullAhead = this.slots.fullAfter(this.position);
-  }
-
-  private stepToFull(): void {
+  private step(): void {
     const steps = lowestBit(this.fullAhead) + 1;
-    this.position += steps;
     this.fullAhead >>= steps;
+    this.position += steps;
+    this.key = this.slots.keyAt(this.slots.wrap(this.position));
   }
 
-  private noteSerial(): void {
+  private stepWithCare(): void {
+    if (this.watch.version !== this.table.version) this.followDelete();
     const { slots } = this;
-    this.serial = slots.entries.serialAt(slots.entryAt(slots.wrap(this.position)));
+    this.fullAhead = 0;
+    do {
+      this.position = slots.nextFull(this.position + 1);
+      if (this.position >= this.end) return;
+      this.key = slots.keyAt(slots.wrap(this.position));
+    } while (this.position < this.checkUntil && this.isRepeat());
+    const { position } = this;
+    if (this.followsEntries) this.serial = slots.entries.serialAt(slots.entryAt(slots.wrap(position)));
+    else if (position >= this.checkUntil) this.fullAhead = slots.fullAfter(position);
   }
 
   private isRepeat(): boolean {
@@ -113,6 +111,5 @@ export class SlotCursor implements Cursor {
     this.size--;
     this.checkUntil = this.end;
     this.position--;
-    this.fullAhead = 0;
   }
 }

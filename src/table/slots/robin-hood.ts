@@ -18,15 +18,17 @@ class RobinHood implements Strategy {
   }
 
   insert(slots: Slots, carried: Item, from: number): number {
-    let slot = from;
+    let slot = slots.wrap(from);
     let displacement = slots.displacementOf(carried.mark, slot);
-    for (; !slots.isEmpty(slot); slot = slots.next(slot), displacement++) {
-      const residentDisplacement = slots.displacementAt(slot);
+    for (let resident = slots.markAt(slot); resident !== EMPTY; resident = slots.markAt(slot)) {
+      const residentDisplacement = slots.displacementOf(resident, slot);
       // The carried key takes the slot of a key that is nearer to its home, and that one is carried on.
       if (residentDisplacement < displacement) {
         slots.swap(slot, carried);
         displacement = residentDisplacement;
       }
+      slot = slots.next(slot);
+      displacement++;
     }
     slots.fill(slot, carried);
     return slot;
