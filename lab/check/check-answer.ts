@@ -36,7 +36,10 @@ function stateVerdicts(findings: Finding[]): string {
 export function answer(findings: Finding[], fingerprint: Fingerprint | null): string {
   const transfers = findings.filter(isTransfer);
   const unknown = 'This check cannot tell whether the table has the bug';
-  if (transfers.length === 0) return `${unknown}: it timed neither copy nor merge.`;
+  if (transfers.length === 0) {
+    const others = findings.length > 0 ? ` ${stateVerdicts(findings)}` : '';
+    return `${unknown}: it timed neither copy nor merge.${others}`;
+  }
   const verdicts = stateVerdicts(transfers);
   const pairs = fingerprint?.seeds && `about 1 pair in ${formatCount(fingerprint.seeds)}`;
   const bugs = transfers.filter(showsBug);
@@ -51,13 +54,17 @@ export function answer(findings: Finding[], fingerprint: Fingerprint | null): st
   const untimed = CHECK_WORKLOADS.map((workload) => ({ workload })).filter(
     (other) => isTransfer(other) && transfers.every(({ workload }) => workload !== other.workload),
   );
-  const unless = pairs ? ` But ${pairs} shares a seed, and such a pair may not have been timed.` : '';
+  const cutShort = transfers.filter(({ limitedByBudget }) => limitedByBudget).map(({ keys }) => keys);
+  const unless =
+    (cutShort.length > 0 ? ` The budget allowed only ${formatCount(Math.min(...cutShort))} keys.` : '') +
+    (pairs ? ` But ${pairs} shares a seed, and such a pair may not have been timed.` : '');
   return untimed.length > 0
     ? `This table does not have the bug in a ${namesOf(transfers)}. ${verdicts} A ${namesOf(untimed)} was not timed.${unless}`
     : `This table does not have the bug. ${verdicts}${unless}`;
 }
 
 function whatFollows({ kind }: Fingerprint, findings: Finding[]): string {
+  if (kind === 'insertion') return 'So the line says nothing about hashes, and no order can crowd a table.';
   if (isImmune(kind)) return 'So no table’s order can crowd another.';
   if (findings.some(showsBug)) return '';
   return 'So the order leaks, and only timing can tell whether that hurts.';

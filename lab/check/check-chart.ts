@@ -37,8 +37,9 @@ export function checkChart(findings: Finding[]): Chart {
     // The top is left free for the legend.
     const times: [number, number] = [fastest, 8 * slowest];
     const at = { x: 'keys', fx: 'panel' };
+    const [color, otherColor] = new Set(points.map((point) => point.color));
     const key: LegendEntry[] = [
-      { label: 'workload', color: palette.ink, sign: 'dot' },
+      { label: 'workload', color: color && !otherColor ? color : palette.ink, sign: 'dot' },
       { label: 'control', color: palette.muted },
     ];
     return {
@@ -53,7 +54,7 @@ export function checkChart(findings: Finding[]): Chart {
         type: 'log',
         grid: true,
         domain: times,
-        ticks: powersOfTen(...times),
+        ticks: powersOfTen(fastest, 2 * slowest),
         tickFormat: formatDuration,
       },
       marks: [

@@ -23,19 +23,27 @@ export interface Checked extends CheckResult {
 const MOST_REMEDIES = 3;
 const PICTURE_WIDTH = 400;
 const RUST_ISSUE = { text: 'rust-lang/rust#36481', url: 'https://github.com/rust-lang/rust/issues/36481' };
-const APART = { heading: 'A separate matter, deleting the first key again and again' };
+const APART = { heading: 'A separate matter, deleting keys' };
 const COMMON = {
-  text: 'Most tables are slow at this, and it gives exit code 1 too. To leave it out, use --workload copy,merge.',
+  text: 'Most tables are slow to delete their first key again and again, which gives exit code 1 too. To leave it out, use --workload copy,merge.',
+};
+
+const RAW_ANSWERS = {
+  text: 'The first line that it prints is the control’s. Each has the table’s final size, and then times in nanoseconds.',
 };
 
 const when = (condition: unknown, ...blocks: Block[]): Block[] => (condition ? blocks : []);
 const isDelete = (finding: Finding): boolean => !isTransfer(finding);
 /** Finding the first key takes ever longer. */
 const isCommon = (finding: Finding): boolean => isDelete(finding) && finding.cause === 'order';
+/** A fault that few tables have matters more than the common one. */
+function gravest(deletes: Finding[]): Finding[] {
+  const rare = deletes.filter((finding) => isProblem(finding) && !isCommon(finding));
+  return rare.length > 0 ? rare : deletes;
+}
 const reasonsOf = (findings: Finding[]): string[] =>
   findings.map(({ workload, reason }) => `${workload}: ${reason}`);
-const grounds = (findings: Finding[]): Block[] =>
-  when(findings.length > 0, { text: reasonsOf(findings).join('\n') });
+const grounds = (findings: Finding[]): Block[] => reasonsOf(findings).map((text) => ({ text }));
 const worstOf = (findings: Finding[]): Finding[] =>
   findings
     .filter(isProblem)
@@ -73,13 +81,12 @@ function remedies(findings: Finding[]): Block[] {
   return when(steps.length > 0, { heading: 'Remedies, best first' }, { steps });
 }
 
-function code(finding: Finding, { fingerprint, name, isProgram }: Checked): Block {
+function code(finding: Finding, { fingerprint, name, isProgram }: Checked): Block[] {
   const { workload, keys, reproduction } = finding;
-  if (!isProgram) return { code: reproduction, language: 'js' };
+  if (!isProgram) return [{ code: reproduction, language: 'js' }];
   // The templates that give a fingerprint also time a copy or a merge by themselves.
-  const standsAlone = fingerprint !== null && isTransfer(finding);
-  const command = `${name} ${keys}${workload === 'copy' ? '' : ` ${workload}`}`;
-  return { code: standsAlone ? command : reproduction, language: 'sh' };
+  if (fingerprint === null || isDelete(finding)) return [{ code: reproduction, language: 'sh' }, RAW_ANSWERS];
+  return [{ code: `${name} ${keys}${workload === 'copy' ? '' : ` ${workload}`}`, language: 'sh' }];
 }
 
 function howToRepeat(finding: Finding, checked: Checked): Block[] {
@@ -89,7 +96,7 @@ function howToRepeat(finding: Finding, checked: Checked): Block[] {
     `Fill a source table with ${formatCount(keys)} different keys. The number matters, since the cost depends on how full the source is.`,
     workload === 'merge' ? 'Fill a target table with as many other keys.' : 'Make an empty target table.',
     'Add the source’s keys to the target one by one, in the order in which the source iterates.',
-    `Do the same with the keys in random order, and compare the times.${tries}`,
+    `Do the same with the keys in random order, ${finding.hasDefect ? 'which does not fail' : 'and compare the times'}.${tries}`,
   ];
   const text = checked.isProgram
     ? 'The program that was checked does this by itself, and needs nothing but the table:'
@@ -98,7 +105,7 @@ function howToRepeat(finding: Finding, checked: Checked): Block[] {
     { heading: `To reproduce the ${workload}` },
     ...when(showsBug(finding), { steps }),
     { text },
-    code(finding, checked),
+    ...code(finding, checked),
   ];
 }
 
@@ -107,19 +114,18 @@ function brief(checked: Checked, picture?: Picture): Block[] {
   const isUsual = (finding: Finding): boolean => finding.verdict === 'linear' || isCommon(finding);
   const explained = deletes.filter((finding) => transfers.length === 0 || !isUsual(finding));
   const toRepeat = (findings: Finding[]): Block[] =>
-    worstOf(findings).flatMap((worst) => [{ heading: 'To reproduce it' }, code(worst, checked)]);
+    worstOf(findings).flatMap((worst) => [{ heading: 'To reproduce it' }, ...code(worst, checked)]);
   return [
-    ...(picture ? [picture] : []),
-    ...when(transfers.length > 0, { table: verdictTable(transfers) }),
+    ...when(transfers.length > 0, ...(picture ? [picture] : []), { table: verdictTable(transfers) }),
     ...grounds(transfers),
     ...cause(checked),
     ...remedies(transfers),
     ...toRepeat(transfers),
-    ...when(deletes.length > 0, APART, { table: verdictTable(deletes) }),
-    ...when(transfers.length > 0 && deletes.some(isCommon), COMMON),
+    ...when(deletes.length > 0, ...when(transfers.length > 0, APART), { table: verdictTable(deletes) }),
+    ...when(transfers.length > 0 && gravest(deletes).some(isCommon), COMMON),
     ...grounds(explained),
-    ...remedies(deletes),
-    ...toRepeat(transfers.some(isProblem) ? [] : explained),
+    ...remedies(gravest(deletes)),
+    ...toRepeat(transfers.some(isProblem) ? [] : gravest(explained)),
   ];
 }
 
@@ -127,7 +133,8 @@ function full(checked: Checked, picture?: Picture): Block[] {
   const { findings, machine } = checked;
   const [transfers, deletes] = [isTransfer, isDelete].map((is) => findings.filter(is));
   const measured = (some: Finding[]): Block[] => {
-    const table = timingTable(some);
+    // Tombstones are not judged against the usual control, which the timing table's headings name.
+    const table = timingTable(some.filter(({ cause }) => cause !== 'decay' && cause !== 'rebuild'));
     return [{ table: table.length > 0 ? table : verdictTable(some) }, ...grounds(some)];
   };
   const advice = (some: Finding[]): Block[] => [
@@ -141,7 +148,7 @@ function full(checked: Checked, picture?: Picture): Block[] {
     ...(picture ? [{ heading: 'The orders of two tables' }, { text: picture.summary }, picture] : []),
     ...advice(transfers),
     ...when(deletes.length > 0, APART, ...measured(deletes)),
-    ...advice(deletes),
+    ...advice(gravest(deletes)),
     { heading: 'The machine' },
     { text: machine },
   ];

@@ -30,8 +30,10 @@ export function verdictTable(findings: Finding[]): Table {
 /** The three sizes behind each failing verdict. */
 export function timingTable(findings: Finding[]): Table {
   const hasBulk = findings.some(({ bulkPoints }) => bulkPoints.length > 0);
-  const timed = (point?: Point): string =>
-    point ? `${formatDuration(point.ms)} (${times(point.ms / point.controlMs)})` : '–';
+  const timed = ({ ms, controlMs }: Point): string => `${formatDuration(ms)} (${times(ms / controlMs)})`;
+  // The bulk operation is timed later, beside a control of its own.
+  const timedBulk = (point?: Point): string =>
+    point ? `${timed(point)} against ${formatDuration(point.controlMs)}` : '–';
   const control = findings.every(isTransfer) ? 'In random order' : 'Deleting known keys';
   const work = findings.every(isTransfer) ? 'In iteration order' : 'Deleting the first key';
   return findings.flatMap(({ workload, peaks, bulkPoints }) =>
@@ -40,7 +42,7 @@ export function timingTable(findings: Finding[]): Table {
       Keys: formatCount(point.keys),
       [control]: formatDuration(point.controlMs),
       [work]: timed(point),
-      ...(hasBulk && { 'Its bulk operation': timed(bulkPoints.find(({ keys }) => keys === point.keys)) }),
+      ...(hasBulk && { 'Its bulk operation': timedBulk(bulkPoints.find(({ keys }) => keys === point.keys)) }),
     })),
   );
 }

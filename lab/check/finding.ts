@@ -1,5 +1,6 @@
 // What a check reports, and how a finished search becomes it.
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
+import { keysWithRoom } from './ladders.js';
 import { explainBulk, explainCrash, explainSearch } from './reasons.js';
 import { type Remedy, remediesFor } from './remedies.js';
 import { type Search, worstOf } from './search.js';
@@ -93,12 +94,13 @@ export function conclude({ subject, workload, fingerprint }: Scene, main: Search
   const problem = grows(verdict) ? trend : undefined;
   const timing = problem?.peaks[0].timing ?? timings.find(({ keys }) => keys === search.reached);
   const { keys = 0, steps = 0 } = timing ?? {};
+  const controlKeys = trend?.cause === 'rebuild' ? keysWithRoom(keys) : undefined;
   const finding: Finding = {
     ...blank(workload, keys, search),
     verdict,
     slowdown: timing ? slowdownOf(timing) : null,
     reason: explainSearch(workload, search, churns[0], fingerprint),
-    reproduction: subject.reproduction({ workload, keys, steps }, false),
+    reproduction: subject.reproduction({ workload, keys, steps, controlKeys }, false),
     limitedByBudget: search.next !== undefined,
   };
   if (!problem) return finding;

@@ -71,6 +71,9 @@ export const brinkLadder = (sizes: number[]): Ladder => ({
   causes: ['rebuild'],
 });
 
+/** The control of a table at the brink: one with a quarter fewer keys. */
+export const keysWithRoom = (keys: number): number => Math.round((3 / 4) * keys);
+
 export function ladderFor(workload: Workload, fingerprint: Fingerprint | null): Ladder {
   const { deletes, refills } = WORKLOADS[workload];
   if (deletes) return refills ? REFILLS : DELETES;

@@ -1,7 +1,7 @@
 // The protocol of `check --exec`: one line to a program for each request, and one line back.
 import type { OrderRequest } from '../fingerprint/take.js';
 import { formatCount, formatCounted } from '../report/format.js';
-import { Defect, type Request, type Subject, UnfitSubject, type Work } from './subject.js';
+import { Defect, type Repeat, type Request, type Subject, UnfitSubject, type Work } from './subject.js';
 import { WORKLOADS, type Workload } from './workloads.js';
 
 const NS_PER_MS = 1e6;
@@ -80,10 +80,13 @@ export class ProgramSubject implements Subject {
     return answer && timesOf(answer, work, question)[0];
   }
 
-  reproduction(work: Work): string {
+  reproduction({ controlKeys, ...work }: Repeat): string {
     // A split for each turnover shows a table that decays.
     const splits = work.steps / work.keys || 1;
-    const lines = (['plain', 'iterated'] as const).map((arm) => lineOf({ ...work, arm, splits }));
+    const lines = [
+      lineOf({ ...work, keys: controlKeys ?? work.keys, arm: 'plain', splits }),
+      lineOf({ ...work, arm: controlKeys ? 'plain' : 'iterated', splits }),
+    ];
     const words = ["printf '%s\\n'", ...lines.map((line) => quoteCommand([line]))];
     return `${words.join(' \\\n  ')} |\n  ${quoteCommand(this.command)}`;
   }

@@ -1,11 +1,11 @@
 // A trial as a few lines of JavaScript, in the table's own method names.
 
 import { type KeyType, MODULUS, MULTIPLIER, STRING_PREFIX } from './keys.js';
-import type { Work } from './subject.js';
+import type { Repeat } from './subject.js';
 import type { TableAccess } from './table-access.js';
 import { WORKLOADS } from './workloads.js';
 
-interface Scene extends Work {
+interface Scene extends Repeat {
   access: TableAccess;
   keyType: KeyType;
   hasDefect: boolean;
@@ -67,9 +67,26 @@ for (const [name, pick] of Object.entries(picks)) {
 }`;
 }
 
+function churn({ access, steps, controlKeys }: Scene): string {
+  return `const steps = ${steps}, keys = draw(n + steps);
+for (const size of [${controlKeys}, n]) {
+  const table = fill(keys.slice(0, size));
+  console.time(size + " keys");
+  for (let i = 0; i < steps; i++) {
+    table.${access.deleter}(keys[i]); fill([keys[size + i]], table);
+  }
+  console.timeEnd(size + " keys");
+}`;
+}
+
+function trial(scene: Scene): string {
+  if (scene.controlKeys) return churn(scene);
+  return `${readers(scene)}\n${WORKLOADS[scene.workload].deletes ? deleteFirst(scene) : transfer(scene)}`;
+}
+
 /** The code expects the class or function under the name `factory`. Indented by four, it fits 80 columns. */
 export function reproduction(scene: Scene): string {
-  const { access, keyType, keys, workload } = scene;
+  const { access, keyType, keys } = scene;
   return `let n = ${keys}, x = 1;
 const next = () => (x = ((x * ${MULTIPLIER}) % ${MODULUS}) | 0);
 const draw = (length) => Array.from({ length }, ${keyType === 'string' ? `() => "${STRING_PREFIX}" + next()` : 'next'});
@@ -77,6 +94,5 @@ const fill = (keys, table = ${access.needsNew ? 'new ' : ''}factory()) => {
   for (const key of keys) table.${access.adder === 'set' ? 'set(key, key)' : 'add(key)'};
   return table;
 };
-${readers(scene)}
-${WORKLOADS[workload].deletes ? deleteFirst(scene) : transfer(scene)}`;
+${trial(scene)}`;
 }

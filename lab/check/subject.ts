@@ -13,6 +13,11 @@ export interface Work {
   steps: number;
 }
 
+/** Work to repeat. With `controlKeys`, known keys are deleted, and the control is a table of that size. */
+export interface Repeat extends Work {
+  controlKeys?: number;
+}
+
 export interface Request extends Work {
   arm: Arm;
   /** The steps are timed in this many equal parts. */
@@ -33,7 +38,7 @@ export interface Subject {
   /** Milliseconds for the work as one call of the table's own bulk operation, unless it has none. */
   timeBulk(work: Work, limitMs: number): Answer<number | undefined>;
   /** Code that repeats some work without us. */
-  reproduction(work: Work, hasDefect: boolean): string;
+  reproduction(work: Repeat, hasDefect: boolean): string;
 }
 
 /** The table lost, repeated or invented keys. */

@@ -4,7 +4,15 @@ import type { Task } from '../task.js';
 import { audit, type Key, KeySupply, type KeyType, MODULUS, MULTIPLIER, numberOf } from './keys.js';
 import type { CheckOptions } from './options.js';
 import { reproduction } from './reproduction.js';
-import { Crash, Defect, type Request, type Subject, UnfitSubject, type Work } from './subject.js';
+import {
+  Crash,
+  Defect,
+  type Repeat,
+  type Request,
+  type Subject,
+  UnfitSubject,
+  type Work,
+} from './subject.js';
 import { type AnyTable, TableAccess } from './table-access.js';
 import { splitsFor } from './timing.js';
 import { WORKLOADS, type Workload } from './workloads.js';
@@ -81,7 +89,7 @@ export class TableSubject implements Subject {
     return guarded(this.transferAtOnce(work));
   }
 
-  reproduction(work: Work, hasDefect: boolean): string {
+  reproduction(work: Repeat, hasDefect: boolean): string {
     return reproduction({ ...work, access: this.access, keyType: this.keyType, hasDefect });
   }
 

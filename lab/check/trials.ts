@@ -1,7 +1,7 @@
 // Runs the trials that a workload's searches ask for, as far as its share of the budget goes.
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import { conclude, crashFinding, defectFinding, type Finding } from './finding.js';
-import { brinkLadder, LONG_CHURN, ladderFor } from './ladders.js';
+import { brinkLadder, keysWithRoom, LONG_CHURN, ladderFor } from './ladders.js';
 import { Search } from './search.js';
 import { OutOfTime, type Session, type Step } from './session.js';
 import { type Arm, Crash, Defect, type Request, type Work } from './subject.js';
@@ -32,7 +32,7 @@ function requestsFor(work: Work, { ladder }: Search): [Arm, Request][] {
   const isBrink = ladder.causes.includes('rebuild');
   return [
     ['iterated', isBrink ? plain : { ...plain, arm: 'iterated' }],
-    ['plain', isBrink ? { ...plain, keys: Math.round((3 / 4) * work.keys) } : plain],
+    ['plain', isBrink ? { ...plain, keys: keysWithRoom(work.keys) } : plain],
   ];
 }
 

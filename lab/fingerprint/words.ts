@@ -21,8 +21,8 @@ const SEEN: Record<Kind, string> = {
 };
 
 const HOMES = {
-  low: 'A large table sweeps a small one several times, so home slots come from the low bits of the hash.',
-  high: 'A large table sweeps a small one once, so home slots come from the high bits of the hash.',
+  low: 'A large table’s order runs through a small one’s several times, so home slots come from the low bits of the hash.',
+  high: 'A large table’s order runs through a small one’s just once, so home slots come from the high bits of the hash.',
 };
 
 /** What was seen, in plain sentences. */

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { ProgramSubject } from '../../lab/check/program-subject.js';
 import { WORKLOADS } from '../../lab/check/workloads.js';
 import { checkCounted } from './clock.js';
-import { chainedMap, highBits, openSet } from './tables.js';
+import { chainedMap, highBits, openSet, tombstoneSet } from './tables.js';
 
 /** Runs the code of a finding with a console that counts the table's work between `time` and `timeEnd`. */
 function reproduce(make, { reproduction }) {
@@ -47,6 +48,17 @@ test.each([
     expect(reproduce(make, finding).slowdown / finding.slowdown).toBeCloseTo(1, 0);
   },
 );
+
+test('the code for a table that rebuilds itself compares it with one that has room', async () => {
+  const make = (spend) => tombstoneSet({ spend, sweeps: true, sweepLoad: 0.5 });
+  const [finding] = await checkCounted(make, { workloads: ['evict'], budget: 12 }, 1e-4);
+  expect(reproduce(make, finding).slowdown / finding.slowdown).toBeCloseTo(1, 0);
+  const work = { workload: 'evict', keys: 400, steps: 800, controlKeys: 300 };
+  expect(new ProgramSubject(['./check']).reproduction(work).match(/evict[\w ]+/g)).toEqual([
+    'evict plain 300 800 2',
+    'evict plain 400 800 2',
+  ]);
+});
 
 test('the code for a defect shows the missing keys', async () => {
   const make = () => {

@@ -47,7 +47,8 @@ test.each([
     /^This table does not have the bug\. Copy and merge are/,
   ],
   [[linear('copy')], /^This table does not have the bug in a copy\..* A merge was not timed\.$/],
-  [[slow('drain')], /cannot tell .* neither copy nor merge/],
+  [[slow('drain')], /cannot tell .* neither copy nor merge\. Drain is quadratic\.$/],
+  [[linear('copy'), linear('merge', { limitedByBudget: true })], /The budget allowed only 40,000 keys\.$/],
   [[linear('copy'), linear('merge', { verdict: 'inconclusive' })], /cannot tell .* merge is inconclusive/],
   [[slow('copy', { cause: 'any-order' })], /cannot tell .* slow in any order/],
   [[linear('copy', { verdict: 'inconclusive', hasDefect: true })], /cannot tell .* wrong keys/],
@@ -78,6 +79,20 @@ test('the text has the picture, the cause and three remedies, and then the delet
   expect(text).not.toMatch(/.{81}/);
 });
 
+test('tombstones are not passed off as the slowness that most tables have', () => {
+  const rebuilds = slow('evict', {
+    cause: 'rebuild',
+    slowdown: 20,
+    remedies: remediesFor('evict', 'rebuild'),
+  });
+  const report = reportOf([linear('copy'), slow('drain'), rebuilds]);
+  for (const text of [textBlocks(report.brief), toMarkdown(report)]) {
+    expect(text.match(/(?<=^\d\. )[\w-]+/gm)).toEqual(['sweep-tombstones', 'shift-back']);
+    expect(text).toMatch(/repeat\(evict\).*nanoseconds/s);
+    expect(text).not.toMatch(/Most tables|\| evict \| 10,000/);
+  }
+});
+
 test('a mild verdict shows the lap that failed it, and few seeds how often they meet', () => {
   const mild = slow('merge', { verdict: 'superlinear', slowdown: 0.9, worstLap: 12 });
   const text = textOf([mild], { ...HIGH, kind: 'few-seeds', homes: null, seeds: 32 });
@@ -88,11 +103,11 @@ test('a mild verdict shows the lap that failed it, and few seeds how often they 
 });
 
 test('the Markdown has all that a maintainer needs', () => {
-  const bulk = { bulkSlowdown: 30, bulkPoints: [{ keys: 40_000, ms: 120, controlMs: 4 }] };
+  const bulk = { bulkSlowdown: 20, bulkPoints: [{ keys: 40_000, ms: 120, controlMs: 6 }] };
   const markdown = toMarkdown(reportOf([slow('copy'), slow('merge', { slowdown: 50, ...bulk })]));
   for (const part of [
     '| copy | 10,000 | 1 ms | 10 ms (10×) | – |\n| copy | 20,000 | 2 ms | 40 ms (20×) | – |\n| copy | 40,000',
-    '| merge | 40,000 | 4 ms | 160 ms (40×) | 120 ms (30×) |',
+    '| merge | 40,000 | 4 ms | 160 ms (40×) | 120 ms (20×) against 6 ms |',
     '[rust-lang/rust#36481](https://github.com/rust-lang/rust/issues/36481)',
     '1. per-table-seed',
     '```sh\n./check 40000 merge\n```',
