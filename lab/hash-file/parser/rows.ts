@@ -15,7 +15,7 @@ export interface Row {
 
 /** Also a spreadsheet's empty cells, the end-of-file mark of DOS, a ruled line and a Markdown fence. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: that mark is one
-const BLANK = /^(?:[\s,;|\x1a]|"")*$|^\s*[-=]{3}[-=+|\s]*$|^```[a-z]*\s*$/;
+const BLANK = /^(?:[\s,;|\x1a]|"")*$|^(?=[-=+|\s]*$).*[-=]{3}|^```[a-z]*\s*$/;
 /** A spreadsheet's errors start with # too, and stand where a hash was. */
 const COMMENT = /^\s*#(?!N\/A\b|(?:NUM|VALUE|REF|DIV\/0)!|NAME\?)/;
 const OPEN_QUOTE = /(?:^|[,;\t|])"[^"]*(?:""[^"]*)*$/;
