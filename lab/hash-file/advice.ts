@@ -71,8 +71,7 @@ export function advise(finding: HashesFinding): { advice: string[]; hasWarning: 
   const hasWarning = faults.some((line) => line.startsWith('Warning'));
 
   function cure(): string | false {
-    if (hasTooFewValues)
-      return 'No mixing can part equal hashes. Replace the hash function with one that uses all of each key.';
+    if (hasTooFewValues && !isCrowded) return false;
     if (pattern === 'part-of-order')
       return 'Check the whole order. If a table does receive just these keys, give each table its own seed.';
     if (verdict === 'bad-order')
@@ -83,5 +82,8 @@ export function advise(finding: HashesFinding): { advice: string[]; hasWarning: 
     return hasWarning ? 'The hashes are poorly mixed. Pass them through a mixing step.' : sizesToTry(finding);
   }
   const bar = verdict === 'fine' && `Up to ${TOLERANCE} times is fine.`;
-  return { advice: [bar, ...faults, cure()].filter((line) => line !== false), hasWarning };
+  const replace =
+    hasTooFewValues &&
+    'No mixing can part equal hashes. If no key is listed twice, replace the hash function with one that uses all of each key.';
+  return { advice: [bar, ...faults, replace, cure()].filter((line) => line !== false), hasWarning };
 }

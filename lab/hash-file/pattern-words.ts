@@ -48,7 +48,7 @@ function describeCause(pattern: Pattern, { stuckBits, file }: HashesFinding): st
     aligned: `The values are a multiple of ${formatCount(2 ** lowBits)} apart, like aligned pointers, or ids with a fixed step, that are their own hashes.`,
     narrow: `The other bits are well mixed, as in a hash that has only ${freeBits} bits.`,
     uneven:
-      'The other bits are not well mixed either, like fields that were packed into a number and never hashed.',
+      'The other bits are not well mixed either, like fields that were packed into a number and never hashed, or ids that were only multiplied.',
   }[pattern];
 }
 

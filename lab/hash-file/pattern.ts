@@ -85,10 +85,10 @@ function explain(stuckBits: number[], oneBits: number[], width: Bits, isMixed: b
   // A partition's number in the top bits can make a hash small too, but is seldom 0.
   const hasNumber = oneBits.length > 0 && stuckBits.length <= width / 2;
   const isHashed = isMixed && (usedBits >= FEWEST_HASH_BITS || hasNumber);
-  // However random an address is, it ends in zeros and stays within one region of memory.
-  const isAddress = oneBits[0] !== 0 && stuckBits.includes(width - 2);
+  // However random an address is, it ends in three zeros and stays within one region of memory.
+  const isAddress = oneBits.every((bit) => bit >= 3) && stuckBits.includes(width - 2);
   if (stuckBits[0] === 0 && (!isHashed || isAddress)) return 'aligned';
-  if (!isHashed) return isOnlyTop ? 'small' : 'uneven';
+  if (!isHashed) return isOnlyTop && stuckBits[0] <= 32 ? 'small' : 'uneven';
   if (isOnlyTop && (stuckBits.length === 1 || usedBits <= width - 16)) return 'narrow';
   return oneBits.length === 0 ? 'first-partition' : 'partition';
 }

@@ -164,7 +164,7 @@ test('a packed grid is fine for the schemes that use the whole hash', { tags: 's
 test('mixing is advised only where it would help', async () => {
   const values = randomHashes(256);
   expect(await adviceFor(Array.from({ length: 8192 }, (_, i) => values[i % 256]))).toMatch(
-    /only 256 different values.*Replace the hash function/,
+    /only 256 different values.*replace the hash function/,
   );
   expect(await adviceFor([0, ...Array.from({ length: 2500 }, (_, i) => 4096 * i)])).toContain(
     'through a mixing step',

@@ -40,6 +40,12 @@ test.each([
   ],
   ['the same with each key thrice', 'partition', range(0, 12), partition(0, 13, 5).flatMap((h) => [h, h, h])],
   ['hash % 200 == 5', 'partition', [0, 1, 2], RANDOM.map((h) => h - (h % 200n) + 5n)],
+  [
+    'an even partition of 32 bits in 64',
+    'partition',
+    [...range(0, 7), ...range(32, 63)],
+    partition(0, 8, 6, partition(32, 32, 0)),
+  ],
   ['a partition in its table’s order', 'partition', [0, 1], inHomeOrder(partition(0, 2, 1), 2048)],
   ['a partition by middle bits', 'partition', [29, 30, 31], partition(29, 3, 5)],
   ['the sixth of 8,192 by the top of 32 bits', 'partition', range(19, 31), partition(19, 45, 5), 32],
@@ -79,6 +85,12 @@ test.each([
     'uneven',
     [...range(5, 31), ...range(38, 63)],
     counting((i) => (i >> 5) * 2 ** 32 + (i % 32)),
+  ],
+  [
+    'a shard of ids that were only multiplied',
+    'uneven',
+    range(61, 63),
+    counting((i) => BigInt.asUintN(64, BigInt(i) * 0x517cc1b727220a95n)).filter((h) => h >> 61n === 5n),
   ],
   ['the start of an order', 'part-of-order', [12], ORDER.slice(0, 1600)],
   ['most of an order', 'part-of-order', [], ORDER.slice(0, 3500)],
@@ -135,6 +147,13 @@ test.each([
   expect(headline).toBe(`${verdict}: 1,000 hashes`);
   for (const words of [/look partitioned or sharded/, cost, CURE]) expect(advice.join(' ')).toMatch(words);
   expect(advice.join(' ')).not.toMatch(/stronger|mixing/);
+});
+
+test('a partition’s rows, which repeat their keys, get its cure too', async () => {
+  const rows = partition(0, 8, 5, RANDOM.slice(0, 100)).flatMap((hash) => Array(40).fill(hash));
+  const advice = hashesWords(await check(rows)).advice.join(' ');
+  for (const words of [/only 100 different values/, /If no key is listed twice, replace/, CURE])
+    expect(advice).toMatch(words);
 });
 
 test.each([
