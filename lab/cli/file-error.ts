@@ -6,6 +6,7 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'its folder is a file',
   EACCES: 'permission is denied',
   EISDIR: 'it is a folder',
+  EFTYPE: 'it is a pipe or a device',
   ENOSPC: 'the disk is full',
 };
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { fstatSync, writeFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
@@ -40,6 +41,18 @@ addMatrixCommand(program);
 addCheckCommand(program);
 addGalleryCommand(program);
 addServeCommand(program);
+
+// Node writes to a file once, and would not notice a disk that has room for only a part.
+if (fstatSync(1).isFile()) {
+  process.stdout._write = (chunk, _encoding, done) => {
+    try {
+      writeFileSync(1, chunk);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
+}
 
 // A reader such as `head` may stop listening, which is no error.
 for (const stream of [process.stdout, process.stderr]) {

@@ -71,10 +71,11 @@ export function requireWritable({ out }: OutputFlags, input?: string): void {
   if (!FILE_TYPES.some((type) => type === typeOf(out)))
     throw new InputError('out', 'a .svg, .html, .csv or .json file, or a .md report', out);
   writing(out, (draft) => {
-    writeFileSync(draft, '');
     const existing = statSync(out, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
+    if (existing && !existing.isFile())
+      throw Object.assign(new Error(), { code: existing.isDirectory() ? 'EISDIR' : 'EFTYPE' });
     if (existing) accessSync(out, constants.W_OK);
+    writeFileSync(draft, '');
   });
 }
 

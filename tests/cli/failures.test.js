@@ -1,7 +1,8 @@
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { command, scratchFolder } from '../command.js';
+import { CLI, command, scratchFolder } from '../command.js';
 
 const cwd = scratchFolder();
 const preloading = (code) => ({ NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}` });
@@ -36,8 +37,25 @@ test.each([0o600, 0o666])('--out keeps the mode %d of the file that it replaces'
   expect([statSync(out).mode & 0o777, statSync(out).size > 0]).toEqual([mode, true]);
 });
 
+test('--out does not replace a pipe or a device', async () => {
+  const out = join(cwd, 'pipe.json');
+  execFileSync('mkfifo', [out]);
+  const { code, stderr } = await command(['--keys', '9', '--count', '--out', out]);
+  expect([code, stderr, statSync(out).isFIFO()]).toEqual([
+    2,
+    expect.stringMatching(/pipe or a device/),
+    true,
+  ]);
+});
+
+test('output that only partly fits its file is an error', () => {
+  const script = 'ulimit -f 1; "$@" --keys 1k --count --json > cut.json';
+  const { status, stderr } = spawnSync('sh', ['-c', script, 'sh', process.execPath, CLI], { cwd });
+  expect([status, `${stderr}`]).toEqual([2, 'error: the output cannot be written (file too large)\n']);
+});
+
 test('a run of many days is not told to raise its budget', { tags: 'slow' }, async () => {
-  const { stderr } = await command('--keys 80M --rounds 100 --budget 1');
+  const { stderr } = await command('--keys 80M --rounds 100 --budget 20');
   expect(stderr).toMatch(
     /Use --count --budget \d+ in place of --rounds for the exact probes without the wait\.\n$/,
   );
