@@ -9,6 +9,7 @@ const LONGEST_ORDERS = 500_000;
 const LINES = 4;
 const FOUR_LINES =
   'the keys as they were added, the orders of two tables of them all, and that of a table of the first quarter';
+const IF_WRAPPED = 'If your terminal has broken them up, send the output to a file, and drop that here.';
 /** A bracket at the start, with what some languages print before it: `@[`, `Set([`, `Set(800) {`. */
 const OPENING = /^\s*[\w@.]*(?:\(\d+\) )?[[({]/;
 const WORD = /[^\s,[\](){}'"]+/g;
@@ -28,15 +29,27 @@ export function requireOrdersSize(characters: number): void {
   );
 }
 
+const longestOf = (lines: string[][]): number =>
+  lines.reduce((most, { length }) => Math.max(most, length), 0);
+
+/** Leaves out prompts and a compiler's remarks, which are far shorter than a quarter of the keys. */
+function withoutChatter(lines: string[][]): string[][] {
+  const keys = longestOf(lines);
+  const looksLikeTheFour = lines.length === LINES && lines[LINES - 1].length < keys;
+  if (keys < MIN_SAMPLE_KEYS || looksLikeTheFour) return lines;
+  return lines.filter(({ length }) => length >= Math.max(keys / 8, MIN_SAMPLE_KEYS / 4));
+}
+
 function requireWhole(lines: string[][]): void {
   const has = `This has ${formatCounted(lines.length, 'line')}`;
   if (lines.length < LINES)
     throw new BadOrder(`${has}, so it may be cut short. It takes four: ${FOUR_LINES}.`);
-  if (lines.length > LINES)
+  const keys = longestOf(lines);
+  if (lines.length > LINES && keys < MIN_SAMPLE_KEYS)
     throw new BadOrder(
-      `${has}, and it takes four: ${FOUR_LINES}. If your terminal has broken them up, send the output to a file, and drop that here.`,
+      `${has}, and none is a list of ${MIN_SAMPLE_KEYS} keys or more. Paste the four lines that the program prints, not its source or a compiler’s errors. ${IF_WRAPPED}`,
     );
-  const keys = Math.max(...lines.map(({ length }) => length));
+  if (lines.length > LINES) throw new BadOrder(`${has}, and it takes four: ${FOUR_LINES}. ${IF_WRAPPED}`);
   if (lines[LINES - 1].length === keys)
     throw new BadOrder(`Line 4 has all the keys. The lines must be ${FOUR_LINES}.`);
   for (const [i, { length }] of lines.entries()) {
@@ -55,8 +68,7 @@ export function readPastedOrders(text: string): PastedOrders {
     .split(/[\r\n]+/)
     .map((line): string[] => line.replace(OPENING, '').match(WORD) ?? [])
     .filter(({ length }) => length > 0);
-  const long = all.filter(({ length }) => length >= MIN_SAMPLE_KEYS / 4);
-  const lines = all.length > LINES && long.length <= LINES && long.length > 0 ? long : all;
+  const lines = withoutChatter(all);
   requireWhole(lines);
   const [added, first, second, quarter] = lines;
   const fingerprint = fingerprintOfSample(added, first, second, quarter);

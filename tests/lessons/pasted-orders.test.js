@@ -51,16 +51,29 @@ test.each([
   ['Julia’s sets', printed((keys) => `Set([${keys.join(', ')}])`)],
   ['Node’s sets', printed((keys) => `Set(${keys.length}) { ${keys.join(', ')} }`)],
   ['tabs, between prompts', `~ $ julia order.jl\n${printed((keys) => keys.join('\t'))}\n~ $`],
+  ['a compiler’s long remark', `note: ${'and so on '.repeat(12)}\n${LINES.join('\n')}`],
 ])('it reads %s', (_, text) => {
   expect(readPastedOrders(text).fingerprint).toEqual(readPastedOrders(LINES.join('\n')).fingerprint);
 });
 
 test.each([
   ['three lines', LINES.slice(0, 3), 'This has 3 lines, so it may be cut short'],
+  [
+    'a prompt and three lines',
+    ['$ julia order.jl', ...LINES.slice(0, 3)],
+    'This has 3 lines, so it may be cut',
+  ],
+  ['a short last line', [...LINES.slice(0, 3), '1 8'], 'Line 4 has 2 keys, and should have 200'],
+  [
+    'the snippet itself',
+    [readFileSync('lab/lessons/snippets/order.rs', 'utf8')],
+    'not its source or a compiler’s errors',
+  ],
   ['a lost start', [ADDED.slice(900), ...LINES.slice(1)], /^Line 1 has \d+ keys, and should have 800/],
   ['half a last key', [...LINES.slice(0, 3), QUARTER.slice(0, -2)], /^Line 4 has "\d+", which is not among/],
   ['wrapped lines', LINES.flatMap((line) => line.match(/.{1,80}/g)), 'If your terminal has broken them up'],
   ['two runs', [...LINES, ...LINES], 'This has 8 lines'],
+  ['two runs, with prompts', ['$ ./order', ...LINES, '$ ./order', ...LINES], 'This has 8 lines'],
   ['no smaller table', [ADDED, FIRST, FIRST, FIRST], 'Line 4 has all the keys'],
   ['lines out of order', [ADDED, QUARTER, FIRST, QUARTER], /^Line 2 .* out of order/],
   ['too few keys', ['a b c d', 'a b c d', 'a b c d', 'a'], 'It takes at least 100'],
