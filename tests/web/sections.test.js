@@ -137,9 +137,17 @@ browserTest('one insert at a time: typed keys, steps, a resize, and both tables 
   ];
   expect(caption.y - stepper.y).toBeGreaterThan(stepper.height);
   expect(await height()).toBeLessThan(room + 20);
-  await page.setViewportSize({ width: 1280, height: 720 });
+  // Without its tail, a j reads as an i.
+  const isWhole = (key) => key.offsetHeight >= Number.parseFloat(getComputedStyle(key).fontSize);
+  expect(await page.locator('.slots b', { hasText: 'dog' }).first().evaluate(isWhole)).toBe(true);
 
-  expect(await (await settled(page, '#spread')).locator('rect').count()).toBeGreaterThan(15);
+  const spread = await settled(page, '#spread');
+  expect(await spread.locator('rect').count()).toBeGreaterThan(15);
+  const [svg, csv] = await spread
+    .locator('.save')
+    .evaluateAll((all) => all.map(({ offsetTop }) => offsetTop));
+  expect(csv).toBe(svg);
+  await page.setViewportSize({ width: 1280, height: 720 });
 });
 
 browserTest('when it bites: the danger vanishes at one half', async () => {
