@@ -21,7 +21,7 @@ browserTest('a Nim programmer copies a snippet, pastes its output, and learns wh
   expect(await isOnScreen(page.locator('#answer h3'))).toBe(true);
   expect(await page.locator('#answer circle').count()).toBe(200);
   expect(await page.innerText('#answer')).toMatch(
-    /order leaks.*If this is Nim HashSet.*cannot show.*--template nim/s,
+    /order leaks.*If this is Nim HashSet.*same keys in random order.*cannot show.*--template nim/s,
   );
   expect(await violations(page)).toEqual([]);
 

@@ -210,6 +210,9 @@ browserTest(
       ];
       for (const part of words) expect(texts[i]).toContain(part.replaceAll('`', ''));
     }
+    // Python's dict is as healthy as its set, but has another order.
+    expect(texts.find((text) => text.startsWith('Python set'))).toContain('dict is healthy too');
+    expect(texts.find((text) => text.startsWith('Nim HashSet'))).toMatch(/Table too \(\d+×\)/);
     const dots = await rows
       .locator('path')
       .evaluateAll((all) => all.map((path) => path.getAttribute('d').split('M').length - 1));

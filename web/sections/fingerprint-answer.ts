@@ -39,7 +39,7 @@ const VERDICTS = {
 function comparison(language: LanguageName, kind: Kind): HTMLElement[] {
   const row = SURVEY.tables.find(({ id }) => id === LANGUAGES[language].surveyId);
   if (row?.fingerprint.kind !== kind) return [];
-  const { version, results } = row;
+  const { version, results, advice } = row;
   return [
     create(
       'p',
@@ -49,6 +49,7 @@ function comparison(language: LanguageName, kind: Kind): HTMLElement[] {
       ` has timed it already. In version ${version} a copy is `,
       create('b', {}, describeResult(results.copy)),
       ...marked(`. ${describeAdvice(row)}`, 'code'),
+      advice ? ' The figures compare its time with that of the same keys in random order.' : '',
     ),
   ];
 }

@@ -36,9 +36,15 @@ function bulkCellOf(table: SurveyedTable): HTMLElement {
   );
 }
 
+/** After the kind of order, a bare "too" would say that the map has that order. */
+function mapOf(table: SurveyedTable): string {
+  const { map } = table;
+  return map?.holds && map.slowdown === null ? `${map.name} is healthy too` : describeMap(table);
+}
+
 function rowOf(table: SurveyedTable): HTMLElement {
   const { version, scheme, fingerprint, results } = table;
-  const facts = [scheme, KIND_LABELS[fingerprint.kind], describeMap(table)].filter(Boolean).join(' · ');
+  const facts = [scheme, KIND_LABELS[fingerprint.kind], mapOf(table)].filter(Boolean).join(' · ');
   const about = create(
     'div',
     {},
