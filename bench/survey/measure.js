@@ -69,7 +69,10 @@ function boundedHump(program, { workload, points }) {
   );
   if (!(worst?.slowdown >= BOUNDED_HUMP)) return undefined;
   const slowdown = timeAgainstLoop(program, workload, worst.keys);
-  return slowdown >= BOUNDED_HUMP ? { keys: worst.keys, slowdown, isBounded: true } : undefined;
+  if (slowdown < BOUNDED_HUMP) return undefined;
+  const { keys } = worst;
+  const alone = INSERTS.includes(workload) ? timeAlone(program, { workload, keys }) : undefined;
+  return { keys, slowdown, alone, isBounded: true };
 }
 
 function resultOf(finding, program, { module }) {

@@ -41,15 +41,14 @@ export interface SurveyedTable {
   advice: (Timed & { text: string }) | null;
 }
 
-/** Whether copying or merging gets ever slower with the size: the bug that this lab is about. */
-export const isAfflicted = ({ results }: SurveyedTable): boolean =>
-  results.copy.verdict !== 'linear' || results.merge.verdict !== 'linear';
-
 function severityOf({ results: { copy, merge } }: SurveyedTable): number {
   if ([copy, merge].some(({ verdict }) => verdict === 'quadratic')) return 3;
   if ([copy, merge].some(({ verdict }) => verdict === 'superlinear')) return 2;
   return copy.isBounded || merge.isBounded ? 1 : 0;
 }
+
+/** Whether a copy or a merge has the hump, even if the table caps it. */
+export const isAfflicted = (table: SurveyedTable): boolean => severityOf(table) > 0;
 
 const tables = (recorded.tables as SurveyedTable[]).toSorted((a, b) => severityOf(b) - severityOf(a));
 
@@ -86,8 +85,8 @@ export function describeBulk({ bulk }: SurveyedTable): string {
 /** "`Table` too (21×)". Empty if the table is the language's only one. */
 export function describeMap({ map }: SurveyedTable): string {
   if (!map) return '';
-  const figure = map.slowdown === null ? '' : ` (${times(map.slowdown)})`;
-  return `${map.holds ? `${map.name} too` : `not ${map.name}`}${figure}`;
+  if (map.slowdown === null) return map.holds ? `${map.name} is healthy too` : `not ${map.name}`;
+  return `${map.holds ? `${map.name} too` : `not ${map.name}`} (${times(map.slowdown)})`;
 }
 
 /** The advice and what it achieved. Empty if there is no need. */

@@ -21,7 +21,9 @@ export const titleOf = ({ language, name }: SurveyedTable): string => `${languag
 
 function cellOf(result: SurveyResult): HTMLElement {
   const [verdict, figures = ''] = describeResult(result).split(', ');
-  return create('td', { className: verdict }, create('b', {}, verdict), ' ', create('small', {}, figures));
+  // A hump that is capped does not grow, but it is no healthier than a mild one.
+  const className = result.isBounded ? 'superlinear' : verdict;
+  return create('td', { className }, create('b', {}, verdict), ' ', create('small', {}, figures));
 }
 
 /** It takes the loop's colour if it is slow too. */
@@ -36,15 +38,9 @@ function bulkCellOf(table: SurveyedTable): HTMLElement {
   );
 }
 
-/** After the kind of order, a bare "too" would say that the map has that order. */
-function mapOf(table: SurveyedTable): string {
-  const { map } = table;
-  return map?.holds && map.slowdown === null ? `${map.name} is healthy too` : describeMap(table);
-}
-
 function rowOf(table: SurveyedTable): HTMLElement {
   const { version, scheme, fingerprint, results } = table;
-  const facts = [scheme, KIND_LABELS[fingerprint.kind], mapOf(table)].filter(Boolean).join(' · ');
+  const facts = [scheme, KIND_LABELS[fingerprint.kind], describeMap(table)].filter(Boolean).join(' · ');
   const about = create(
     'div',
     {},
