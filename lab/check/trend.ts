@@ -68,9 +68,11 @@ function verdictOn(
   // The edge of a cache makes one rise, and growth makes two.
   if (!rises(bottom, middle)) return 'inconclusive';
   if (exponent < SQUARE_EXPONENT) return 'superlinear';
-  // A square that has met a cap is flat in its last doubling.
+  // A square that has met a cap is flat in the doubling before its top, or in the one after.
   const [half] = peaksUpTo(all, top.timing.keys / 2, 1);
-  return rises(half, top) ? 'quadratic' : 'inconclusive';
+  const twice = all.find(({ timing }) => Math.abs(timing.keys / 2 - top.timing.keys) <= 1);
+  const isFlatAfter = twice && isNotable(twice) && !rises(top, twice);
+  return rises(half, top) && !isFlatAfter ? 'quadratic' : 'inconclusive';
 }
 
 export function trendOf(all: Reading[], cause: Cause, reached: number, count: number): Trend {

@@ -1,6 +1,7 @@
 // The search on made-up times, for the kinds of table and of clock of which there is no recording.
 import { describe, expect, test } from 'vitest';
 import { withTrial } from '../../lab/check/timing.js';
+import { trendOf } from '../../lab/check/trend.js';
 import { checkModel, checkTimes, randomFrom } from './clock.js';
 
 const KEY_MS = 5e-5;
@@ -104,6 +105,20 @@ test('a hump that meets its cap only at 150,000 keys is not called quadratic onc
     expect(points.at(-1).keys).toBeGreaterThan(300_000);
     expect(verdict).not.toBe('quadratic');
   }
+});
+
+test('a square is none if its hump comes again at twice the size, and is no higher', () => {
+  // The worst laps of tsl::robin_set at a 90% limit, in ns a step. Its cap lies just past 105,545 keys.
+  const humps = { 6597: 6400, 26386: 25_600, 52773: 38_400, 105545: 102_100 };
+  const verdictWith = (next) => {
+    const all = Object.entries({ ...humps, 211090: next }).map(([keys, ns]) => ({
+      ...{ timing: { keys: Number(keys) }, stepMs: ns / 1e6 },
+      ...{ excess: ns / 46, height: ns / 23 },
+    }));
+    return trendOf(all, 'order', 211_090, 4).verdict;
+  };
+  // A table that grows fourfold has no hump there at all.
+  expect([74_500, 50].map(verdictWith)).toEqual(['inconclusive', 'quadratic']);
 });
 
 test('a table that is slow in any order is told to mend its hash, not its seed', async () => {

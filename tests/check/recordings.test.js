@@ -41,6 +41,7 @@ const TRUTH = {
     'python.copy.busy',
     'tsl.copy.idle',
     'tsl-90.copy.idle',
+    'tsl-90.merge.idle',
     'go.evict.busy',
     'libstdc++.drain.busy',
   ],
