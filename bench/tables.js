@@ -1,7 +1,7 @@
 // Our tables beside the built-ins and @thi.ng/associative. Rounds alternate, so that drift hits all alike.
 import { inOwnProcess, median } from './measure.js';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 9);
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const CASES = process.env.CASES?.split(',') ?? [
   'int32-set',
   'int32-map',

@@ -1,9 +1,11 @@
 // The methods that take a list of keys. Each does what a loop over the list would do.
 import { wrongType, wrongValue } from '../errors.js';
+import { isInt32 } from '../hash/packing.js';
 import { keyLimit, MAX_SLOTS, slotsFor } from './capacity.js';
 import { LookAhead } from './look-ahead.js';
+import { int32Item } from './slots/item.js';
 import type { Store } from './store.js';
-import { ifMemoryAllows } from './table.js';
+import { ifMemoryAllows, type Table } from './table.js';
 
 type List = ArrayLike<unknown>;
 
@@ -43,10 +45,32 @@ function writeAll(store: Store, keys: List, write: (block: LookAhead) => void): 
   if (table && needed < table.slots.length) ifMemoryAllows(() => table.resize(needed));
 }
 
+/**
+ * Takes int32 keys straight to the strategy, where the table can need neither more slots nor a new seed.
+ * Returns how many of the block's first keys that has dealt with.
+ */
+function addInt32s(table: Table, block: LookAhead): number {
+  const { slots, settings } = table;
+  const { strategy } = settings;
+  const { keys, hashes, count } = block;
+  if (!settings.packs || !block.isHashed || table.hasDeleted || slots.size + count > table.limit) return 0;
+  for (let i = 0; i < count; i++) {
+    const key = keys[i];
+    if (!isInt32(key)) return i;
+    const hash = hashes[i];
+    const slot = strategy.find(slots, key, hash, undefined);
+    if (slot >= 0) continue;
+    strategy.insert(slots, int32Item(hash, key, 0), ~slot);
+    table.version++;
+  }
+  return count;
+}
+
 export function addAll(store: Store, keys: List): void {
   requireList('keys', keys);
   writeAll(store, keys, (block) => {
-    for (let i = 0; i < block.count; i++) store.put(block.keys[i], undefined, block.hashAt(i));
+    const done = store.table ? addInt32s(store.table, block) : 0;
+    for (let i = done; i < block.count; i++) store.put(block.keys[i], undefined, block.hashAt(i));
   });
 }
 

@@ -12,12 +12,12 @@ const BLOCK_KEYS = 256;
 export class LookAhead {
   /** The block is the first `count` of these keys, which stand in the list from `start` on. */
   readonly keys: unknown[] = [];
+  readonly hashes: Int32Array;
   count = 0;
   start = 0;
   /** Kept only so that the compiler cannot drop the reads. */
   touched = 0;
   private readonly length: number;
-  private readonly hashes: Int32Array;
   /** The seed that the block was hashed under, if it was. */
   private seed: Seed | undefined = undefined;
 
@@ -55,11 +55,12 @@ export class LookAhead {
     return count > 0;
   }
 
-  /** The hash of a key of the block. A write may since have given the table a new seed. */
+  /** Whether `hashes` are those of the block's keys. A write may since have given the table a new seed. */
+  get isHashed(): boolean {
+    return this.seed !== undefined && this.seed === this.store.table?.seeding.seed;
+  }
+
   hashAt(i: number): number {
-    const { seed, store } = this;
-    return seed !== undefined && seed === store.table?.seeding.seed
-      ? this.hashes[i]
-      : store.hash(this.keys[i]);
+    return this.isHashed ? this.hashes[i] : this.store.hash(this.keys[i]);
   }
 }

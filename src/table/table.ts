@@ -58,7 +58,7 @@ export class Table implements Form {
   reservedSlots = MIN_SLOTS;
   version = 0;
   readonly seeding: Seeding;
-  private hasDeleted = false;
+  hasDeleted = false;
   private readonly strategy: Strategy;
   private readonly equals: Equals;
 

@@ -60,6 +60,16 @@ test.each([
   assertWhole(map);
 });
 
+test('addAll of int32 keys copes with a new seed from a getter, and is a change that a pass notices', () => {
+  const set = new RobinHoodSet(range(1000));
+  set.addAll(withGetter(range(300, 900), 99, () => set.reserve(9000).shrinkToFit()));
+  expect([set.size, set.hasAll(range(1200)).includes(0)]).toEqual([1200, false]);
+  const keys = set.keys();
+  keys.next();
+  set.addAll([-1]);
+  expect(() => keys.next()).toThrow('changed during iteration');
+});
+
 test('objects that come several times in one list are one key each', () => {
   const objects = range(300).map(() => ({}));
   const map = new RobinHoodMap(null, { capacity: 900 }).incrementAll(
