@@ -91,13 +91,20 @@ export function incrementAll(store: Store, keys: List): void {
   });
 }
 
+function findBlock(store: Store, block: LookAhead, found: Uint8Array): void {
+  const { keys, hashes, start, count } = block;
+  const { table } = store;
+  if (table && block.isHashed) {
+    for (let i = 0; i < count; i++) found[start + i] = table.find(keys[i], hashes[i]) >= 0 ? 1 : 0;
+  } else {
+    for (let i = 0; i < count; i++) found[start + i] = store.has(keys[i]) ? 1 : 0;
+  }
+}
+
 export function hasAll(store: Store, keys: List): Uint8Array {
   requireList('keys', keys);
   const found = new Uint8Array(keys.length);
-  for (const block = new LookAhead(store, keys); block.advance(); ) {
-    for (let i = 0; i < block.count; i++)
-      found[block.start + i] = store.has(block.keys[i], block.hashAt(i)) ? 1 : 0;
-  }
+  for (const block = new LookAhead(store, keys); block.advance(); ) findBlock(store, block, found);
   return found;
 }
 

@@ -60,7 +60,8 @@ export class LookAhead {
     return this.seed !== undefined && this.seed === this.store.table?.seeding.seed;
   }
 
-  hashAt(i: number): number {
-    return this.isHashed ? this.hashes[i] : this.store.hash(this.keys[i]);
+  /** Undefined if the store has to hash the key. */
+  hashAt(i: number): number | undefined {
+    return this.isHashed ? this.hashes[i] : undefined;
   }
 }

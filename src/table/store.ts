@@ -37,12 +37,8 @@ export class Store {
     return this.table?.slots.length ?? MIN_SLOTS;
   }
 
-  hash(key: unknown): number {
-    return this.form.hash(key);
-  }
-
-  has(key: unknown, hash = this.form.hash(key)): boolean {
-    return this.form.find(key, hash) >= 0;
+  has(key: unknown): boolean {
+    return this.form.find(key, this.form.hash(key)) >= 0;
   }
 
   /** For a Map only. */

@@ -28,7 +28,7 @@ import { isSparse, keyLimit, MIN_SLOTS, slotsFor } from './capacity.js';
 import { Entries } from './entries.js';
 import type { Form } from './form.js';
 import { Seeding } from './seeding.js';
-import { entryItem, type Item, int32Item, packedItem } from './slots/item.js';
+import { asInt32Item, entryItem, type Item, int32Item, packedItem } from './slots/item.js';
 import { compactEntries, grown, rebuilt } from './slots/resize.js';
 import { type Equals, Slots } from './slots/slots.js';
 import { statsOf, type TableStats } from './slots/stats.js';
@@ -61,6 +61,8 @@ export class Table implements Form {
   hasDeleted = false;
   private readonly strategy: Strategy;
   private readonly equals: Equals;
+  /** Filled afresh for each int32 pair. It carries nothing from one call to the next. */
+  private readonly spareItem = int32Item(0, 0, 0);
 
   constructor(
     readonly settings: Settings,
@@ -92,6 +94,7 @@ export class Table implements Form {
 
   setValueAt(slot: number, hash: number, value: unknown): void {
     const { slots } = this;
+    if (kindOfValue(value) === INT32 && slots.replaceInt32(slot, value as number)) return;
     const entry = slots.entryAt(slot);
     if (entry >= 0) slots.entries.setValueAt(entry, value);
     else slots.write(slot, this.itemFor(slots.keyAt(slot), hash, value));
@@ -178,13 +181,13 @@ export class Table implements Form {
     if (this.hasDeleted && this.seeding.isWornOutBy(probes, slots)) this.reseed();
   }
 
-  /** An int32 pair needs no wider slots, and is made in so few steps that V8 keeps it in registers. */
+  /** An int32 pair needs no wider slots, and no new object for the garbage collector. */
   private itemFor(key: unknown, hash: number, value: unknown): Item {
     const { packs, hasValues } = this.settings;
     if (packs && isInt32(key)) {
-      if (!hasValues) return int32Item(hash, key, 0);
+      if (!hasValues) return asInt32Item(this.spareItem, hash, key, 0);
       if (this.slots.holdsValues && kindOfValue(value) === INT32)
-        return int32Item(hash, key, value as number);
+        return asInt32Item(this.spareItem, hash, key, value as number);
     }
     return this.otherItemFor(key, hash, value);
   }

@@ -27,6 +27,15 @@ export const int32Item = (hash: number, key: number, value: number): Item => ({
   valueHigh: 0,
 });
 
+/** Makes an item into what `int32Item` would give, and returns it. */
+export const asInt32Item = (item: Item, hash: number, key: number, value: number): Item => {
+  item.mark = packedMark(hash, INT32, INT32);
+  item.keyLow = key | 0;
+  item.valueLow = value;
+  item.keyHigh = item.valueHigh = 0;
+  return item;
+};
+
 /** An item with the key and the value in its own words, if both fit there. A Set gives 0 as the value. */
 export function packedItem(hash: number, key: unknown, value: unknown): Item | undefined {
   const keyKind = kindOfKey(key);

@@ -13,10 +13,9 @@ export function grown(slots: Slots, length: number): Slots {
   while (from < slots.length && (slots.isEmpty(from) || slots.displacementAt(from) > 0)) from++;
   for (; moved.size < slots.size; from = slots.next(from)) {
     if (slots.isEmpty(from)) continue;
-    const item = slots.read(from);
-    let slot = moved.homeOf(item.mark);
+    let slot = moved.homeOf(slots.markAt(from));
     while (!moved.isEmpty(slot)) slot = moved.next(slot);
-    moved.fill(slot, item);
+    moved.fillFrom(slot, slots, from);
   }
   return moved;
 }

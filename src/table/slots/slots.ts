@@ -190,6 +190,15 @@ export class Slots {
     if (this.width > 2) this.writeRest(at, item);
   }
 
+  /** Replaces a packed int32 value with another, and returns false for any other slot. For a Map only. */
+  replaceInt32(slot: number, value: number): boolean {
+    const at = this.startOf(slot);
+    const mark = this.words[at];
+    if (isEntryMark(mark) || valueKindOf(mark) !== INT32) return false;
+    this.words[at + 1 + this.keyWords] = value;
+    return true;
+  }
+
   /** Leaves the carried item in a full slot, and carries that slot's item in its place. */
   swap(slot: number, carried: Item): void {
     const at = this.startOf(slot);
@@ -202,6 +211,15 @@ export class Slots {
   fill(slot: number, item: Item): void {
     this.write(slot, item);
     if (this.tracksFull) this.full.add(slot);
+    this.size++;
+  }
+
+  /** Fills an empty slot of a new twin with the item in a slot of the original. */
+  fillFrom(slot: number, original: Slots, from: number): void {
+    const { words, width } = this;
+    const at = this.startOf(slot);
+    const fromAt = this.startOf(from);
+    for (let word = 0; word < width; word++) words[at + word] = original.words[fromAt + word];
     this.size++;
   }
 
