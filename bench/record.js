@@ -2,8 +2,8 @@
 // Usage: npx tsx bench/record.js WORKLOAD MOST_KEYS COMMAND… > tests/data/timings/TABLE.WORKLOAD.idle|busy.txt
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { ladderFor } from '../lab/check/ladders.js';
-import { pacesOf, splitsFor, sum } from '../lab/check/timing.js';
+import { ladderFor } from '../lab/check/timing/ladders.js';
+import { pacesOf, splitsFor, sum } from '../lab/check/timing/timing.js';
 
 const FEWEST_KEYS = 256;
 /** Each pass times the sizes whose first trial took less than this. */

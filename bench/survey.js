@@ -8,7 +8,7 @@ import { measureRow, prepareRow } from './survey/measure.js';
 import { chooseTables, forEachAvailable } from './survey/programs.js';
 import { TABLES } from './survey/tables.js';
 
-const DATA = 'lab/check/survey.json';
+const DATA = 'lab/survey/survey.json';
 const MACHINE = `${cpus().length} × ${cpus()[0].model}, ${type()}`;
 
 const command = new Command('npm run survey --')

@@ -1,6 +1,8 @@
 // The parts of the docs that come from the survey's data.
 import { readFileSync } from 'node:fs';
 import { parseHTML } from 'linkedom';
+import { fingerprintGallery } from '../../lab/fingerprint/fingerprint-chart.js';
+import { toSvg } from '../../lab/report/report.js';
 import {
   DELETE_ADVICE,
   describeAdvice,
@@ -10,9 +12,7 @@ import {
   isAfflicted,
   SURVEY,
   type SurveyedTable,
-} from '../../lab/check/survey.js';
-import { fingerprintGallery } from '../../lab/fingerprint/fingerprint-chart.js';
-import { toSvg } from '../../lab/report/report.js';
+} from '../../lab/survey/survey.js';
 
 type Columns = Record<string, (table: SurveyedTable) => string>;
 

@@ -10,7 +10,7 @@ const CLI = pathOf('../../dist/cli.js');
 
 /** The source of a program. `edits` are pairs of a text or pattern and its replacement. */
 export function sourceOf({ template, edits = [] }) {
-  const path = [`../../lab/check/templates/${template}`, `templates/${template}`]
+  const path = [`../../lab/check/subjects/templates/${template}`, `templates/${template}`]
     .map(pathOf)
     .find(existsSync);
   return edits.reduce(

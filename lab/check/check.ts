@@ -1,12 +1,12 @@
 // A whole check: the fingerprint, then each workload, then the bulk operations where a loop was slow.
 import { type Controls, type Progress, perform, type WaitingTask } from '../task.js';
-import { timeBulk } from './bulk.js';
 import { type CheckResult, withBulk } from './finding.js';
-import { ladderFor } from './ladders.js';
 import { readFingerprint } from './read-fingerprint.js';
-import { Session, type Step } from './session.js';
-import { Crash, type Subject, UnfitSubject } from './subject.js';
-import { checkWorkload } from './trials.js';
+import { Crash, type Subject, UnfitSubject } from './subjects/subject.js';
+import { timeBulk } from './timing/bulk.js';
+import { ladderFor } from './timing/ladders.js';
+import { Session, type Step } from './timing/session.js';
+import { checkWorkload } from './timing/trials.js';
 import { CHECK_WORKLOADS, WORKLOADS, type Workload } from './workloads.js';
 
 /** Progress, with all that has been found so far. */

@@ -1,12 +1,12 @@
 // What a check reports, and how a finished search becomes it.
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
-import { keysWithRoom } from './ladders.js';
-import { explainBulk, explainCrash, explainSearch } from './reasons.js';
-import { type Remedy, remediesFor } from './remedies.js';
-import { type Search, worstOf } from './search.js';
-import type { Crash, Defect, Subject, Work } from './subject.js';
-import { type Cause, slowdownOf } from './timing.js';
-import { grows, type Verdict } from './trend.js';
+import { explainBulk, explainCrash, explainSearch } from './report/reasons.js';
+import { type Remedy, remediesFor } from './report/remedies.js';
+import type { Crash, Defect, Subject, Work } from './subjects/subject.js';
+import { keysWithRoom } from './timing/ladders.js';
+import { type Search, worstOf } from './timing/search.js';
+import { type Cause, slowdownOf } from './timing/timing.js';
+import { grows, type Verdict } from './timing/trend.js';
 import type { Workload } from './workloads.js';
 
 /** The measured milliseconds of some work and of its control, at one size. */

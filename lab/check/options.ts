@@ -1,5 +1,5 @@
 import { InputError, readChoice, rejectUnknown } from '../input.js';
-import { KEY_TYPES, type KeyType } from './keys.js';
+import { KEY_TYPES, type KeyType } from './subjects/keys.js';
 import { CHECK_WORKLOADS, type Workload } from './workloads.js';
 
 /** What to check, and for how long. */

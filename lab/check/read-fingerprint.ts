@@ -1,9 +1,9 @@
 // Asks a subject for the orders that its fingerprint needs.
 import { BadOrder, type Fingerprint } from '../fingerprint/fingerprint.js';
 import { takeFingerprint } from '../fingerprint/take.js';
-import { KeySupply } from './keys.js';
-import { OutOfTime, type Session, type Step } from './session.js';
-import { Fault } from './subject.js';
+import { KeySupply } from './subjects/keys.js';
+import { Fault } from './subjects/subject.js';
+import { OutOfTime, type Session, type Step } from './timing/session.js';
 
 const SKIPPED = 'The program skips the request "order", which today’s templates answer.';
 

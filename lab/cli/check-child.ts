@@ -3,8 +3,8 @@ import { Worker } from 'node:worker_threads';
 import { mustBe } from '../../src/errors.js';
 import { check } from '../check/check.js';
 import type { CheckResult } from '../check/finding.js';
-import { UnfitSubject } from '../check/subject.js';
-import { describeThrown, TableSubject } from '../check/table-subject.js';
+import { UnfitSubject } from '../check/subjects/subject.js';
+import { describeThrown, TableSubject } from '../check/subjects/table-subject.js';
 import { importModule } from './check-loader.js';
 import type { ChildMessage, ChildOrder } from './check-module.js';
 

@@ -3,13 +3,13 @@ import { arch, availableParallelism, cpus, release, totalmem, type } from 'node:
 import type { Command } from 'commander';
 import { version } from '../../package.json';
 import type { CheckProgress } from '../check/check.js';
-import { isProblem } from '../check/check-answer.js';
-import { type Checked, checkReport } from '../check/check-report.js';
 import type { CheckResult } from '../check/finding.js';
-import { KEY_TYPES } from '../check/keys.js';
 import { CHECK_SECONDS, type CheckPlan, readCheckOptions } from '../check/options.js';
-import { quoteCommand } from '../check/program-subject.js';
-import { LANGUAGES, TEMPLATES } from '../check/templates.js';
+import { isProblem } from '../check/report/answer.js';
+import { type Checked, checkReport } from '../check/report/report.js';
+import { KEY_TYPES } from '../check/subjects/keys.js';
+import { quoteCommand } from '../check/subjects/program-subject.js';
+import { LANGUAGES, TEMPLATES } from '../check/subjects/templates.js';
 import { CHECK_WORKLOADS } from '../check/workloads.js';
 import { HASHES_OPTIONS } from '../hash-file/check-hashes.js';
 import { flagOf, readChoice } from '../input.js';

@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { type CheckProgress, check, type Plan } from '../check/check.js';
 import type { CheckResult } from '../check/finding.js';
-import { ProgramSubject, type Question, quoteCommand } from '../check/program-subject.js';
-import { Crash, Fault, UnfitSubject } from '../check/subject.js';
+import { ProgramSubject, type Question, quoteCommand } from '../check/subjects/program-subject.js';
+import { Crash, Fault, UnfitSubject } from '../check/subjects/subject.js';
 import { formatCounted } from '../report/format.js';
 import type { Controls } from '../task.js';
 import { CommandError, EXIT } from './exit.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ProgramSubject } from '../../lab/check/program-subject.js';
+import { ProgramSubject } from '../../lab/check/subjects/program-subject.js';
 import { WORKLOADS } from '../../lab/check/workloads.js';
 import { checkCounted } from './clock.js';
 import { chainedMap, highBits, openSet, tombstoneSet } from './tables.js';

@@ -1,8 +1,8 @@
 import { check } from '../../lab/check/check.js';
 import { readCheckOptions } from '../../lab/check/options.js';
-import { Session } from '../../lab/check/session.js';
-import { TableSubject } from '../../lab/check/table-subject.js';
-import { checkWorkload } from '../../lab/check/trials.js';
+import { TableSubject } from '../../lab/check/subjects/table-subject.js';
+import { Session } from '../../lab/check/timing/session.js';
+import { checkWorkload } from '../../lab/check/timing/trials.js';
 
 /** Numbers from 0 to 1, the same for the same seed. */
 export function randomFrom(seed) {

@@ -1,6 +1,6 @@
 // Applies each remedy that is offered to a table that shares no code with the lab, and counts that it cures.
 import { expect, test } from 'vitest';
-import { remediesFor } from '../../lab/check/remedies.js';
+import { remediesFor } from '../../lab/check/report/remedies.js';
 import { fingerprintOf, keysOf } from '../fingerprint/lab-tables.js';
 import { mix } from './tables.js';
 

@@ -1,7 +1,7 @@
 // The search on made-up times, for the kinds of table and of clock of which there is no recording.
 import { describe, expect, test } from 'vitest';
-import { withTrial } from '../../lab/check/timing.js';
-import { trendOf } from '../../lab/check/trend.js';
+import { withTrial } from '../../lab/check/timing/timing.js';
+import { trendOf } from '../../lab/check/timing/trend.js';
 import { checkModel, checkTimes, randomFrom } from './clock.js';
 
 const KEY_MS = 5e-5;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TableAccess } from '../../lab/check/table-access.js';
+import { TableAccess } from '../../lab/check/subjects/table-access.js';
 import { checkTable } from '../../lab/index.js';
 import { checkCounted } from './clock.js';
 

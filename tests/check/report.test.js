@@ -1,7 +1,7 @@
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
-import { checkReport } from '../../lab/check/check-report.js';
-import { remediesFor } from '../../lab/check/remedies.js';
+import { remediesFor } from '../../lab/check/report/remedies.js';
+import { checkReport } from '../../lab/check/report/report.js';
 import { textBlocks } from '../../lab/cli/text-blocks.js';
 import { toHtml, toMarkdown, toSvg } from '../../lab/report/report.js';
 import { svgTexts } from '../svg-texts.js';

@@ -5,7 +5,7 @@ import { generatedFiles } from '../../bench/survey/documents.js';
 import { sourceOf } from '../../bench/survey/programs.js';
 import { TABLES } from '../../bench/survey/tables.js';
 import { versionOf } from '../../bench/survey/toolchains.js';
-import { describeResult, isAfflicted, SURVEY } from '../../lab/check/survey.js';
+import { describeResult, isAfflicted, SURVEY } from '../../lab/survey/survey.js';
 import { scratchFolder } from '../command.js';
 
 const scratch = scratchFolder();
@@ -44,7 +44,7 @@ test('every afflicted table was confirmed by its own program, and has advice tha
 });
 
 test('a toolchain that cannot be installed gets a clear message, and its row stays', () => {
-  const before = readFileSync('lab/check/survey.json', 'utf8');
+  const before = readFileSync('lab/survey/survey.json', 'utf8');
   const env = { XDG_CACHE_HOME: scratch, PATH: '' };
   const { status, stderr } = spawnSync(process.execPath, ['bench/survey.js', 'zig'], {
     env,
@@ -52,7 +52,7 @@ test('a toolchain that cannot be installed gets a clear message, and its row sta
   });
   expect(stderr).toMatch(/zig was not measured, and keeps its row: zig [\d.]+ .* micromamba is not on PATH/);
   expect(status).toBe(1);
-  expect(readFileSync('lab/check/survey.json', 'utf8')).toBe(before);
+  expect(readFileSync('lab/survey/survey.json', 'utf8')).toBe(before);
 });
 
 test.each([

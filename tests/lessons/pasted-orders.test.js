@@ -20,7 +20,7 @@ test.each(LANGUAGE_NAMES)(
     expect(kindOf(recording(name))).toBe(KINDS[name] ?? 'shared');
     const { template } = LANGUAGES[name];
     if (!template) return;
-    const text = readFileSync(`lab/check/templates/${template.file}`, 'utf8');
+    const text = readFileSync(`lab/check/subjects/templates/${template.file}`, 'utf8');
     for (const command of stepsToCheck(name)[1].commands.split('\n'))
       expect(text).toContain(command.replace(/^npx | --workload \S+/g, ''));
   },

@@ -76,7 +76,7 @@ describe.each(Object.keys(SOURCES))('installed from a %s', (source) => {
     const check = (...words) =>
       spawnSync('node_modules/.bin/robin-hood-lab', ['check', ...words], { cwd, encoding: 'utf8' }).stdout;
     expect(check('table.ts', '--workload', 'drain')).toContain('wrong keys');
-    expect(check('--template', 'go')).toBe(readFileSync('lab/check/templates/check.go', 'utf8'));
+    expect(check('--template', 'go')).toBe(readFileSync('lab/check/subjects/templates/check.go', 'utf8'));
   });
 
   test.each([

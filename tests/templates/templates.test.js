@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { buildProgram, output } from '../../bench/survey/programs.js';
-import { LANGUAGES, TEMPLATES } from '../../lab/check/templates.js';
+import { LANGUAGES, TEMPLATES } from '../../lab/check/subjects/templates.js';
 import { CHECK_WORKLOADS, WORKLOADS } from '../../lab/check/workloads.js';
 import { command, scratchFolder } from '../command.js';
 

@@ -4,9 +4,9 @@ import { gzipSync } from 'node:zlib';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { RobinHoodSet } from '../../dist/index.js';
-import { describeAdvice, describeResult, SURVEY } from '../../lab/check/survey.js';
 import { DESIGN_NAMES } from '../../lab/experiment/designs.js';
 import { CASE_NAMES, CASES } from '../../lab/gallery/gallery.js';
+import { describeAdvice, describeResult, SURVEY } from '../../lab/survey/survey.js';
 import { gitHubAddress } from '../../scripts/find-repository.js';
 import { browserTest, drawnHeight, QUICK, readClipboard, settled, useSite, violations } from './browser.js';
 

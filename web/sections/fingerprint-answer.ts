@@ -1,5 +1,5 @@
 // What pasted orders show, and what their reader should do next.
-import { describeAdvice, describeResult, SURVEY } from '../../lab/check/survey.js';
+
 import { isImmune, type Kind } from '../../lab/fingerprint/fingerprint.js';
 import { fingerprintChart } from '../../lab/fingerprint/fingerprint-chart.js';
 import { describeFingerprint, KIND_LABELS } from '../../lab/fingerprint/words.js';
@@ -7,6 +7,7 @@ import { LANGUAGES, type LanguageName, stepsToCheck } from '../../lab/lessons/la
 import type { PastedOrders } from '../../lab/lessons/pasted-orders.js';
 import { drawChart } from '../../lab/report/chart.js';
 import { formatCount, formatCounted } from '../../lab/report/format.js';
+import { describeAdvice, describeResult, SURVEY } from '../../lab/survey/survey.js';
 import { copyButton } from '../copy.js';
 import { create, marked } from '../dom.js';
 import { PAGE_PALETTE } from '../figure-view.js';

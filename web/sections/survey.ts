@@ -1,3 +1,4 @@
+import { KIND_LABELS } from '../../lab/fingerprint/words.js';
 import {
   DELETE_ADVICE,
   describeAdvice,
@@ -8,8 +9,7 @@ import {
   SURVEY,
   type SurveyedTable,
   type SurveyResult,
-} from '../../lab/check/survey.js';
-import { KIND_LABELS } from '../../lab/fingerprint/words.js';
+} from '../../lab/survey/survey.js';
 import { button, create, find, marked } from '../dom.js';
 import { thumbnail } from '../thumbnail.js';
 

@@ -1,5 +1,5 @@
 // The keys of a check, and the audit of what a table gives back.
-import { formatCount } from '../report/format.js';
+import { formatCount } from '../../report/format.js';
 import { Defect } from './subject.js';
 
 export type Key = number | string;

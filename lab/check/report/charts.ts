@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
-import type { Tone } from '../report/chart.js';
-import { type Chart, frame, powersOfTen, tagged } from '../report/chart.js';
-import { formatDuration, formatShort } from '../report/format.js';
-import { type LegendEntry, legend } from '../report/legend.js';
-import type { Finding } from './finding.js';
+import type { Tone } from '../../report/chart.js';
+import { type Chart, frame, powersOfTen, tagged } from '../../report/chart.js';
+import { formatDuration, formatShort } from '../../report/format.js';
+import { type LegendEntry, legend } from '../../report/legend.js';
+import type { Finding } from '../finding.js';
 
 const TONES: Record<Finding['verdict'], Tone> = {
   linear: 'good',

@@ -1,7 +1,7 @@
-import type { Table } from '../report/blocks.js';
-import { formatAmount, formatCount, formatDuration, formatShort } from '../report/format.js';
-import { isTransfer, verdictOf } from './check-answer.js';
-import type { Finding, Point } from './finding.js';
+import type { Table } from '../../report/blocks.js';
+import { formatAmount, formatCount, formatDuration, formatShort } from '../../report/format.js';
+import type { Finding, Point } from '../finding.js';
+import { isTransfer, verdictOf } from './answer.js';
 
 /** Under this slowdown of the whole, a failing verdict makes no sense without its worst lap. */
 const TELLING_SLOWDOWN = 2;

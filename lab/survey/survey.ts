@@ -1,9 +1,10 @@
 // What `check` found in well-known tables, as recorded by `npm run survey`. Every figure is measured.
+
+import type { Verdict } from '../check/timing/trend.js';
+import { CHECK_WORKLOADS, type Workload } from '../check/workloads.js';
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import { formatAmount, formatShort } from '../report/format.js';
 import recorded from './survey.json' with { type: 'json' };
-import type { Verdict } from './trend.js';
-import { CHECK_WORKLOADS, type Workload } from './workloads.js';
 
 export interface SurveyResult {
   verdict: Verdict;

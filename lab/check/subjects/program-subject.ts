@@ -1,8 +1,8 @@
 // The protocol of `check --exec`: one line to a program for each request, and one line back.
-import type { OrderRequest } from '../fingerprint/take.js';
-import { formatCount, formatCounted } from '../report/format.js';
+import type { OrderRequest } from '../../fingerprint/take.js';
+import { formatCount, formatCounted } from '../../report/format.js';
+import { WORKLOADS, type Workload } from '../workloads.js';
 import { Defect, type Repeat, type Request, type Subject, UnfitSubject, type Work } from './subject.js';
-import { WORKLOADS, type Workload } from './workloads.js';
 
 const NS_PER_MS = 1e6;
 

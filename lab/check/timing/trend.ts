@@ -1,5 +1,5 @@
 // Whether a slowdown stands out, whether it keeps growing with the table, and how fast.
-import { growthExponent } from '../growth-fit.js';
+import { growthExponent } from '../../growth-fit.js';
 import type { Cause, Reading } from './timing.js';
 
 /** Any table that grows by a factor of up to 4 passes through all its loads in a span this wide. */

@@ -1,6 +1,6 @@
 // A subject together with the time that it may take.
-import type { WaitingTask } from '../task.js';
-import type { Answer, Subject } from './subject.js';
+import type { WaitingTask } from '../../task.js';
+import type { Answer, Subject } from '../subjects/subject.js';
 
 /** A check's work, which yields the size under way. */
 export type Step<Result> = WaitingTask<Result, number>;

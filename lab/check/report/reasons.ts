@@ -1,11 +1,11 @@
 // The grounds for a verdict, in sentences.
-import { type Fingerprint, isImmune } from '../fingerprint/fingerprint.js';
-import { formatAmount, formatCount, formatDuration } from '../report/format.js';
-import type { Search } from './search.js';
-import type { Crash, Work } from './subject.js';
-import { median, type Reading, slowdownOf, type Timing } from './timing.js';
-import { isNotable, type Trend } from './trend.js';
-import { controlOf, WORKLOADS, type Workload } from './workloads.js';
+import { type Fingerprint, isImmune } from '../../fingerprint/fingerprint.js';
+import { formatAmount, formatCount, formatDuration } from '../../report/format.js';
+import type { Crash, Work } from '../subjects/subject.js';
+import type { Search } from '../timing/search.js';
+import { median, type Reading, slowdownOf, type Timing } from '../timing/timing.js';
+import { isNotable, type Trend } from '../timing/trend.js';
+import { controlOf, WORKLOADS, type Workload } from '../workloads.js';
 
 /** Humps in quicker trials than this are mostly the processor's branch predictor. */
 const SHORTEST_HUMP_MS = 2;

@@ -1,8 +1,8 @@
 // What to change. For copy and merge, the matrix says what cures and the fingerprint says what fits.
-import { type Fingerprint, isImmune, type Kind } from '../fingerprint/fingerprint.js';
-import { curesFor } from '../matrix/remedies.js';
-import type { Cause } from './timing.js';
-import type { Workload } from './workloads.js';
+import { type Fingerprint, isImmune, type Kind } from '../../fingerprint/fingerprint.js';
+import { curesFor } from '../../matrix/remedies.js';
+import type { Cause } from '../timing/timing.js';
+import type { Workload } from '../workloads.js';
 
 /** A change that makes a workload linear. */
 export interface Remedy {

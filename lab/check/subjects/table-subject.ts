@@ -1,8 +1,10 @@
 // Times a JavaScript table in this thread, and audits the keys that it gives back.
-import type { OrderRequest } from '../fingerprint/take.js';
-import type { Task } from '../task.js';
+import type { OrderRequest } from '../../fingerprint/take.js';
+import type { Task } from '../../task.js';
+import type { CheckOptions } from '../options.js';
+import { splitsFor } from '../timing/timing.js';
+import { WORKLOADS, type Workload } from '../workloads.js';
 import { audit, type Key, KeySupply, type KeyType, MODULUS, MULTIPLIER, numberOf } from './keys.js';
-import type { CheckOptions } from './options.js';
 import { reproduction } from './reproduction.js';
 import {
   Crash,
@@ -14,8 +16,6 @@ import {
   type Work,
 } from './subject.js';
 import { type AnyTable, TableAccess } from './table-access.js';
-import { splitsFor } from './timing.js';
-import { WORKLOADS, type Workload } from './workloads.js';
 
 const MS_BETWEEN_YIELDS = 5;
 const LONGEST_MESSAGE = 400;

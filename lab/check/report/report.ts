@@ -1,16 +1,16 @@
 // Lays a check out: briefly for the terminal, and in full for the table's maintainer. The answer comes first.
-import { type Fingerprint, isImmune } from '../fingerprint/fingerprint.js';
-import { fingerprintChart } from '../fingerprint/fingerprint-chart.js';
-import { brailleRows } from '../fingerprint/thumbnail.js';
-import { KIND_LABELS } from '../fingerprint/words.js';
-import type { Block, Picture } from '../report/blocks.js';
-import { formatCount } from '../report/format.js';
-import type { Report } from '../report/report.js';
-import { answer, explainCause, explainFingerprint, isProblem, isTransfer, showsBug } from './check-answer.js';
-import { checkChart } from './check-chart.js';
-import { timingTable, verdictTable } from './check-tables.js';
-import type { CheckResult, Finding } from './finding.js';
+import { type Fingerprint, isImmune } from '../../fingerprint/fingerprint.js';
+import { fingerprintChart } from '../../fingerprint/fingerprint-chart.js';
+import { brailleRows } from '../../fingerprint/thumbnail.js';
+import { KIND_LABELS } from '../../fingerprint/words.js';
+import type { Block, Picture } from '../../report/blocks.js';
+import { formatCount } from '../../report/format.js';
+import type { Report } from '../../report/report.js';
+import type { CheckResult, Finding } from '../finding.js';
+import { answer, explainCause, explainFingerprint, isProblem, isTransfer, showsBug } from './answer.js';
+import { checkChart } from './charts.js';
 import type { Remedy } from './remedies.js';
+import { timingTable, verdictTable } from './tables.js';
 
 /** A finished check, with what was checked and where. */
 export interface Checked extends CheckResult {

@@ -1,7 +1,7 @@
 // Times the table's own bulk operation at the sizes where a loop of inserts was slow.
-import type { Finding, Point } from './finding.js';
+import type { Finding, Point } from '../finding.js';
+import { Defect, Fault } from '../subjects/subject.js';
 import { OutOfTime, type Session, type Step } from './session.js';
-import { Defect, Fault } from './subject.js';
 import { sum } from './timing.js';
 
 /** One call cannot be cut into splits, so the best of several must remove the noise. */

@@ -1,12 +1,12 @@
 // Runs the trials that a workload's searches ask for, as far as its share of the budget goes.
-import type { Fingerprint } from '../fingerprint/fingerprint.js';
-import { conclude, crashFinding, defectFinding, type Finding } from './finding.js';
+import type { Fingerprint } from '../../fingerprint/fingerprint.js';
+import { conclude, crashFinding, defectFinding, type Finding } from '../finding.js';
+import { type Arm, Crash, Defect, type Request, type Work } from '../subjects/subject.js';
+import { WORKLOADS, type Workload } from '../workloads.js';
 import { brinkLadder, keysWithRoom, LONG_CHURN, ladderFor } from './ladders.js';
 import { Search } from './search.js';
 import { OutOfTime, type Session, type Step } from './session.js';
-import { type Arm, Crash, Defect, type Request, type Work } from './subject.js';
 import { leastOf, MOST_SPLITS, splitsFor, type Trial } from './timing.js';
-import { WORKLOADS, type Workload } from './workloads.js';
 
 /** Of all the time that is left, a search may take this much while it is not ready to clear its table. */
 const SHARE_IN_DOUBT = 1 / 2;

@@ -1,5 +1,5 @@
 // What the trials of one size say about the cost of a step.
-import type { Arm } from './subject.js';
+import type { Arm } from '../subjects/subject.js';
 
 /** A hump that hardly shows in the total stands out in its lap. */
 const LAPS = 32;

@@ -1,6 +1,6 @@
 // A JavaScript table behind the few operations that the workloads need, whatever it calls them.
 // One key is tried first, so that a table which we merely misread is refused and never accused.
-import { mustBe } from '../../src/errors.js';
+import { mustBe } from '../../../src/errors.js';
 import { type Key, numberOf } from './keys.js';
 import { UnfitSubject } from './subject.js';
 

@@ -1,7 +1,7 @@
 // The sizes that each kind of search climbs, and what it looks for.
-import { type Fingerprint, isImmune } from '../fingerprint/fingerprint.js';
+import { type Fingerprint, isImmune } from '../../fingerprint/fingerprint.js';
+import { WORKLOADS, type Workload } from '../workloads.js';
 import type { Cause } from './timing.js';
-import { WORKLOADS, type Workload } from './workloads.js';
 
 export interface Ladder {
   /** Each doubling has the same number of rungs, so a table that doubles shows the same loads again. */

@@ -1,9 +1,9 @@
 // A trial as a few lines of JavaScript, in the table's own method names.
 
+import { WORKLOADS } from '../workloads.js';
 import { type KeyType, MODULUS, MULTIPLIER, STRING_PREFIX } from './keys.js';
 import type { Repeat } from './subject.js';
 import type { TableAccess } from './table-access.js';
-import { WORKLOADS } from './workloads.js';
 
 interface Scene extends Repeat {
   access: TableAccess;

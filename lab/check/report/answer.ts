@@ -1,10 +1,10 @@
 // What a check comes to, in words: whether the table has the bug, and why.
-import { type Fingerprint, isImmune, type Kind } from '../fingerprint/fingerprint.js';
-import { describeFingerprint, KIND_LABELS } from '../fingerprint/words.js';
-import { capitalize, formatCount } from '../report/format.js';
-import type { Finding } from './finding.js';
-import { grows } from './trend.js';
-import { CHECK_WORKLOADS, WORKLOADS, type Workload } from './workloads.js';
+import { type Fingerprint, isImmune, type Kind } from '../../fingerprint/fingerprint.js';
+import { describeFingerprint, KIND_LABELS } from '../../fingerprint/words.js';
+import { capitalize, formatCount } from '../../report/format.js';
+import type { Finding } from '../finding.js';
+import { grows } from '../timing/trend.js';
+import { CHECK_WORKLOADS, WORKLOADS, type Workload } from '../workloads.js';
 
 export const isProblem = ({ verdict, hasDefect }: Finding): boolean => grows(verdict) || hasDefect;
 

@@ -1,7 +1,7 @@
 // What the search needs from the thing that it times, be that a JavaScript table or a program.
-import type { OrderRequest } from '../fingerprint/take.js';
-import type { Task } from '../task.js';
-import type { Workload } from './workloads.js';
+import type { OrderRequest } from '../../fingerprint/take.js';
+import type { Task } from '../../task.js';
+import type { Workload } from '../workloads.js';
 
 /** The workload itself, or its control, which does the same writes without iterating. */
 export type Arm = 'iterated' | 'plain';
