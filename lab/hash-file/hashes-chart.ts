@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
-import { costLabel } from '../experiment/run-chart.js';
 import type { Tone } from '../report/chart.js';
 import { type Chart, frame, tagged } from '../report/chart.js';
+import { costLabel } from '../report/cumulative-chart.js';
 import { formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';
 import type { HashesFinding } from './check-hashes.js';

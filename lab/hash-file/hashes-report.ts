@@ -1,5 +1,6 @@
 import { describeProbes, describeScheme } from '../experiment/lines.js';
-import { costLabel, insertedAxis } from '../experiment/run-chart.js';
+import { insertedAxis } from '../experiment/run-chart.js';
+import { costLabel } from '../report/cumulative-chart.js';
 import { formatAmount, formatCount, formatCounted, formatShort } from '../report/format.js';
 import type { Report } from '../report/report.js';
 import { familyOf, SCHEMES } from '../schemes/schemes.js';

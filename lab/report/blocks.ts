@@ -10,7 +10,7 @@ export interface Picture {
   summary: string;
   /** The same in characters, as lines of equal length. Without them, plain text leaves the picture out. */
   characters?: string[];
-  width?: number;
+  size?: { width: number; height: number };
 }
 
 export type Block =
@@ -58,7 +58,7 @@ export function htmlOf(title: string, blocks: Block[], document: Document): stri
     if ('steps' in block) return element('ol', ...block.steps.map((step) => element('li', step)));
     if ('code' in block) return element('pre', block.code);
     if ('table' in block) return tableOf(block.table);
-    if ('chart' in block) return drawChartFile(block.chart, '', block.summary, document, block.width);
+    if ('chart' in block) return drawChartFile(block.chart, '', block.summary, document, block.size);
     if (!block.link) return element('p', block.text);
     const anchor = element('a', block.link.text);
     anchor.setAttribute('href', block.link.url);

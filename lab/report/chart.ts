@@ -90,10 +90,11 @@ export function drawChartFile(
   title: string,
   summary: string,
   document: Document,
-  width = FILE_LOOK.width,
+  size: Partial<Look> = {},
 ): ChartElement {
-  const svg = drawChart(chart, { ...FILE_LOOK, width }, summary, document);
-  const { palette } = FILE_LOOK;
+  const look = { ...FILE_LOOK, ...size };
+  const svg = drawChart(chart, look, summary, document);
+  const { palette, width } = look;
   const top = title ? -TITLE_HEIGHT : 0;
   const height = Number(svg.getAttribute('height')) - top;
   const heading = { x: 6, y: top + 24, 'text-anchor': 'start', 'font-size': 15, 'font-weight': 600 };

@@ -14,6 +14,10 @@ export const capitalize = (text: string): string => text[0].toUpperCase() + text
 /** Three significant digits, and never a rounded whole part. */
 export const formatAmount = (amount: number): string => (amount >= 100 ? whole : threeDigits).format(amount);
 
+/** "0.8×", "7.4×", "116×". */
+export const formatTimes = (ratio: number): string =>
+  `${ratio < 9.95 ? ratio.toFixed(1) : formatCount(ratio)}×`;
+
 /** 160k, 5M, 921B. */
 export const formatShort = (count: number): string => compact.format(count).replace('K', 'k');
 

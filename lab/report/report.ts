@@ -4,14 +4,21 @@ import { type Chart, drawChartFile, SVG_NAMESPACE, svgElement, type Tone } from 
 
 export type Row = Record<string, string | number | boolean | null>;
 
+export interface Panel {
+  title: string;
+  chart: Chart;
+  width: number;
+  height: number;
+}
+
 /** A chart with its words and its data. */
 export interface Figure {
   title: string;
   /** What was found, in plain sentences. */
   summary: string;
   chart: Chart;
-  /** A smaller chart, which an SVG file has beside the other. */
-  aside?: { title: string; chart: Chart; width: number };
+  /** Smaller charts, which an SVG file has side by side in place of `chart`. */
+  panels?: Panel[];
   /** For a CSV file. */
   rows: Row[];
 }
@@ -51,21 +58,26 @@ export function toCsv({ rows }: Figure): string {
   return `${csvFormat(safe)}\n`;
 }
 
-/** Moves all that `right` shows to the right of `svg`, which is as high. */
-function widen(svg: Element, right: Element, document: Document): void {
-  const [left, top, width, height] = String(svg.getAttribute('viewBox')).split(' ').map(Number);
-  const whole = width + Number(right.getAttribute('width'));
-  svg.append(svgElement(document, 'g', { transform: `translate(${width})` }, ...right.children));
-  svg.setAttribute('viewBox', `${left} ${top} ${whole} ${height}`);
-  svg.setAttribute('width', String(whole));
+/** Panels of one height, from left to right. */
+function drawPanels(panels: Panel[], document: Document): Element {
+  const [svg, ...others] = panels.map(({ chart, title, ...size }) =>
+    drawChartFile(chart, title, '', document, size),
+  );
+  for (const right of others) {
+    const [left, top, width, height] = String(svg.getAttribute('viewBox')).split(' ').map(Number);
+    const whole = width + Number(right.getAttribute('width'));
+    svg.append(svgElement(document, 'g', { transform: `translate(${width})` }, ...right.children));
+    svg.setAttribute('viewBox', `${left} ${top} ${whole} ${height}`);
+    svg.setAttribute('width', String(whole));
+  }
+  return svg;
 }
 
 const NOT_IN_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** `outerHTML` writes HTML, which allows what XML does not: `<` in an attribute, `&nbsp;`, control characters. */
-export function toSvg({ chart, aside, title, summary }: Figure, document: Document): string {
-  const svg = drawChartFile(chart, title, summary, document);
-  if (aside) widen(svg, drawChartFile(aside.chart, aside.title, '', document, aside.width), document);
+export function toSvg({ chart, panels, title, summary }: Figure, document: Document): string {
+  const svg = panels ? drawPanels(panels, document) : drawChartFile(chart, title, summary, document);
   svg.setAttribute('xmlns', SVG_NAMESPACE);
   svg.removeAttribute('aria-label');
   svg.prepend(svgElement(document, 'title', {}, title), svgElement(document, 'desc', {}, summary));

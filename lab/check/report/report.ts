@@ -21,7 +21,7 @@ export interface Checked extends CheckResult {
 }
 
 const MOST_REMEDIES = 3;
-const PICTURE_WIDTH = 400;
+const PICTURE_SIZE = { width: 400, height: 410 };
 const RUST_ISSUE = { text: 'rust-lang/rust#36481', url: 'https://github.com/rust-lang/rust/issues/36481' };
 const APART = { heading: 'A separate matter, deleting keys' };
 const COMMON = {
@@ -56,7 +56,7 @@ function pictureOf(fingerprint: Fingerprint, findings: Finding[]): Picture {
   const harmless = isImmune(fingerprint.kind) ? 'good' : 'other';
   return {
     chart: fingerprintChart(fingerprint, findings.some(showsBug) ? 'bad' : harmless),
-    width: PICTURE_WIDTH,
+    size: PICTURE_SIZE,
     characters: [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`],
     summary: explainFingerprint(fingerprint, findings),
   };
@@ -170,13 +170,12 @@ export function checkReport(checked: Checked): Report {
     full: framed(full(checked, picture)),
     table: verdictTable(findings),
     chart: checkChart(findings),
-    aside:
+    panels:
       fingerprint && picture
-        ? {
-            title: `Fingerprint: ${KIND_LABELS[fingerprint.kind]}`,
-            chart: picture.chart,
-            width: PICTURE_WIDTH,
-          }
+        ? [
+            { title: `Check of ${name}`, chart: checkChart(findings), width: 820, height: 410 },
+            { title: `Fingerprint: ${KIND_LABELS[fingerprint.kind]}`, chart: picture.chart, ...PICTURE_SIZE },
+          ]
         : undefined,
     rows: findings.map(
       ({ workload, verdict, keys, slowdown, hasDefect, reason, remedies, bulkSlowdown }) => ({

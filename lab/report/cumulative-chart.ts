@@ -1,0 +1,118 @@
+// Cumulative cost against keys inserted: the picture in which a hump shows.
+import * as Plot from '@observablehq/plot';
+import { type Chart, frame, type Palette, powersOfTen, type Tone, tagged } from './chart.js';
+import { formatDuration, formatShort } from './format.js';
+import { type LegendEntry, legend } from './legend.js';
+
+export type Measure = 'ms' | 'probes';
+export type CurvePoint = [inserted: number, cost: number];
+
+export interface Curve {
+  label: string;
+  tone: Tone;
+  /** By which styles and tests find its marks. */
+  tag: string;
+  points: CurvePoint[];
+  isDashed?: boolean;
+  resizes?: CurvePoint[];
+  spread?: [inserted: number, low: number, high: number][];
+}
+
+export interface Drawing {
+  /** The first is drawn in front. */
+  curves: Curve[];
+  keys: number;
+  measure: Measure;
+  scale?: 'linear' | 'log';
+  /** Dotted lines over the curves. */
+  formulas?: Pick<Curve, 'tag' | 'points'>[];
+  /** What the legend explains besides the curves. */
+  signs?: (Omit<LegendEntry, 'color'> & { color: keyof Palette })[];
+}
+
+export const costLabel = (measure: Measure): string =>
+  measure === 'ms' ? 'Cumulative insert time (measured)' : 'Cumulative probes (counted)';
+
+export const costFormat = (measure: Measure): ((cost: number) => string) =>
+  measure === 'ms' ? formatDuration : formatShort;
+
+function costRange({ curves, scale, formulas = [] }: Drawing): [floor: number, domain: CurvePoint] {
+  const costs = [...curves, ...formulas].map(({ points }) => points.at(-1)?.[1] ?? 0);
+  const highest = Math.max(0, ...costs, ...curves.map(({ spread }) => spread?.at(-1)?.[2] ?? 0)) || 1;
+  if (scale !== 'log') return [0, [0, highest]];
+  const least = Math.min(...curves.map(({ points }) => points.find(([, cost]) => cost)?.[1] ?? Infinity));
+  const floor = least < Infinity ? least : 1;
+  const lowest = Math.min(floor, highest / 10);
+  // On a log axis the lines soon reach the top, where the legend needs room.
+  return [floor, [lowest, highest * (highest / lowest) ** 0.15]];
+}
+
+export function cumulativeChart(drawing: Drawing): Chart {
+  const { curves, keys, measure, scale = 'linear', formulas = [], signs = [] } = drawing;
+  const [floor, domain] = costRange(drawing);
+  const drawable = <Point extends number[]>(points: Point[] = []): Point[] =>
+    points.filter(([, cost]) => cost >= floor);
+  return (look) => {
+    const { palette } = look;
+    const marksOf = ({ tone, tag, points, isDashed, resizes, spread = [] }: Curve): Plot.Markish[] => {
+      const color = palette[tone];
+      const [band, area] = [
+        { x: '0', y1: '1', y2: '2', fill: color, fillOpacity: 0.3, ...tagged('band', tag) },
+        { x: '0', y: '1', fill: color, fillOpacity: 0.08, ...tagged('area', tag) },
+      ];
+      const strokeDasharray = isDashed ? '7 5' : undefined;
+      return [
+        spread.length > 0 ? Plot.areaY(drawable(spread), band) : null,
+        scale === 'linear' ? Plot.areaY(points, area) : null,
+        Plot.line(drawable(points), {
+          stroke: color,
+          strokeWidth: 2.5,
+          strokeDasharray,
+          ...tagged('seed', tag),
+        }),
+        Plot.dot(drawable(resizes), {
+          r: 3.5,
+          stroke: color,
+          fill: palette.paper,
+          ...tagged('resizes', tag),
+        }),
+      ];
+    };
+    const dotted = { stroke: palette.ink, strokeWidth: 1.25, strokeDasharray: '3 4' };
+    const key: LegendEntry[] = [
+      ...curves.map(
+        ({ label, tone, isDashed }): LegendEntry => ({
+          label,
+          color: palette[tone],
+          sign: isDashed ? 'dashed' : 'line',
+        }),
+      ),
+      ...signs.map((sign) => ({ ...sign, color: palette[sign.color] })),
+    ];
+    return {
+      ...frame(look),
+      x: {
+        label: 'Keys inserted',
+        domain: [0, keys],
+        tickFormat: (inserted: number) => (Number.isInteger(inserted) ? formatShort(inserted) : ''),
+        ticks: look.width / 90,
+      },
+      y: {
+        label: costLabel(measure),
+        type: scale,
+        grid: true,
+        nice: scale === 'linear',
+        ticks: scale === 'log' ? powersOfTen(...domain) : 5,
+        tickFormat: (cost: number) => (cost === 0 ? '0' : costFormat(measure)(cost)),
+        domain,
+      },
+      marks: [
+        ...curves.toReversed().flatMap(marksOf),
+        ...formulas.map(({ tag, points }) =>
+          Plot.line(drawable(points), { ...dotted, ...tagged('formula', tag) }),
+        ),
+        legend(key, look),
+      ],
+    };
+  };
+}
