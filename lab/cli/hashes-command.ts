@@ -2,13 +2,11 @@
 
 import { constants, createReadStream, fstatSync, openSync, statSync } from 'node:fs';
 import { Socket } from 'node:net';
-import { addAbortSignal, pipeline, type Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { addAbortSignal, type Readable } from 'node:stream';
 import type { Command } from 'commander';
 import { DEFAULT_HASHES_TABLE } from '../hash-file/assumptions.js';
 import { checkHashes, HASHES_OPTIONS, type HashesOptions } from '../hash-file/check-hashes.js';
 import { hashesReport } from '../hash-file/hashes-report.js';
-import type { Inflate } from '../hash-file/parser/gunzip.js';
 import { requireFileSize } from '../hash-file/parser/limits.js';
 import { SCHEME_NAMES } from '../schemes/schemes.js';
 import { EXIT } from './exit.js';
@@ -52,9 +50,6 @@ async function* chunksOf(file: string, signal: AbortSignal): AsyncGenerator<Uint
   }
 }
 
-/** Unlike a `DecompressionStream`, zlib reads files that `cat` has joined. Errors reach the reader of the result. */
-const inflate: Inflate = (pieces) => pipeline(pieces, createGunzip({ chunkSize: 2 ** 16 }), () => {});
-
 /** Prints the finding, and sets the exit code if it is a problem. */
 export async function checkHashesFile(flags: HashesFlags): Promise<void> {
   const options = Object.fromEntries(HASHES_OPTIONS.map((name) => [name, flags[name]]));
@@ -62,7 +57,7 @@ export async function checkHashesFile(flags: HashesFlags): Promise<void> {
     list: 'findings',
     input: flags.hashes,
     async *task(signal) {
-      return [yield* checkHashes(chunksOf(flags.hashes, signal), options, inflate)];
+      return [yield* checkHashes(chunksOf(flags.hashes, signal), options)];
     },
     report: ([finding]) => hashesReport(finding),
   });

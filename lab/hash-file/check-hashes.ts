@@ -10,7 +10,6 @@ import {
   settleBits,
 } from './assumptions.js';
 import type { Count } from './count-probes.js';
-import type { Inflate } from './parser/gunzip.js';
 import type { HashList, Radix } from './parser/hash-list.js';
 import { type FileShape, readHashes } from './parser/read-hashes.js';
 import { type BitFindings, examineBits } from './pattern.js';
@@ -174,9 +173,8 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
 export async function* checkHashes(
   chunks: AsyncIterable<Uint8Array>,
   options: HashesOptions = {},
-  inflate?: Inflate,
 ): WaitingTask<HashesFinding> {
   const assumptions = readAssumptions(options);
-  const { list, shape } = yield* readHashes(chunks, assumptions.column, READING_SHARE, inflate);
+  const { list, shape } = yield* readHashes(chunks, assumptions.column, READING_SHARE);
   return yield* examine(list, shape, assumptions);
 }

@@ -32,8 +32,9 @@ const LAYOUTS = {
 
 const ENCODINGS = {
   utf8: (text) => Buffer.from(text),
-  utf16le: (text) => Buffer.from(text, 'utf16le'),
-  utf16be: (text) => Buffer.from(text, 'utf16le').swap16(),
+  markedUtf8: (text) => Buffer.from(`\ufeff${text}`),
+  utf16le: (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  utf16be: (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
 };
 
 const oneOf = (choices) => fc.constantFrom(...Object.keys(choices));
@@ -43,7 +44,6 @@ test('every way to write a file gives the same values', async () => {
     spelling: oneOf(SPELLINGS),
     layout: oneOf(LAYOUTS),
     encoding: oneOf(ENCODINGS),
-    mark: fc.constantFrom('', '\ufeff'),
     title: fc.constantFrom([], ['Hashes of Zoë’s table, run 2'], ['64-bit dump', ''], ['[INFO] start']),
     between: fc.constantFrom([], [''], ['# a "note, 12'], [' \t ']),
     margin: fc.constantFrom('', ' '),
@@ -64,7 +64,7 @@ test('every way to write a file gives the same values', async () => {
         const text = lines
           .flatMap((line) => [how.margin + line + how.margin, ...how.between])
           .join(how.ending);
-        const file = ENCODINGS[how.encoding](how.mark + text);
+        const file = ENCODINGS[how.encoding](text);
         expect((await read(file, { column, size: how.size })).values).toEqual(values);
       },
     ),

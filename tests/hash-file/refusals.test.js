@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { checkHashes } from '../../lab/hash-file/check-hashes.js';
 import { HashFileError } from '../../lab/hash-file/parser/hash-file-error.js';
@@ -74,6 +75,19 @@ test.each([
   const error = await read(file, { column }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(HashFileError);
   expect(error.message).toMatch(message);
+});
+
+test.each([
+  ['random bytes', new Uint8Array(BigUint64Array.from(randomHashes(100)).buffer)],
+  ['UTF-16 without its mark', Buffer.from('10\n20\n', 'utf16le')],
+  ['UTF-32', new Uint8Array(Uint32Array.of(0xfeff, 49, 10, 50, 10).buffer)],
+  ['a file that was gzipped twice', gzipSync(gzipSync('10\n20\n'))],
+])('%s is not text', (_, file) => expect(read(file)).rejects.toThrow(/^The file is not text/));
+
+test('a gzipped file with a wrong checksum is refused', async () => {
+  const packed = gzipSync('10\n20\n', { level: 0 });
+  packed[packed.indexOf('20')] = '3'.charCodeAt(0);
+  await expect(read(packed)).rejects.toThrow('damaged');
 });
 
 test.each([12_345_678, 1])(

@@ -1,35 +1,14 @@
-import { gunzip, type Inflate } from './gunzip.js';
+import { decoderFor } from '../../decoder.js';
 import { HashFileError } from './hash-file-error.js';
 import { requireFileSize } from './limits.js';
 
-const SNIFFED_BYTES = 512;
 /** Small enough to be read in a few milliseconds, however large the chunks that arrive. */
 const PIECE_BYTES = 2 ** 16;
 
-const UNREADABLE: [signature: number[], kind: string][] = [
-  [[0x1f, 0x8b], 'compressed twice'],
-  [[0x50, 0x4b, 3, 4], 'a zip archive or a workbook'],
-  [[0xff, 0xfe, 0, 0], 'in UTF-32'],
-  [[0, 0, 0xfe, 0xff], 'in UTF-32'],
-];
-
-export function notText(kind: string): HashFileError {
-  return new HashFileError(`The file is ${kind}. Save the hashes as plain text or CSV, in UTF-8 or UTF-16.`);
-}
-
-function encodingOf(start: Uint8Array): string {
-  const startsWith = (signature: number[]): boolean => signature.every((byte, at) => start[at] === byte);
-  for (const [signature, kind] of UNREADABLE) if (startsWith(signature)) throw notText(kind);
-  if (startsWith([0xff, 0xfe])) return 'utf-16le';
-  if (startsWith([0xfe, 0xff])) return 'utf-16be';
-  // Without a byte-order mark, UTF-16 shows by the zero half of every digit.
-  const [even, odd] = [0, 1].map((side) => start.filter((byte, at) => byte === 0 && at % 2 === side).length);
-  if (Math.max(even, odd) <= start.length / 8) return 'utf-8';
-  return odd > even ? 'utf-16le' : 'utf-16be';
-}
+type Pieces = AsyncGenerator<Uint8Array>;
 
 /** The same bytes in pieces of one size, so that nothing later depends on where the chunks ended. */
-async function* evenPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* evenPieces(chunks: AsyncIterable<Uint8Array>): Pieces {
   let piece = new Uint8Array(PIECE_BYTES);
   let [filled, total] = [0, 0];
   for await (const chunk of chunks) {
@@ -48,12 +27,39 @@ async function* evenPieces(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Ui
   yield piece.subarray(0, filled);
 }
 
-/** Text in which every line, the last too, ends in `\n`. */
-export async function* decode(chunks: AsyncIterable<Uint8Array>, inflate?: Inflate): AsyncGenerator<string> {
+/** Unpacks a gzipped file, and passes any other on. */
+async function* unpack(pieces: Pieces): Pieces {
+  const { value: first } = await pieces.next();
+  if (first[0] !== 0x1f || first[1] !== 0x8b) {
+    yield first;
+    return yield* pieces;
+  }
+  const reader = new ReadableStream({
+    start: (stream) => stream.enqueue(first),
+    pull: (stream) =>
+      pieces.next().then(({ done, value }) => (done ? stream.close() : stream.enqueue(value))),
+  })
+    .pipeThrough(new DecompressionStream('gzip'))
+    .getReader();
+  try {
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) yield chunk.value;
+  } catch (error) {
+    // Bad data is a TypeError, or in Node 20 has a code of zlib.
+    if (!(error instanceof TypeError || /^Z_/.test(Object(error).code))) throw error;
+    throw new HashFileError(
+      'The file is compressed with gzip, and is damaged or cut short. If it is several joined into one, unpack it first.',
+    );
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+/** Text in which every line, the last too, ends in `\n`. The limit on size holds packed and unpacked. */
+export async function* decode(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
   let endedInReturn = false;
-  for await (const piece of evenPieces(gunzip(evenPieces(chunks), inflate))) {
-    decoder ??= new TextDecoder(encodingOf(piece.subarray(0, SNIFFED_BYTES)));
+  for await (const piece of evenPieces(unpack(evenPieces(chunks)))) {
+    decoder ??= decoderFor(piece);
     const text = decoder.decode(piece, { stream: true });
     yield text.slice(endedInReturn && text[0] === '\n' ? 1 : 0).replace(/\r\n?/g, '\n');
     endedInReturn = text.endsWith('\r');

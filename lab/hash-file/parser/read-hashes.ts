@@ -2,8 +2,7 @@ import { formatCount } from '../../report/format.js';
 import type { WaitingTask } from '../../task.js';
 import { ArrayReader } from './array-reader.js';
 import { ColumnReader } from './column-reader.js';
-import { decode, notText } from './decode.js';
-import type { Inflate } from './gunzip.js';
+import { decode } from './decode.js';
 import { HashFileError } from './hash-file-error.js';
 import { HashList } from './hash-list.js';
 import { requireHeading } from './headings.js';
@@ -46,12 +45,21 @@ function sampleRows(text: string): Row[] {
 
 const hasNumber = ({ text }: Row): boolean => text.split(/\W/).some(isNumber);
 
+/** One in ten random bytes is a control character, and every other one in UTF-16 that has no mark. */
+function requireText(start: string): void {
+  const controls = start.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  if (controls <= 1 + start.length / 25) return;
+  throw new HashFileError(
+    'The file is not text in UTF-8, or in UTF-16 with a byte-order mark. Save the hashes as plain text or CSV.',
+  );
+}
+
 interface Opened extends Omit<FileShape, 'comments'> {
   reader: ArrayReader | ColumnReader | ObjectReader;
 }
 
 function open(head: string, list: HashList, wanted: string | undefined): Opened {
-  if (head.slice(0, 512).split('\0').length > 2) throw notText('binary');
+  requireText(head.slice(0, 4096));
   const [listAt, objectsAt] = [ARRAY_START, OBJECTS_START].map((start) => head.search(start));
   const hasObjects = objectsAt >= 0 && (listAt < 0 || objectsAt <= listAt);
   const arrayAt = hasObjects ? objectsAt : listAt;
@@ -99,7 +107,6 @@ export async function* readHashes(
   chunks: AsyncIterable<Uint8Array>,
   column: string | undefined,
   share = 1,
-  inflate?: Inflate,
 ): WaitingTask<{ list: HashList; shape: FileShape }> {
   const list = new HashList();
   let head = '';
@@ -110,7 +117,7 @@ export async function* readHashes(
     found.reader.write(head);
     return found;
   };
-  for await (const piece of decode(chunks, inflate)) {
+  for await (const piece of decode(chunks)) {
     if (opened) opened.reader.write(piece);
     else head += piece;
     characters += piece.length;
