@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
 import { Command } from 'commander';
 import { tsImport } from 'tsx/esm/api';
+import { showCure } from './survey/cures.js';
 import { measureRow, prepareRow } from './survey/measure.js';
 import { chooseTables, forEachAvailable } from './survey/programs.js';
 import { TABLES } from './survey/tables.js';
@@ -22,14 +23,14 @@ const chosen = chooseTables(TABLES, command.args);
 const rows = new Map(JSON.parse(readFileSync(DATA, 'utf8')).tables.map((row) => [row.id, row]));
 
 /** A row's words come from the list of tables, and its figures from the last measurement. */
-function describe({ id, language, name, scheme, bulk, map, advice }) {
+function describe({ id, language, name, scheme, bulk, map, cure }) {
   const row = rows.get(id);
-  const { version, machine, fingerprint, results } = row;
+  const { version, machine, fingerprint, results, profile } = row;
   return {
-    ...{ id, language, name, version, scheme, machine, fingerprint, results },
+    ...{ id, language, name, version, scheme, machine, fingerprint, results, profile },
     bulk: bulk ? { ...row.bulk, name: bulk } : null,
     map: map ? { ...row.map, name: map.name } : null,
-    advice: advice ? { ...row.advice, text: advice.text } : null,
+    cure: cure && row.cure ? { ...row.cure, ...showCure(cure) } : null,
   };
 }
 

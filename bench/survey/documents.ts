@@ -2,13 +2,17 @@
 import { readFileSync } from 'node:fs';
 import { parseHTML } from 'linkedom';
 import { fingerprintGallery } from '../../lab/fingerprint/fingerprint-chart.js';
-import { toSvg } from '../../lab/report/report.js';
+import { formatTimes } from '../../lab/report/format.js';
+import { profileChart } from '../../lab/report/profile-chart.js';
+import { type Figure, toSvg } from '../../lab/report/report.js';
 import {
+  type Cure,
   DELETE_ADVICE,
   describeAdvice,
   describeBulk,
   describeMap,
   describeResult,
+  HUMPS,
   isAfflicted,
   SURVEY,
   type SurveyedTable,
@@ -29,43 +33,111 @@ const Table = ({ language, name, version }: SurveyedTable): string => `**${langu
 const Copy = ({ results }: SurveyedTable): string => describeResult(results.copy);
 const Merge = ({ results }: SurveyedTable): string => describeResult(results.merge);
 
-const COLUMNS: Columns = {
-  Table,
-  'Its map': describeMap,
-  Fingerprint: ({ fingerprint: { kind, homes } }) => `${kind}${homes === 'high' ? ', high bits' : ''}`,
-  Copy,
-  Merge,
-  'Bulk operation': describeBulk,
-  'What to do': describeAdvice,
-  Row: ({ id }) => `\`${id}\``,
+const Fingerprint = ({ fingerprint: { kind, homes } }: SurveyedTable): string =>
+  `${kind}${homes === 'high' ? ', high bits' : ''}`;
+const Row = ({ id }: SurveyedTable): string => `\`${id}\``;
+
+const TIMINGS: Columns = { Table, 'Its map': describeMap, Copy, Merge, 'Bulk operation': describeBulk };
+const DELETES: Columns = {
+  Drain: ({ results }) => describeResult(results.drain),
+  Evict: ({ results }) => describeResult(results.evict),
 };
 
-export const rowsMarkdown = (ids: string[]): string => markdown(withIds(ids), COLUMNS);
+export const rowsMarkdown = (ids: string[]): string => markdown(withIds(ids), { ...TIMINGS, ...DELETES });
 
 const byLanguage = (tables: SurveyedTable[]): SurveyedTable[] =>
   tables.toSorted((a, b) => a.language.localeCompare(b.language, 'en'));
 
 function surveyMarkdown(): string {
-  const deletes = markdown(byLanguage(SURVEY.tables), {
-    Table: ({ language, name }) => `**${language}** ${name}`,
-    Drain: ({ results }) => describeResult(results.drain),
-    Evict: ({ results }) => describeResult(results.evict),
-  });
+  const healthy = byLanguage(SURVEY.tables.filter((table) => !isAfflicted(table)));
   return [
     '## Tables that have the bug\n',
-    markdown(SURVEY.tables.filter(isAfflicted), COLUMNS),
+    'Each has [a cure to paste](cures.md).\n',
+    markdown(SURVEY.tables.filter(isAfflicted), { ...TIMINGS, Fingerprint, Row }),
     '## Tables that do not\n',
-    markdown(byLanguage(SURVEY.tables.filter((table) => !isAfflicted(table))), COLUMNS),
+    markdown(healthy, {
+      Table,
+      'Its map': describeMap,
+      Fingerprint: (table) => [Fingerprint(table), describeAdvice(table)].filter(Boolean).join('. '),
+      Row,
+    }),
     `Measured on ${SURVEY.machine}.\n`,
     '## Deleting the first key\n',
     `This is another matter, and most tables are slow at it. ${DELETE_ADVICE}\n`,
-    deletes,
+    markdown(byLanguage(SURVEY.tables), { Row, ...DELETES }),
+  ].join('\n');
+}
+
+type Cured = SurveyedTable & { cure: Cure };
+
+const CURED = SURVEY.tables.filter((table): table is Cured => table.cure !== null);
+
+/** Rows that share a cure have its code once, and then the lines in which each differs. */
+function cureMarkdown(tables: Cured[]): string {
+  const [first, ...others] = tables;
+  const { text, language, code, onCopy } = first.cure;
+  const fenced = (lines: string): string => `\`\`\`${language}\n${lines}\`\`\`\n`;
+  const changes = others.flatMap(({ cure }) => cure.code.split('\n').filter((line) => !code.includes(line)));
+  return [
+    `## ${first.language}: ${others.length > 0 ? 'tables that take a hasher' : first.name}\n`,
+    `${[text, onCopy].filter(Boolean).join(' ')}\n`,
+    fenced(code),
+    ...(others.length > 0
+      ? ['For the other tables, its first lines are:\n', fenced(`${changes.join('\n')}\n`)]
+      : []),
+  ].join('\n');
+}
+
+function curesMarkdown(): string {
+  const sorted = byLanguage(CURED.toSorted((a, b) => a.id.localeCompare(b.id, 'en'))) as Cured[];
+  const texts = [...new Set(sorted.map(({ cure }) => cure.text))];
+  const figure = (name: 'slowdown' | 'repeated' | 'copies') => (table: SurveyedTable) => {
+    const slowdown = table.cure?.[name];
+    return slowdown ? formatTimes(slowdown) : '';
+  };
+  return [
+    ...texts.map((text) => cureMarkdown(sorted.filter(({ cure }) => cure.text === text))),
+    '## What they cost\n',
+    markdown(sorted, {
+      Table: ({ language, name }) => `**${language}** ${name}`,
+      'Copy or merge': figure('slowdown'),
+      'Two copies': figure('copies'),
+      '2,000 merges': figure('repeated'),
+      'Random inserts': ({ cure }) => (cure?.insertCost ? `${cure.insertCost.toFixed(2)}×` : 'unchanged'),
+    }),
   ].join('\n');
 }
 
 const HEADLINE = ['zig', 'nim', 'julia', 'fastutil', 'boost', 'rust-shared', 'abseil-custom'];
+const HUMPS_SUMMARY =
+  'Cumulative time of a copy: humps in iteration order for Zig, Nim and Julia, and none for Rust (measured)';
+
 const headlineMarkdown = (): string =>
-  markdown(withIds(HEADLINE), { Table, 'Its map': describeMap, Copy, Merge, 'Bulk operation': describeBulk });
+  [
+    `![${HUMPS_SUMMARY}](docs/images/real-humps.svg)\n`,
+    'It does. That is the picture of 2016, measured in today’s standard libraries. The sets and maps of **Zig, Nim and',
+    'Julia** have the full quadratic bug, and others have a milder form. A figure such as "40× at 1.2M" is the time of an',
+    'insert loop against the same keys in random order, at the worst number of keys that was found:\n',
+    markdown(withIds(HEADLINE), TIMINGS),
+  ].join('\n');
+
+const svgOf = (figure: Omit<Figure, 'rows'>): string =>
+  toSvg({ ...figure, rows: [] }, parseHTML('<html></html>').document);
+
+function humpsPicture(): string {
+  const panels = HUMPS.map(({ title, table: { profile } }) => ({
+    title,
+    chart: profileChart(profile.points),
+    width: 240,
+    height: 260,
+  }));
+  return svgOf({
+    title: 'The hump in standard libraries',
+    summary: HUMPS_SUMMARY,
+    chart: panels[0].chart,
+    panels,
+  });
+}
 
 const PICTURED = {
   zig: 'Zig',
@@ -77,18 +149,17 @@ const PICTURED = {
   java: 'Java',
 };
 
-function picture(): string {
+function fingerprintsPicture(): string {
   const portraits = withIds(Object.keys(PICTURED)).map((table) => ({
     label: `${PICTURED[table.id as keyof typeof PICTURED]}\n${table.results.copy.verdict}`,
     points: table.fingerprint.points,
     tone: isAfflicted(table) ? ('bad' as const) : ('good' as const),
   }));
-  const figure = {
+  return svgOf({
     title: 'Each key’s place in one table, against its place in a smaller one',
     summary: 'Lines show that two tables share an order, and scattered dots that they do not (measured).',
     chart: fingerprintGallery(portraits),
-  };
-  return toSvg(figure, parseHTML('<html></html>').document);
+  });
 }
 
 const between = (path: string, text: string): [string, string] => [
@@ -100,5 +171,7 @@ const between = (path: string, text: string): [string, string] => [
 export const generatedFiles = (): [string, string][] => [
   between('docs/survey.md', surveyMarkdown()),
   between('README.md', headlineMarkdown()),
-  ['docs/images/fingerprints.svg', picture()],
+  between('docs/cures.md', curesMarkdown()),
+  ['docs/images/real-humps.svg', humpsPicture()],
+  ['docs/images/fingerprints.svg', fingerprintsPicture()],
 ];

@@ -1,156 +1,144 @@
-// Measures one row. Verdicts come from `check`. The other figures are timed directly, at the size that it found.
-import { tsImport } from 'tsx/esm/api';
-import { median } from '../measure.js';
+// Measures one row. Every verdict is that of `check`. What it cannot time is timed directly, at the sizes that it found.
+import { greatest, median, range } from 'd3-array';
+import { BATCH, cureTrials } from './cures.js';
 import { output, prepare } from './programs.js';
 import { Unavailable, versionOf } from './toolchains.js';
 
-const { growthExponent, growthOf } = await tsImport('../../lab/growth-fit.ts', import.meta.url);
-
-/** Seconds for each workload. One that ends in doubt is checked again with the next. */
-const BUDGETS = { copy: [25, 75], merge: [25, 75], drain: [7, 70], evict: [7, 70] };
 const INSERTS = ['copy', 'merge'];
-const TRIALS = 3;
-/** From here on, a directly timed slowdown counts as slow. Healthy loops stay near 1. */
-const SLOW = 1.5;
-/** A hump that does not grow is worth a mention from this slowdown on, and in a run that takes this long. */
-const [BOUNDED_HUMP, SHORTEST_HUMP_MS] = [3, 5];
-/** The page carries every row's picture, so each is kept coarse. */
-const [POINTS, GRID] = [150, 10];
+const BUDGET_SECONDS = 120;
+const MERGES = 2000;
+/** The page carries every row's pictures, so each is kept coarse. */
+const [DOTS, GRID, PROFILE_POINTS] = [150, 10, 60];
 
-const round = (slowdown) => slowdown && Number(slowdown.toPrecision(3));
-const grows = ({ verdict }) => verdict === 'superlinear' || verdict === 'quadratic';
-const slowest = (timings) => timings.toSorted((a, b) => b.slowdown - a.slowdown)[0];
+const round = (figure) => figure && Number(figure.toPrecision(3));
+const isSlow = ({ verdict }) => verdict !== 'linear';
+const slowest = (timings) => greatest(timings, ({ slowdown }) => slowdown);
 
-/** A slowdown that had not grown when the budget ran out may yet do so. */
-const isInDoubt = ({ verdict, limitedByBudget, slowdown }) =>
-  verdict === 'inconclusive' || (verdict === 'linear' && limitedByBudget && slowdown >= BOUNDED_HUMP);
-
-function settle({ check }, workload) {
-  for (const budget of BUDGETS[workload]) {
-    const { fingerprint, findings } = check('--workload', workload, '--budget', `${budget}`);
-    const [finding] = findings;
-    console.log(`  ${workload}: ${finding?.verdict}. ${finding?.reason}`);
-    if (finding && !isInDoubt(finding)) return { ...finding, fingerprint };
-  }
-  throw new Unavailable(`${workload} stayed in doubt. Try it on an idle machine.`);
+function settle({ check }, workloads) {
+  const report = check('--workload', workloads.join(), '--budget', `${BUDGET_SECONDS}`);
+  for (const { workload, verdict, reason } of report.findings)
+    console.log(`  ${workload}: ${verdict}. ${reason}`);
+  if (report.partial || report.findings.some(({ verdict }) => verdict === 'inconclusive'))
+    throw new Unavailable('A verdict stayed in doubt. Try it on an idle machine.');
+  return report;
 }
 
-/** The median time of `request` over that of adding the same keys in random order. */
-function timeAgainstLoop({ run }, request, keys, trials = TRIALS) {
-  const pair = `${request.replace('bulk-', '')} plain ${keys} ${keys} 1\n${request} iterated ${keys} ${keys} 1\n`;
-  const times = output(run, [], pair.repeat(trials))
-    .split('\n')
-    .map((line) => Number(line.split(' ')[1]));
+/** The nanoseconds of each trial, such as "copy plain", in one run of a program. */
+export function time({ run }, trials, keys) {
+  const lines = output(run, [], trials.map((trial) => `${trial} ${keys} ${keys} 1\n`).join('')).split('\n');
+  return lines.map((line, at) => {
+    const [size, nanoseconds] = line.split(' ').map(Number);
+    if (size !== (trials[at].includes('merge') ? 2 * keys : keys))
+      throw new Error(`${run} answered "${line}" to ${trials[at]} of ${keys} keys`);
+    return nanoseconds;
+  });
+}
+
+/** The median time of a workload in iteration order, over that of a loop over the same keys in random order. */
+function timeAgainstLoop(program, workload, keys, rounds = 3) {
+  const pair = [`${workload.replace('bulk-', '')} plain`, `${workload} iterated`];
+  const times = time(program, Array(rounds).fill(pair).flat(), keys);
   const [plain, iterated] = [0, 1].map((arm) => median(times.filter((_, at) => at % 2 === arm)));
   return round(iterated / plain);
 }
 
-/** The slowdown that a user sees who runs the program by itself. */
-function timeAlone({ run }, { workload, keys }) {
-  const [random, iteration] = output(run, [`${keys}`, workload]).match(/[\d.]+(?= ms)/g);
-  return round(iteration / random);
+/** The program's "add all" at its slowest. One that reserves too little is slow only at some loads, so all are tried. */
+function timeAddAll(program, results) {
+  const timed = (workload, keys, rounds) => ({
+    ...{ workload, keys },
+    slowdown: timeAgainstLoop(program, `bulk-${workload}`, keys, rounds),
+  });
+  const worstOf = (workload) => {
+    const sizes = range(6).map((step) => Math.round(results[workload].keys * 2 ** (-step / 6)));
+    return timed(workload, slowest(sizes.map((keys) => timed(workload, keys, 1))).keys);
+  };
+  return slowest(INSERTS.map(worstOf));
 }
 
-/** Takes the verdict from the slowdowns at so many keys and at a quarter as many. */
-function retime(program, finding, keys) {
-  const [before, slowdown] = [keys / 4, keys].map((size) => timeAgainstLoop(program, finding.workload, size));
-  const exponent = growthExponent([
-    [1, before],
-    [4, 4 * slowdown],
-  ]);
-  return { ...finding, verdict: growthOf(exponent), keys, slowdown };
+/** Both are timed across a doubling, since a new hash can suit one load better than another. */
+export function timeInsertCost(before, after) {
+  const ratios = range(9).map((step) => {
+    const keys = Math.round(2 ** (18 + step / 9));
+    const [old, cured] = [before, after].map((program) =>
+      Math.min(...time(program, Array(3).fill('copy plain'), keys)),
+    );
+    return cured / old;
+  });
+  return round(median(ratios));
 }
 
-function boundedHump(program, { workload, points }) {
-  const worst = slowest(
-    points
-      .filter(({ ms }) => ms >= SHORTEST_HUMP_MS)
-      .map(({ keys, ms, controlMs }) => ({ keys, slowdown: ms / controlMs })),
-  );
-  if (!(worst?.slowdown >= BOUNDED_HUMP)) return undefined;
-  const slowdown = timeAgainstLoop(program, workload, worst.keys);
-  if (slowdown < BOUNDED_HUMP) return undefined;
-  const { keys } = worst;
-  const alone = INSERTS.includes(workload) ? timeAlone(program, { workload, keys }) : undefined;
-  return { keys, slowdown, alone, isBounded: true };
-}
-
-function resultOf(finding, program, { module }) {
-  const { workload, verdict, keys, slowdown, cause } = finding;
-  const result = { verdict, keys, slowdown: round(slowdown) };
-  if (!grows(finding)) return { ...result, ...(!module && boundedHump(program, finding)) };
-  if (INSERTS.includes(workload)) return { ...result, alone: timeAlone(program, finding) };
-  return cause === 'decay' || cause === 'rebuild' ? { ...result, decays: true } : result;
-}
-
-/** The slower of a copy and a merge by the program's "add all", each at the size of its result. */
-const timeAddAll = (program, results) =>
-  slowest(
-    INSERTS.map((workload) => {
-      const { keys } = results[workload];
-      return { workload, keys, slowdown: timeAgainstLoop(program, `bulk-${workload}`, keys) };
-    }),
-  );
-
-function timeBulk(program, results, isSlow) {
-  const found = timeAddAll(program, results);
-  if (!isSlow || found.slowdown >= SLOW) return found;
-  // An operation that reserves too little is slow only at some loads, so a whole doubling is tried.
-  const sizes = Array.from({ length: 7 }, (_, step) =>
-    Math.round(results.merge.keys * 2 ** (-(step + 1) / 8)),
-  );
-  const { keys } = slowest(
-    sizes.map((keys) => ({ keys, slowdown: timeAgainstLoop(program, 'bulk-merge', keys, 1) })),
-  );
-  return slowest([
-    found,
-    { workload: 'merge', keys, slowdown: timeAgainstLoop(program, 'bulk-merge', keys) },
-  ]);
-}
-
-/** Whether the map is slow where the set is slowest, or passes `check` as the set does. */
-function compareMap(map, slow) {
-  if (!slow) return { holds: settle(map, 'copy').verdict === 'linear', slowdown: null };
-  const slowdown = timeAgainstLoop(map, slow.workload, slow.keys);
-  return { holds: slowdown >= SLOW, slowdown };
-}
-
-function coarsen({ points, ...rest }) {
-  const heightAt = (_, at) => points[Math.floor((at * points.length) / POINTS)];
+/** The measured fields of a `Cure`. */
+export function measureCure({ program, cured: { once, often, copies } }, results) {
+  const repeated = timeAgainstLoop(often, 'bulk-copy', MERGES * BATCH, 9);
+  if (!copies)
+    return { slowdown: timeAddAll(once, results).slowdown, repeated, insertCost: null, copies: null };
+  if (settle(once, INSERTS).findings.some(isSlow)) throw new Error(`${once.run} still has the bug`);
+  // This throws unless a copy finds all its keys.
+  time(copies, ['bulk-copy iterated'], 10_000);
   return {
-    ...rest,
-    points: Array.from({ length: POINTS }, heightAt).map((height) => height - (height % GRID)),
+    slowdown: Math.max(...INSERTS.map((workload) => timeAgainstLoop(once, workload, results[workload].keys))),
+    repeated,
+    insertCost: timeInsertCost(program, once),
+    copies: timeAgainstLoop(copies, 'merge', results.merge.keys),
+  };
+}
+
+function compareMap(map, ofSet) {
+  const [finding] = settle(map, [ofSet.workload]).findings;
+  return {
+    holds: isSlow(finding) === isSlow(ofSet),
+    slowdown: isSlow(finding) ? round(finding.slowdown) : null,
+  };
+}
+
+function resultOf({ verdict, keys, slowdown, cause }) {
+  const decays = cause === 'decay' || cause === 'rebuild';
+  return { verdict, keys, slowdown: round(slowdown), ...(decays && { decays }) };
+}
+
+function coarsenFingerprint({ points, ...rest }) {
+  const heights = range(DOTS).map((at) => points[Math.floor((at * points.length) / DOTS)]);
+  return { ...rest, points: heights.map((height) => height - (height % GRID)) };
+}
+
+/** Keeps the last point in each equal part of the keys. */
+export function coarsenProfile({ workload, profile }) {
+  const partOf = ({ inserted }) => Math.ceil((PROFILE_POINTS * inserted) / profile.at(-1).inserted);
+  const points = [...new Map(profile.map((point) => [partOf(point), point])).values()];
+  return {
+    workload,
+    inserted: points.map(({ inserted }) => inserted),
+    ms: points.map(({ ms }) => round(ms)),
+    controlMs: points.map(({ controlMs }) => round(controlMs)),
   };
 }
 
 /** Builds all that a row needs. */
-export const prepareRow = (table) => ({
-  program: prepare(table),
-  map: table.map && prepare(table, 'map'),
-  advised: table.advice && prepare(table, 'advice'),
-});
+export function prepareRow(table) {
+  const trials = Object.entries(table.cure ? cureTrials(table.cure) : {});
+  return {
+    program: prepare(table),
+    map: table.map && prepare(table, 'map', table.map),
+    cured: Object.fromEntries(
+      trials.map(([name, edits]) => [name, prepare(table, `cure-${name}`, { edits })]),
+    ),
+  };
+}
 
 /** The measured fields of a `SurveyedTable`. */
 export function measureRow(table) {
-  const { program, map, advised } = prepareRow(table);
-  const findings = Object.keys(BUDGETS).map((workload) => {
-    const finding = settle(program, workload);
-    return table.slowAt && INSERTS.includes(workload) ? retime(program, finding, table.slowAt) : finding;
-  });
-  const results = Object.fromEntries(
-    findings.map((finding) => [finding.workload, resultOf(finding, program, table)]),
-  );
-  const slow = slowest(
-    INSERTS.map((workload) => ({ workload, ...results[workload] })).filter(
-      (result) => grows(result) || result.isBounded,
-    ),
-  );
+  const programs = prepareRow(table);
+  const { fingerprint, findings } = settle(programs.program, ['all']);
+  const results = Object.fromEntries(findings.map((finding) => [finding.workload, resultOf(finding)]));
+  const inserts = findings.filter(({ workload }) => INSERTS.includes(workload));
+  const shown = inserts.find(isSlow) ?? inserts[0];
   return {
     version: table.version ?? versionOf(table.packages[0]),
-    fingerprint: coarsen(findings[0].fingerprint),
+    fingerprint: coarsenFingerprint(fingerprint),
     results,
-    bulk: table.bulk && !table.module && timeBulk(program, results, !!slow),
-    map: map && compareMap(map, slow),
-    advice: advised && timeAddAll(advised, results),
+    profile: coarsenProfile(shown),
+    bulk: table.bulk && timeAddAll(programs.program, results),
+    map: programs.map && compareMap(programs.map, shown),
+    cure: table.cure && measureCure(programs, results),
   };
 }

@@ -3,24 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { edit } from './edit.js';
 import { CACHE, provide, quote, Unavailable } from './toolchains.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const CLI = pathOf('../../dist/cli.js');
 
-/** The source of a program. `edits` are pairs of a text or pattern and its replacement. */
-export function sourceOf({ template, edits = [] }) {
+/** The source of a program. */
+export function sourceOf({ template, edits }) {
   const path = [`../../lab/check/subjects/templates/${template}`, `templates/${template}`]
     .map(pathOf)
     .find(existsSync);
-  return edits.reduce(
-    (source, [text, replacement]) => {
-      const edited = source.replace(text, replacement);
-      if (edited === source) throw new Error(`${template} has no ${text}`);
-      return edited;
-    },
-    readFileSync(path, 'utf8'),
-  );
+  return edit(readFileSync(path, 'utf8'), edits);
 }
 
 /**
@@ -55,11 +49,10 @@ export function output(run, words, input) {
   return stdout.trim();
 }
 
-/** Builds a row's table, or its `map` or `advice`, with the pinned toolchains. */
-export function prepare(table, variant) {
-  const { edits = [], module = table.module } = table[variant] ?? {};
+/** Builds a row's program with the pinned toolchains. A `variant` of it has further edits, or another module. */
+export function prepare(table, variant = 'table', { edits = [], module = table.module } = {}) {
   const program = { template: table.template, edits: [...(table.edits ?? []), ...edits], module };
-  const folder = join(CACHE, 'programs', table.id, variant ?? 'table');
+  const folder = join(CACHE, 'programs', table.id, variant);
   const run = buildProgram(folder, program, provide(table.packages ?? []));
   /** The JSON of `check` with these flags. */
   const check = (...flags) => {

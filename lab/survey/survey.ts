@@ -3,26 +3,36 @@
 import type { Verdict } from '../check/timing/trend.js';
 import { CHECK_WORKLOADS, type Workload } from '../check/workloads.js';
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
-import { formatAmount, formatShort } from '../report/format.js';
+import { formatAmount, formatShort, formatTimes } from '../report/format.js';
+import type { ProfilePoint } from '../report/profile-chart.js';
 import recorded from './survey.json' with { type: 'json' };
 
 export interface SurveyResult {
   verdict: Verdict;
   keys: number;
   slowdown: number | null;
-  /** Where an insert loop is slow: the slowdown that the program printed when it was run by itself. */
-  alone?: number;
-  /** Whether a `linear` loop is slower by that much at that size, though this does not grow. */
-  isBounded?: boolean;
   /** Whether `evict` is slow even with known keys, because deleted slots pile up. */
   decays?: boolean;
 }
 
-/** The slower of a copy and a merge, against a loop over the same keys in random order. */
-interface Timed {
-  workload: Workload;
-  keys: number;
+/** Code to paste, and what it costs. A slowdown is against a loop over the same keys in random order. */
+export interface Cure {
+  /** A type that draws a seed for each table, or a function that merges safely. */
+  kind: 'seed' | 'merge';
+  text: string;
+  /** As a Markdown fence names it. */
+  language: string;
+  code: string;
+  /** What a copied table does with its seed. */
+  onCopy: string | null;
+  /** The slowdown of the slower of a copy and a merge. */
   slowdown: number;
+  /** The slowdown of filling 2,000 tables with 100 keys each, and merging them all into one. */
+  repeated: number;
+  /** The time of inserts in random order, over their time without the seed. */
+  insertCost: number | null;
+  /** The slowdown of a merge of two copies of one table that were filled apart. */
+  copies: number | null;
 }
 
 export interface SurveyedTable {
@@ -34,24 +44,35 @@ export interface SurveyedTable {
   machine: string;
   fingerprint: Fingerprint;
   results: Record<Workload, SurveyResult>;
-  /** The table's own operation that adds all keys of another. It is timed only in a program. */
-  bulk: (Partial<Timed> & { name: string }) | null;
-  /** The library's map, and whether it is slow or healthy as the set is. */
+  /** The trial behind that workload's result. */
+  profile: { workload: Workload; points: ProfilePoint[] };
+  /** The table's own operation that adds all keys of another, at its slowest. It is timed where the loop is slow. */
+  bulk: { name: string; workload: Workload; keys: number; slowdown: number } | null;
+  /** The library's map, and whether `check` finds it slow or healthy as the set is. */
   map: { name: string; holds: boolean; slowdown: number | null } | null;
-  /** What a user of the table can do, with code between backticks, and the timing once it is done. */
-  advice: (Timed & { text: string }) | null;
+  cure: Cure | null;
+}
+
+/** The file keeps a profile in columns, which takes less than half the bytes. */
+type Recorded = Omit<SurveyedTable, 'profile'> & {
+  profile: { workload: Workload } & Record<keyof ProfilePoint, number[]>;
+};
+
+function unpack({ profile: { workload, inserted, ms, controlMs }, ...row }: Recorded): SurveyedTable {
+  const points = inserted.map((keys, at) => ({ inserted: keys, ms: ms[at], controlMs: controlMs[at] }));
+  return { ...row, profile: { workload, points } };
 }
 
 function severityOf({ results: { copy, merge } }: SurveyedTable): number {
-  if ([copy, merge].some(({ verdict }) => verdict === 'quadratic')) return 3;
-  if ([copy, merge].some(({ verdict }) => verdict === 'superlinear')) return 2;
-  return copy.isBounded || merge.isBounded ? 1 : 0;
+  const verdicts = [copy.verdict, merge.verdict];
+  if (verdicts.includes('quadratic')) return 2;
+  return verdicts.includes('superlinear') ? 1 : 0;
 }
 
-/** Whether a copy or a merge has the hump, even if the table caps it. */
+/** Whether a copy or a merge has the hump. */
 export const isAfflicted = (table: SurveyedTable): boolean => severityOf(table) > 0;
 
-const tables = (recorded.tables as SurveyedTable[]).toSorted((a, b) => severityOf(b) - severityOf(a));
+const tables = (recorded.tables as Recorded[]).map(unpack).toSorted((a, b) => severityOf(b) - severityOf(a));
 
 export const SURVEY = {
   machine: [...new Set(tables.map(({ machine }) => machine))].join('; '),
@@ -60,40 +81,56 @@ export const SURVEY = {
   tables,
 };
 
+/** Three standard libraries that have the bug today, and the one that had it in 2016. */
+export const HUMPS = ['zig', 'nim', 'julia', 'rust'].flatMap((id) =>
+  tables
+    .filter((table) => table.id === id)
+    .map((table) => ({ title: `${table.language} ${table.version}`, table })),
+);
+
 /** What to do where `drain` or `evict` is slow, whatever the table. */
 export const DELETE_ADVICE =
   'To drain a table, list its keys once and then delete them. To evict, keep the keys in a queue beside it.';
 
-const times = (slowdown: number): string =>
-  `${slowdown < 9.95 ? slowdown.toFixed(1) : formatAmount(Math.round(slowdown))}×`;
 const timesAt = (slowdown: number, keys: number): string =>
-  `${times(slowdown)} at ${formatShort(Number(keys.toPrecision(2)))}`;
+  `${formatTimes(slowdown)} at ${formatShort(Number(keys.toPrecision(2)))}`;
 
-/** "linear", "linear, but 40× at 160k" or "quadratic, 162× at 640k". */
-export function describeResult({ verdict, keys, slowdown, isBounded, decays }: SurveyResult): string {
-  if (slowdown === null || (verdict === 'linear' && !isBounded)) return verdict;
-  return `${verdict}, ${isBounded ? 'but ' : ''}${timesAt(slowdown, keys)}${decays ? ' even with a queue' : ''}`;
+/** "linear" or "quadratic, 162× at 640k". */
+export function describeResult({ verdict, keys, slowdown, decays }: SurveyResult): string {
+  if (slowdown === null || verdict === 'linear') return verdict;
+  return `${verdict}, ${timesAt(slowdown, keys)}${decays ? ' even with a queue' : ''}`;
 }
 
 // The words below have code between backticks.
 
-/** "`incl`: 33× at 630k", or "none". */
-export function describeBulk({ bulk }: SurveyedTable): string {
-  if (!bulk) return 'none';
-  return `\`${bulk.name}\`: ${bulk.slowdown && bulk.keys ? timesAt(bulk.slowdown, bulk.keys) : 'not timed'}`;
+/** "`incl`: 33× at 630k", or "none". Empty for a healthy table. */
+export function describeBulk(table: SurveyedTable): string {
+  const { bulk } = table;
+  if (bulk) return `\`${bulk.name}\`: ${timesAt(bulk.slowdown, bulk.keys)}`;
+  return isAfflicted(table) ? 'none' : '';
 }
 
 /** "`Table` too (21×)". Empty if the table is the language's only one. */
 export function describeMap({ map }: SurveyedTable): string {
   if (!map) return '';
   if (map.slowdown === null) return map.holds ? `${map.name} is healthy too` : `not ${map.name}`;
-  return `${map.holds ? `${map.name} too` : `not ${map.name}`} (${times(map.slowdown)})`;
+  return `${map.holds ? `${map.name} too` : `not ${map.name}`} (${formatTimes(map.slowdown)})`;
 }
 
-/** The advice and what it achieved. Empty if there is no need. */
-export function describeAdvice({ advice, fingerprint: { seeds } }: SurveyedTable): string {
-  if (advice) return `${advice.text}. It then took ${times(advice.slowdown)}.`;
+/** What to do or to know. Empty if there is no need. */
+export function describeAdvice({ cure, fingerprint: { seeds } }: SurveyedTable): string {
+  if (cure) return cure.text;
   return seeds
     ? `About 1 pair of tables in ${formatAmount(seeds)} shares a seed, and can then have the hump.`
     : '';
+}
+
+/** A cure's measured figures, in sentences. */
+export function describeCosts({ slowdown, repeated, insertCost, copies }: Cure): string {
+  const ofCopies = copies === null ? '' : `, a merge of two copies ${formatTimes(copies)}`;
+  const inserts =
+    insertCost === null
+      ? 'Other inserts are unchanged.'
+      : `Inserts in random order took ${insertCost.toFixed(2)} times as long as without the seed.`;
+  return `Against a loop in random order, a copy or a merge then took at most ${formatTimes(slowdown)}${ofCopies}, and 2,000 small merges ${formatTimes(repeated)}. ${inserts}`;
 }

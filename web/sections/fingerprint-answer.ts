@@ -40,7 +40,7 @@ const VERDICTS = {
 function comparison(language: LanguageName, kind: Kind): HTMLElement[] {
   const row = SURVEY.tables.find(({ id }) => id === LANGUAGES[language].surveyId);
   if (row?.fingerprint.kind !== kind) return [];
-  const { version, results, advice } = row;
+  const { version, results, cure } = row;
   return [
     create(
       'p',
@@ -50,7 +50,7 @@ function comparison(language: LanguageName, kind: Kind): HTMLElement[] {
       ` has timed it already. In version ${version} a copy is `,
       create('b', {}, describeResult(results.copy)),
       ...marked(`. ${describeAdvice(row)}`, 'code'),
-      advice ? ' The figures compare its time with that of the same keys in random order.' : '',
+      cure ? ' The figures compare its time with that of the same keys in random order.' : '',
     ),
   ];
 }

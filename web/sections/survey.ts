@@ -21,8 +21,7 @@ export const titleOf = ({ language, name }: SurveyedTable): string => `${languag
 
 function cellOf(result: SurveyResult): HTMLElement {
   const [verdict, figures = ''] = describeResult(result).split(', ');
-  // A hump that is capped does not grow, but it is no healthier than a mild one.
-  const className = result.isBounded ? 'superlinear' : verdict;
+  const className = verdict;
   return create('td', { className }, create('b', {}, verdict), ' ', create('small', {}, figures));
 }
 

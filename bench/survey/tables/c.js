@@ -1,7 +1,5 @@
 const C = { language: 'C', template: 'check.c', scheme: 'Quadratic probing', truth: 'superlinear' };
 
-const NO_BULK = '{ return false; }';
-
 const KHASH = `#include <htslib/khash.h>
 KHASH_SET_INIT_INT64(keys)
 typedef khash_t(keys) Table;
@@ -18,25 +16,6 @@ size_t list(Table *table, Key *keys, size_t most) {
 }
 `;
 
-const KHASH_RESIZE = `{
-  kh_resize(keys, table, (kh_size(table) + kh_size(source)) / 0.75);
-  for (khint_t at = 0; at < kh_end(source); at++) if (kh_exist(source, at)) add(table, kh_key(source, at));
-  return true;
-}`;
-
-const SHUFFLE = `{
-  Key *keys = calloc(size_of(source), sizeof(Key));
-  size_t count = list(source, keys, size_of(source));
-  for (size_t i = 1; i < count; i++) {
-    size_t other = rand() % (i + 1);
-    Key key = keys[i];
-    keys[i] = keys[other], keys[other] = key;
-  }
-  for (size_t i = 0; i < count; i++) add(table, keys[i]);
-  free(keys);
-  return true;
-}`;
-
 export const C_TABLES = [
   {
     id: 'glib',
@@ -47,9 +26,9 @@ export const C_TABLES = [
       name: 'GHashTable with values',
       edits: [[/g_hash_table_add\((.*?\))/, 'g_hash_table_insert($1, table']],
     },
-    advice: {
-      text: 'List the keys and shuffle them, since it cannot reserve room',
-      edits: [[NO_BULK, SHUFFLE]],
+    cure: {
+      file: 'merge-glib.c',
+      text: 'Copy and merge with this function. It takes the keys in random order, since the table cannot reserve room.',
     },
   },
   {
@@ -62,9 +41,9 @@ export const C_TABLES = [
       [/ \$\(pkg-config.*/, ''],
     ],
     map: { name: 'khash map', edits: [['SET_INIT_INT64(keys)', 'MAP_INIT_INT64(keys, Key)']] },
-    advice: {
-      text: 'Call `kh_resize` first, with the keys of both ÷ 0.75',
-      edits: [[NO_BULK, KHASH_RESIZE]],
+    cure: {
+      file: 'merge-khash.c',
+      text: 'Copy and merge with this function. It calls `kh_resize` only if room is lacking, since every call rehashes.',
     },
   },
 ];

@@ -9,9 +9,8 @@ function cpp(header, set, map, { hasher = '', flags, setup, before = '' } = {}) 
     edits: [
       [/#include <unordered_set>\n.*/, `${setHeader} // The table\n${before}using Table = ${setType}`],
       ...(flags ? [['-o check', `-o check ${flags}`]] : []),
-      ...(setup ? [['return Table();', `Table table; ${setup} return table;`]] : []),
+      ...(setup ? [['return Table();', `Table table; table.${setup}; return table;`]] : []),
     ],
-    bulk: 'insert(first, last)',
     map: {
       name: map.replace(/.*::/, ''),
       edits: [[setType, mapType], ...(mapHeader === setHeader ? [] : [[setHeader, mapHeader]])],
@@ -19,22 +18,28 @@ function cpp(header, set, map, { hasher = '', flags, setup, before = '' } = {}) 
   };
 }
 
-const RANGE_INSERT = 'table.insert(source.begin(), source.end());';
+const BOOST = 'boost::unordered_flat_set';
 
-const makeRoom = (method = 'reserve') => ({
-  text: `Call \`target.${method}(target.size() + source.size())\` first`,
-  edits: [
-    [
-      RANGE_INSERT,
-      `table.${method}(table.size() + source.size()); for (Key key : source) table.insert(key);`,
-    ],
-  ],
-});
+/** The row of a table that takes a hasher with state, and so is cured by a seed. */
+function seedable(header, set, map, options = {}) {
+  const edits = [
+    ...(set === BOOST ? [] : [[BOOST, set]]),
+    ...(options.setup ? [['Set() {}', `Set() { ${options.setup}; }`]] : []),
+  ];
+  const cure = {
+    file: 'seeded.cpp',
+    edits,
+    text: 'Use this type in place of the table. Its hasher draws a seed for each table.',
+    onCopy:
+      'The library’s own copy would share the seed, and so the bug. This type copies by inserting, under a new seed.',
+  };
+  return { ...cpp(header, set, map, options), bulk: 'insert(first, last)', cure };
+}
 
-const abseil = (options) => ({
+const abseil = (row, options) => ({
   scheme: 'SwissTable',
   packages: ['libabseil', 'gxx'],
-  ...cpp('absl/container/flat_hash_*.h', 'absl::flat_hash_set', 'absl::flat_hash_map', {
+  ...row('absl/container/flat_hash_*.h', 'absl::flat_hash_set', 'absl::flat_hash_map', {
     flags: '-labsl_hash -labsl_raw_hash_set',
     ...options,
   }),
@@ -46,11 +51,10 @@ const CUSTOM_HASHER = `struct Mix {
 };
 `;
 
-const tsl = (options) => ({
+const tsl = (row, options) => ({
   scheme: 'Robin Hood',
-  truth: 'linear',
   packages: ['tsl_robin_map', 'gxx'],
-  ...cpp('tsl/robin_*.h', 'tsl::robin_set', 'tsl::robin_map', options),
+  ...row('tsl/robin_*.h', 'tsl::robin_set', 'tsl::robin_map', options),
 });
 
 /** Qt's `erase` takes only an iterator. */
@@ -58,7 +62,6 @@ const QSET = 'struct Wrapped : QSet<Key> { void erase(Key key) { remove(key); } 
 const QHASH = `struct Wrapped : QHash<Key, Key> {
   void erase(Key key) { remove(key); }
   void insert(Key key) { QHash::insert(key, key); }
-  void unite(const Wrapped& source) { QHash::insert(source); }
 };`;
 
 export const CPP_TABLES = [
@@ -75,24 +78,21 @@ export const CPP_TABLES = [
     scheme: 'Groups of 15',
     truth: 'superlinear',
     packages: ['libboost-headers', 'gxx'],
-    ...cpp('boost/unordered/unordered_flat_*.hpp', 'boost::unordered_flat_set', 'boost::unordered_flat_map'),
-    advice: makeRoom(),
+    ...seedable('boost/unordered/unordered_flat_*.hpp', BOOST, 'boost::unordered_flat_map'),
   },
-  { id: 'abseil', truth: 'linear', ...abseil() },
+  { id: 'abseil', truth: 'linear', ...abseil(cpp) },
   {
     id: 'abseil-custom',
     truth: 'superlinear',
-    ...abseil({ hasher: ', Mix', before: CUSTOM_HASHER }),
+    ...abseil(seedable, { hasher: ', Mix', before: CUSTOM_HASHER }),
     name: 'absl::flat_hash_set, a custom hasher',
-    advice: makeRoom(),
   },
   {
     id: 'phmap',
     scheme: 'SwissTable',
     truth: 'superlinear',
     packages: ['parallel-hashmap', 'gxx'],
-    ...cpp('parallel_hashmap/phmap.h', 'phmap::flat_hash_set', 'phmap::flat_hash_map'),
-    advice: makeRoom(),
+    ...seedable('parallel_hashmap/phmap.h', 'phmap::flat_hash_set', 'phmap::flat_hash_map'),
   },
   {
     id: 'llvm',
@@ -103,17 +103,20 @@ export const CPP_TABLES = [
     ...cpp('llvm/ADT/DenseSet.h', 'llvm::DenseSet', 'llvm::DenseMap', {
       flags: '-lLLVMSupport -lLLVMDemangle',
     }),
-    advice: makeRoom(),
+    bulk: 'insert(first, last)',
+    cure: {
+      file: 'merge-llvm.cpp',
+      text: 'Copy and merge with this function, which first makes room for the keys of both tables.',
+    },
   },
   {
     id: 'sparsehash',
     scheme: 'Quadratic probing',
     truth: 'superlinear',
     packages: ['sparsehash', 'gxx'],
-    ...cpp('sparsehash/sparse_hash_*', 'google::sparse_hash_set', 'google::sparse_hash_map', {
-      setup: 'table.set_deleted_key(0);',
+    ...seedable('sparsehash/sparse_hash_*', 'google::sparse_hash_set', 'google::sparse_hash_map', {
+      setup: 'set_deleted_key(0)',
     }),
-    advice: makeRoom('resize'),
   },
   {
     id: 'densehash',
@@ -121,7 +124,7 @@ export const CPP_TABLES = [
     truth: 'linear',
     packages: ['sparsehash', 'gxx'],
     ...cpp('sparsehash/dense_hash_*', 'google::dense_hash_set', 'google::dense_hash_map', {
-      setup: 'table.set_empty_key(-1); table.set_deleted_key(0);',
+      setup: 'set_empty_key(-1); table.set_deleted_key(0)',
     }),
   },
   {
@@ -129,13 +132,11 @@ export const CPP_TABLES = [
     // A step is at most 511 groups, so a cluster that is far longer is crossed as under linear probing.
     scheme: 'Groups of 14, double hashing',
     truth: 'quadratic',
-    slowAt: 8_200_000,
     packages: ['folly', 'gxx'],
-    ...cpp('folly/container/F14Set.h', 'folly::F14FastSet', 'folly::F14FastMap', {
+    ...seedable('folly/container/F14Set.h', 'folly::F14FastSet', 'folly::F14FastMap', {
       before: '#include <folly/container/F14Map.h>\n',
       flags: '-std=c++20 -DGLOG_USE_GLOG_EXPORT -lfolly',
     }),
-    advice: makeRoom(),
   },
   {
     id: 'unordered_dense',
@@ -144,12 +145,12 @@ export const CPP_TABLES = [
     packages: ['unordered_dense', 'gxx'],
     ...cpp('ankerl/unordered_dense.h', 'ankerl::unordered_dense::set', 'ankerl::unordered_dense::map'),
   },
-  { id: 'tsl', ...tsl() },
+  { id: 'tsl', truth: 'linear', ...tsl(cpp) },
   {
     id: 'tsl-90',
-    ...tsl({ setup: 'table.max_load_factor(0.9);' }),
+    truth: 'quadratic',
+    ...tsl(seedable, { setup: 'max_load_factor(0.9)' }),
     name: 'tsl::robin_set, max_load_factor 0.9',
-    advice: makeRoom(),
   },
   {
     id: 'qt',
@@ -162,10 +163,9 @@ export const CPP_TABLES = [
     template: 'check.cpp',
     edits: [
       [/#include <unordered_set>\n.*/, `#include <QtCore/QSet>\n${QSET}\nusing Table = Wrapped;`],
-      [RANGE_INSERT, 'table.unite(source);'],
+      [/table.insert\(source.*true;/, 'return false;'],
       ['-o check', '-o check -fPIC -lQt6Core'],
     ],
-    bulk: 'unite',
     map: { name: 'QHash', edits: [[QSET, QHASH]] },
   },
 ];

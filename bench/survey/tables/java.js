@@ -25,7 +25,6 @@ export const JAVA_TABLES = [
     truth: 'linear',
     ...JAVA,
     packages: ['openjdk'],
-    bulk: 'addAll',
     map: { name: 'HashMap', edits: [['new HashSet<>()', 'Collections.newSetFromMap(new HashMap<>())']] },
   },
   {
@@ -35,14 +34,17 @@ export const JAVA_TABLES = [
     truth: 'quadratic',
     ...JAVA,
     packages: ['libfastutil-java', 'openjdk'],
-    edits: use('it.unimi.dsi.fastutil.ints.IntOpenHashSet'),
+    edits: [...use('IntOpenHashSet'), ['import java.io', 'import it.unimi.dsi.fastutil.ints.*;\n$&']],
     bulk: 'addAll',
     map: asMap(
       'Int2IntOpenHashMap',
       'IntOpenHashSet',
       'implements Iterable<Integer> { public Iterator<Integer> iterator() { return keySet().iterator(); }',
     ),
-    advice: { text: 'Call `addAll` or `putAll`, which make room first' },
+    cure: {
+      file: 'merge.java',
+      text: 'Copy and merge with `addAll`, or `putAll` for a map, which first makes room for the keys of both tables.',
+    },
   },
   {
     id: 'hppc',
@@ -58,7 +60,6 @@ export const JAVA_TABLES = [
         'com.carrotsearch.hppc.cursors.IntCursor item) { return item.value; }',
       ],
     ],
-    bulk: 'addAll',
     map: asMap('IntIntHashMap', 'IntHashSet', '{', ['IntCursor', 'IntIntCursor']),
   },
 ];

@@ -4,7 +4,6 @@ const rust = (hasher = 'std::hash::RandomState', definitions = '') => ({
   packages: ['rust', 'gxx'],
   template: 'check.rs',
   edits: [['HashSet<u64>;', `HashSet<u64, ${hasher}>;${definitions}`]],
-  bulk: 'extend',
   map: {
     name: 'HashMap',
     edits: [
@@ -14,13 +13,6 @@ const rust = (hasher = 'std::hash::RandomState', definitions = '') => ({
     ],
   },
 });
-
-const advice = {
-  text: 'Call `target.reserve(source.len())` first',
-  edits: [
-    ['table.extend(source);', 'table.reserve(source.len()); for &key in keys(source) { add(table, key) }'],
-  ],
-};
 
 const MULTIPLY = `
 #[derive(Default)]
@@ -38,13 +30,24 @@ export const RUST_TABLES = [
     name: 'HashSet, SipHash with a fixed key',
     truth: 'superlinear',
     ...rust('std::hash::BuildHasherDefault<std::hash::DefaultHasher>'),
-    advice,
+    bulk: 'extend',
+    cure: {
+      file: 'random-state.rs',
+      text: 'Go back to the default hasher, which is the same SipHash with a seed for each table.',
+      onCopy: '`clone` would share the seed, and so the bug. Copy with `copy_of`, which draws a new one.',
+    },
   },
   {
     id: 'rust-multiply',
     name: 'HashSet, a multiply-only hasher of our own',
     truth: 'superlinear',
     ...rust('std::hash::BuildHasherDefault<Multiply>', MULTIPLY),
-    advice,
+    bulk: 'extend',
+    cure: {
+      file: 'seeded.rs',
+      text: 'Use this hasher, which multiplies twice and draws a seed for each table.',
+      onCopy:
+        'The hasher is not `Clone`, so no table can share its seed. Copy with `copy_of`, which draws a new one.',
+    },
   },
 ];

@@ -1,13 +1,6 @@
 // The standard tables of languages that have one row each, and our own.
 import { readFileSync } from 'node:fs';
 
-const NIM_ANEW = `
-  var both = initHashSet[int](table.len + source.len)
-  both.incl table
-  both.incl source
-  table = move both
-  true`;
-
 export const STANDARD_TABLES = [
   {
     id: 'zig',
@@ -24,17 +17,10 @@ export const STANDARD_TABLES = [
         ['put(key, {})', 'put(key, key)'],
       ],
     },
-    advice: {
-      text: 'Call `target.ensureUnusedCapacity(source.count())` first',
-      edits: [
-        [
-          '_ = .{ table, source }; return false;',
-          `try table.ensureUnusedCapacity(source.count());
-          var keys = source.keyIterator();
-          while (keys.next()) |key| try add(table, key.*);
-          return true;`,
-        ],
-      ],
+    cure: {
+      file: 'seeded.zig',
+      text: 'Make each table with `newSet`, whose context draws a seed.',
+      onCopy: '`clone` would share the seed, and so the bug. Copy with `copyOf`, which draws a new one.',
     },
   },
   {
@@ -58,9 +44,9 @@ export const STANDARD_TABLES = [
         ['(table.incl source; true)', 'false'],
       ],
     },
-    advice: {
-      text: 'Fill a new `initHashSet(a.len + b.len)` from both',
-      edits: [[' (table.incl source; true)', NIM_ANEW]],
+    cure: {
+      file: 'merge.nim',
+      text: 'Copy and merge with this function. It shuffles the keys, since a set that has keys cannot reserve room.',
     },
   },
   {
@@ -81,14 +67,9 @@ export const STANDARD_TABLES = [
         ['union!', 'merge!'],
       ],
     },
-    advice: {
-      text: 'Call `sizehint!(target, length(target) + length(source))` first',
-      edits: [
-        [
-          'union!(table, source)',
-          'sizehint!(table, length(table) + length(source)); foreach(key -> add!(table, key), source)',
-        ],
-      ],
+    cure: {
+      file: 'merge.jl',
+      text: 'Copy and merge with `union!` or `merge!`. In a loop of your own, first make room as this function does.',
     },
   },
   {
@@ -99,11 +80,6 @@ export const STANDARD_TABLES = [
     truth: 'linear',
     packages: ['go-nocgo'],
     template: 'check.go',
-    edits: [
-      ['"os"', '"maps"\n\t"os"'],
-      ['bool { return false }', 'bool { maps.Copy(table, source); return true }'],
-    ],
-    bulk: 'maps.Copy',
   },
   {
     id: 'python',
@@ -113,7 +89,6 @@ export const STANDARD_TABLES = [
     truth: 'linear',
     packages: ['python'],
     template: 'check.py',
-    bulk: 'update',
     map: {
       name: 'dict',
       edits: [
@@ -131,7 +106,6 @@ export const STANDARD_TABLES = [
     truth: 'linear',
     packages: ['ruby'],
     template: 'check.rb',
-    bulk: 'merge',
     map: {
       name: 'Hash',
       edits: [
@@ -150,7 +124,6 @@ export const STANDARD_TABLES = [
     truth: 'linear',
     packages: ['dotnet-sdk'],
     template: 'check.cs',
-    bulk: 'UnionWith',
     map: {
       name: 'Dictionary',
       edits: [
@@ -178,7 +151,6 @@ export const STANDARD_TABLES = [
     truth: 'linear',
     packages: ['nodejs'],
     module: 'export default Set;',
-    bulk: 'union',
     map: { name: 'Map', module: 'export default Map;' },
   },
   {
@@ -190,7 +162,6 @@ export const STANDARD_TABLES = [
     version: JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url))).version,
     packages: ['nodejs'],
     module: `export { RobinHoodSet as default } from '${new URL('../../../dist/index.js', import.meta.url)}';`,
-    bulk: 'addAll',
     map: {
       name: 'RobinHoodMap',
       module: `export { RobinHoodMap as default } from '${new URL('../../../dist/index.js', import.meta.url)}';`,

@@ -1,0 +1,3 @@
+static void mergeInto(IntOpenHashSet target, IntOpenHashSet source) {
+  target.addAll(source);
+}
