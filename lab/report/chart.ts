@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { sum } from 'd3-array';
 
 /** The colours of a file. Orange for the bug and blue for the cure stay apart under common colour blindness. */
 export const FILE_PALETTE = {
@@ -24,6 +25,11 @@ export interface Look {
 export type Chart = (look: Look) => Plot.PlotOptions;
 
 export type ChartElement = SVGSVGElement & Plot.Plot;
+
+/** A mark that needs so many pixels between the top label and the frame. */
+export interface Roomy {
+  roomAbove: number;
+}
 
 export const FONT = 'system-ui, sans-serif';
 
@@ -74,7 +80,10 @@ export function svgElement(
 
 /** Draws a chart as one image to a screen reader, described by `summary`. */
 export function drawChart(chart: Chart, look: Look, summary: string, document: Document): ChartElement {
-  const svg = Plot.plot({ ...chart(look), document }) as ChartElement;
+  const options = chart(look);
+  const room = sum(options.marks ?? [], (mark) => (mark as Partial<Roomy> | null)?.roomAbove);
+  if (room) options.marginTop = (options.marginTop ?? 0) + room;
+  const svg = Plot.plot({ ...options, document }) as ChartElement;
   for (const group of svg.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
   svg.setAttribute('role', 'img');
   svg.setAttribute('aria-label', summary);

@@ -1,5 +1,5 @@
 import type * as Plot from '@observablehq/plot';
-import { type Look, svgElement } from './chart.js';
+import { type Look, type Roomy, svgElement } from './chart.js';
 
 const LINE = { d: 'M0 0h18', 'stroke-width': 2.5 };
 const CIRCLE = { d: 'M5.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0', 'stroke-width': 1.5 };
@@ -22,14 +22,37 @@ export interface LegendEntry {
   sign?: keyof typeof SIGNS;
 }
 
-/** A legend inside the top left of the frame, so that it is part of a saved SVG. */
-export function legend(entries: LegendEntry[], { palette }: Look): Plot.RenderFunction {
-  return (_index, _scales, _values, { marginLeft, marginTop }, { document }) => {
-    const rows = entries.map(({ label, color, sign = 'line' }, row) =>
+const ROW = 18;
+/** In a narrower chart, a legend inside the frame would cover the lines. */
+const LEAST_WIDTH_INSIDE = 560;
+
+/** No text can be measured in a file, so this allows for a wide font. */
+const widthOf = ({ label }: LegendEntry): number => 34 + 7.2 * label.length;
+
+/** Where each entry starts, when they follow one another as words do. */
+function flow(entries: LegendEntry[], width: number): { x: number; row: number }[] {
+  let [x, row] = [0, 0];
+  return entries.map((entry) => {
+    if (x > 0 && x + widthOf(entry) > width + 10) [x, row] = [0, row + 1];
+    x += widthOf(entry);
+    return { x: x - widthOf(entry), row };
+  });
+}
+
+/** A legend that is part of a saved SVG: inside the top left of the frame, or above a narrow frame. */
+export function legend(entries: LegendEntry[], { palette, width }: Look): Plot.RenderFunction & Roomy {
+  const places = width < LEAST_WIDTH_INSIDE ? flow(entries, width) : [];
+  const roomAbove = ROW * ((places.at(-1)?.row ?? -1) + 1);
+  const render: Plot.RenderFunction = (_index, _scales, _values, { marginLeft, marginTop }, { document }) => {
+    const placeOf = (i: number): number[] =>
+      roomAbove
+        ? [places[i].x + 3, marginTop - roomAbove - 2 + ROW * places[i].row]
+        : [marginLeft + 10, marginTop + 13 + ROW * i];
+    const rows = entries.map(({ label, color, sign = 'line' }, i) =>
       svgElement(
         document,
         'g',
-        { transform: `translate(${marginLeft + 10},${marginTop + 13 + 18 * row})`, fill: color },
+        { transform: `translate(${placeOf(i)})`, fill: color },
         svgElement(document, 'path', { stroke: color, ...SIGNS[sign] }),
         svgElement(
           document,
@@ -39,7 +62,8 @@ export function legend(entries: LegendEntry[], { palette }: Look): Plot.RenderFu
         ),
       ),
     );
-    const style = { 'text-anchor': 'start', 'font-weight': 600, 'paint-order': 'stroke' };
+    const style = { class: 'legend', 'text-anchor': 'start', 'font-weight': 600, 'paint-order': 'stroke' };
     return svgElement(document, 'g', style, ...rows);
   };
+  return Object.assign(render, { roomAbove });
 }
