@@ -1,3 +1,4 @@
+import { minIndex } from 'd3-array';
 import type { ChartElement } from '../lab/report/chart.js';
 import { create } from './dom.js';
 
@@ -58,8 +59,7 @@ export class ChartCursor {
 
   private indexAt(event: PointerEvent): number {
     const x = this.xAt(event);
-    const gaps = this.readout?.xs.map((other) => Math.abs(other - x)) ?? [];
-    return gaps.indexOf(Math.min(...gaps));
+    return minIndex(this.readout?.xs ?? [], (other) => Math.abs(other - x));
   }
 
   private moveTo(index: number | undefined): void {
@@ -70,7 +70,8 @@ export class ChartCursor {
     this.tip.replaceChildren(...lines.map((line) => create('div', {}, line)));
     if (x === undefined) return;
     const left = this.pixelOf('x', x);
-    this.rule.style.left = `${left}px`;
+    const [, top] = this.svg?.scale('y')?.range ?? [];
+    Object.assign(this.rule.style, { left: `${left}px`, top: `${top}px` });
     const fitsRight = left + 10 + this.tip.offsetWidth < this.plot.clientWidth;
     this.tip.style.left = `${fitsRight ? left + 10 : Math.max(left - 10 - this.tip.offsetWidth, 0)}px`;
   }

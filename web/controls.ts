@@ -1,5 +1,7 @@
 // Ties each control that is named after a setting to that setting.
 import { create, labelOf } from './dom.js';
+import { update } from './failure.js';
+import { replaceOnPaste } from './incoming.js';
 import { change, type SettingName, settings, spell, tryToRead, whenSet } from './settings.js';
 
 /** Returns a function that shows a complaint right under a field, or with no text takes it away. */
@@ -7,6 +9,7 @@ function complaintsAbout(field: HTMLInputElement): (text?: string) => void {
   const complaint = create('p', { id: `${field.name}-complaint`, className: 'complaint', role: 'alert' });
   field.parentElement?.after(complaint);
   field.setAttribute('aria-describedby', complaint.id);
+  replaceOnPaste(field, () => field.ariaInvalid === 'true');
   return (text = '') => {
     field.ariaInvalid = String(text !== '');
     complaint.textContent = text;
@@ -18,7 +21,7 @@ export function bindControls(form: HTMLElement): void {
   for (const control of form.querySelectorAll<HTMLInputElement>('[name]')) {
     const name = control.name as SettingName;
     const complain = control.type === 'text' ? complaintsAbout(control) : undefined;
-    whenSet(name, () => {
+    whenSet(control, name, () => {
       const value = settings[name];
       complain?.();
       if (control.type === 'radio') control.checked = control.value === value;
@@ -29,8 +32,9 @@ export function bindControls(form: HTMLElement): void {
     control.onchange = () => {
       const text = control.type === 'checkbox' ? String(control.checked) : control.value;
       const outcome = tryToRead(name, text, labelOf(control));
-      if (typeof outcome === 'string') complain?.(`${outcome}.`);
-      else change(outcome, control);
+      update(control, () =>
+        typeof outcome === 'string' ? complain?.(`${outcome}.`) : change(outcome, control),
+      );
     };
   }
 }

@@ -1,3 +1,5 @@
+import { update } from './failure.js';
+
 // The script is `async`, or the browser would run it and lay out the whole page in one long task. So it may be early.
 if (document.readyState === 'loading')
   await new Promise((resume) => addEventListener('DOMContentLoaded', resume));
@@ -43,21 +45,12 @@ export function onSubmit(form: HTMLFormElement, act: () => void): void {
   if ('sent' in form.dataset) act();
 }
 
-export function onFileDrop(element: HTMLElement, take: (file: File) => void): void {
-  element.ondragover = (event) => event.preventDefault();
-  element.ondrop = (event) => {
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    take(event.dataTransfer.files[0]);
-  };
-}
-
 /** Calls `start` once, in a task of its own, when the element first comes into view. */
 export function whenSeen(element: Element, start: () => void): void {
   const observer = new IntersectionObserver((entries) => {
     if (!entries.some(({ isIntersecting }) => isIntersecting)) return;
     observer.disconnect();
-    setTimeout(start);
+    setTimeout(update, 0, element, start);
   });
   observer.observe(element);
 }
@@ -68,7 +61,7 @@ export function onWidth(element: Element, draw: () => void): void {
   new ResizeObserver(() => {
     if (element.clientWidth === width) return;
     width = element.clientWidth;
-    setTimeout(draw);
+    setTimeout(update, 0, element, draw);
   }).observe(element);
 }
 

@@ -1,6 +1,7 @@
 // Every section takes its final shape at once, so that the browser can find an anchor or a reader's old place.
 // Only the work behind a figure waits until it is seen.
 import { find } from './dom.js';
+import { update } from './failure.js';
 import { followSections } from './header.js';
 import { colourByScheme } from './scheme-colour.js';
 import { startCures } from './sections/cures.js';
@@ -30,7 +31,10 @@ const SECTIONS = {
   '#install': startInstall,
 };
 
-colourByScheme();
-for (const [selector, start] of Object.entries(SECTIONS)) start(find(selector));
-followSections();
 find('#not-started').remove();
+colourByScheme();
+for (const [selector, start] of Object.entries(SECTIONS)) {
+  const part = find(selector);
+  update(part, () => start(part));
+}
+followSections();

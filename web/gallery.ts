@@ -5,6 +5,7 @@ import { listingOf, VERSIONS, type Version } from '../lab/gallery/listing.js';
 import { STORIES } from '../lab/gallery/stories.js';
 import { formatCount } from '../lab/report/format.js';
 import { create, find } from './dom.js';
+import { update } from './failure.js';
 import { FigureView } from './figure-view.js';
 import { Runner } from './runner.js';
 
@@ -61,7 +62,7 @@ function show(results: GalleryResult[]): void {
     const { name, points, sizeUnit } = result;
     const { size, original, fixed } = points[points.length - 1];
     const view = views[name];
-    setTimeout(() =>
+    setTimeout(update, 0, view.plot, () =>
       view.show({
         ...galleryReport([result]),
         summary: `At ${formatCount(size)} ${sizeUnit}, the original does ${formatCount(original / fixed)} times the work.`,

@@ -1,5 +1,6 @@
 import type { Progress } from '../lab/task.js';
 import { button, create } from './dom.js';
+import { update } from './failure.js';
 import type { JobInput, JobName, JobProgress, JobResult, Reply } from './jobs.js';
 
 interface Job<Name extends JobName> {
@@ -22,7 +23,7 @@ export class Runner {
   job: Job<JobName> | undefined;
   private worker: Worker | undefined;
   private readonly bar = create('progress', { max: 1, value: 0, ariaLabel: 'Progress' });
-  private readonly message = create('div', { className: 'message', role: 'status' });
+  private readonly message = create('div', { className: 'message', role: 'status', tabIndex: -1 });
 
   constructor(private readonly root: HTMLElement) {
     root.prepend(this.bar, this.message);
@@ -43,6 +44,8 @@ export class Runner {
   }
 
   say(text: string, ...actions: HTMLElement[]): void {
+    // The keyboard's place would be lost with the button that has it.
+    if (this.message.contains(document.activeElement)) this.message.focus({ preventScroll: true });
     this.message.replaceChildren(...(text ? [create('p', {}, text), ...actions] : []));
   }
 
@@ -81,21 +84,21 @@ export class Runner {
       return;
     }
     this.worker = worker;
+    const hear = (reply: Reply): void => {
+      if (this.worker !== worker) return;
+      if ('failure' in reply) fail(reply.failure);
+      else if ('result' in reply) {
+        this.stop();
+        job.onResult(reply.result as JobResult<JobName>);
+      } else {
+        this.bar.value = (reply.progress as Progress).fraction;
+        job.onProgress?.(reply.progress as JobProgress<JobName>);
+      }
+    };
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => update(this.root, () => hear(data));
     worker.onerror = (event) => {
       event.preventDefault();
-      if (this.worker === worker) fail(event.message || 'the worker could not be loaded.');
-    };
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if (this.worker !== worker) return;
-      if ('failure' in data) fail(data.failure);
-      else if ('result' in data) {
-        job.onResult(data.result as JobResult<JobName>);
-        // Unless the result has led to another job.
-        if (this.job === job) this.stop();
-      } else {
-        this.bar.value = (data.progress as Progress).fraction;
-        job.onProgress?.(data.progress as JobProgress<JobName>);
-      }
+      update(this.root, () => hear({ failure: event.message || 'the worker could not be loaded.' }));
     };
     worker.postMessage({ name: job.name, input: job.input });
   }

@@ -7,11 +7,10 @@ import { LANGUAGE_NAMES } from '../lab/lessons/languages.js';
 import { HOME_RULES } from '../lab/lessons/typed-keys.js';
 import { SCHEME_NAMES } from '../lab/schemes/schemes.js';
 import { create, find } from './dom.js';
+import { update } from './failure.js';
 
 /** More would need hundreds of megabytes, which a phone's browser may not give. */
 const MOST_KEYS = 10_000_000;
-/** What a link means if it has settings but no `keys`. Released links rely on it. */
-export const LINK_KEYS = 80_000;
 
 interface Setting<T> {
   initial: T;
@@ -100,7 +99,7 @@ function fromUrl(): Settings {
   const read = NAMES.map((name) => (query.has(name) ? tryToRead(name, query.get(name) ?? '', name) : {}));
   const complaints = read.filter((outcome) => typeof outcome === 'string');
   const given: Settings = Object.assign(
-    { ...INITIAL, keys: NAMES.some((name) => query.has(name)) ? LINK_KEYS : INITIAL.keys },
+    { ...INITIAL },
     ...read.filter((outcome) => typeof outcome !== 'string'),
   );
   try {
@@ -119,14 +118,14 @@ function fromUrl(): Settings {
 }
 
 export let settings: Settings = fromUrl();
-const watchers: { names: SettingName[]; react(): void; evenIfSame?: true }[] = [];
+const watchers: { place: Element; names: SettingName[]; react(): unknown; evenIfSame?: true }[] = [];
 
 function adopt(next: Settings, assigned: string[]): void {
   const previous = settings;
   settings = next;
-  for (const { names, react, evenIfSame } of watchers) {
+  for (const { place, names, react, evenIfSame } of watchers) {
     if (names.some((name) => previous[name] !== next[name] || (evenIfSame && assigned.includes(name))))
-      react();
+      update(place, react);
   }
 }
 
@@ -135,8 +134,7 @@ addEventListener('popstate', () => adopt(fromUrl(), NAMES));
 function linkTo(next: Settings, place: Element): URL {
   const url = new URL(location.href);
   const changed = NAMES.filter((name) => next[name] !== INITIAL[name]);
-  const written = changed.length > 0 ? [...new Set(['keys' as const, ...changed])] : [];
-  url.search = written.map((name) => `${name}=${spell(next[name])}`).join('&');
+  url.search = changed.map((name) => `${name}=${spell(next[name])}`).join('&');
   url.hash = place.closest('section + section')?.id ?? '';
   return url;
 }
@@ -153,14 +151,14 @@ export function change(changes: Partial<Settings>, place: Element, amend = false
   adopt(next, Object.keys(changes));
 }
 
-/** Calls `react` now, and whenever one of these settings changes. */
-export function watch(names: SettingName[], react: () => void): void {
-  watchers.push({ names, react });
-  react();
+/** Calls `react`, which works on `place`, now and whenever one of these settings changes. */
+export function watch(place: Element, names: SettingName[], react: () => unknown): void {
+  watchers.push({ place, names, react });
+  update(place, react);
 }
 
 /** As `watch`, but also when the setting is given the value that it had: a field may be showing another. */
-export function whenSet(name: SettingName, react: () => void): void {
-  watchers.push({ names: [name], react, evenIfSame: true });
-  react();
+export function whenSet(place: Element, name: SettingName, react: () => void): void {
+  watchers.push({ place, names: [name], react, evenIfSame: true });
+  update(place, react);
 }

@@ -24,8 +24,19 @@ const GROWTH: Record<Growth, string> = {
     'This scheme has no *hump*, no steep climb before the resize. Keys that meet at a home do not crowd the homes ahead, so twice as many keys take twice the work, in any order.',
 };
 
+/** For each side of the switch. */
+const REMEDY = {
+  global: 'Choose “A seed per table”, and the order of the source means nothing to the target.',
+  'per-table':
+    'Now that each table has its own, the order of the source means nothing to the target, and the hump is gone.',
+};
+
 /** A new term stands between asterisks. */
-export function moralOf(shared: Run, cure: Run): { cost: string; growth: string; remedy: string } {
+export function moralOf(
+  shared: Run,
+  cure: Run,
+  shown: keyof typeof REMEDY = 'global',
+): { cost: string; growth: string; remedy: string } {
   const kind = growthUnderOneSeed(shared.config.table);
   const times = (probes: number | null, cureProbes: number | null): string =>
     formatAmount((probes ?? 0) / (cureProbes ?? 1));
@@ -38,6 +49,6 @@ export function moralOf(shared: Run, cure: Run): { cost: string; growth: string;
   return {
     cost: `${cost} With ${formatCount(keys)} keys it would need ${times(large, largeCure)} times (predicted).`,
     growth,
-    remedy: 'Choose “A seed per table”, and the order of the source means nothing to the target.',
+    remedy: REMEDY[shown],
   };
 }

@@ -1,4 +1,5 @@
 // A small copy on real tables, with the target's slots recorded after every insert.
+import { max, sum } from 'd3-array';
 import { type ExperimentConfig, readConfig } from '../experiment/config.js';
 import { presizedSlots, rulesOf } from '../experiment/plan.js';
 import { plainRun, type Run } from '../experiment/run.js';
@@ -56,10 +57,8 @@ function pairOf(order: Int32Array, source: GrowingTable, target: GrowingTable): 
 function depthOf(places: Int16Array): number {
   const keys: number[] = [];
   for (const slot of places) keys[slot] = (keys[slot] ?? 0) + 1;
-  return keys.reduce((most, count) => Math.max(most, count), 0);
+  return max(keys) ?? 0;
 }
-
-const sum = (places: Int16Array): number => places.reduce((total, slot) => total + slot, 0);
 
 export function* replayCopy({ table, seed }: Pick<ExperimentConfig, 'table' | 'seed'>): Task<Replay> {
   const config = readConfig({ table, seed, keys: KEYS, presize: 'half', count: true });

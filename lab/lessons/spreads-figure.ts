@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { max, mean } from 'd3-array';
 import { frame, tagged } from '../report/chart.js';
 import { formatAmount, formatCount, formatPercent } from '../report/format.js';
 import type { Figure } from '../report/report.js';
@@ -11,7 +12,7 @@ const binLabel = (bin: number): string => (bin < 2 ? String(bin) : `${2 ** (bin 
 
 /** The displacement histograms of the two strategies, side by side. */
 export function displacementFigure(spreads: Spread[]): Figure {
-  const largest = ({ displacements }: Spread): number => displacements.reduce((a, b) => Math.max(a, b));
+  const largest = ({ displacements }: Spread): number => max(displacements) ?? 0;
   const bins = 1 + binOf(Math.max(...spreads.map(largest)));
   const rows = spreads.flatMap(({ table, displacements }) => {
     const counts = Array<number>(bins).fill(0);
@@ -19,10 +20,10 @@ export function displacementFigure(spreads: Spread[]): Figure {
     return counts.map((keys, bin) => ({ table: SCHEMES[table].label, displacement: binLabel(bin), keys }));
   });
   const held = spreads[0].displacements.length;
-  const sentences = spreads.map((spread) => {
-    const mean = spread.displacements.reduce((a, b) => a + b) / held;
-    return `With ${SCHEMES[spread.table].label} the mean displacement is ${formatAmount(mean)} and the largest ${formatCount(largest(spread))}.`;
-  });
+  const sentences = spreads.map(
+    (spread) =>
+      `With ${SCHEMES[spread.table].label} the mean displacement is ${formatAmount(mean(spread.displacements) ?? 0)} and the largest ${formatCount(largest(spread))}.`,
+  );
   const at = { x: 'keys', y: 'displacement', fx: 'table' };
   return {
     title: `Displacements of the same ${formatCount(held)} keys at ${formatPercent(spreads[0].load)} load (counted)`,

@@ -1,4 +1,5 @@
 // The four stops that lead a reader through a replay.
+import { minIndex, sum } from 'd3-array';
 import { formatAmount, formatLimit, formatPercent } from '../report/format.js';
 import { SCHEMES } from '../schemes/schemes.js';
 import type { Frame, Replay } from './replay.js';
@@ -26,7 +27,7 @@ const probesOf = (frames: Frame[]): number[] => frames.map(({ insert }) => inser
 function secondSweepOf(replay: Replay): { probes: number[]; spent: number; mean: number } {
   const [, firstEnd, secondEnd] = stopEnds(replay);
   const probes = probesOf(replay.frames.slice(firstEnd + 1, secondEnd + 1));
-  const spent = probes.reduce((sum, one) => sum + one);
+  const spent = sum(probes);
   return { probes, spent, mean: spent / probes.length };
 }
 
@@ -35,11 +36,7 @@ export function restAt(replay: Replay, stop: number): number {
   const end = stopEnds(replay)[stop];
   if (stop !== SECOND_SWEEP) return end;
   const { probes, mean } = secondSweepOf(replay);
-  const gaps = probes
-    .slice(-LATE_INSERTS)
-    .map((one) => Math.abs(one - mean))
-    .reverse();
-  return end - gaps.indexOf(Math.min(...gaps));
+  return end - minIndex(probes.slice(-LATE_INSERTS).reverse(), (one) => Math.abs(one - mean));
 }
 
 export const sharesHomes = ({ pair }: Replay): boolean => pair[0].to === pair[1].to;

@@ -1,4 +1,4 @@
-import { capitalize } from '../report/format.js';
+import { capitalize, formatCounted } from '../report/format.js';
 import { linear } from '../schemes/linear-probing/linear-probing.js';
 import { keyLimit } from '../schemes/scheme.js';
 import { firstKey, type HomeRule } from './typed-keys.js';
@@ -20,13 +20,14 @@ const OUTCOMES: Record<Operation, [present: string, absent: string]> = {
   delete: ['Deleted', 'Not in the table'],
 };
 
+const listOf = (keys: string[]): string =>
+  keys.slice(0, MOST_NAMED).join(', ') +
+  (keys.length > MOST_NAMED ? ` and ${keys.length - MOST_NAMED} more` : '');
+
 function summarize(operation: Operation, ...groups: [present: string[], absent: string[]]): string {
-  const sentences = groups.flatMap((keys, i) => {
-    const more = keys.length > MOST_NAMED ? ` and ${keys.length - MOST_NAMED} more` : '';
-    return keys.length > 0
-      ? `${OUTCOMES[operation][i]}: ${keys.slice(0, MOST_NAMED).join(', ')}${more}.`
-      : [];
-  });
+  const sentences = groups.flatMap((keys, i) =>
+    keys.length > 0 ? `${OUTCOMES[operation][i]}: ${listOf(keys)}.` : [],
+  );
   return [...sentences, 'Go back for the steps.'].join(' ');
 }
 
@@ -87,7 +88,10 @@ export class Timeline {
 
   /** A new key whose home is full. An empty table first gets a key to collide with. */
   collidingKey(): string {
-    if (this.tables[0].size === 0) this.put(this.newKey());
+    if (this.tables[0].size === 0) {
+      this.put(this.newKey());
+      this.announceSince(0, 'A collision needs a full slot');
+    }
     const board = this.tables[0].board();
     return this.newKey((home) => board[home] !== undefined);
   }
@@ -96,13 +100,22 @@ export class Timeline {
   resizingKey(): string | undefined {
     const [first] = this.tables;
     if (first.table.slots === MOST_SLOTS) return undefined;
+    const { size } = first;
     // Only empty homes, and every other key from the next size's upper half, so that the resize moves some.
     while (first.size < first.limit) {
       const board = first.board();
       const isUpper = (key: string): boolean => first.homeOf(key, MOST_SLOTS) >= board.length;
       this.put(this.newKey((home, key) => !board[home] && isUpper(key) === (first.size % 2 === 1)));
     }
+    if (first.size > size) this.announceSince(size, 'A resize needs a table at its limit');
     return this.newKey();
+  }
+
+  /** Tells of the keys that came, unasked, after the first `size`. */
+  private announceSince(size: number, need: string): void {
+    const added = [...this.keys].slice(size);
+    const count = formatCounted(added.length, 'key');
+    this.pause(`${need}, so this adds ${count} first: ${listOf(added)}.`, `Add ${count}`);
   }
 
   private newKey(isWanted = (_home: number, _key: string): boolean => true): string {

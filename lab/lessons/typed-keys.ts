@@ -11,6 +11,8 @@ const LONGEST_KEY = 24;
 const FIRST_NUMBER = 32;
 const WHOLE = /^-?\d+$/;
 const RANGE = /^(\d+)[-–](\d+)$/;
+/** No list has a key such as the 000 of 1,000. */
+const THOUSANDS = /\d,0\d\d\b/;
 
 /** Text in quotes, or a word between spaces, commas and brackets. */
 const ITEM = /(["'])(.+?)\1|[^\s,;()[\]{}]+/g;
@@ -27,6 +29,7 @@ export function readKeys(text: string, most: number): string[] {
   const refuse = (expected: string): never => {
     throw new InputError('Keys', expected, text);
   };
+  if (THOUSANDS.test(text)) refuse('written without commas in a number, since a comma parts two keys');
   const items = Array.from(
     text.replace(/(\d) +([-–]) +(?=\d)/g, '$1$2').matchAll(ITEM),
     ([item, , quoted]) => quoted ?? item,

@@ -1,3 +1,5 @@
+import { mean, sum } from 'd3-array';
+
 /** Seconds per copy of Zeek's Robin Hood table, as its developers measured them in zeek/zeek#2387. */
 export const ZEEK = {
   maxLoad: 0.75,
@@ -12,11 +14,8 @@ export const ZEEK = {
 /** Fits seconds = scale × probes to Zeek's timings, given the probes at each of its sizes. `r` is Pearson's. */
 export function fitToZeek(probes: number[]): { scale: number; r: number } {
   const seconds = ZEEK.timings.map((timing) => timing.seconds);
-  const dot = (a: number[], b: number[]): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
-  const centred = (values: number[]): number[] => {
-    const mean = values.reduce((sum, value) => sum + value) / values.length;
-    return values.map((value) => value - mean);
-  };
+  const dot = (a: number[], b: number[]): number => sum(a, (value, i) => value * b[i]);
+  const centred = (values: number[]): number[] => values.map((value) => value - (mean(values) ?? 0));
   const [x, y] = [centred(probes), centred(seconds)];
   return {
     scale: dot(probes, seconds) / dot(probes, probes),

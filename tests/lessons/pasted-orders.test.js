@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { LANGUAGE_NAMES, LANGUAGES, stepsToCheck } from '../../lab/lessons/languages.js';
-import { readPastedOrders } from '../../lab/lessons/pasted-orders.js';
+import { isNextLine, readPastedOrders } from '../../lab/lessons/pasted-orders.js';
 import { scratchFolder } from '../command.js';
 
 const folder = scratchFolder();
@@ -13,6 +13,7 @@ const recording = (name) => readFileSync(`lab/lessons/recordings/${name}.txt`, '
 const LINES = recording('julia').trim().split('\n');
 const [ADDED, FIRST, , QUARTER] = LINES;
 const printed = (print, between = '\n') => LINES.map((line) => print(line.split(' '))).join(between);
+const sortedBy = (order) => [ADDED, ...LINES.slice(1).map((line) => line.split(' ').sort(order).join(' '))];
 
 test.each(LANGUAGE_NAMES)(
   'the recording of %s has its known kind, and its commands are the template’s',
@@ -50,6 +51,19 @@ test.each([
   ['Python’s sets, with blank lines', printed((keys) => `{'k${keys.join("', 'k")}'}`, '\n\n')],
   ['Julia’s sets', printed((keys) => `Set([${keys.join(', ')}])`)],
   ['Node’s sets', printed((keys) => `Set(${keys.length}) { ${keys.join(', ')} }`)],
+  ['Python’s dicts', printed((keys) => `{${keys.map((key) => `${key}: None`).join(', ')}}`)],
+  ['Java’s maps', printed((keys) => `{${keys.map((key, i) => `${key}=${i}`).join(', ')}}`)],
+  ['Rust’s maps', printed((keys) => `{${keys.map((key) => `"${key}": ()`).join(', ')}}`)],
+  [
+    'Node’s maps',
+    printed((keys) => `Map(${keys.length}) { ${keys.map((key) => `${key} => 'a b'`).join(', ')} }`),
+  ],
+  [
+    'Julia’s dicts',
+    printed((keys) => `Dict{Int64, Nothing}(${keys.map((key) => `${key} => nothing`).join(', ')})`),
+  ],
+  ['keys with colons', printed((keys) => `user:${keys.join(' user:')}`)],
+  ['quoted keys with colons', printed((keys) => `{'user:${keys.join("', 'user:")}'}`)],
   ['tabs, between prompts', `~ $ julia order.jl\n${printed((keys) => keys.join('\t'))}\n~ $`],
   ['a compiler’s long remark', `note: ${'and so on '.repeat(12)}\n${LINES.join('\n')}`],
 ])('it reads %s', (_, text) => {
@@ -69,6 +83,20 @@ test.each([
     [readFileSync('lab/lessons/snippets/order.rs', 'utf8')],
     'not its source or a compiler’s errors',
   ],
+  ['a compiler’s error', ['order.rs:3:5: error: expected `;`'], 'not the program’s output'],
+  [
+    'a traceback',
+    ['Traceback (most recent call last):', '  File "order.py", line 1, in <module>', '    x', 'NameError: x'],
+    'not the program’s output',
+  ],
+  ['long prose', ['I ran it and it said that it was done. '.repeat(30)], 'not the program’s output'],
+  [
+    'pairs of a key and a value',
+    [ADDED, ...LINES.slice(1).map((line) => line.replace(/\d+/g, '($&, None)'))],
+    'Line 2 has 2 words for each key',
+  ],
+  ['a tree of numbers', sortedBy((a, b) => a - b), 'sorted, so they are no hash table’s'],
+  ['a tree of text, descending', sortedBy((a, b) => (a < b ? 1 : -1)), 'sorted'],
   ['a lost start', [ADDED.slice(900), ...LINES.slice(1)], /^Line 1 has \d+ keys, and should have 800/],
   ['half a last key', [...LINES.slice(0, 3), QUARTER.slice(0, -2)], /^Line 4 has "\d+", which is not among/],
   ['wrapped lines', LINES.flatMap((line) => line.match(/.{1,80}/g)), 'If your terminal has broken them up'],
@@ -80,6 +108,16 @@ test.each([
   ['too much', ['1 '.repeat(300_000)], 'too large'],
 ])('it names the fault of %s', (_, lines, message) => {
   expect(() => readPastedOrders(lines.join('\n'))).toThrow(message);
+});
+
+test('only the next of the four lines is added to what was pasted before', () => {
+  const pairs = [
+    [`${ADDED}\n`, FIRST],
+    [`${ADDED}\n`, LINES.join('\n')],
+    ['error: no such file\n', ADDED],
+    [`${LINES.join('\n')}\n`, ADDED],
+  ];
+  expect(pairs.map((pair) => isNextLine(...pair))).toEqual([true, false, false, false]);
 });
 
 test('ascending numbers that come back in order prove little', () => {

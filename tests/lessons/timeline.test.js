@@ -58,6 +58,16 @@ test('there is room for 57 different keys', () => {
   ]);
 });
 
+test('keys that an example adds by itself are announced, once', () => {
+  const timeline = new Timeline('modulo');
+  for (let i = 0; i < 2; i++) timeline.collidingKey();
+  for (let i = 0; i < 2; i++) timeline.resizingKey();
+  expect(timeline.moments.map(({ steps }) => steps[0].text)).toEqual([
+    'A collision needs a full slot, so this adds 1 key first: 32.',
+    expect.stringMatching(/^A resize needs a table at its limit, so this adds 27 keys first: .* and 21 more/),
+  ]);
+});
+
 test.each(HOME_RULES)('the examples show what they promise, with %s homes', (rule) => {
   const timeline = new Timeline(rule);
   expect(wordsOf(timeline, 'insert', timeline.collidingKey())[1]).toMatch(/is full/);

@@ -18,6 +18,7 @@ test.each([
 
 test.each([
   [' , ', 'a list such as'],
+  ['1,000', 'without commas in a number'],
   ['1-5', 'at most 4 at a time'],
   ['1-99999999999999999999', 'at most 4 at a time'],
   ['x'.repeat(25), 'at most 24 characters'],

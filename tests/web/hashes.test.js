@@ -53,13 +53,13 @@ browserTest('a long list is edited as any text is, and a verdict goes with its i
   await paste(page, hashes(1000).join('\n'));
   await expect.poll(verdict).toContain('the 1,000 hashes');
   await paste(page, hashes(1500, 5000).join('\n'));
-  await expect.poll(verdict).toContain('the 2,500 hashes');
+  await expect.poll(verdict).toContain('the 1,500 hashes');
   await page.keyboard.press('Enter');
-  expect(await verdict()).toContain('the 2,500 hashes');
+  expect(await verdict()).toContain('the 1,500 hashes');
   await page.keyboard.type('77');
   expect(await verdict()).toBe('');
   await check();
-  await expect.poll(verdict).toContain('the 2,501 hashes');
+  await expect.poll(verdict).toContain('the 1,501 hashes');
 
   await page.press(BOX, 'ControlOrMeta+A');
   await paste(page, hashes(900).join('\n'));

@@ -53,7 +53,7 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
   // Probes, since a busy machine can distort times.
   await page.selectOption('[name=measure]', 'probes');
   expect(await summary(page)).toMatch(/100 times the probes.*\(counted\)/);
-  expect(new URL(page.url()).search).toBe('?keys=20000&measure=probes');
+  expect(new URL(page.url()).search).toBe('?measure=probes');
   expect(await drawnHeight(line(page, 'global'))).toBeGreaterThan(
     50 * (await drawnHeight(line(page, 'per-table'))),
   );
@@ -63,12 +63,7 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
     '0',
     '1',
   ]);
-});
-
-browserTest('a released link with no size still has its 80,000 keys', { tags: 'slow' }, async () => {
-  const page = await open('?count=true');
-  await settled(page, '#hump');
-  expect(await summary(page)).toMatch(/349 times the probes/);
+  expect(await summary(page)).toMatch(/^With a seed per table, the order does no harm.*100 times the probes/);
 });
 
 browserTest(
@@ -100,21 +95,23 @@ browserTest(
 );
 
 browserTest('a bad value in the link or a field gets a notice, as text', { tags: 'slow' }, async () => {
-  const page = await open(`?keys=1e12&table=${encodeURIComponent('<img src=x>')}&presize=half&count=true`);
-  expect(await page.textContent('#notice')).toMatch(
-    /keys must be.*10,000,000.*table must be.*<img src=x>.*default/,
+  const page = await open(
+    `?keys=1e12&table=${encodeURIComponent('<img src=x>')}&presize=half&count=true&sweep-load=1`,
   );
-  await expect.poll(() => page.inputValue('[name=keys]')).toBe('80,000');
+  expect(await page.textContent('#notice')).toMatch(
+    /keys must be.*10,000,000.*table must be.*<img src=x>.*default.*sweep-load must be from 0.3 to 0.95/,
+  );
+  await expect.poll(() => page.inputValue('[name=keys]')).toBe('20,000');
   expect(await page.inputValue('[name=presize]')).toBe('half');
   await page.fill('[name=keys]', 'many');
   await page.press('[name=keys]', 'Enter');
   await page.selectOption('#the-hump [name=table]', 'linear');
   expect(await page.textContent('#keys-complaint')).toContain('Keys must be a whole number');
   // The preset's number of keys is the one in force already.
-  await page.getByRole('button', { name: 'Four times the keys' }).click();
+  await page.getByRole('button', { name: 'From empty' }).click();
   expect([await page.textContent('#keys-complaint'), await page.inputValue('[name=keys]')]).toEqual([
     '',
-    '80,000',
+    '20,000',
   ]);
 });
 
@@ -170,6 +167,7 @@ browserTest(
     expect(page.workers()).toHaveLength(1);
     await page.locator('#sweep').scrollIntoViewIfNeeded();
     await expect.poll(() => page.textContent('#sweep')).toMatch(/^Waiting for(?!.*Counting)/);
+    expect(await page.isVisible('#sweep svg')).toBe(false);
     await page.click('#stop');
     expect(await page.textContent('#sweep')).not.toContain('Waiting');
     expect(await summary(page)).toMatch(/^Partial/);

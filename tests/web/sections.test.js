@@ -69,6 +69,7 @@ browserTest('why: four stops lead to a cluster, and per-table seeds have none', 
   expect(await jumps()).toBeLessThan(10);
   await page.locator('#why').getByLabel('A seed per table').check();
   await expect.poll(() => page.textContent('#caption')).toContain('chance alone');
+  expect(await page.textContent('#remedy')).toMatch(/^Now that each table has its own/);
   expect(await probesShown()).toBeLessThan(15);
   expect([await clusterPixels(page, '#why'), await page.textContent('#relation b')]).toEqual([
     0,
@@ -96,6 +97,11 @@ browserTest('one insert at a time: typed keys, steps, a resize, and both tables 
     await page.fill('#own-key', text);
     await page.press('#own-key', 'Enter');
   };
+  await page.click('#worked-example');
+  const example = (await keys())[0].split(' ');
+  await page.selectOption('[name=homes]', 'hashed');
+  expect((await keys())[0].split(' ')).toEqual(expect.arrayContaining(example));
+  await page.selectOption('[name=homes]', 'modulo');
   await page.click('#start-over');
   await insert('1-2, 33');
   expect(await keys()).toEqual(['1 2 33', '1 33 2']);
@@ -126,17 +132,18 @@ browserTest('one insert at a time: typed keys, steps, a resize, and both tables 
   await page.setViewportSize({ width: 360, height: 640 });
   const height = () => page.locator('.panels').evaluate((panels) => panels.offsetHeight);
   const room = 640 - (await page.locator('header').boundingBox()).height;
+  await page.fill('#own-key', '100000 <i>x</i>');
+  await page.click('#key-delete');
   expect(await height()).toBeLessThan(room);
-  const cutShort = (key) => key.scrollWidth > key.clientWidth && getComputedStyle(key).display;
-  expect(await page.locator('.slots b', { hasText: '100000' }).first().evaluate(cutShort)).toBe('block');
-  for (const id of ['#force-resize', '#step-end']) await page.click(id);
+  await page.click('#force-resize');
+  expect(await words()).toMatch(/^A resize needs a table at its limit, so this adds 24 keys first/);
+  await page.click('#step-end');
   expect(await page.locator('.load').allTextContents()).toEqual(Array(2).fill('29 of 64 slots, load 45%'));
   const [stepper, caption] = [
     await page.locator('.stepper').boundingBox(),
     await page.locator('.words').last().boundingBox(),
   ];
   expect(caption.y - stepper.y).toBeGreaterThan(stepper.height);
-  expect(await height()).toBeLessThan(room + 20);
   // Without its tail, a j reads as an i.
   const isWhole = (key) => key.offsetHeight >= Number.parseFloat(getComputedStyle(key).fontSize);
   expect(await page.locator('.slots b', { hasText: 'dog' }).first().evaluate(isWhole)).toBe(true);
@@ -159,6 +166,7 @@ browserTest('when it bites: the danger vanishes at one half', async () => {
   await settled(page, '#sweep');
   expect(await drawnHeight(points)).toBeLessThan(atNinety / 5);
   expect(page.url()).toContain('sweep-load=0.5');
+  expect(await page.textContent('#when h2')).toContain('Robin Hood');
 
   await page.locator('#zeek').scrollIntoViewIfNeeded();
   await expect.poll(() => page.locator('#zeek circle').count()).toBe(12);

@@ -125,7 +125,7 @@ export function startCures(section: HTMLElement): void {
   find('thead tr', root).append(...WORKLOADS.map((name) => create('th', { scope: 'col' }, capitalize(name))));
   fillSchemeMenu(menu);
   bindControls(find('.menu', section));
-  watch(['table', 'cures-table'], () => {
+  watch(section, ['table', 'cures-table'], () => {
     menu.value = chosenScheme();
     count();
   });

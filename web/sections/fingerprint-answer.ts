@@ -13,7 +13,8 @@ import { create, marked } from '../dom.js';
 import { PAGE_PALETTE } from '../figure-view.js';
 import { titleOf } from './survey.js';
 
-const LOOK = { width: 260, height: 270, palette: PAGE_PALETTE };
+/** It fits the answer's box on a screen of 320 px. */
+const LOOK = { width: 250, height: 262, palette: PAGE_PALETTE };
 
 const VERDICTS = {
   immune: {
@@ -69,9 +70,11 @@ function nextSteps(language: LanguageName, open: boolean): HTMLElement {
   );
 }
 
+/** @param isOfLanguage whether the orders may be those of the language's own table */
 export function answerView(
   { fingerprint, skipped, isAmbiguous }: PastedOrders,
   language: LanguageName,
+  isOfLanguage: boolean,
 ): HTMLElement {
   const { kind, keys } = fingerprint;
   const verdict = isAmbiguous ? 'ambiguous' : isImmune(kind) ? 'immune' : 'leaks';
@@ -90,7 +93,7 @@ export function answerView(
         {},
         create('p', {}, describeFingerprint(fingerprint)),
         create('p', {}, follows),
-        ...comparison(language, kind),
+        ...(isOfLanguage ? comparison(language, kind) : []),
         create(
           'p',
           { className: 'note' },

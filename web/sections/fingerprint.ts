@@ -1,9 +1,12 @@
+import { decoderFor } from '../../lab/decoder.js';
 import { BadOrder } from '../../lab/fingerprint/fingerprint.js';
 import { LANGUAGE_NAMES, LANGUAGES, type LanguageName } from '../../lab/lessons/languages.js';
-import { readPastedOrders, requireOrdersSize } from '../../lab/lessons/pasted-orders.js';
+import { isNextLine, readPastedOrders, whyTooLarge } from '../../lab/lessons/pasted-orders.js';
 import { bindControls } from '../controls.js';
 import { addCopyButtons } from '../copy.js';
-import { button, create, find, onFileDrop } from '../dom.js';
+import { button, create, find } from '../dom.js';
+import { update } from '../failure.js';
+import { onFileDrop, pastedText, replaceOnPaste } from '../incoming.js';
 import { change, settings, watch } from '../settings.js';
 import { answerView } from './fingerprint-answer.js';
 
@@ -18,10 +21,9 @@ const RECORDINGS = import.meta.glob<string>('../../lab/lessons/recordings/*', {
   eager: true,
 });
 
-/** Windows PowerShell's `>` writes UTF-16, which starts with the byte FF. */
 async function textOf(file: File): Promise<string> {
   const bytes = new Uint8Array(await file.arrayBuffer());
-  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
+  return decoderFor(bytes).decode(bytes);
 }
 
 function startSnippets(root: HTMLElement): void {
@@ -31,7 +33,7 @@ function startSnippets(root: HTMLElement): void {
   find('.languages', root).append(...choices);
   bindControls(find('.languages', root));
   addCopyButtons(root);
-  watch(['language'], () => {
+  watch(root, ['language'], () => {
     const { file, run } = LANGUAGES[settings.language];
     // The line to change stands out.
     const parts = SNIPPETS[`../../lab/lessons/snippets/${file}`].split(/(.*your table)/);
@@ -46,6 +48,9 @@ export function startFingerprint(root: HTMLElement): void {
   const [complaint, answer] = [find('.complaint', root), find('#answer')];
   /** Counts what the reader does, so that a slow file cannot overwrite something newer. */
   let turn = 0;
+  /** The language that was chosen when the text came, and so the only one whose table can have printed it. */
+  let origin = settings.language;
+  let isRecording = false;
 
   const complain = (text = ''): void => {
     turn++;
@@ -54,36 +59,44 @@ export function startFingerprint(root: HTMLElement): void {
     box.ariaInvalid = String(text !== '');
   };
 
-  /** Shows what is wrong with the orders, if `act` finds anything. */
-  const attempt = (act: () => void): boolean => {
-    try {
-      act();
-      return true;
-    } catch (error) {
-      if (!(error instanceof BadOrder)) throw error;
-      complain(error.message);
-      return false;
-    }
+  /** For what never gets into the box. The box's last text would seem to be meant. */
+  const turnAway = (reason: string): void => {
+    box.value = '';
+    complain(reason);
+  };
+
+  const fits = (characters: number): boolean => {
+    const reason = whyTooLarge(characters);
+    if (reason) turnAway(reason);
+    return !reason;
   };
 
   const judge = (): void => {
     complain();
-    if (box.value.trim())
-      attempt(() => answer.append(answerView(readPastedOrders(box.value), settings.language)));
+    if (!box.value.trim()) return;
+    try {
+      answer.append(answerView(readPastedOrders(box.value), settings.language, origin === settings.language));
+    } catch (error) {
+      if (!(error instanceof BadOrder)) throw error;
+      complain(error.message);
+    }
   };
 
-  const judgeAndShow = (): void => {
+  const judgeNewText = (recorded = false): void => {
+    [origin, isRecording] = [settings.language, recorded];
     judge();
     (answer.querySelector('.seen') ?? complaint).scrollIntoView({ block: 'nearest' });
   };
 
-  const fill = async (text: Promise<string>): Promise<void> => {
+  const fill = async (text: Promise<string>, recorded = false): Promise<void> => {
     const own = ++turn;
     const outcome = await text.catch((error: Error) => error);
-    if (own !== turn) return;
-    if (outcome instanceof Error) return complain(`It could not be loaded: ${outcome.message}`);
-    box.value = outcome;
-    judgeAndShow();
+    update(root, () => {
+      if (own !== turn) return;
+      if (outcome instanceof Error) return turnAway(`It could not be loaded: ${outcome.message}`);
+      box.value = outcome;
+      judgeNewText(recorded);
+    });
   };
 
   const showRecording = async (language: LanguageName): Promise<string> => {
@@ -95,15 +108,16 @@ export function startFingerprint(root: HTMLElement): void {
 
   startSnippets(root);
   find('.recordings', root).append(
-    ...LANGUAGE_NAMES.map((name) => button(LANGUAGES[name].recorded, () => fill(showRecording(name)))),
+    ...LANGUAGE_NAMES.map((name) => button(LANGUAGES[name].recorded, () => fill(showRecording(name), true))),
   );
-  box.oninput = judgeAndShow;
+  box.oninput = () => judgeNewText();
   box.onpaste = (event) => {
-    const text = event.clipboardData?.getData('text') ?? '';
-    if (!attempt(() => requireOrdersSize(text.length))) event.preventDefault();
-    // A second run's output replaces the first, which nobody wants to add to.
-    else if (answer.hasChildNodes() && text.includes('\n')) box.select();
+    if (!fits(pastedText(event).length)) event.preventDefault();
   };
-  onFileDrop(root, (file) => attempt(() => requireOrdersSize(file.size)) && fill(textOf(file)));
-  watch(['language'], judge);
+  replaceOnPaste(box, (pasted) => !isNextLine(box.value, pasted));
+  onFileDrop(root, (file) => fits(file.size) && fill(textOf(file)), turnAway);
+  watch(root, ['language'], () => {
+    if (isRecording) box.value = '';
+    judge();
+  });
 }

@@ -3,8 +3,10 @@ import type { HashesFinding } from '../../lab/hash-file/check-hashes.js';
 import { hashesReport, hashesWords } from '../../lab/hash-file/hashes-report.js';
 import { flagOf } from '../../lab/input.js';
 import { SCHEMES, type SchemeName } from '../../lab/schemes/schemes.js';
-import { find, labelOf, onFileDrop, onSubmit } from '../dom.js';
+import { find, labelOf, onSubmit } from '../dom.js';
+import { update } from '../failure.js';
 import { FigureView } from '../figure-view.js';
+import { onFileDrop } from '../incoming.js';
 import { ListBox } from '../list-box.js';
 import { fillSchemeMenu } from '../menus.js';
 import { Runner } from '../runner.js';
@@ -25,8 +27,6 @@ export function startHashes(section: HTMLElement): void {
   const limit = find<HTMLInputElement>('[name=maxLoad]', form);
   const verdict = find('#verdict');
   const list = new ListBox(text, () => check());
-  /** The text that the verdict or the message is about. */
-  let judged = '';
   /** It is on no disk, so no command repeats it. */
   let example: File | undefined;
 
@@ -52,7 +52,6 @@ export function startHashes(section: HTMLElement): void {
     const flags = typed.map(({ name, value }) => ` ${flagOf(name)} ${forShell(value)}`).join('');
     const file = list.read();
     forget();
-    judged = text.value.trim();
     if (typeof file === 'string') {
       runner.say(file);
       return;
@@ -87,11 +86,12 @@ export function startHashes(section: HTMLElement): void {
   scheme.value = DEFAULT_HASHES_TABLE;
   scheme.onchange = showDefaultLimit;
   showDefaultLimit();
-  text.oninput = () => text.value.trim() === judged || forget();
+  text.oninput = () => list.isRead || forget();
   picker.onchange = () => take(picker.files?.[0]);
-  onFileDrop(section, take);
+  onFileDrop(section, take, (reason) => runner.say(reason));
   onSubmit(form, check);
-  find('.controls', section).onchange = () => text.value.trim() && check();
+  find('.controls', section).oninput = forget;
+  find('.controls', section).onchange = () => update(section, () => text.value.trim() && check());
   find('#hashes-choose').onclick = () => picker.click();
   find('#hashes-example').onclick = () => {
     // The example is a list of low bits. The scheme and its limit are the reader's to try.

@@ -2,6 +2,7 @@
 import { DEFAULT_CONFIG, type ExperimentConfig, readConfig } from '../../lab/experiment/config.js';
 import { DESIGN_NAMES, DESIGNS, hasMeaning, WORKLOADS } from '../../lab/experiment/designs.js';
 import { capitalize } from '../../lab/report/format.js';
+import type { MaxLoad } from '../../lab/schemes/scheme.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
 import { bindControls } from '../controls.js';
 import { button, find } from '../dom.js';
@@ -45,11 +46,13 @@ const PRESETS: Record<string, Partial<Settings>> = {
   'Five million keys (counted)': { ...FROM_EMPTY, keys: 4_999_999, 'max-load': 'rust', count: true },
 };
 
-/** The chosen design, then the cure at the same load limit. */
+const chosenLimit = (): MaxLoad =>
+  DESIGNS[settings.design].maxLoad ?? settings['max-load'] ?? SCHEMES[settings.table].defaultMaxLoad;
+
+/** The chosen design, then the cure at the same load limit. Throws an `InputError` if the keys do not fit. */
 export function chosenConfigs(): ExperimentConfig[] {
   const { keys, table, presize, workload, count, design } = settings;
-  const maxLoad = DESIGNS[design].maxLoad ?? settings['max-load'];
-  const shared = { keys, table, presize, workload, count, maxLoad, rounds: MOST_ROUNDS };
+  const shared = { keys, table, presize, workload, count, maxLoad: chosenLimit(), rounds: MOST_ROUNDS };
   return [readConfig({ ...shared, design }), readConfig({ ...shared, seed: 'per-table' })];
 }
 
@@ -70,7 +73,7 @@ export function startControls(section: HTMLElement): void {
   for (const [label, preset] of Object.entries(PRESETS)) {
     const choose = button(label, () => change(preset, section));
     find('.presets', section).append(choose);
-    watch(RUN_SETTINGS, () => {
+    watch(section, RUN_SETTINGS, () => {
       choose.ariaPressed = String(RUN_SETTINGS.every((name) => preset[name] === settings[name]));
     });
   }
@@ -83,13 +86,13 @@ export function startControls(section: HTMLElement): void {
 
   const showWhatApplies = (): void => {
     // A count has no time, and two of the designs have a load limit of their own.
-    const [{ count, maxLoad, design, table, workload }] = chosenConfigs();
+    const { count, design, table, workload } = settings;
     Object.assign(menu('measure'), { disabled: count, value: count ? 'probes' : settings.measure });
     menu('max-load').disabled = 'maxLoad' in DESIGNS[design];
-    if (menu('max-load').ariaInvalid !== 'true') menu('max-load').value = spell(maxLoad);
+    if (menu('max-load').ariaInvalid !== 'true') menu('max-load').value = spell(chosenLimit());
     // The target of a merge has as many slots as the source already.
     find('[value=half]', section).textContent = workload === 'merge' ? 'Half (no effect)' : 'Half the slots';
     for (const [i, name] of designs.entries()) menu('design').options[i].disabled = !hasMeaning(name, table);
   };
-  for (const name of [...RUN_SETTINGS, 'measure'] as const) whenSet(name, showWhatApplies);
+  for (const name of [...RUN_SETTINGS, 'measure'] as const) whenSet(section, name, showWhatApplies);
 }

@@ -1,4 +1,5 @@
 // What the first chart says of its runs: the chosen design's, then the cure's.
+import { greatest } from 'd3-array';
 import { designLabel } from '../../lab/experiment/lines.js';
 import type { Run } from '../../lab/experiment/run.js';
 import { SAME, summarizeRuns } from '../../lab/experiment/run-report.js';
@@ -60,8 +61,14 @@ export function describeResult(runs: Run[], measure: 'ms' | 'probes'): string {
   return sentences.filter(Boolean).join(' ');
 }
 
+/** What the switch's other side shows. It has no "N times", which stays the slowdown's. */
+export const describeCure = ([, cure]: Run[]): string =>
+  cure && !cure.partial
+    ? `With a seed per table, the order does no harm: a key costs ${formatAmount(cure.probes / cure.inserted)} probes (counted). `
+    : '';
+
 export function readoutOf(runs: Run[]): Readout {
-  const { samples } = runs.reduce((a, b) => (b.inserted > a.inserted ? b : a));
+  const { samples } = greatest(runs, ({ inserted }) => inserted) as Run;
   return {
     xs: samples.map(({ inserted }) => inserted),
     describe: (index) => [

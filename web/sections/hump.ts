@@ -1,16 +1,19 @@
+import { sum } from 'd3-array';
 import type { ExperimentConfig } from '../../lab/experiment/config.js';
 import { predictProbes } from '../../lab/experiment/model.js';
 import { heldKeys, slotsOf } from '../../lab/experiment/plan.js';
 import type { Run } from '../../lab/experiment/run.js';
 import { describeSetup, runReport } from '../../lab/experiment/run-report.js';
+import { InputError } from '../../lab/input.js';
 import { formatAmount, formatCount, formatCounted, formatDuration } from '../../lab/report/format.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
 import { button, find } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { Runner } from '../runner.js';
-import { change, LINK_KEYS, settings, watch } from '../settings.js';
+import { change, settings, watch } from '../settings.js';
 import { chosenConfigs, commandFor, RUN_SETTINGS, startControls } from './hump-settings.js';
 import {
+  describeCure,
   describeResult,
   describeWork,
   hasHump,
@@ -22,11 +25,13 @@ import {
 
 /** The page asks before a round takes more time, or a run more memory. */
 const BUDGET = { ms: 15_000, bytes: 400e6 };
+/** So many keys are within the budget, whatever the other settings. */
+const FEW_KEYS = 80_000;
 
 const canSkipProbes = (): boolean => SCHEMES[settings.table].createTally !== undefined;
 
 /** An estimate takes time too, which the first visit should not wait for. */
-const isSureToBeQuick = (): boolean => settings.keys <= LINK_KEYS || (settings.count && canSkipProbes());
+const isSureToBeQuick = (): boolean => settings.keys <= FEW_KEYS || (settings.count && canSkipProbes());
 
 function predictBytes(config: ExperimentConfig): number {
   const keys = heldKeys(config) + config.keys;
@@ -36,22 +41,27 @@ function predictBytes(config: ExperimentConfig): number {
   return Int32Array.BYTES_PER_ELEMENT * keys + table(config.keys) + target;
 }
 
-const insertedIn = (runs: Run[]): number => runs.reduce((sum, { inserted }) => sum + inserted, 0);
+const insertedIn = (runs: Run[]): number => sum(runs, ({ inserted }) => inserted);
 
 export function startHump(section: HTMLElement): void {
   const root = find('#hump');
   const runner = new Runner(root);
   const view = new FigureView(root, 'hump');
   const [runButton, stopButton, probesButton] = ['#run', '#stop', '#show-probes'].map((id) => find(id));
+  /** Neither has anything if the settings allow no run. */
+  let configs: ExperimentConfig[] = [];
   let runs: Run[] = [];
 
-  const draw = (isRunning = runner.job !== undefined): void => {
-    const [chosen] = chosenConfigs();
-    const measure = chosen.count || settings.measure === 'probes' || isTooShortToTime(runs) ? 'probes' : 'ms';
-    const summary = isRunning ? describeWork(runs, chosen.count) : describeResult(runs, measure);
-    const setup = describeSetup([{ config: chosen }], formatCount(chosen.keys));
+  const draw = (): void => {
+    const [chosen] = configs;
+    const isRunning = runner.job !== undefined;
+    const measure =
+      settings.count || settings.measure === 'probes' || isTooShortToTime(runs) ? 'probes' : 'ms';
+    const cure = settings.seed === 'per-table' ? describeCure(runs) : '';
+    const summary = isRunning ? describeWork(runs, settings.count) : cure + describeResult(runs, measure);
+    const setup = chosen ? describeSetup([{ config: chosen }], formatCount(chosen.keys)) : '';
     find('#setup').textContent = setup;
-    find('#today .headline').textContent = `${setup}. ${summary}`;
+    find('#today .headline').textContent = setup && `${setup}. ${summary}`;
     const { scale, formula } = settings;
     view.show(
       runs.length > 0
@@ -73,23 +83,31 @@ export function startHump(section: HTMLElement): void {
   };
 
   const ask = (question: string, ...answers: HTMLElement[]): void => {
+    runner.stop();
+    draw();
     runner.say(question, ...answers);
     // The control that asked for this run may be a screen below the question.
     if (section.getBoundingClientRect().bottom > 0) root.scrollIntoView({ block: 'nearest' });
   };
 
   const run = (budget = BUDGET): void => {
-    const configs = chosenConfigs();
-    runs = [];
+    // The controls below stay where they are while the words under the chart are away.
+    if (runs.length > 0) root.style.setProperty('--held', `${root.offsetHeight}px`);
+    [configs, runs] = [[], []];
     find('#chosen-design').textContent =
       settings.design === 'global-seed' ? 'One global seed' : settings.design;
+    try {
+      configs = chosenConfigs();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      ask(`With this scheme, load limit and workload, ${error.message}.`);
+      return;
+    }
     // The formula says beforehand whether there will be a hump. Where there is none, the count says so at the end.
     const [predicted, predictedCure] = configs.map((config) => predictProbes(config));
     section.classList.toggle('harmless', !hasHump(predicted ?? 0, predictedCure ?? 0));
     const bytes = predictBytes(configs[0]);
     if (bytes > budget.bytes) {
-      runner.stop();
-      draw();
       ask(
         `This would take about ${formatAmount(Math.round(bytes / 1e8) / 10)} GB of memory (predicted). Fewer keys or a higher load limit take less.`,
         button('Use that much', () => run({ ...budget, bytes: Infinity })),
@@ -110,7 +128,7 @@ export function startHump(section: HTMLElement): void {
       },
       onResult(result) {
         runs = result.runs.toReversed();
-        draw(false);
+        draw();
         if (runs.length > 0) {
           section.classList.toggle('harmless', !hasHump(runs[0].probes, runs[1].probes));
           return;
@@ -129,9 +147,10 @@ export function startHump(section: HTMLElement): void {
   // Two buttons, since one that did both could change its meaning between the press and the release.
   runButton.onclick = () => run();
   stopButton.onclick = () => {
-    runner.stop();
-    // This button is about to hide.
+    // This button hides once it has neither work nor the focus.
     runButton.focus();
+    if (!runner.job) return;
+    runner.stop();
     draw();
     if (runs.length === 0) runner.say('Stopped before the first key went in.');
     else if (!runs.some(({ partial }) => partial)) find('.summary', root).append(' Stopped early.');
@@ -142,9 +161,9 @@ export function startHump(section: HTMLElement): void {
   };
 
   startControls(section);
-  watch(RUN_SETTINGS, () => run());
-  watch(['measure', 'scale', 'formula'], () => draw());
-  watch(['seed'], () => {
+  watch(root, RUN_SETTINGS, () => run());
+  watch(root, ['measure', 'scale', 'formula', 'seed'], () => {
+    draw();
     section.dataset.shown = settings.seed;
   });
 }

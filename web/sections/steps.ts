@@ -1,3 +1,4 @@
+import { max } from 'd3-array';
 import { InputError } from '../../lab/input.js';
 import { MOST_KEYS, MOST_SLOTS, type Operation, Timeline } from '../../lab/lessons/timeline.js';
 import { readKeys } from '../../lab/lessons/typed-keys.js';
@@ -5,9 +6,9 @@ import { displacementOf, type Step } from '../../lab/lessons/walkthrough.js';
 import { formatPercent } from '../../lab/report/format.js';
 import { bindControls } from '../controls.js';
 import { create, find, onSubmit } from '../dom.js';
+import { replaceOnPaste } from '../incoming.js';
 import { settings, watch } from '../settings.js';
 
-const LONGEST_LARGE_KEY = 3;
 const WORKED_EXAMPLE = [0, 0, 2, 1, 1];
 /** Two clusters, and last a key that causes swaps. The first slots stay free for the reader's keys. */
 const OPENING = [16, 16, 17, 19, 18, 26, 27, 27, 16];
@@ -25,14 +26,13 @@ function drawStep(panel: HTMLElement, { board, slot: active, text }: Step): void
     cell.style.setProperty('--displacement', String(Math.min(displacement, 5)));
     cell.title = `${resident.key}: home ${resident.home}, displacement ${displacement}`;
     cell.append(
-      create('b', { className: resident.key.length > LONGEST_LARGE_KEY ? 'long' : '' }, resident.key),
+      create('b', {}, resident.key),
       create('small', { className: 'place' }, `${resident.home}+${displacement}`),
     );
     return cell;
   });
   const keys = board.filter(Boolean).length;
   find('.slots', panel).replaceChildren(...cells);
-  panel.classList.toggle('crowded', board.length === MOST_SLOTS);
   find('.load', panel).textContent =
     `${keys} of ${board.length} slots, load ${formatPercent(keys / board.length)}`;
   find('.words', panel).textContent = text;
@@ -42,15 +42,21 @@ export function startSteps(section: HTMLElement): void {
   const panels = [...section.querySelectorAll<HTMLElement>('.panel')];
   const input = find<HTMLInputElement>('#own-key');
   const complaint = find('.complaint', section);
-  let timeline: Timeline;
+  let timeline = new Timeline(settings.homes);
   let position = 0;
-  /** Until then, the keys are an example's, which were picked for their homes. */
-  let hasOwnKeys = false;
+  /** The text of the last operation, whether it was done or refused. */
+  let spent = '';
 
   const goTo = (wanted: number): void => {
     const { moments } = timeline;
     position = Math.min(Math.max(wanted, 0), moments.length - 1);
-    for (const [i, panel] of panels.entries()) drawStep(panel, moments[position].steps[i]);
+    const { steps } = moments[position];
+    for (const [i, panel] of panels.entries()) drawStep(panel, steps[i]);
+    const residents = steps.flatMap(({ board }) => board);
+    section.style.setProperty(
+      '--longest-key',
+      String(max(residents, (resident) => resident?.key.length) ?? 0),
+    );
     complaint.textContent = '';
     find('#step-count').textContent = moments[position].label;
     // Not `disabled`, which would throw the keyboard's focus away.
@@ -59,17 +65,16 @@ export function startSteps(section: HTMLElement): void {
       find(id).ariaDisabled = String(position === moments.length - 1);
   };
 
-  const operate = (operation: Operation, text = input.value): void => {
-    input.value = text;
+  /** @param start the first of its moments */
+  const operate = (operation: Operation, text = input.value, start = timeline.moments.length): void => {
+    input.value = spent = text;
     try {
       const keys = readKeys(text, MOST_KEYS);
       if (operation === 'insert' && !timeline.hasRoomFor(keys)) {
         complaint.textContent = `These tables stop at ${MOST_KEYS} keys. Delete some, or empty the tables.`;
         return;
       }
-      const start = timeline.moments.length;
       timeline.operate(operation, keys);
-      hasOwnKeys = true;
       // A list shows its outcome, and the way there is a step back.
       goTo(keys.length > 1 ? Infinity : start);
     } catch (error) {
@@ -81,7 +86,6 @@ export function startSteps(section: HTMLElement): void {
   const open = (homes: number[]): void => {
     timeline = new Timeline(settings.homes);
     timeline.open(homes);
-    hasOwnKeys = homes.length === 0;
     goTo(0);
   };
 
@@ -93,19 +97,24 @@ export function startSteps(section: HTMLElement): void {
     'key-delete': () => operate('delete'),
     'worked-example': () => open(WORKED_EXAMPLE),
     'start-over': () => open([]),
-    'key-collide': () => operate('insert', timeline.collidingKey()),
+    'key-collide'() {
+      const start = timeline.moments.length;
+      operate('insert', timeline.collidingKey(), start);
+    },
     'force-resize'() {
+      const start = timeline.moments.length;
       const key = timeline.resizingKey();
-      if (key) operate('insert', key);
+      if (key) operate('insert', key, start);
       else
         complaint.textContent = `These tables stop at ${MOST_SLOTS} slots. Empty them to see another resize.`;
     },
   };
   for (const [id, action] of Object.entries(actions)) find(`#${id}`).onclick = action;
   input.oninput = () => complaint.replaceChildren();
+  replaceOnPaste(input, () => input.value === spent);
   bindControls(find('.quiet', section));
-  watch(['homes'], () => {
-    if (!hasOwnKeys) return open(OPENING);
+  watch(section, ['homes'], () => {
+    if (timeline.moments.length === 0) return open(OPENING);
     timeline = timeline.under(settings.homes);
     goTo(0);
   });

@@ -64,7 +64,7 @@ export function startSweep(root: HTMLElement): void {
     draw([]);
     runner.start({ name: 'sweeps', input: lists, onProgress: ({ runs }) => draw(runs), onResult: draw });
   };
-  whenSeen(root.closest('section') ?? root, () => watch(['sweep-load'], count));
+  whenSeen(root.closest('section') ?? root, () => watch(root, ['sweep-load'], count));
 }
 
 export function startZeek(root: HTMLElement): void {

@@ -37,7 +37,7 @@ function startChoice(section: HTMLElement): Map<SchemeName, HTMLElement> {
     ]),
   );
   find('.schemes', section).append(...choices.values());
-  watch(['table'], () => {
+  watch(section, ['table'], () => {
     const { table } = settings;
     const { label, summary, like, probe, defaultMaxLoad } = SCHEMES[table];
     for (const [name, choose] of choices) choose.ariaPressed = String(name === table);
@@ -96,7 +96,7 @@ export function startToday(section: HTMLElement): void {
     draw();
   };
 
-  watch(['table'], draw);
+  watch(section, ['table'], draw);
   whenSeen(section, () =>
     new Runner(root).start({
       name: 'matrix',

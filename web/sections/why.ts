@@ -9,6 +9,7 @@ import { formatCounted } from '../../lab/report/format.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
 import { bindControls } from '../controls.js';
 import { button, create, find, marked, onWidth, prefersStillness, whenSeen } from '../dom.js';
+import { update } from '../failure.js';
 import { FigureView } from '../figure-view.js';
 import { INITIAL, settings, watch } from '../settings.js';
 import { thumbnail } from '../thumbnail.js';
@@ -70,16 +71,19 @@ export function startWhy(section: HTMLElement): void {
 
   const playTo = (end: number, previousTime?: number): void => {
     playButton.textContent = 'Pause';
-    frame = requestAnimationFrame((time) => {
+    const advance = (time: number): void => {
       const ends = stopEnds(replay as Replay);
       const stop = Math.max(1, stopAt(replay as Replay, position));
       // The speed is the time in which a stop plays, however many keys it has.
       const stopMs = 1000 * Number(find<HTMLSelectElement>('#speed').value);
       position += ((ends[stop] - ends[stop - 1]) * Math.min(time - (previousTime ?? time), 100)) / stopMs;
-      if (position >= end) return jumpTo(end);
-      draw();
-      playTo(end, time);
-    });
+      if (position >= end) jumpTo(end);
+      else {
+        draw();
+        playTo(end, time);
+      }
+    };
+    frame = requestAnimationFrame((time) => update(section, () => frame && advance(time)));
   };
 
   const visit = (stop: number): void => {
@@ -122,7 +126,7 @@ export function startWhy(section: HTMLElement): void {
     }
     replay = next;
     drawRelation(replay);
-    const { cost, growth, remedy } = moralOf(global.run, cure.run);
+    const { cost, growth, remedy } = moralOf(global.run, cure.run, seed);
     find('#moral').replaceChildren(...marked(growth, 'dfn'));
     find('#remedy').textContent = remedy;
     [texts, shownStop] = [stopTexts(replay), -1];
@@ -138,5 +142,5 @@ export function startWhy(section: HTMLElement): void {
     draw();
     root.ariaBusy = 'false';
   };
-  whenSeen(section, () => watch(['table', 'seed'], load));
+  whenSeen(section, () => watch(section, ['table', 'seed'], load));
 }
