@@ -1,6 +1,6 @@
 // Times a Go hash table for robin-hood-lab. Save this as check.go, then:
 //
-//	go build -o check check.go
+//	go build check.go
 //	robin-hood-lab check --exec -- ./check
 //
 // By itself, `./check 500000` times a copy of that many keys, and `./check 500000 merge` a merge.

@@ -1,4 +1,4 @@
-// Times a Zig hash table for robin-hood-lab. It is written for Zig 0.15. Save this as check.zig, then:
+// Times a Zig hash table for robin-hood-lab. It needs Zig 0.15. Save this as check.zig, then:
 //
 //   zig build-exe -O ReleaseFast check.zig
 //   robin-hood-lab check --exec -- ./check
@@ -16,6 +16,11 @@ fn remove(table: *Table, key: u64) void { _ = table.remove(key); }
 // If it has a bulk operation of its own, call that and return true.
 fn addAll(table: *Table, source: *Table) !bool { _ = .{ table, source }; return false; }
 // ---- The rest is the same for every table. ----
+
+comptime {
+    if (@import("builtin").zig_version.minor != 15)
+        @compileError("This program needs Zig 0.15. Other versions have other clocks, files and arguments.");
+}
 
 const Numbers = std.ArrayList(u64);
 
