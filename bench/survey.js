@@ -4,12 +4,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
 import { Command } from 'commander';
 import { tsImport } from 'tsx/esm/api';
-import { showCure } from './survey/cures.js';
+import { codeOf, wordsOf } from './survey/cures.js';
 import { measureRow, prepareRow } from './survey/measure.js';
 import { chooseTables, forEachAvailable } from './survey/programs.js';
 import { TABLES } from './survey/tables.js';
 
-const DATA = 'lab/survey/survey.json';
 const MACHINE = `${cpus().length} × ${cpus()[0].model}, ${type()}`;
 
 const command = new Command('npm run survey --')
@@ -20,23 +19,37 @@ const command = new Command('npm run survey --')
   .parse();
 const flags = command.opts();
 const chosen = chooseTables(TABLES, command.args);
-const rows = new Map(JSON.parse(readFileSync(DATA, 'utf8')).tables.map((row) => [row.id, row]));
+const pathOf = (name) => `lab/survey/${name}.json`;
+const read = (name) => JSON.parse(readFileSync(pathOf(name), 'utf8'));
+const rows = new Map(read('survey').tables.map((row) => [row.id, row]));
+const profiles = read('profiles');
 
 /** A row's words come from the list of tables, and its figures from the last measurement. */
 function describe({ id, language, name, scheme, bulk, map, cure }) {
   const row = rows.get(id);
-  const { version, machine, fingerprint, results, profile } = row;
+  const { version, machine, fingerprint, results } = row;
   return {
-    ...{ id, language, name, version, scheme, machine, fingerprint, results, profile },
+    ...{ id, language, name, version, scheme, machine, fingerprint, results },
     bulk: bulk ? { ...row.bulk, name: bulk } : null,
     map: map ? { ...row.map, name: map.name } : null,
-    cure: cure && row.cure ? { ...row.cure, ...showCure(cure) } : null,
+    cure: cure && row.cure ? { ...row.cure, ...wordsOf(cure) } : null,
   };
 }
 
 function save() {
-  const input = JSON.stringify({ tables: TABLES.filter(({ id }) => rows.has(id)).map(describe) });
-  writeFileSync(DATA, execSync(`npx biome format --stdin-file-path=${DATA}`, { input }));
+  const tables = TABLES.filter(({ id }) => rows.has(id));
+  const files = {
+    survey: { tables: tables.map(describe) },
+    profiles: Object.fromEntries(tables.map(({ id }) => [id, profiles[id]])),
+    cures: Object.fromEntries(tables.filter(({ cure }) => cure).map(({ id, cure }) => [id, codeOf(cure)])),
+  };
+  for (const [name, data] of Object.entries(files)) {
+    const input = JSON.stringify(data);
+    writeFileSync(
+      pathOf(name),
+      execSync(`node_modules/.bin/biome format --stdin-file-path=${pathOf(name)}`, { input }),
+    );
+  }
 }
 
 const measured = [];
@@ -46,7 +59,9 @@ else if (flags.prepare) {
 } else {
   forEachAvailable(chosen, (table) => {
     console.log(`${table.language} ${table.name}`);
-    rows.set(table.id, { machine: MACHINE, ...measureRow(table) });
+    const { profile, ...row } = measureRow(table);
+    rows.set(table.id, { machine: MACHINE, ...row });
+    profiles[table.id] = profile;
     measured.push(table.id);
     // The whole survey takes long, and a stop should lose only one row.
     save();

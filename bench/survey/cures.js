@@ -135,19 +135,20 @@ const HARNESSES = {
 };
 
 /** The fields of a `Cure` that are not measured. */
-export const showCure = ({ file, edits, text, onCopy = null }) => ({
-  kind: onCopy ? 'seed' : 'merge',
-  text,
+export const wordsOf = ({ text, onCopy = null }) => ({ kind: onCopy ? 'seed' : 'merge', text, onCopy });
+
+/** The text that is both shown and built. */
+export const codeOf = ({ file, edits }) => ({
   language: HARNESSES[extname(file)].language,
   code: edit(readFileSync(new URL(`../../lab/survey/cures/${file}`, import.meta.url), 'utf8'), edits),
-  onCopy,
 });
 
 /** The further edits of a row's program for each trial of its cure: `once`, `often`, and for a seed `copies`. */
 export function cureTrials(cure) {
-  const { kind, code } = showCure(cure);
+  const { code } = codeOf(cure);
   const { addAll, once, often, adopt, loop, copies } = HARNESSES[extname(cure.file)];
-  if (kind === 'merge') return { once: [[addAll, code + once]], often: [[addAll, code + often]] };
+  if (wordsOf(cure).kind === 'merge')
+    return { once: [[addAll, code + once]], often: [[addAll, code + often]] };
   const seeded = (merge) => [...adopt(code), [addAll, `${loop}\n${merge}`]];
   return { once: seeded(once), often: seeded(often), copies: [...seeded(once), ...copies] };
 }

@@ -5,6 +5,8 @@ import { fingerprintGallery } from '../../lab/fingerprint/fingerprint-chart.js';
 import { formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
 import { type Figure, toSvg } from '../../lab/report/report.js';
+import { CURE_CODE } from '../../lab/survey/cures.js';
+import { HUMPS } from '../../lab/survey/profiles.js';
 import {
   type Cure,
   DELETE_ADVICE,
@@ -12,7 +14,6 @@ import {
   describeBulk,
   describeMap,
   describeResult,
-  HUMPS,
   isAfflicted,
   SURVEY,
   type SurveyedTable,
@@ -75,9 +76,12 @@ const CURED = SURVEY.tables.filter((table): table is Cured => table.cure !== nul
 /** Rows that share a cure have its code once, and then the lines in which each differs. */
 function cureMarkdown(tables: Cured[]): string {
   const [first, ...others] = tables;
-  const { text, language, code, onCopy } = first.cure;
+  const { text, onCopy } = first.cure;
+  const { language, code } = CURE_CODE[first.id];
   const fenced = (lines: string): string => `\`\`\`${language}\n${lines}\`\`\`\n`;
-  const changes = others.flatMap(({ cure }) => cure.code.split('\n').filter((line) => !code.includes(line)));
+  const changes = others.flatMap(({ id }) =>
+    CURE_CODE[id].code.split('\n').filter((line) => !code.includes(line)),
+  );
   return [
     `## ${first.language}: ${others.length > 0 ? 'tables that take a hasher' : first.name}\n`,
     `${[text, onCopy].filter(Boolean).join(' ')}\n`,
@@ -125,9 +129,9 @@ const svgOf = (figure: Omit<Figure, 'rows'>): string =>
   toSvg({ ...figure, rows: [] }, parseHTML('<html></html>').document);
 
 function humpsPicture(): string {
-  const panels = HUMPS.map(({ title, table: { profile } }) => ({
+  const panels = HUMPS.map(({ title, points }) => ({
     title,
-    chart: profileChart(profile.points),
+    chart: profileChart(points),
     width: 240,
     height: 260,
   }));

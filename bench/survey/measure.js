@@ -125,7 +125,7 @@ export function prepareRow(table) {
   };
 }
 
-/** The measured fields of a `SurveyedTable`. */
+/** The measured fields of a `SurveyedTable`, and its profile. */
 export function measureRow(table) {
   const programs = prepareRow(table);
   const { fingerprint, findings } = settle(programs.program, ['all']);

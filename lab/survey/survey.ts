@@ -4,7 +4,6 @@ import type { Verdict } from '../check/timing/trend.js';
 import { CHECK_WORKLOADS, type Workload } from '../check/workloads.js';
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import { formatAmount, formatShort, formatTimes } from '../report/format.js';
-import type { ProfilePoint } from '../report/profile-chart.js';
 import recorded from './survey.json' with { type: 'json' };
 
 export interface SurveyResult {
@@ -15,14 +14,11 @@ export interface SurveyResult {
   decays?: boolean;
 }
 
-/** Code to paste, and what it costs. A slowdown is against a loop over the same keys in random order. */
+/** What the code in cures.ts does, and what it costs. A slowdown is against a loop over the same keys in random order. */
 export interface Cure {
   /** A type that draws a seed for each table, or a function that merges safely. */
   kind: 'seed' | 'merge';
   text: string;
-  /** As a Markdown fence names it. */
-  language: string;
-  code: string;
   /** What a copied table does with its seed. */
   onCopy: string | null;
   /** The slowdown of the slower of a copy and a merge. */
@@ -44,23 +40,11 @@ export interface SurveyedTable {
   machine: string;
   fingerprint: Fingerprint;
   results: Record<Workload, SurveyResult>;
-  /** The trial behind that workload's result. */
-  profile: { workload: Workload; points: ProfilePoint[] };
   /** The table's own operation that adds all keys of another, at its slowest. It is timed where the loop is slow. */
   bulk: { name: string; workload: Workload; keys: number; slowdown: number } | null;
   /** The library's map, and whether `check` finds it slow or healthy as the set is. */
   map: { name: string; holds: boolean; slowdown: number | null } | null;
   cure: Cure | null;
-}
-
-/** The file keeps a profile in columns, which takes less than half the bytes. */
-type Recorded = Omit<SurveyedTable, 'profile'> & {
-  profile: { workload: Workload } & Record<keyof ProfilePoint, number[]>;
-};
-
-function unpack({ profile: { workload, inserted, ms, controlMs }, ...row }: Recorded): SurveyedTable {
-  const points = inserted.map((keys, at) => ({ inserted: keys, ms: ms[at], controlMs: controlMs[at] }));
-  return { ...row, profile: { workload, points } };
 }
 
 function severityOf({ results: { copy, merge } }: SurveyedTable): number {
@@ -72,7 +56,7 @@ function severityOf({ results: { copy, merge } }: SurveyedTable): number {
 /** Whether a copy or a merge has the hump. */
 export const isAfflicted = (table: SurveyedTable): boolean => severityOf(table) > 0;
 
-const tables = (recorded.tables as Recorded[]).map(unpack).toSorted((a, b) => severityOf(b) - severityOf(a));
+const tables = (recorded.tables as SurveyedTable[]).toSorted((a, b) => severityOf(b) - severityOf(a));
 
 export const SURVEY = {
   machine: [...new Set(tables.map(({ machine }) => machine))].join('; '),
@@ -80,13 +64,6 @@ export const SURVEY = {
   /** The worst first. */
   tables,
 };
-
-/** Three standard libraries that have the bug today, and the one that had it in 2016. */
-export const HUMPS = ['zig', 'nim', 'julia', 'rust'].flatMap((id) =>
-  tables
-    .filter((table) => table.id === id)
-    .map((table) => ({ title: `${table.language} ${table.version}`, table })),
-);
 
 /** What to do where `drain` or `evict` is slow, whatever the table. */
 export const DELETE_ADVICE =

@@ -19,7 +19,7 @@ export const STANDARD_TABLES = [
     },
     cure: {
       file: 'seeded.zig',
-      text: 'Make each table with `newSet`, whose context draws a seed.',
+      text: 'Make each table with `newSet`, whose context draws a seed. The code is for Zig 0.15.',
       onCopy: '`clone` would share the seed, and so the bug. Copy with `copyOf`, which draws a new one.',
     },
   },
