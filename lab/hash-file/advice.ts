@@ -1,7 +1,7 @@
 // What to do about a finding, as far as its counts show.
 import { readConfig } from '../experiment/config.js';
 import { predictProbes } from '../experiment/model.js';
-import { formatAmount, formatCount } from '../report/format.js';
+import { formatAmount, formatCount, formatPercent } from '../report/format.js';
 import { slotsFor } from '../schemes/scheme.js';
 import { SCHEMES } from '../schemes/schemes.js';
 import type { HashesFinding } from './check-hashes.js';
@@ -10,6 +10,9 @@ import { hasSlowMisses, TOLERANCE } from './verdict.js';
 
 /** 160,000 keys in 2¹⁸ slots. At this load a copy has a large hump, under any load limit from 70% up. */
 const TELLING = { keys: 160_000, slots: 2 ** 18 };
+
+/** Where chance makes hardly any hashes repeat, it may still make this many. */
+const FEW_REPEATS = 5;
 
 function sizesToTry({ table, keys, maxLoad, index }: HashesFinding): string | false {
   const scheme = SCHEMES[table];
@@ -45,6 +48,17 @@ function warnOfMisses({ missProbes, randomMissProbes }: HashesFinding): string |
   );
 }
 
+/** Equal hashes can be too few to slow the table, and still show a flaw in the hash function. */
+function warnOfRepeats({ verdict, keys, stuckBits, file }: HashesFinding): string | false {
+  const possible = 2 ** (file.bits - stuckBits.length);
+  const byChance = Math.max(0, keys + possible * Math.expm1(-keys / possible));
+  return (
+    verdict === 'fine' &&
+    file.repeats > Math.max(TOLERANCE * byChance + FEW_REPEATS, keys / 100) &&
+    `Warning: ${formatPercent(file.repeats / keys)} of the hashes repeat an earlier one (counted), where chance would make ${formatCount(byChance)} of ${formatCount(keys)} repeat (predicted).`
+  );
+}
+
 /** What is wrong, and last of all its cure. */
 export function advise(finding: HashesFinding): { advice: string[]; hasWarning: boolean } {
   const { verdict, pattern, keys, shuffledProbes, randomProbes, mixingCures, stuckBits, file } = finding;
@@ -53,6 +67,7 @@ export function advise(finding: HashesFinding): { advice: string[]; hasWarning: 
   // A large partition of a 32-bit hash runs out of values, which another seed cures too.
   const hasTooFewValues =
     mixingCures === false && !(isCrowded && values > 2 ** (file.bits - stuckBits.length) / 4);
+  const repeatsWarning = warnOfRepeats(finding);
   const faults = [
     verdict === 'bad-order' &&
       'The order is at fault, as when one table is iterated into another with the same hash function.',
@@ -67,11 +82,12 @@ export function advise(finding: HashesFinding): { advice: string[]; hasWarning: 
       shuffledProbes > TOLERANCE * randomProbes &&
       'Warning: only this order is fine, and another would be slow.',
     warnOfMisses(finding),
+    repeatsWarning,
   ].filter((line) => typeof line === 'string');
   const hasWarning = faults.some((line) => line.startsWith('Warning'));
 
   function cure(): string | false {
-    if (hasTooFewValues && !isCrowded) return false;
+    if ((hasTooFewValues || repeatsWarning) && !isCrowded) return false;
     if (pattern === 'part-of-order')
       return 'Check the whole order. If a table does receive just these keys, give each table its own seed.';
     if (verdict === 'bad-order')
@@ -83,7 +99,7 @@ export function advise(finding: HashesFinding): { advice: string[]; hasWarning: 
   }
   const bar = verdict === 'fine' && `Up to ${TOLERANCE} times is fine.`;
   const replace =
-    hasTooFewValues &&
+    (hasTooFewValues || repeatsWarning) &&
     'No mixing can part equal hashes. If no key is listed twice, replace the hash function with one that uses all of each key.';
   return { advice: [bar, ...faults, replace, cure()].filter((line) => line !== false), hasWarning };
 }

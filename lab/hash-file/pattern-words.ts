@@ -46,7 +46,7 @@ function describeCause(pattern: Pattern, { stuckBits, file }: HashesFinding): st
       'The list looks like part of a table’s iteration order: it walks through only some of that table’s homes. That is no fault of the hash function.',
     small: `The values lie within a range of ${formatCount(2 ** freeBits)}, like small ids that are their own hashes.`,
     aligned: `The values are a multiple of ${formatCount(2 ** lowBits)} apart, like aligned pointers, or ids with a fixed step, that are their own hashes.`,
-    narrow: `The other bits are well mixed, as in a hash that has only ${freeBits} bits.`,
+    narrow: `The values spread over the other bits, as in a hash that has only ${freeBits} bits.`,
     uneven:
       'The other bits are not well mixed either, like fields that were packed into a number and never hashed, or ids that were only multiplied.',
   }[pattern];

@@ -78,7 +78,13 @@ function partlyWalkedBits(values: BigInt64Array, width: Bits, end: Index): numbe
 }
 
 /** @param oneBits those of the stuck bits that are 1 */
-function explain(stuckBits: number[], oneBits: number[], width: Bits, isMixed: boolean): Pattern {
+function explain(
+  stuckBits: number[],
+  oneBits: number[],
+  width: Bits,
+  isMixed: boolean,
+  values: number,
+): Pattern {
   const isOnlyTop = stuckBits[0] === width - stuckBits.length;
   const usedBits =
     1 + (upTo(width).findLast((bit) => oneBits.includes(bit) || !stuckBits.includes(bit)) ?? 0);
@@ -88,6 +94,9 @@ function explain(stuckBits: number[], oneBits: number[], width: Bits, isMixed: b
   // However random an address is, it ends in three zeros and stays within one region of memory.
   const isAddress = oneBits.every((bit) => bit >= 3) && stuckBits.includes(width - 2);
   if (stuckBits[0] === 0 && (!isHashed || isAddress)) return 'aligned';
+  // A weak hash such as FNV fails the test of mixing, but unlike ids it spreads thinly over all but a masked sign.
+  const isMasked = isOnlyTop && oneBits.length === 0 && [30, 31, 32, 63].includes(usedBits);
+  if (isMasked && values < 2 ** usedBits / 16) return 'narrow';
   if (!isHashed) return isOnlyTop && stuckBits[0] <= 32 ? 'small' : 'uneven';
   if (isOnlyTop && (stuckBits.length === 1 || usedBits <= width - 16)) return 'narrow';
   return oneBits.length === 0 ? 'first-partition' : 'partition';
@@ -125,5 +134,5 @@ export function* examineBits(values: BigInt64Array, width: Bits, index: Index): 
   // A partition by hash × n ÷ 2⁶⁴ is a range, whose ends leave the two top bytes uneven.
   const isMixed = areMixed(0, stuckBits[0] >= 54 ? 6 : undefined);
   const oneBits = stuckBits.filter((bit) => takes(bit, 1));
-  return found(explain(stuckBits, oneBits, width, isMixed));
+  return found(explain(stuckBits, oneBits, width, isMixed, different));
 }

@@ -4,7 +4,7 @@ import { keysForOthers } from '../../lab/hash-file/check-hashes.js';
 import { hashesWords } from '../../lab/hash-file/hashes-report.js';
 import { randomHash } from '../../lab/hash-file/scramble.js';
 import { trialsFor } from '../../lab/hash-file/trials.js';
-import { judge } from '../../lab/hash-file/verdict.js';
+import { hasSlowMisses, judge } from '../../lab/hash-file/verdict.js';
 import { PlainTable } from '../schemes/plain-table.js';
 import { check, inHomeOrder, randomHashes } from './files.js';
 
@@ -65,8 +65,25 @@ test('consecutive ids are quick to insert, but their one cluster makes a miss sl
   expect(slow).toEqual(['swiss', 'quadratic']);
 });
 
+test('misses merit a warning above 10 times the probes of random hashes', () => {
+  expect([30, 30.1].map((probes) => hasSlowMisses(probes, 3))).toEqual([false, true]);
+});
+
+test('far more repeats than chance gives merit a warning, and no mixing step', async () => {
+  const axis = Array.from({ length: 21 }, (_, i) => i - 10);
+  const cell = (x, y, z) =>
+    Math.abs(Math.imul(x, 92837111) ^ Math.imul(y, 689287499) ^ Math.imul(z, 283923481));
+  const grid = axis.flatMap((x) => axis.flatMap((y) => axis.map((z) => cell(x, y, z))));
+  const { headline, advice } = hashesWords(await check(grid, { table: 'chained' }));
+  expect(headline).toMatch(/^fine, with a warning/);
+  expect(advice.join(' ')).toMatch(/Warning: \d\d% of the hashes repeat.*replace the hash function[^.]*\.$/);
+  // Chance repeats 7% of these.
+  const narrow = await check(randomHashes(10_000).map((hash) => hash & 0xffffn));
+  expect([narrow.file.repeats > 500, hashesWords(narrow).headline]).toEqual([true, 'fine: 10,000 hashes']);
+});
+
 test('the verdict names the column that it is about', async () => {
-  const { headline, costs } = hashesWords(await check(['id,name,email', '1,Ann,a@b.c', '2,Bo,b@b.c']));
+  const { headline, costs } = hashesWords(await check(['id,name,email', '1,Ann,a@b.c', '5,Bo,b@b.c']));
   expect([headline, costs.slice(0, 37)]).toEqual([
     'fine: 2 hashes in column "id"',
     'fine: for the 2 hashes in column "id"',

@@ -13,6 +13,8 @@ const partition = (from, count, value, hashes = RANDOM) =>
   hashes.map(
     (hash) => (hash & ~((2n ** BigInt(count) - 1n) << BigInt(from))) | (BigInt(value) << BigInt(from)),
   );
+const fnv1a = (text) =>
+  Buffer.from(text).reduce((hash, byte) => Math.imul(hash ^ byte, 16777619), 0x811c9dc5);
 const ORDER = inHomeOrder(randomHashes(5000), 8192);
 
 const examine = (hashes, width = 64, index = 'low') =>
@@ -54,6 +56,7 @@ test.each([
   ['hash % 8192 == 0', 'first-partition', range(0, 12), partition(0, 13, 0)],
   ['shard 0', 'first-partition', range(57, 63), partition(57, 7, 0)],
   ['hashes with no sign', 'narrow', [63], partition(63, 1, 0)],
+  ['FNV-1a with no sign', 'narrow', [31], counting((i) => fnv1a(`key${i}`) & 0x7fffffff), 32],
   ['32 bits in 64', 'narrow', range(32, 63), partition(32, 32, 0)],
   ['ids', 'small', range(11, 31), counting((i) => i), 32],
   ['all ids of ten bits', 'small', range(10, 31), range(0, 1023), 32],
