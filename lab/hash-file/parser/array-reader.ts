@@ -3,10 +3,10 @@ import type { HashList } from './hash-list.js';
 import { requireLineLength } from './limits.js';
 import { JSON_FORMS } from './object-reader.js';
 
-const TOKEN = /[\n,[\]]|[^\S\n]+|#[^\n]*|"[^"\n]*"?|[^\s,\]]+/y;
+const TOKEN = /[\n,[\]]|[^\S\n]+|#[^\n]*|"[^"\n]*"?|[^\s,[\]]+/y;
 
 /**
- * Reads a JSON array, or a list as Rust, Java, Python or Go prints it.
+ * Reads a JSON array, or a list as Rust, Java, Python, Go or Julia prints it.
  * `JSON.parse` would need the whole text, and would round every value above 2⁵³.
  */
 export class ArrayReader {
@@ -43,7 +43,7 @@ export class ArrayReader {
     if (token === '\n') this.line++;
     else if (token[0] === '#') this.comments++;
     else if (this.line < this.firstLine || token.trim() === '' || token === '```') return;
-    else if (last === 'nothing') this.last = 'opening';
+    else if (last === 'nothing') this.last = token === '[' ? 'opening' : last;
     else if (last === 'closing') throw this.error(`${excerpt(token)} follows the end of the array.`);
     else if (token === '[' || token[0] === '{') throw this.error(JSON_FORMS);
     else if (token === ']') this.last = 'closing';

@@ -1,4 +1,5 @@
 // Works out from the first rows of a file where its hashes are.
+import { candidatesAmong, HASH_NAME } from './column-rule.js';
 import { excerpt, HashFileError } from './hash-file-error.js';
 import { isProse, isValue, requireHeading } from './headings.js';
 import { DELIMITERS, isComment, type Row, type RowFormat, splitFields } from './rows.js';
@@ -21,8 +22,9 @@ interface SplitRow extends Row {
   fields: string[];
 }
 
-export const HASH_NAME = /^hash(?:[ _]?(?:code|value)|32|64)?$/i;
 const MOST_LISTED = 8;
+
+const isColumnNumber = (wanted: string): boolean => /^\d+$/.test(wanted);
 
 /** The number of fields that most rows with a number have, and how many rows have it. */
 function usualWidth(rows: string[][]): { width: number; votes: number } {
@@ -53,24 +55,75 @@ function listColumns(columns: number[], header: SplitRow | undefined): string {
   return names.join(', ') + (columns.length > MOST_LISTED ? ', …' : '');
 }
 
-/** The last of `rows` with a field that is `wanted`, or failing that is called hash, and which field it is. */
-function findNamed(rows: SplitRow[], wanted: string | undefined): [SplitRow, number] | undefined {
-  const tests: ((name: string) => boolean)[] =
-    wanted === undefined
-      ? [(name) => HASH_NAME.test(name)]
-      : [(name) => name === wanted, (name) => name.toLowerCase() === wanted.toLowerCase()];
-  for (const test of tests) {
-    const header = rows.findLast(({ fields }) => fields.some(test));
-    if (!header) continue;
-    const rivals = header.fields.filter(wanted === undefined ? (name) => /hash/i.test(name) : test);
-    if (rivals.length === 1) return [header, header.fields.findIndex(test)];
-    if (wanted === undefined) return undefined;
+/** The last of `rows` that has the `wanted` name, or without one, a name for hashes. */
+function findHeader(rows: SplitRow[], wanted: string | undefined): SplitRow | undefined {
+  return rows.findLast(({ fields }) =>
+    wanted === undefined ? fields.some((name) => HASH_NAME.test(name)) : placesOf(wanted, fields).length > 0,
+  );
+}
+
+/** Where a name stands in a header. Case matters only if some field has it exactly. */
+function placesOf(name: string, fields: string[]): number[] {
+  const fold = (text: string): string => (fields.includes(name) ? text : text.toLowerCase());
+  return fields.flatMap((field, at) => (fold(field) === fold(name) ? at : []));
+}
+
+const numbersIn = (rows: SplitRow[], column: number): string[] =>
+  rows.flatMap(({ fields }) => (isNumber(fields[column] ?? '') ? fields[column] : []));
+
+/** The place of the first row that has a value in a column of numbers. */
+function findFirstValue(rows: SplitRow[], columns: number[], name: string | undefined): number {
+  const counts = columns.map((column) => numbersIn(rows, column).length);
+  const most = Math.max(...counts);
+  const numeric = columns.filter((column) => counts[column] > most / 2);
+  return rows.findIndex(({ fields }, at) =>
+    numeric.some(
+      (column) =>
+        isNumber(fields[column] ?? '') &&
+        !(at === 0 && fields[column] === name) &&
+        isValue(fields[column], numbersIn(rows.slice(at + 1), column)),
+    ),
+  );
+}
+
+function chooseColumn(
+  data: SplitRow[],
+  columns: number[],
+  header: SplitRow | undefined,
+  wanted: string | undefined,
+): number {
+  const { line } = header ?? data[0];
+  const refusal = (cause: string, choices: number[], more = ''): HashFileError =>
+    new HashFileError(
+      `${cause} Set Column (--column) to one of: ${listColumns(choices, header)}.${more}`,
+      line,
+    );
+  const candidates = candidatesAmong(
+    columns.map((at) => ({ name: header?.fields[at] ?? '', cells: data.map(({ fields }) => fields[at]) })),
+  );
+  if (!header && data.length === 1 && candidates.length > 2) {
     throw new HashFileError(
-      `several columns are called ${excerpt(wanted)}. Set Column (--column) to a number.`,
-      header.line,
+      'all the values are in one row. If it is a list, put it in [ ] with nothing around it; if it is one hash, remove its separators.',
+      line,
     );
   }
-  return undefined;
+  if (wanted !== undefined) {
+    const places = isColumnNumber(wanted)
+      ? columns.filter((at) => at === Number(wanted) - 1)
+      : placesOf(wanted, header?.fields ?? []);
+    if (places.length === 1) return places[0];
+    throw places.length === 0
+      ? refusal(`there is no column ${excerpt(wanted)}.`, columns)
+      : refusal(`several columns are called ${excerpt(wanted)}.`, places);
+  }
+  if (candidates.length > 1) {
+    const more = header ? '' : ' If the line is one hash, remove its separators.';
+    throw refusal('several columns could be the hashes.', candidates, more);
+  }
+  const [column = 0] = candidates;
+  if (columns.length === 1 || numbersIn(data, column).length > 0) return column;
+  const example = excerpt(data[0].fields[column] ?? '');
+  throw refusal(`column ${column + 1} has ${example} where a whole number should be.`, columns);
 }
 
 /** @param wanted the column's name, or its number from 1 */
@@ -79,11 +132,12 @@ export function findLayout(sample: Row[], wanted: string | undefined): Layout {
   if (content.length === 0) {
     throw new HashFileError(sample.length > 0 ? 'The file has only comments.' : 'The file is empty.');
   }
+  const name = wanted !== undefined && isColumnNumber(wanted) ? undefined : wanted;
   const format = chooseFormat(content);
   const split = ({ text, line }: Row): SplitRow => ({ text, line, fields: splitFields(text, format) });
   const rows = content.map(split);
   // Not data, in spite of a number: "Dump, 2024" above a header, and pandas' header for a series.
-  const isHeaderSecond = findNamed(rows.slice(1, 2), wanted) !== undefined && !rows[1].fields.some(isNumber);
+  const isHeaderSecond = findHeader(rows.slice(1, 2), name) && !rows[1].fields.some(isNumber);
   if (rows[0].text === ',0' || (isHeaderSecond && /\p{L}{3}.* /u.test(rows[0].text))) rows[0].fields = [];
   const { width, votes } = usualWidth(rows.map(({ fields }) => fields));
   if (votes === 0) {
@@ -92,73 +146,46 @@ export function findLayout(sample: Row[], wanted: string | undefined): Layout {
   }
 
   const columns = Array.from({ length: width }, (_, column) => column);
-  const numbersIn = (column: number, from: number): string[] =>
-    rows.slice(from).flatMap(({ fields }) => (isNumber(fields[column] ?? '') ? fields[column] : []));
-  const counts = columns.map((column) => numbersIn(column, 0).length);
-  const most = Math.max(...counts);
-  const numeric = columns.filter((column) => counts[column] > most / 2);
-  const start = rows.findIndex(({ fields }, at) =>
-    numeric.some(
-      (column) =>
-        isNumber(fields[column] ?? '') &&
-        !(at === 0 && fields[column] === wanted && /\D/.test(wanted)) &&
-        isValue(fields[column], numbersIn(column, at + 1)),
-    ),
-  );
-  const above = rows.slice(0, start);
-  const first = rows.at(start) as SplitRow;
+  const start = findFirstValue(rows, columns, name);
+  const [above, data] = [rows.slice(0, start), rows.slice(start)];
   // numpy and gnuplot put the header in a comment.
   const commented = sample
-    .filter(({ text, line }) => line < first.line && isComment(text))
-    .flatMap(({ text, line }) => split({ text: text.replace(/^\s*# */, ''), line }))
+    .filter(({ text, line }) => above.length === 0 && line < data[0].line && isComment(text))
+    .map(({ text, line }) => split({ text: text.replace(/^\s*# */, ''), line }))
     .filter(({ fields }) => fields.length === width && format !== 'spaces' && width > 1);
-
-  const isNumbered = wanted !== undefined && /^\d+$/.test(wanted);
-  const name = isNumbered ? undefined : wanted;
-  const titled = above.filter(({ fields }) => format !== 'spaces' || fields.length === width);
-  const named = findNamed(titled, name) ?? (above.length === 0 ? findNamed(commented, name) : undefined);
+  // A title, or R's header without its row names, is too short for its names to stand over their columns.
+  const lastFilled = ({ fields }: SplitRow): number => fields.findLastIndex(Boolean);
+  const spanning = above.filter((row) =>
+    format === 'spaces'
+      ? row.fields.length === width
+      : row.fields.length > lastFilled(data[0]) && (lastFilled(row) > 0 || lastFilled(data[0]) === 0),
+  );
+  const named = findHeader([...spanning, ...commented], name);
   const isPlainHeader = ({ fields, text }: SplitRow): boolean =>
     width > 1 && fields.length === width && !text.includes(' ') && fields.every(Boolean);
-  const known = named?.[0] ?? titled.find(isPlainHeader);
-  const header = known ?? titled.at(-1);
-  const column = isNumbered ? Number(wanted) - 1 : (named?.[1] ?? numeric[0]);
-  if (wanted !== undefined && (isNumbered ? column >= width : !named)) {
-    throw new HashFileError(
-      `there is no column ${excerpt(wanted)}. Set Column (--column) to one of: ${listColumns(columns, header)}.`,
-      (header ?? first).line,
-    );
-  }
-  if (wanted === undefined && !named && numeric.length > 1) {
-    throw new HashFileError(
-      `several columns hold numbers. Set Column (--column) to one of: ${listColumns(numeric, header)}.` +
-        (header ? '' : ' If the line is one hash, remove its separators; if it is a list, put it in [ ].'),
-      (header ?? first).line,
-    );
-  }
+  const known = named ?? spanning.find(isPlainHeader);
+  const header = known ?? spanning.at(-1);
+  const column = chooseColumn(data, columns, header, wanted);
 
-  if (
-    wanted === undefined &&
-    !named &&
-    (width > 1 || start > 0) &&
-    isProse(numbersIn(column, start), width)
-  ) {
+  const numbers = numbersIn(data, column);
+  if (wanted === undefined && !named && (width > 1 || start > 0) && isProse(numbers, width)) {
+    const [{ text, fields, line }] = data;
     throw new HashFileError(
-      `no hashes found: ${excerpt(first.text.trim())} looks like text. If ${excerpt(first.fields[column] ?? '')} is a hash, set Column (--column) to ${column + 1}.`,
-      first.line,
+      `no hashes found: ${excerpt(text.trim())} looks like text. If ${excerpt(fields[column] ?? '')} is a hash, set Column (--column) to ${column + 1}.`,
+      line,
     );
   }
 
   // Whatever follows a header that is beyond doubt is data, however it looks.
   const skipped = above.filter(({ line }) => !known || line <= known.line);
   for (const row of skipped) {
-    if (row !== named?.[0])
-      requireHeading(row.fields[column] ?? row.text.trim(), row.line, numbersIn(column, start));
+    if (row !== named) requireHeading(row.fields[column] ?? row.text.trim(), row.line, numbers);
   }
   return {
     format,
     column,
     columnName: header?.fields[column] || null,
-    width: Math.max(width, format === 'spaces' ? 0 : (header?.fields.length ?? 0)),
+    width: Math.max(width, header?.fields.length ?? 0),
     firstLine: rows[skipped.length].line,
     skipped: skipped.map(({ text, line }) => ({ text: text.trim(), line })),
   };

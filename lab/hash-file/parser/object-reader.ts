@@ -1,8 +1,7 @@
+import { candidatesAmong } from './column-rule.js';
 import { excerpt, HashFileError } from './hash-file-error.js';
 import type { HashList } from './hash-list.js';
-import { HASH_NAME } from './layout.js';
 import { LONGEST_LINE, requireLineLength } from './limits.js';
-import { isNumber } from './spelling.js';
 
 export const JSON_FORMS =
   'JSON must be one flat array of hashes, such as [17, "0x2a"], or an object for each key, such as {"hash": 17}.';
@@ -98,12 +97,12 @@ export class ObjectReader {
 
   private chooseField(fields: Fields): string {
     const names = Object.keys(fields);
-    const named = names.filter((name) => /hash/i.test(name));
-    if (named.length === 1 && HASH_NAME.test(named[0])) return named[0];
-    const numeric = names.filter((name) => typeof fields[name] === 'string' && isNumber(fields[name]));
-    if (numeric.length === 1) return numeric[0];
-    if (numeric.length === 0) throw new HashFileError(JSON_FORMS, this.open.line);
-    throw this.fieldError('several fields hold numbers.', numeric);
+    const candidates = candidatesAmong(
+      names.map((name) => ({ name, cells: [JSON.stringify(fields[name]).replaceAll('"', '')] })),
+    ).map((at) => names[at]);
+    if (candidates.length === 1) return candidates[0];
+    if (candidates.length === 0) throw new HashFileError(JSON_FORMS, this.open.line);
+    throw this.fieldError('several fields could be the hashes.', candidates);
   }
 
   private fieldError(cause: string, names: string[]): HashFileError {

@@ -2,8 +2,9 @@ import { formatCount } from '../../report/format.js';
 import type { WaitingTask } from '../../task.js';
 import { ArrayReader } from './array-reader.js';
 import { ColumnReader } from './column-reader.js';
+import { HASH_NAME, refuseRowNumbers } from './column-rule.js';
 import { decode } from './decode.js';
-import { HashFileError } from './hash-file-error.js';
+import { excerpt, HashFileError } from './hash-file-error.js';
 import { HashList } from './hash-list.js';
 import { requireHeading } from './headings.js';
 import { findLayout } from './layout.js';
@@ -26,9 +27,9 @@ export interface FileShape {
 const HEAD_CHARACTERS = 2 ** 20;
 const SAMPLE_ROWS = 200;
 
-/** Not a title such as "[INFO] hashes", nor a first field such as "[1]". */
+/** Julia puts a type in front, and Nim an @. Not a title such as "[INFO] hashes", nor a first field such as "[1]". */
 const ARRAY_START =
-  /^[^\S\n]*\[(?=[^\S\n]*(?:$|["'[\]{#]|[-+]?\d|(?:[\da-f]+|null|NaN|-?Infinity)\b))(?!.*\][,;\t ]+[^\s#])/im;
+  /^[^\S\n]*(?:U?Int\d+|@)?\[(?=[^\S\n]*(?:$|["'[\]{#]|[-+]?\d|(?:[\da-f]+|null|NaN|-?Infinity)\b))(?!.*\][,;\t ]+[^\s#])/im;
 
 /** A line that holds an object or starts one, and not a row whose first field is an object. */
 const OBJECTS_START = /^[^\S\n]*(?:\[\s*\{(?=\s*")|\{(?=\s*")(?:.*\},?|[^}\n]*)[^\S\n]*$)/m;
@@ -128,5 +129,11 @@ export async function* readHashes(
   reader.end();
   if (list.length === 0) throw new HashFileError('The file holds no hashes.');
   if (reader instanceof ObjectReader) shape.columnName = reader.field ?? null;
+  // Between spaces, a title such as "hash dump" looks like a header.
+  const isNamed =
+    HASH_NAME.test(shape.columnName ?? '') && !(shape.format === 'spaces' && shape.column === 1);
+  if (column === undefined && !isNamed && shape.format !== 'lines' && shape.format !== 'array') {
+    refuseRowNumbers(list.values, String(shape.column ?? excerpt(shape.columnName ?? '')));
+  }
   return { list, shape: { ...shape, comments: reader.comments } };
 }

@@ -16,6 +16,8 @@ export interface Row {
 /** Also a spreadsheet's empty cells, the end-of-file mark of DOS, a ruled line and a Markdown fence. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: that mark is one
 const BLANK = /^(?:[\s,;|\x1a]|"")*$|^(?=[-=+|\s]*$).*[-=]{3}|^```[a-z]*\s*$/;
+/** How psql, MySQL, SQL Server and Oracle end a result. */
+const FOOTER = /^(?:\(\d+ rows?(?: affected)?\)|\d+ rows? (?:in set\b.*|selected\.))\s*$/;
 /** A spreadsheet's errors start with # too, and stand where a hash was. */
 const COMMENT = /^\s*#(?!N\/A\b|(?:NUM|VALUE|REF|DIV\/0)!|NAME\?)/;
 const OPEN_QUOTE = /(?:^|[,;\t|])"[^"]*(?:""[^"]*)*$/;
@@ -54,7 +56,7 @@ export class RowSplitter {
       this.open = undefined;
       this.onRow(open.text, open.line);
     } else if (hasOddQuotes(text) && !isComment(text) && OPEN_QUOTE.test(text)) this.open = { text, line };
-    else if (!BLANK.test(text)) this.onRow(text, line);
+    else if (!BLANK.test(text) && !FOOTER.test(text)) this.onRow(text, line);
   }
 }
 
@@ -76,7 +78,8 @@ export function splitFields(row: string, format: RowFormat): string[] {
       // Text after the closing quote is damage, which must stay in view.
       if (field !== '' && field[0] !== '#') quoted = match[0];
     }
-    const mark = field.indexOf('#');
+    // In "7 #65536" the second number may be the hash.
+    const mark = field.search(/#(?!\w*\d)/);
     if (mark === 0 && format === 'spaces' && from > 0) break;
     if (mark >= 0 && /^#|\s#|#\s/.test(field)) {
       const value = quoted + field.slice(0, mark).trim();

@@ -5,6 +5,8 @@ const PLAIN = /^-?(?:0x)?[\da-f]+$/i;
 /** A single dot is left out: 1.234 is as likely a fraction. */
 const THOUSANDS = /^-?[1-9]\d{0,2}(?:([,'’\s])\d{3}(?:\1\d{3})*|(?:\.\d{3}){2,})$/;
 const UNDERSCORED = /^-?(?:0x[\da-f]+(?:_[\da-f]+)+|\d+(?:_\d+)+)$/i;
+/** The type of a literal: 1n in JavaScript, 1L in Java, 1ULL in C, 1u64 in Rust. */
+const SUFFIXED = /^(-?\d+|-?0x[\da-fA-F]+)(?:n|L|[uU]|[uU]?LL|UL|ull?|_?[ui](?:32|64))$/;
 /** A float holds 15 digits for certain. */
 const WHOLE_FLOAT = /^(-?\d{1,15})\.00?$/;
 /** Quotes, and the two ways to keep a spreadsheet from rounding: ="1" and '1. */
@@ -22,6 +24,7 @@ export function plainSpelling(text: string): string | undefined {
     .trim()
     .replace(/^\+(?=\d)/, '')
     .replace(/^−/, '-')
+    .replace(SUFFIXED, '$1')
     .replace(WHOLE_FLOAT, '$1');
   if (THOUSANDS.test(bare)) return bare.replace(/[^-\d]/g, '');
   if (UNDERSCORED.test(bare)) return bare.replaceAll('_', '');
