@@ -36,7 +36,7 @@ function openInput(file: string): Readable {
   requireFileSize(stats.size);
   if (file === '-') return process.stdin;
   // Read as a file, a silent pipe would block a thread, and the process could not end at the budget.
-  if (!stats.isFIFO()) return createReadStream(file);
+  if (!stats.isFIFO()) return createReadStream(file, { highWaterMark: 2 ** 20 });
   return new Socket({ fd: openSync(file, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
 }
 

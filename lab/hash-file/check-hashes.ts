@@ -1,4 +1,5 @@
 import type { Index } from '../experiment/designs.js';
+import { countFrom } from '../schemes/growing-table.js';
 import type { MaxLoad } from '../schemes/scheme.js';
 import { FAMILIES, familyOf, SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { type Progress, reporting, type Task, type WaitingTask } from '../task.js';
@@ -114,7 +115,7 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
     words: new Int32Array(list.values.buffer, 0, 2 * list.length),
     isWide: givenBits === 64 || list.wide.count > 0,
     index,
-    keys: new Int32Array(list.length),
+    keys: countFrom(1, new Int32Array(list.length)),
   };
 
   const trials = new Trials(hashes, table, maxLoad, mostProbes(list.length, maxLoad, SPARE_PROBES.chosen));

@@ -9,12 +9,12 @@ const draw = (seed: number, at: number): number => mix(mix(at + 0x9e3779b9) + mi
 
 export const randomHash = (seed: number, at: number): number => draw(~seed - 1, at);
 
-export function* shuffle(keys: Int32Array, seed: number): Task<void, undefined> {
-  for (let i = keys.length - 1; i > 0; i--) {
+export function* shuffle(hashes: BigInt64Array, seed: number): Task<void, undefined> {
+  for (let i = hashes.length - 1; i > 0; i--) {
     const other = Math.floor(((draw(seed, i) >>> 0) / 2 ** 32) * (i + 1));
-    const held = keys[i];
-    keys[i] = keys[other];
-    keys[other] = held;
+    const held = hashes[i];
+    hashes[i] = hashes[other];
+    hashes[other] = held;
     if (i % STEP_KEYS === 0) yield;
   }
 }

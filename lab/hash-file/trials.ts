@@ -1,7 +1,7 @@
 // The counts that judge a file under one scheme.
 import type { Index } from '../experiment/designs.js';
 import { highBitsFirst, mix } from '../schemes/bits.js';
-import { countFrom, type Hashing } from '../schemes/growing-table.js';
+import type { Hashing } from '../schemes/growing-table.js';
 import type { MaxLoad } from '../schemes/scheme.js';
 import { SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import type { Task } from '../task.js';
@@ -15,7 +15,7 @@ export interface Hashes {
   /** Otherwise the high words only repeat a sign. */
   isWide: boolean;
   index: Index;
-  /** Room for the order of arrival. A key is the number of its hash in the file, from 1. */
+  /** The numbers from 1 up. A key is the place of its hash in the order of arrival. */
   keys: Int32Array;
 }
 
@@ -39,36 +39,36 @@ export class Trials {
   ) {}
 
   given(): Task<Count, unknown> {
-    return this.count(this.fromFile(), countFrom(1, this.hashes.keys));
+    return this.count(this.hashingBy(this.hashes.words));
   }
 
   random(): Task<Count, unknown> {
-    const keys = countFrom(1, this.hashes.keys);
     const isTurned = this.hashes.index === 'high';
     return this.medianOf((seed) =>
-      this.count((slots) => (key) => highBitsFirst(randomHash(seed, key - 1), isTurned ? slots : 1), keys),
+      this.count((slots) => (key) => highBitsFirst(randomHash(seed, key - 1), isTurned ? slots : 1)),
     );
   }
 
   shuffled(): Task<Count, unknown> {
-    countFrom(1, this.hashes.keys);
-    return this.medianOf((seed) => this.shuffledOnce(seed));
+    // The hashes move, and not the keys, so that each count reads them in order.
+    const words = this.hashes.words.slice();
+    return this.medianOf((seed) => this.shuffledOnce(words, seed));
   }
 
   /** After a good mixing step, which parts all but equal hashes. */
   mixed(): Task<Count, unknown> {
-    const { words, keys } = this.hashes;
+    const { words } = this.hashes;
     const hash = (key: number): number => randomHash(mix(words[2 * key - 1]), words[2 * key - 2]);
-    return this.count(() => hash, countFrom(1, keys));
+    return this.count(() => hash);
   }
 
-  private *shuffledOnce(seed: number): Task<Count, unknown> {
-    yield* shuffle(this.hashes.keys, seed);
-    return yield* this.count(this.fromFile(), this.hashes.keys);
+  private *shuffledOnce(words: Int32Array, seed: number): Task<Count, unknown> {
+    yield* shuffle(new BigInt64Array(words.buffer), seed);
+    return yield* this.count(this.hashingBy(words));
   }
 
-  private fromFile(): Hashing {
-    const { words, isWide, index } = this.hashes;
+  private hashingBy(words: Int32Array): Hashing {
+    const { isWide, index } = this.hashes;
     const { narrow } = SCHEMES[this.table];
     const isTurned = index === 'high' && !usesWholeHash(this.table);
     const half = isTurned && isWide ? 1 : 0;
@@ -79,10 +79,10 @@ export class Trials {
     };
   }
 
-  private count(hashing: Hashing, keys: Int32Array): Task<Count, unknown> {
+  private count(hashing: Hashing): Task<Count, unknown> {
     const scheme = SCHEMES[this.table];
     return countProbes(
-      keys.subarray(0, this.length),
+      this.hashes.keys.subarray(0, this.length),
       { scheme, maxLoad: this.maxLoad, hashing },
       scheme.createTally ? Infinity : this.mostProbes,
     );

@@ -56,7 +56,7 @@ export class RowSplitter {
       this.open = undefined;
       this.onRow(open.text, open.line);
     } else if (hasOddQuotes(text) && !isComment(text) && OPEN_QUOTE.test(text)) this.open = { text, line };
-    else if (!BLANK.test(text) && !FOOTER.test(text)) this.onRow(text, line);
+    else if (!BLANK.test(text) && !(text.includes(' row') && FOOTER.test(text))) this.onRow(text, line);
   }
 }
 
@@ -79,7 +79,7 @@ export function splitFields(row: string, format: RowFormat): string[] {
       if (field !== '' && field[0] !== '#') quoted = match[0];
     }
     // In "7 #65536" the second number may be the hash.
-    const mark = field.search(/#(?!\w*\d)/);
+    const mark = field.includes('#') ? field.search(/#(?!\w*\d)/) : -1;
     if (mark === 0 && format === 'spaces' && from > 0) break;
     if (mark >= 0 && /^#|\s#|#\s/.test(field)) {
       const value = quoted + field.slice(0, mark).trim();
