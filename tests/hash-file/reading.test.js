@@ -2,7 +2,9 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { HashFileError } from '../../lab/hash-file/parser/hash-file-error.js';
-import { randomHashes, read } from './files.js';
+import { readHashes } from '../../lab/hash-file/parser/read-hashes.js';
+import { perform } from '../../lab/task.js';
+import { chunksOf, randomHashes, read } from './files.js';
 
 const SPELLINGS = {
   decimal: String,
@@ -151,6 +153,28 @@ test.each([
 ])('reads %j', async (file, values, column) => {
   expect((await read(file, { column })).values).toEqual(
     values.map((value) => BigInt.asUintN(64, BigInt(value))),
+  );
+});
+
+test('the short cut for plain lines changes no value, width, count or refusal', async () => {
+  const digits = fc.bigInt({ min: -(2n ** 63n) - 2n, max: 2n ** 64n + 2n });
+  const value = fc.tuple(digits, fc.nat(19)).map(([whole, cut]) => String(whole / 10n ** BigInt(cut)));
+  const odd = fc.constantFrom('007', '1f', '12:4', '1/', '-', '1234567890123450000', String(2n ** 64n - 1n));
+  const outcome = async (lines) => {
+    const { list } = await perform(readHashes(chunksOf(['hash', ...lines].join('\n'))));
+    Array.from(list.settle());
+    return [[...list.values], list.width, list.radix, list.wide.count > 0];
+  };
+  const cells = fc.array(fc.oneof({ arbitrary: value, weight: 12 }, odd), { minLength: 1, maxLength: 20 });
+  await fc.assert(
+    fc.asyncProperty(cells, async (lines) => {
+      // A line with a space before it takes the long way.
+      const [short, long] = [lines, lines.map((line) => `\u00a0${line}`)].map((each) =>
+        outcome(each).catch(String),
+      );
+      expect(await short).toEqual(await long);
+    }),
+    { numRuns: 300 },
   );
 });
 

@@ -11,7 +11,10 @@ export class ColumnReader {
   comments = 0;
   /** The line of the latest row, if it is labelled as a total. */
   private totalLine: number | undefined;
-  private readonly rows = new RowSplitter((text, line) => this.take(text, line));
+  private readonly rows = new RowSplitter(
+    (text, line) => this.take(text, line),
+    (text, from) => (this.layout.format === 'lines' ? this.list.addFamiliar(text, from) : from),
+  );
 
   constructor(
     private readonly list: HashList,

@@ -29,6 +29,17 @@ const EXPONENT = /^\d+e\d{1,2}$/i;
 const ENOUGH_TO_SHOW_LETTERS = 32;
 const STEP_VALUES = 2 ** 13;
 
+/** Up to nine digits, or NaN. */
+function decimalAt(text: string, from: number, to: number): number {
+  let number = 0;
+  for (let at = from; at < to; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return Number.NaN;
+    number = 10 * number + digit;
+  }
+  return number;
+}
+
 /**
  * The values of a file, in 64 bits each. They are read as decimal until one can only be hex.
  * `settle` then judges the file as a whole, and reads the earlier ones again.
@@ -38,6 +49,10 @@ export class HashList {
   /** The digits of every value, if they all have as many; otherwise 0. */
   width = 0;
   private store = new BigInt64Array(1024);
+  /** The same memory, with each value's low word first. */
+  private words = new Int32Array(this.store.buffer);
+  /** A little under the largest magnitude so far, without a sign and with one, to allow for rounding. */
+  private readonly largest = [0, 0];
   private hexFrom: number | undefined;
   private readonly prefixed = new Sightings();
   private readonly lettered = new Sightings();
@@ -86,9 +101,36 @@ export class HashList {
     }
     if (magnitude > (sign ? 0x8000_0000n : 0xffff_ffffn)) this.wide.note(text, line);
     if (!isHex && significant.length > 8) this.over32Bits.hex.note(text, line);
+    this.largest[sign] = Math.max(this.largest[sign], Number(magnitude) * (1 - 1e-15));
     this.width = this.length === 0 || this.width === digits.length ? digits.length : 0;
     if (this.length === this.store.length) this.grow(line);
     this.store[this.length++] = sign ? -magnitude : magnitude;
+  }
+
+  /**
+   * A short cut for `add`, four times as fast. It takes the line that starts at `from` if that is a plain decimal
+   * which can show nothing new, because a larger one came before. Returns where the next line starts, or else `from`.
+   */
+  addFamiliar(text: string, from: number): number {
+    const sign = text[from] === '-' ? 1 : 0;
+    const start = from + sign;
+    const end = text.indexOf('\n', start);
+    const digits = end - start;
+    const isUsual = digits >= 2 && digits <= 20 && text[start] !== '0' && (digits < 18 || this.hasUnrounded);
+    if (!isUsual || this.hexFrom !== undefined || this.length === this.store.length) return from;
+    const [first, second] = [Math.max(end - 14, start), Math.max(end - 5, start)];
+    // Without its last five digits, a value is exact as a float. A stray character makes it NaN.
+    const head = decimalAt(text, start, first) * 1e9 + decimalAt(text, first, second);
+    const tail = decimalAt(text, second, end);
+    if (!(head * 1e5 + tail < this.largest[sign])) return from;
+    const low = (head >>> 0) * 1e5 + tail;
+    this.words[2 * this.length] = low;
+    this.words[2 * this.length + 1] = Math.floor(head / 2 ** 32) * 1e5 + Math.floor(low / 2 ** 32);
+    if (sign) this.store[this.length] = -this.store[this.length];
+    if (this.width !== digits) this.width = 0;
+    this.digitsOnly.count++;
+    this.length++;
+    return end + 1;
   }
 
   /** Call once, after the last value. */
@@ -167,5 +209,6 @@ export class HashList {
     const larger = new BigInt64Array(Math.min(4 * this.length, MOST_HASHES));
     larger.set(this.store);
     this.store = larger;
+    this.words = new Int32Array(larger.buffer);
   }
 }

@@ -33,12 +33,22 @@ export class RowSplitter {
   private rest = '';
   private open: Row | undefined;
 
-  constructor(private readonly onRow: (text: string, line: number) => void) {}
+  /** @param shortCut may take the line that starts at `from`, and then returns where the next one starts */
+  constructor(
+    private readonly onRow: (text: string, line: number) => void,
+    private readonly shortCut?: (text: string, from: number) => number,
+  ) {}
 
   write(piece: string): void {
-    const lines = (this.rest + piece).split('\n');
-    this.rest = lines.pop() as string;
-    for (const text of lines) this.take(text, this.line++);
+    const text = this.rest + piece;
+    const last = text.lastIndexOf('\n');
+    for (let from = 0, next = 0; from <= last; from = next, this.line++) {
+      next = this.shortCut && !this.open ? this.shortCut(text, from) : from;
+      if (next > from) continue;
+      next = text.indexOf('\n', from) + 1;
+      this.take(text.slice(from, next - 1), this.line);
+    }
+    this.rest = text.slice(last + 1);
     requireLineLength(this.rest, this.line);
   }
 
