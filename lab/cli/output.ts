@@ -16,8 +16,7 @@ import { InputError } from '../input.js';
 import { FILE_TYPES, type Report, toCsv, toHtml, toJson, toMarkdown, toSvg } from '../report/report.js';
 import { fileError } from './file-error.js';
 import { wrap } from './terminal.js';
-import { textBlocks } from './text-blocks.js';
-import { textChart } from './text-chart.js';
+import { terminalChart, textBlocks } from './text-blocks.js';
 import { textTable } from './text-table.js';
 
 export interface OutputFlags {
@@ -89,7 +88,7 @@ async function render(report: Report, type: string): Promise<string> {
 
 function textOf({ brief, title, sketch, table, groupedBy, summary }: Report): string {
   if (brief) return textBlocks(brief);
-  const parts = [wrap(title), sketch && textChart(sketch), textTable(table, groupedBy), wrap(summary)];
+  const parts = [wrap(title), sketch && terminalChart(sketch), textTable(table, groupedBy), wrap(summary)];
   return parts.filter(Boolean).join('\n\n');
 }
 

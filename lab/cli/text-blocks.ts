@@ -1,9 +1,13 @@
 import type { Block, Picture } from '../report/blocks.js';
+import { type Sketch, textChart } from '../report/text-chart.js';
 import { terminalWidth, wrap } from './terminal.js';
 import { textTable } from './text-table.js';
 
 const GAP = '  ';
 const NARROWEST_COLUMN = 30;
+
+export const terminalChart = (sketch: Sketch): string =>
+  textChart(sketch, terminalWidth(), process.stdout.isTTY && process.stdout.hasColors());
 
 /** The picture with its words beside it, or under it where the terminal is narrow. */
 function textPicture({ characters = [], summary }: Picture): string {
@@ -25,6 +29,7 @@ function textBlock(block: Block): string {
   if ('steps' in block) return `${block.steps.map(textStep).join('\n')}\n\n`;
   if ('code' in block) return `${block.code.replace(/^/gm, '    ')}\n\n`;
   if ('table' in block) return `${textTable(block.table)}\n\n`;
+  if ('chart' in block && block.sketch) return `${wrap(block.summary)}\n\n${terminalChart(block.sketch)}\n\n`;
   if ('chart' in block) return `${textPicture(block)}\n\n`;
   return `${wrap(block.link ? `${block.text} ${block.link.url}` : block.text)}\n\n`;
 }

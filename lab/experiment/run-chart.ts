@@ -8,7 +8,7 @@ import {
   type Drawing,
   type Measure,
 } from '../report/cumulative-chart.js';
-import type { Sketch } from '../report/report.js';
+import type { Sketch } from '../report/text-chart.js';
 import { SCHEMES } from '../schemes/schemes.js';
 import { type Line, toLines, valueAt } from './lines.js';
 import { predictProbes } from './model.js';

@@ -3,7 +3,7 @@ import { growthOf, toneOfGrowth } from '../growth-fit.js';
 import { type Chart, frame, type Look, powersOfTen, svgElement, type Tone, tagged } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
 import { legend } from '../report/legend.js';
-import type { Sketch } from '../report/report.js';
+import type { Sketch } from '../report/text-chart.js';
 import { SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { valueAt } from './lines.js';
 import type { Run } from './run.js';

@@ -1,5 +1,6 @@
 // A report as a row of blocks, and how they are written as HTML and as Markdown. Text stays text in both.
 import { type Chart, drawChartFile, FILE_PALETTE, FONT } from './chart.js';
+import { type Sketch, textChart } from './text-chart.js';
 
 /** For reading. The keys of a row are the headings. */
 export type Table = Record<string, string>[];
@@ -8,8 +9,9 @@ export type Table = Record<string, string>[];
 export interface Picture {
   chart: Chart;
   summary: string;
-  /** The same in characters, as lines of equal length. Without them, plain text leaves the picture out. */
+  /** The same in characters, as lines of equal length or as curves. With neither, plain text leaves the picture out. */
   characters?: string[];
+  sketch?: Sketch;
   size?: { width: number; height: number };
 }
 
@@ -75,6 +77,8 @@ ${element('main', element('h1', title), ...blocks.map(nodeOf)).outerHTML}
 `;
 }
 
+const MARKDOWN_COLUMNS = 90;
+
 /** Escapes what Markdown would read as markup, and GitHub as a formula. */
 const plain = (text: string): string =>
   text
@@ -102,6 +106,7 @@ function markdownBlock(block: Block): string | string[] {
   if ('steps' in block) return block.steps.map((step, i) => `${i + 1}. ${oneLine(step)}`).join('\n');
   if ('code' in block) return fenced(block.code, block.language);
   if ('table' in block) return block.table.length > 0 ? markdownTable(block.table) : [];
+  if ('chart' in block && block.sketch) return fenced(textChart(block.sketch, MARKDOWN_COLUMNS));
   if ('chart' in block) return block.characters ? fenced(block.characters.join('\n')) : [];
   const link = block.link ? ` [${block.link.text}](${block.link.url}).` : '';
   return (

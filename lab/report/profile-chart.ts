@@ -2,7 +2,7 @@
 import type { Chart } from './chart.js';
 import { type Curve, costLabel, cumulativeChart } from './cumulative-chart.js';
 import { formatDuration } from './format.js';
-import type { Sketch } from './report.js';
+import type { Sketch } from './text-chart.js';
 
 /** The measured milliseconds that a trial's first steps took, and those of its control. */
 export interface ProfilePoint {

@@ -1,6 +1,7 @@
 import { csvFormat } from 'd3-dsv';
 import { type Block, htmlOf, markdownOf, type Table } from './blocks.js';
-import { type Chart, drawChartFile, SVG_NAMESPACE, svgElement, type Tone } from './chart.js';
+import { type Chart, drawChartFile, SVG_NAMESPACE, svgElement } from './chart.js';
+import type { Sketch } from './text-chart.js';
 
 export type Row = Record<string, string | number | boolean | null>;
 
@@ -21,14 +22,6 @@ export interface Figure {
   panels?: Panel[];
   /** For a CSV file. */
   rows: Row[];
-}
-
-/** A chart that is plain enough for a terminal. */
-export interface Sketch {
-  /** `valueAt` is undefined past the end of a line. */
-  lines: { label: string; tone: Tone; valueAt(x: number): number | undefined }[];
-  x: { label: string; from: number; to: number; marks?: number[] };
-  y: { label: string; format(value: number): string };
 }
 
 /** A result in every form that the terminal, a file or the page can show. */

@@ -1,8 +1,14 @@
 import * as asciichart from 'asciichart';
-import type { Tone } from '../report/chart.js';
-import { formatShort } from '../report/format.js';
-import type { Sketch } from '../report/report.js';
-import { terminalWidth } from './terminal.js';
+import type { Tone } from './chart.js';
+import { formatShort } from './format.js';
+
+/** A chart that is plain enough for a terminal. */
+export interface Sketch {
+  /** `valueAt` is undefined past the end of a line. */
+  lines: { label: string; tone: Tone; valueAt(x: number): number | undefined }[];
+  x: { label: string; from: number; to: number; marks?: number[] };
+  y: { label: string; format(value: number): string };
+}
 
 const ROWS = 12;
 const GUTTER = 9;
@@ -13,9 +19,9 @@ const COLORS: Record<Tone, string> = {
 };
 
 /** Lines are labelled at their ends, so the chart reads without colour too. */
-export function textChart({ lines, x, y }: Sketch): string {
+export function textChart({ lines, x, y }: Sketch, width: number, hasColors = false): string {
   const longestLabel = Math.max(...lines.map(({ label }) => label.length));
-  const columns = Math.min(terminalWidth() - GUTTER - longestLabel - 5, 90);
+  const columns = Math.min(width - GUTTER - longestLabel - 5, 90);
   if (columns < x.label.length + 10 || x.from === x.to) return '';
   const xs = Array.from(
     { length: columns + 1 },
@@ -27,7 +33,6 @@ export function textChart({ lines, x, y }: Sketch): string {
   const top = Math.max(...drawn.flatMap(({ values }) => values));
   if (!(top > 0)) return '';
 
-  const hasColors = process.stdout.isTTY && process.stdout.hasColors();
   const front = drawn.toReversed();
   const rows = asciichart
     .plot(
