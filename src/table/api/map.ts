@@ -1,6 +1,6 @@
 import { requireFunction, requireIterable, wrongType } from '../../errors.js';
 import { UNCLONEABLE } from '../../uncloneable.js';
-import { getAll, incrementAll, setAll } from '../bulk.js';
+import { getAll, incrementAll, setAll } from '../bulk/writes.js';
 import { iterate } from '../iteration/iterator.js';
 import { linearProbing } from '../slots/linear-probing.js';
 import { robinHood } from '../slots/robin-hood.js';

@@ -1,6 +1,6 @@
 import { requireFunction, requireIterable } from '../../errors.js';
 import { UNCLONEABLE } from '../../uncloneable.js';
-import { addAll, hasAll } from '../bulk.js';
+import { addAll, hasAll } from '../bulk/writes.js';
 import { iterate } from '../iteration/iterator.js';
 import { linearProbing } from '../slots/linear-probing.js';
 import { robinHood } from '../slots/robin-hood.js';

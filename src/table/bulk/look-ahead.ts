@@ -1,7 +1,7 @@
-import { hashKey } from '../hash/hash-key.js';
-import { hasIdentity } from '../hash/identities.js';
-import type { Seed } from '../hash/seed.js';
-import type { Store } from './store.js';
+import { hashKey } from '../../hash/hash-key.js';
+import { hasIdentity } from '../../hash/identities.js';
+import type { Seed } from '../../hash/seed.js';
+import type { Store } from '../store.js';
 
 const BLOCK_KEYS = 256;
 

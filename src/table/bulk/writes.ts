@@ -1,11 +1,11 @@
 // The methods that take a list of keys. Each does what a loop over the list would do.
-import { wrongType, wrongValue } from '../errors.js';
-import { isInt32 } from '../hash/packing.js';
-import { keyLimit, MAX_SLOTS, slotsFor } from './capacity.js';
+import { wrongType, wrongValue } from '../../errors.js';
+import { isInt32 } from '../../hash/packing.js';
+import { keyLimit, MAX_SLOTS, slotsFor } from '../capacity.js';
+import { int32Item } from '../slots/item.js';
+import type { Store } from '../store.js';
+import { ifMemoryAllows, type Table } from '../table.js';
 import { LookAhead } from './look-ahead.js';
-import { int32Item } from './slots/item.js';
-import type { Store } from './store.js';
-import { ifMemoryAllows, type Table } from './table.js';
 
 type List = ArrayLike<unknown>;
 
