@@ -21,7 +21,7 @@ import { checkHashesFile, type HashesFlags, withHashesFlags } from './hashes-com
 import { deliver, type JobFlags, withJobFlags } from './job.js';
 import { requireWritable } from './output.js';
 import { readBudget, supervise } from './supervise.js';
-import { printError } from './terminal.js';
+import { print, printError } from './terminal.js';
 
 type CheckFlags = JobFlags &
   Partial<HashesFlags> & { workload?: string; keyType?: string; exec?: boolean; template?: string };
@@ -105,7 +105,7 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
     ) {
       throw new CommandError('--template only prints a program. Save it with > and a file name');
     }
-    process.stdout.write(TEMPLATES[readChoice('template', LANGUAGES, template)]);
+    print(TEMPLATES[readChoice('template', LANGUAGES, template)]);
   } else if (hashes !== undefined) {
     if ((words[0] ?? workload ?? keyType ?? exec) === undefined) return checkHashesFile({ ...flags, hashes });
     throw new CommandError('--hashes cannot be used with a module, --exec, --workload or --key-type');

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { fstatSync, writeFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
@@ -8,19 +7,21 @@ import { HashFileError } from '../hash-file/parser/hash-file-error.js';
 import { flagOf, InputError } from '../input.js';
 import { addCheckCommand } from './check-command.js';
 import { CommandError, EXIT, stopIfOutOfMemory } from './exit.js';
-import { causeOf } from './file-error.js';
 import { addGalleryCommand } from './gallery-command.js';
 import { addMatrixCommand } from './matrix-command.js';
 import { addRunCommand } from './run-command.js';
 import { addServeCommand } from './serve-command.js';
 import { addSweepCommand } from './sweep-command.js';
-import { printError } from './terminal.js';
+import { outputError, print, printError } from './terminal.js';
 
 const program = new Command('robin-hood-lab')
   .description('Shows why copying one hash table into another can take quadratic time, and what cures it.')
   .version(version)
   .exitOverride()
-  .configureOutput({ outputError: (message) => printError(message.trim().replaceAll('\n', ' ')) })
+  .configureOutput({
+    writeOut: print,
+    outputError: (message) => printError(message.trim().replaceAll('\n', ' ')),
+  })
   .addHelpText(
     'after',
     `
@@ -42,24 +43,10 @@ addCheckCommand(program);
 addGalleryCommand(program);
 addServeCommand(program);
 
-// Node writes to a file once, and would not notice a disk that has room for only a part.
-if (fstatSync(1).isFile()) {
-  process.stdout._write = (chunk, _encoding, done) => {
-    try {
-      writeFileSync(1, chunk);
-    } catch (error) {
-      return done(error as Error);
-    }
-    done();
-  };
-}
-
 // A reader such as `head` may stop listening, which is no error.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code === 'EPIPE') return;
-    if (stream === process.stdout) printError(`error: the output cannot be written (${causeOf(error)})`);
-    process.exit(EXIT.badUsage);
+    if (error.code !== 'EPIPE') process.exit(exitCodeFor(outputError(error)));
   });
 }
 

@@ -1,21 +1,20 @@
 import {
   accessSync,
-  chmodSync,
-  chownSync,
   constants,
-  existsSync,
+  fstatSync,
+  lstatSync,
+  readlinkSync,
   realpathSync,
-  renameSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { dirname, extname, resolve } from 'node:path';
 import type { Command } from 'commander';
+import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../input.js';
 import { FILE_TYPES, type Report, toCsv, toHtml, toJson, toMarkdown, toSvg } from '../report/report.js';
 import { fileError } from './file-error.js';
-import { wrap } from './terminal.js';
+import { print, wrap } from './terminal.js';
 import { terminalChart, textBlocks } from './text-blocks.js';
 import { textTable } from './text-table.js';
 
@@ -31,50 +30,36 @@ export function withOutput(command: Command): Command {
 }
 
 const typeOf = (file: string): string => extname(file).slice(1).toLowerCase();
-/** The file behind a link, so that replacing it keeps the link. */
-const resolved = (file: string): string => (existsSync(file) ? realpathSync(file) : file);
-const draftFor = (file: string): string =>
-  join(dirname(resolved(file)), `.robin-hood-lab-${process.pid}.tmp`);
 
-function writing(file: string, work: (draft: string) => void): void {
-  const draft = draftFor(file);
+/** The file behind a link, even one that does not exist yet, so that writing it keeps the link. */
+const resolved = (file: string): string =>
+  lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()
+    ? resolved(resolve(realpathSync(dirname(file)), readlinkSync(file)))
+    : file;
+
+function writing(file: string, work: () => void): void {
   try {
-    work(draft);
+    work();
   } catch (error) {
-    throw fileError('out', 'written', file, error);
-  } finally {
-    if (existsSync(draft)) rmSync(draft);
+    throw error instanceof InputError ? error : fileError('out', 'written', file, error);
   }
 }
 
-/** Writes the draft that is to replace `file`, with the mode of that file, and its owner where that is allowed. */
-function writeDraft(draft: string, text: string, file: string): void {
-  const old = statSync(file, { throwIfNoEntry: false });
-  writeFileSync(draft, text, { mode: old?.mode });
-  if (!old) return;
-  try {
-    // The umask has taken bits from the mode.
-    chmodSync(draft, old.mode);
-    chownSync(draft, old.uid, old.gid);
-  } catch {
-    // Only root may give a file away, and some file systems have no modes.
-  }
-}
-
-/** Refuses a bad `--out` before any work is done. `input` is a file that the command reads. */
+/** Refuses a bad `--out` before any work is done. `input` is a file that the command reads, or - for stdin. */
 export function requireWritable({ out }: OutputFlags, input?: string): void {
   if (out === undefined) return;
-  if (input !== undefined && existsSync(out) && resolved(out) === resolved(input)) {
-    throw new InputError('out', 'another file than the input', out);
-  }
   if (!FILE_TYPES.some((type) => type === typeOf(out)))
     throw new InputError('out', 'a .svg, .html, .csv or .json file, or a .md report', out);
-  writing(out, (draft) => {
+  const read = input === '-' ? fstatSync(0) : statSync(input ?? '', { throwIfNoEntry: false });
+  writing(out, () => {
     const existing = statSync(out, { throwIfNoEntry: false });
-    if (existing && !existing.isFile())
+    accessSync(`${dirname(resolved(out))}/`, constants.W_OK);
+    if (!existing) return;
+    if (existing.ino === read?.ino && existing.dev === read.dev)
+      throw new InputError('out', 'another file than the input', out);
+    if (!existing.isFile())
       throw Object.assign(new Error(), { code: existing.isDirectory() ? 'EISDIR' : 'EFTYPE' });
-    if (existing) accessSync(out, constants.W_OK);
-    writeFileSync(draft, '');
+    accessSync(out, constants.W_OK);
   });
 }
 
@@ -93,7 +78,7 @@ function textOf({ brief, title, sketch, table, groupedBy, summary }: Report): st
 }
 
 export function printJson(json: object): void {
-  process.stdout.write(toJson(json));
+  print(toJson(json));
 }
 
 /** Prints a report or its JSON, and writes it to `--out` whole or not at all. */
@@ -104,11 +89,11 @@ export async function emit(
 ): Promise<void> {
   const text = out && (typeOf(out) === 'json' ? toJson(json) : await render(report, typeOf(out)));
   if (wantsJson) printJson(json);
-  else process.stdout.write(`${textOf(report)}\n`);
+  else print(`${textOf(report)}\n`);
   if (!out || !text) return;
-  writing(out, (draft) => {
-    writeDraft(draft, text, out);
-    renameSync(draft, resolved(out));
-  });
-  if (!wantsJson) process.stdout.write(`\nWrote ${out}\n`);
+  // We fill the library's draft ourselves, since it would not notice a disk that has room for only a part.
+  writing(out, () =>
+    writeFileAtomic.sync(resolved(out), '', { tmpfileCreated: (draft) => writeFileSync(draft, text) }),
+  );
+  if (!wantsJson) print(`\nWrote ${out}\n`);
 }

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { chmodSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, command, scratchFolder } from '../command.js';
@@ -52,6 +52,25 @@ test('output that only partly fits its file is an error', () => {
   const script = 'ulimit -f 1; "$@" --keys 1k --count --json > cut.json';
   const { status, stderr } = spawnSync('sh', ['-c', script, 'sh', process.execPath, CLI], { cwd });
   expect([status, `${stderr}`]).toEqual([2, 'error: the output cannot be written (file too large)\n']);
+});
+
+test('a file that only partly fits leaves the old one, and no draft', () => {
+  const folder = mkdtempSync(join(cwd, 'full-'));
+  writeFileSync(join(folder, 'kept.json'), 'old');
+  const script = 'ulimit -f 1; "$@" --keys 1k --count --out kept.json';
+  const { status, stderr } = spawnSync('sh', ['-c', script, 'sh', process.execPath, CLI], { cwd: folder });
+  expect([status, `${stderr}`]).toEqual([2, expect.stringContaining('file too large')]);
+  expect([readdirSync(folder), readFileSync(join(folder, 'kept.json'), 'utf8')]).toEqual([
+    ['kept.json'],
+    'old',
+  ]);
+});
+
+test('--out does not replace the file that is on stdin', () => {
+  writeFileSync(join(cwd, 'in.csv'), '10\n20\n');
+  const script = '"$@" check --hashes - --out in.csv < in.csv';
+  const { status } = spawnSync('sh', ['-c', script, 'sh', process.execPath, CLI], { cwd });
+  expect([status, readFileSync(join(cwd, 'in.csv'), 'utf8')]).toEqual([2, '10\n20\n']);
 });
 
 test('a run of many days is not told to raise its budget', { tags: 'slow' }, async () => {
