@@ -50,6 +50,10 @@ export function readCount(setting: string, value: unknown, least: number, most: 
   );
 }
 
+/** The items of a list of counts. A comma before exactly three digits is part of a number, as in 160,000. */
+export const splitCounts = (list: string): string[] =>
+  list.match(/(?<![^,]) *\d{1,3}(?:,\d{3})+ *(?![^,])|[^,]+/g) ?? [list];
+
 const LOAD = /^(\d*\.?\d+)\s*(?:(%)|\/\s*(\d+))?$/;
 
 export function readMaxLoad(value: unknown): MaxLoad {

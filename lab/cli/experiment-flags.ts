@@ -14,7 +14,7 @@ export type ExperimentFlags = JobFlags & { count?: boolean } & Partial<
 /** A flag with a comma list. Given again, it adds to the list. */
 export const listFlag = (flag: string, description: string): Option =>
   new Option(`${flag} <list>`, description).argParser((more: string, list?: string) =>
-    list === undefined ? more : `${list},${more}`,
+    list === undefined ? more : `${list}, ${more}`,
   );
 
 export const tableFlag = (): Option =>
@@ -41,7 +41,7 @@ export function withExperimentFlags(command: Command): Command {
 
 /** One config for each combination of the listed values. */
 export function combinations(flags: ExperimentFlags): ConfigInput[] {
-  const { keys, index, maxLoad, presize, workload, count, rounds, design, seed = 'global,per-table' } = flags;
+  const { index, maxLoad, presize, workload, count, rounds, design, seed = 'global,per-table' } = flags;
   // Drawn once, so that all the runs share a random key.
   const sipKey = readSipKey(flags.sipKey ?? DEFAULT_CONFIG.sipKey);
   const variants =
@@ -50,7 +50,6 @@ export function combinations(flags: ExperimentFlags): ConfigInput[] {
       : readChoices('design', DESIGN_NAMES, design).map((design) => ({ design }));
   return readChoices('table', SCHEME_NAMES, flags.table ?? DEFAULT_CONFIG.table).flatMap((table) =>
     variants.map((variant) => ({
-      keys,
       table,
       index,
       sipKey,

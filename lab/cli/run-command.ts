@@ -1,11 +1,12 @@
 import { type Command, Option } from 'commander';
-import { readConfig } from '../experiment/config.js';
+import { DEFAULT_CONFIG, readConfig } from '../experiment/config.js';
 import { experiments, USUAL_ROUNDS } from '../experiment/rounds.js';
 import type { Run, SeriesProgress } from '../experiment/run.js';
 import { runReport } from '../experiment/run-report.js';
+import { splitCounts } from '../input.js';
 import type { Task } from '../task.js';
 import { CommandError } from './exit.js';
-import { combinations, type ExperimentFlags, withExperimentFlags } from './experiment-flags.js';
+import { combinations, type ExperimentFlags, listFlag, withExperimentFlags } from './experiment-flags.js';
 import { requireTime } from './forecast.js';
 import { runJob, withJobFlags } from './job.js';
 import { readBudget } from './supervise.js';
@@ -19,7 +20,13 @@ async function run(flags: ExperimentFlags, command: Command): Promise<void> {
       `unknown command or argument ${JSON.stringify(command.args[0])}; a command comes before its flags, and --help lists them`,
     );
   }
-  const configs = combinations(flags).map(readConfig);
+  const setups = combinations(flags);
+  const sizes = splitCounts(flags.keys ?? `${DEFAULT_CONFIG.keys}`).map(
+    (keys) => readConfig({ ...setups[0], keys }).keys,
+  );
+  const configs = [...new Set(sizes)].flatMap((keys) =>
+    setups.map((setup) => readConfig({ ...setup, keys })),
+  );
   function* task(): Task<Run[], SeriesProgress> {
     const seconds = readBudget(flags.budget);
     yield* requireTime(configs, seconds);
@@ -35,7 +42,7 @@ export function addRunCommand(program: Command): void {
     .command('run', { isDefault: true })
     .description('fill a table, iterate it into another, and time the inserts (the default)')
     .allowExcessArguments()
-    .option('--keys <count>', 'such as 160000, 160k, 5M, 5e6 or 5,000,000 (default: 160000)')
+    .addOption(listFlag('--keys', 'sizes such as 160000, 160k, 5e6 or 5,000,000 (default: 160000)'))
     .addOption(
       new Option(
         '--rounds <count>',
@@ -44,6 +51,7 @@ export function addRunCommand(program: Command): void {
     );
   withJobFlags(withExperimentFlags(command), [
     '--presize half --out hump.svg',
+    '--count --keys 100k,200k,400k',
     '--table all --out schemes.svg',
     '--count --keys 4,999,999 --max-load rust',
     '--design per-capacity-seed --workload merge --keys 40k',

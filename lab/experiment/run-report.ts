@@ -1,8 +1,10 @@
+import { greatest } from 'd3-array';
 import { growthOf } from '../growth-fit.js';
 import {
   capitalize,
   formatAmount,
   formatCount,
+  formatCounted,
   formatDuration,
   formatLimit,
   formatPercent,
@@ -11,6 +13,7 @@ import type { Report, Row } from '../report/report.js';
 import { SCHEMES, spansFamilies } from '../schemes/schemes.js';
 import { DEFAULT_CONFIG } from './config.js';
 import { describeIndex, describeProbes, designLabel, tablesOf } from './lines.js';
+import { describeMildSize } from './mild-size.js';
 import type { Run } from './run.js';
 import { type HumpView, humpChart, humpSketch } from './run-chart.js';
 import { growthSketch, slopeOfRun, slopesChart } from './slopes-chart.js';
@@ -124,25 +127,46 @@ function describeTime({ ms, msLow, msHigh }: Run): Record<string, string> {
   return { 'Measured time': formatDuration(ms) + spread };
 }
 
-export function runReport(runs: Run[], view?: HumpView): Report {
-  const { config } = runs[0];
-  const tables = tablesOf(runs);
-  const hasLimits = spansFamilies(tables);
-  const { summary, ...pictures } = spansFamilies(tables)
+function reportOfSize(runs: Run[], view?: HumpView): Pick<Report, 'summary' | 'chart' | 'sketch'> {
+  const { count } = runs[0].config;
+  const report = spansFamilies(tablesOf(runs))
     ? compareSchemes(runs)
     : {
         summary: summarizeRuns(runs, view?.measure),
-        chart: humpChart(
-          runs,
-          view ?? { measure: config.count ? 'probes' : 'ms', scale: 'linear', formula: config.count },
-        ),
+        chart: humpChart(runs, view ?? { measure: count ? 'probes' : 'ms', scale: 'linear', formula: count }),
         sketch: humpSketch(runs),
       };
   return {
-    title: describeSetup(runs, formatCount(config.keys)),
-    summary: `${summary}\n${describeProbes(tables)}`,
-    ...pictures,
+    ...report,
+    summary: [report.summary, runs.map(describeMildSize).find(Boolean)].filter(Boolean).join('\n'),
+  };
+}
+
+export function runReport(runs: Run[], view?: HumpView): Report {
+  const tables = tablesOf(runs);
+  const hasLimits = spansFamilies(tables);
+  const sizes = [...new Set(runs.map(({ config }) => config.keys))];
+  const reports = sizes.map((keys) =>
+    reportOfSize(
+      runs.filter(({ config }) => config.keys === keys),
+      view,
+    ),
+  );
+  const costliest = (greatest(runs, ({ probes }) => probes) as Run).config.keys;
+  const summaries =
+    sizes.length === 1
+      ? [reports[0].summary]
+      : [
+          ...sizes.map((keys, at) => `At ${formatCounted(keys, 'key')}:\n${reports[at].summary}\n`),
+          `The chart is for ${formatCounted(costliest, 'key')}.`,
+        ];
+  return {
+    ...reports[sizes.indexOf(costliest)],
+    title: describeSetup(runs, inWords.format(sizes.map(formatCount))),
+    summary: [...summaries, describeProbes(tables)].join('\n'),
+    groupedBy: sizes.length > 1 && tables.length > 1 ? 'Keys' : undefined,
     table: runs.map((run) => ({
+      ...(sizes.length > 1 && { Keys: formatCount(run.config.keys) }),
       Table: hasLimits ? run.config.table : SCHEMES[run.config.table].label,
       ...(hasLimits && { Limit: formatLimit(run.config.maxLoad) }),
       Design: designLabel(run.config) + (run.partial ? ' (partial)' : ''),

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { csvParse } from 'd3-dsv';
 import { DOMParser } from 'linkedom';
 import { expect, test } from 'vitest';
-import { readCount, readMaxLoad } from '../../lab/input.js';
+import { readCount, readMaxLoad, splitCounts } from '../../lab/input.js';
 import { toCsv, toHtml, toSvg } from '../../lab/report/report.js';
 import { command, scratchFolder } from '../command.js';
 import { svgTexts } from '../svg-texts.js';
@@ -74,6 +74,29 @@ test('lists give every combination, and linear probing has the hump too', { tags
   ]);
 });
 
+test('a list of sizes gives rows for each, and compares within a size', async () => {
+  const { stdout } = await command('--count --keys 5k,10,000 --keys 5000');
+  expect(stdout).toMatch(/^Copying 5,000 and 10,000 keys/);
+  expect(stdout.match(/^ *[\d,]+(?= +Robin Hood)/gm).map((keys) => keys.trim())).toEqual([
+    '5,000',
+    '5,000',
+    '10,000',
+    '10,000',
+  ]);
+  const alone = (await command('--count --keys 10k')).stdout.match(/needs [\d.]+ times/)[0];
+  expect(stdout).toContain(`At 10,000 keys:\nThe global seed ${alone}`);
+});
+
+test('a mild size names a bad one, which is bad', async () => {
+  const summaryAt = async (keys) => (await command(`--count --keys ${keys}`)).stdout.replace(/\s+/g, ' ');
+  const [, keys] = (await summaryAt('62k')).match(
+    /mild, because it leaves the source 47% full. Try ([\d,]+) keys/,
+  );
+  const bad = await summaryAt(keys);
+  expect(Number(bad.match(/seed needs ([\d.]+) times/)[1])).toBeGreaterThan(100);
+  expect(bad).not.toContain('mild');
+});
+
 test('--out writes each type of file', async () => {
   const written = async (file) => {
     expect((await command(`--keys 5k --count --out ${file}`, { cwd })).code).toBe(0);
@@ -106,6 +129,12 @@ test('text stays text in a CSV, a page and an SVG', () => {
 test('numbers are read as people type them', () => {
   const counts = ['5000000', '5,000,000', '5_000_000', '5e6', '5M', '5000k', '1.1M'];
   expect(counts.map((text) => readCount('keys', text, 1, 1e8))).toEqual([...Array(6).fill(5e6), 1_100_000]);
+  expect(['1,500,000', '1000,500', '1k,2,500', '100, 200'].map(splitCounts)).toEqual([
+    ['1,500,000'],
+    ['1000', '500'],
+    ['1k', '2,500'],
+    ['100', ' 200'],
+  ]);
   for (const text of ['', '5,00', '0x10', '1e3k'])
     expect(() => readCount('keys', text, 1, 1e8)).toThrow(RangeError);
   expect(['0.9', '.9', '90%', '57%', '2/3', 'rust'].map(readMaxLoad)).toEqual([
@@ -147,11 +176,12 @@ test.each([
   expect(readdirSync(cwd)).toEqual(before);
 });
 
-test('--out writes through a link', async () => {
-  writeFileSync(join(cwd, 'real.json'), '');
+test('--out writes through a link, to a new file and to an old one', async () => {
   symlinkSync('real.json', join(cwd, 'link.json'));
-  await command('--keys 9 --count --out link.json', { cwd });
-  expect(readFileSync(join(cwd, 'real.json'), 'utf8')).toContain('"runs"');
+  for (const keys of [8, 9]) {
+    await command(`--keys ${keys} --count --out link.json`, { cwd });
+    expect(JSON.parse(readFileSync(join(cwd, 'real.json'), 'utf8')).runs[0].inserted).toBe(keys);
+  }
 });
 
 test('--out does not replace the input', async () => {
