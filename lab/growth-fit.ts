@@ -1,9 +1,11 @@
-/** How a cost grows with size. `between` is an older name for `superlinear`, and is never reported. */
-export type Growth = 'linear' | 'superlinear' | 'between' | 'quadratic';
+import { sum } from 'd3-array';
+
+/** How a cost grows with size. */
+export type Growth = 'linear' | 'superlinear' | 'quadratic';
 
 /** The least-squares slope of log(cost) against log(size): 1 for linear growth, 2 for quadratic. */
 export function growthExponent(points: readonly (readonly [size: number, cost: number])[]): number {
-  const meanX = points.reduce((sum, [size]) => sum + Math.log(size), 0) / points.length;
+  const meanX = sum(points, ([size]) => Math.log(size)) / points.length;
   let [covariance, variance] = [0, 0];
   for (const [size, cost] of points) {
     const x = Math.log(size) - meanX;

@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import type { ExperimentConfig } from '../experiment/config.js';
 import { estimateMs, skipsProbes } from '../experiment/estimate.js';
 import type { SeriesProgress } from '../experiment/run.js';
@@ -40,7 +41,7 @@ function* advise(configs: ExperimentConfig[], ms: number, seconds: number): Task
 /** Refuses runs that do their probes, and would take longer than the budget. */
 export function* requireTime(configs: ExperimentConfig[], seconds: number): Task<void, SeriesProgress> {
   const probing = configs.filter((config) => !skipsProbes(config));
-  if (configs[0].count && probing.reduce((sum, { keys }) => sum + keys, 0) < QUICK_COUNT_KEYS) return;
+  if (configs[0].count && sum(probing, ({ keys }) => keys) < QUICK_COUNT_KEYS) return;
   const ms = yield* forecastMs(probing);
   if (ms <= 1000 * seconds) return;
   const advice = yield* advise(configs, ms, seconds);

@@ -1,4 +1,5 @@
 import Table from 'cli-table3';
+import { sum } from 'd3-array';
 import { isNumeric, type Table as Rows } from '../report/blocks.js';
 import { terminalWidth, wrap } from './terminal.js';
 
@@ -14,7 +15,7 @@ function fitColumns(columns: string[][]): number[] | undefined {
   const widths = columns.map(longest);
   const narrowest = columns.map((texts) => longest(texts.flatMap((text) => text.split(' '))));
   const widestValues = columns.map(([, ...values], column) => Math.max(longest(values), narrowest[column]));
-  while (widths.reduce((sum, width) => sum + GAP.length + width) > terminalWidth()) {
+  while (sum(widths) + GAP.length * (widths.length - 1) > terminalWidth()) {
     // Wrapping a heading costs one line, and wrapping a value one for each row.
     const slacksAbove = (floors: number[]): number[] => widths.map((width, column) => width - floors[column]);
     const slacks = [widestValues, narrowest].map(slacksAbove).find((some) => Math.max(...some) > 0);

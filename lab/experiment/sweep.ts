@@ -1,3 +1,4 @@
+import { sum } from 'd3-array';
 import { InputError, readCount } from '../input.js';
 import { type Progress, reporting, type Task } from '../task.js';
 import { type ConfigInput, type ExperimentConfig, MAX_KEYS, readConfig } from './config.js';
@@ -48,7 +49,7 @@ export function readSweep(
 /** Each list is one sweep from `readSweep`. Only finished runs are reported. */
 export function* sweeps(lists: ExperimentConfig[][]): Task<Run[], SeriesProgress> {
   const runs: Run[] = [];
-  const allKeys = lists.flat().reduce((sum, { keys }) => sum + keys, 0);
+  const allKeys = sum(lists.flat(), ({ keys }) => keys);
   let doneKeys = 0;
   for (const configs of lists) {
     const source = new Source(configs[0]);

@@ -1,4 +1,5 @@
 // What the bits of a list of hashes show of where it came from.
+import { range, sum } from 'd3-array';
 import type { Index } from '../experiment/designs.js';
 import type { Task } from '../task.js';
 import type { Bits } from './assumptions.js';
@@ -23,8 +24,6 @@ const MOST_DEVIATIONS = 5;
 const SAMPLED_STEPS = 4096;
 const STEP_VALUES = 2 ** 16;
 
-const upTo = (length: number): number[] => Array.from({ length }, (_, i) => i);
-
 /** For each byte of a hash, how many of the different values have each of its 256 settings. */
 function* countBytes(
   values: BigInt64Array,
@@ -32,7 +31,7 @@ function* countBytes(
 ): Task<{ counts: Int32Array[]; repeats: number }, undefined> {
   // A sort finds the repeats quickly whatever the values are, which no hash table promises.
   const words = new Int32Array(values.toSorted().buffer);
-  const counts = upTo(width / 8).map(() => new Int32Array(256));
+  const counts = range(width / 8).map(() => new Int32Array(256));
   let repeats = 0;
   for (let at = 0; at < words.length; at += 2) {
     if (at > 0 && words[at] === words[at - 2] && words[at + 1] === words[at - 1]) repeats++;
@@ -51,8 +50,8 @@ function* countBytes(
  */
 function isRandom(counts: Int32Array, freeBits: number, unused: number): boolean {
   if (freeBits === 0) return true;
-  const total = counts.reduce((sum, count) => sum + count);
-  const squares = counts.reduce((sum, count) => sum + count * count, 0);
+  const total = sum(counts);
+  const squares = sum(counts, (count) => count * count);
   const freedom = 2 ** freeBits - 1;
   const ratio = (((freedom + 1) * squares) / total - total) / freedom / unused;
   const variance = 2 / (9 * freedom);
@@ -62,7 +61,7 @@ function isRandom(counts: Int32Array, freeBits: number, unused: number): boolean
 /** If the list walks through only some of a table's homes, slot by slot, the number of bits in such a home. */
 function partlyWalkedBits(values: BigInt64Array, width: Bits, end: Index): number | undefined {
   const stride = Math.ceil(values.length / SAMPLED_STEPS);
-  const places = upTo(Math.floor((values.length - 2) / stride) + 1).map((i) => i * stride);
+  const places = range(Math.floor((values.length - 2) / stride) + 1).map((i) => i * stride);
   const words = new Int32Array(values.buffer, 0, 2 * values.length);
   // A table's order is also one for every smaller table, so the largest is wanted.
   for (let bits = 30; bits >= 8; bits--) {
@@ -71,7 +70,7 @@ function partlyWalkedBits(values: BigInt64Array, width: Bits, end: Index): numbe
       (end === 'low' ? words[2 * at] << -bits : words[2 * at + width / 32 - 1]) >> -bits;
     const step = (from: number, to: number): number => ((home(to) - home(from)) << -bits) >> -bits;
     if (places.filter((at) => Math.abs(step(at, at + 1)) <= 32).length < 0.75 * places.length) continue;
-    const walked = Math.abs(places.slice(1).reduce((sum, at) => sum + step(at - stride, at), 0));
+    const walked = Math.abs(sum(places.slice(1), (at) => step(at - stride, at)));
     return walked > values.length / 4 && walked < 0.9 * 2 ** bits ? bits : undefined;
   }
   return undefined;
@@ -87,7 +86,7 @@ function explain(
 ): Pattern {
   const isOnlyTop = stuckBits[0] === width - stuckBits.length;
   const usedBits =
-    1 + (upTo(width).findLast((bit) => oneBits.includes(bit) || !stuckBits.includes(bit)) ?? 0);
+    1 + (range(width).findLast((bit) => oneBits.includes(bit) || !stuckBits.includes(bit)) ?? 0);
   // A partition's number in the top bits can make a hash small too, but is seldom 0.
   const hasNumber = oneBits.length > 0 && stuckBits.length <= width / 2;
   const isHashed = isMixed && (usedBits >= FEWEST_HASH_BITS || hasNumber);
@@ -107,7 +106,7 @@ export function* examineBits(values: BigInt64Array, width: Bits, index: Index): 
   const takes = (bit: number, value: number): boolean =>
     counts[bit >> 3].some((count, byte) => count > 0 && ((byte >> (bit & 7)) & 1) === value);
   const stuckBits =
-    values.length < ENOUGH_VALUES ? [] : upTo(width).filter((bit) => !takes(bit, 0) || !takes(bit, 1));
+    values.length < ENOUGH_VALUES ? [] : range(width).filter((bit) => !takes(bit, 0) || !takes(bit, 1));
   const different = values.length - repeats;
   const found = (pattern: Pattern | null): BitFindings => ({ stuckBits, pattern, repeats });
   if (different < ENOUGH_VALUES) return found(null);

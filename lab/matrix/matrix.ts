@@ -1,3 +1,4 @@
+import { greatest, sum } from 'd3-array';
 import { DEFAULT_CONFIG, readConfig, requireMeaning } from '../experiment/config.js';
 import {
   DESIGN_NAMES,
@@ -105,7 +106,7 @@ function* measureCell({ table, design, index }: MatrixRow, workload: Workload): 
       yield* plainRun({ ...config, keys: Math.floor((limit * (1 + i / SEARCH_LOADS)) / 2) }, source),
     );
   }
-  const worst = tried.reduce((a, b) => (b.probes / b.inserted > a.probes / a.inserted ? b : a));
+  const worst = greatest(tried, ({ probes, inserted }) => probes / inserted) as Run;
 
   const points = [{ keys: worst.inserted, probes: worst.probes }];
   let [last] = points;
@@ -122,7 +123,7 @@ function* measureCell({ table, design, index }: MatrixRow, workload: Workload): 
     verdict: growthOf(exponent),
     load: worst.inserted / slots,
     probesPerKey: last.probes / last.keys,
-    bytesPerKey: tried.reduce((sum, run) => sum + bytesPerKey(run), 0) / tried.length,
+    bytesPerKey: sum(tried, bytesPerKey) / tried.length,
     usedBy: usedBy(design, table, index),
     points,
     table,
