@@ -1,4 +1,4 @@
-// Describes what a build offers its users. released.json is this, taken from the build of commit 939f5f9.
+// Describes what a build offers its users. released.json is this, taken from the build of the last release, commit 2fb9a0d.
 import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-// A program written against commit 939f5f9 keeps working: a later build may add, and never take away.
+// A program written against the last release keeps working: a later build may add, and never take away.
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../command.js';
