@@ -6,13 +6,19 @@ import { expect, test } from 'vitest';
 import { command, scratchFolder } from './command.js';
 
 const FILES = [
-  'README.md',
+  ...readdirSync('.').filter((name) => name.endsWith('.md')),
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const found = (pattern) =>
-  FILES.flatMap((file) => [...readFileSync(file, 'utf8').matchAll(pattern)].map(([, text]) => [file, text]));
+const read = (file) => readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
+
+/** Throws if there is no match, which would otherwise pass with nothing tested. */
+function found(pattern) {
+  const matches = FILES.flatMap((file) => [...read(file).matchAll(pattern)].map(([, text]) => [file, text]));
+  if (matches.length === 0) throw new Error(`Nothing in the manual matches ${pattern}`);
+  return matches;
+}
 
 function runExample(code) {
   const asserting = code.replace(/^(.+); \/\/ => (.+)$/gm, 'assertSame($1, $2);');
@@ -46,7 +52,7 @@ test.each(found(/^(?:npx )?robin-hood-lab (?!serve)(.+?)(?: +#.*)?$/gm))(
 
 test('every link leads to a file, and to a heading in it', () => {
   const anchorsOf = (file) =>
-    [...readFileSync(file, 'utf8').matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+    [...read(file).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
       heading
         .toLowerCase()
         .replace(/[^\w -]/g, '')

@@ -15,10 +15,16 @@ import { unnamedResults } from './unnamed-results.js';
 const scratch = scratchFolder();
 const run = (cwd, file, ...args) => execFileSync(file, args, { cwd, encoding: 'utf8' });
 
+/** The arguments of `npm install`. */
 const SOURCES = {
-  tarball: () =>
-    join(scratch, JSON.parse(run('.', 'npm', 'pack', '--json', '--pack-destination', scratch))[0].filename),
-  'git URL': () => `git+${pathToFileURL('.')}`,
+  tarball() {
+    // npm 11 prints an array, and npm 12 an object.
+    const [{ filename }] = Object.values(
+      JSON.parse(run('.', 'npm', 'pack', '--json', '--pack-destination', scratch)),
+    );
+    return [join(scratch, filename)];
+  },
+  'git URL': () => ['--allow-git=root', `git+${pathToFileURL('.')}`],
 };
 
 const ENTRIES = ['', '/hash', '/lab', '/rope'].map((path) => `robin-hood-lab${path}`);
@@ -62,7 +68,7 @@ describe.each(Object.keys(SOURCES))('installed from a %s', (source) => {
   beforeAll(() => {
     mkdirSync(cwd);
     write('package.json', '{ "private": true }');
-    run(cwd, 'npm', 'install', '--engine-strict', SOURCES[source]());
+    run(cwd, 'npm', 'install', '--engine-strict', ...SOURCES[source]());
   });
 
   test('it brings in 15 packages at most', () => {
