@@ -11,7 +11,7 @@ import {
   type SurveyResult,
 } from '../../lab/survey/survey.js';
 import { button, create, find, marked } from '../dom.js';
-import { thumbnail } from '../thumbnail.js';
+import { thumbnail } from '../fingerprint-picture.js';
 
 const ALL = 'All';
 /** Less is noise. */

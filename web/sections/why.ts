@@ -11,8 +11,8 @@ import { bindControls } from '../controls.js';
 import { button, create, find, marked, onWidth, prefersStillness, whenSeen } from '../dom.js';
 import { update } from '../failure.js';
 import { FigureView } from '../figure-view.js';
+import { thumbnail } from '../fingerprint-picture.js';
 import { INITIAL, settings, watch } from '../settings.js';
-import { thumbnail } from '../thumbnail.js';
 import { replayOf, Strips } from './strips.js';
 
 function describeInsert({ frames }: Replay, position: number): string {
