@@ -36,7 +36,7 @@ export function displacementFigure(spreads: Spread[]): Figure {
       fx: { label: null, axis: 'top', domain: rows.map(({ table }) => table) },
       x: {
         axis: null,
-        domain: [0, (look.width < 500 ? 1.6 : 1.2) * Math.max(...rows.map(({ keys }) => keys))],
+        domain: [0, (look.width < 500 ? 1.9 : 1.2) * Math.max(...rows.map(({ keys }) => keys))],
       },
       y: { label: null, domain: rows.map(({ displacement }) => displacement), tickSize: 0 },
       marks: [

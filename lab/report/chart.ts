@@ -26,9 +26,10 @@ export type Chart = (look: Look) => Plot.PlotOptions;
 
 export type ChartElement = SVGSVGElement & Plot.Plot;
 
-/** A mark that needs so many pixels between the top label and the frame. */
+/** A mark that would rather lie between the top label and the frame. */
 export interface Roomy {
-  roomAbove: number;
+  /** Moves it there, and returns the pixels that it needs. */
+  moveAbove(): number;
 }
 
 export const FONT = 'system-ui, sans-serif';
@@ -81,7 +82,7 @@ export function svgElement(
 /** Draws a chart as one image to a screen reader, described by `summary`. */
 export function drawChart(chart: Chart, look: Look, summary: string, document: Document): ChartElement {
   const options = chart(look);
-  const room = sum(options.marks ?? [], (mark) => (mark as Partial<Roomy> | null)?.roomAbove);
+  const room = sum(options.marks ?? [], (mark) => (mark as Partial<Roomy> | null)?.moveAbove?.());
   if (room) options.marginTop = (options.marginTop ?? 0) + room;
   const svg = Plot.plot({ ...options, document }) as ChartElement;
   for (const group of svg.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');

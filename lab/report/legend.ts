@@ -27,7 +27,7 @@ const ROW = 18;
 const LEAST_WIDTH_INSIDE = 560;
 
 /** No text can be measured in a file, so this allows for a wide font. */
-const widthOf = ({ label }: LegendEntry): number => 34 + 7.2 * label.length;
+const widthOf = ({ label }: LegendEntry): number => 36 + 7.4 * label.length;
 
 /** Where each entry starts, when they follow one another as words do. */
 function flow(entries: LegendEntry[], width: number): { x: number; row: number }[] {
@@ -42,7 +42,12 @@ function flow(entries: LegendEntry[], width: number): { x: number; row: number }
 /** A legend that is part of a saved SVG: inside the top left of the frame, or above a narrow frame. */
 export function legend(entries: LegendEntry[], { palette, width }: Look): Plot.RenderFunction & Roomy {
   const places = width < LEAST_WIDTH_INSIDE ? flow(entries, width) : [];
-  const roomAbove = ROW * ((places.at(-1)?.row ?? -1) + 1);
+  // A legend that is wrapped in another mark is never moved.
+  let roomAbove = 0;
+  const moveAbove = (): number => {
+    roomAbove = ROW * ((places.at(-1)?.row ?? -1) + 1);
+    return roomAbove;
+  };
   const render: Plot.RenderFunction = (_index, _scales, _values, { marginLeft, marginTop }, { document }) => {
     const placeOf = (i: number): number[] =>
       roomAbove
@@ -65,5 +70,5 @@ export function legend(entries: LegendEntry[], { palette, width }: Look): Plot.R
     const style = { class: 'legend', 'text-anchor': 'start', 'font-weight': 600, 'paint-order': 'stroke' };
     return svgElement(document, 'g', style, ...rows);
   };
-  return Object.assign(render, { roomAbove });
+  return Object.assign(render, { moveAbove });
 }
