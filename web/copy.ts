@@ -1,4 +1,4 @@
-import { button } from './dom.js';
+import { button, create } from './dom.js';
 
 const SAID_MS = 2000;
 
@@ -21,6 +21,11 @@ export function copyButton(source: HTMLElement, what: string): HTMLButtonElement
   Object.assign(copy, { className: 'copy', ariaLive: 'polite' });
   say('Copy');
   return copy;
+}
+
+export function listing(text: string, what: string): HTMLElement {
+  const code = create('code', {}, text);
+  return create('pre', {}, copyButton(code, what), code);
 }
 
 /** Gives each listing a button. Its `data-what` says what it holds. */

@@ -9,6 +9,7 @@ import { startFingerprint } from './sections/fingerprint.js';
 import { startHashes } from './sections/hashes.js';
 import { startHump } from './sections/hump.js';
 import { startInstall } from './sections/install.js';
+import { startRealHumps } from './sections/real-humps.js';
 import { startSpread } from './sections/spread.js';
 import { startSteps } from './sections/steps.js';
 import { showSurvey } from './sections/survey.js';
@@ -19,8 +20,9 @@ import { startWhy } from './sections/why.js';
 const SECTIONS = {
   '#the-hump': startHump,
   '#why': startWhy,
-  '#today': startToday,
+  '#real-humps': startRealHumps,
   '#survey': showSurvey,
+  '#schemes': startToday,
   '#cures': startCures,
   '#sweep': startSweep,
   '#zeek': startZeek,

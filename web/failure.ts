@@ -1,7 +1,7 @@
 // An error stops only the part of the page in which it arose, and shows there.
 import { afterPress } from './press.js';
 
-const PARTS = 'figure, article, section, section > div[id]';
+const PARTS = 'figure, article, section, section > div[id], #survey';
 
 function showFailure(place: Element, error: unknown): void {
   const part = place.closest(PARTS) ?? document.body;

@@ -1,5 +1,20 @@
+import type { Fingerprint } from '../lab/fingerprint/fingerprint.js';
+import { fingerprintChart } from '../lab/fingerprint/fingerprint-chart.js';
 import { thumbnailPath } from '../lab/fingerprint/thumbnail.js';
-import { svgElement } from '../lab/report/chart.js';
+import { KIND_LABELS } from '../lab/fingerprint/words.js';
+import { drawChart, svgElement } from '../lab/report/chart.js';
+import { PAGE_PALETTE } from './figure-view.js';
+
+/** It fits a box on a screen of 320 px. A leak alone is not yet the bug, so it is not orange. */
+const LOOK = { width: 250, height: 262, palette: { ...PAGE_PALETTE, bad: PAGE_PALETTE.ink } };
+
+export const fingerprintPicture = (fingerprint: Fingerprint): SVGElement =>
+  drawChart(
+    fingerprintChart(fingerprint),
+    LOOK,
+    `The fingerprint: ${KIND_LABELS[fingerprint.kind]}`,
+    document,
+  );
 
 /** A small fingerprint. Words beside it must say what it shows. */
 export const thumbnail = (points: readonly number[]): SVGElement =>

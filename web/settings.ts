@@ -113,7 +113,7 @@ function fromUrl(): Settings {
   );
   // The link's anchor decides what the reader sees first.
   const anchor = document.getElementById(location.hash.slice(1));
-  if (complaints.length > 0) anchor?.closest('section, #survey')?.prepend(notice);
+  if (complaints.length > 0) anchor?.closest('section, #survey, #schemes')?.prepend(notice);
   return settle(given);
 }
 
@@ -135,7 +135,7 @@ function linkTo(next: Settings, place: Element): URL {
   const url = new URL(location.href);
   const changed = NAMES.filter((name) => next[name] !== INITIAL[name]);
   url.search = changed.map((name) => `${name}=${spell(next[name])}`).join('&');
-  url.hash = place.closest('section + section')?.id ?? '';
+  url.hash = place.closest('#schemes, section + section')?.id ?? '';
   return url;
 }
 

@@ -26,6 +26,10 @@ export interface Drawing {
   scale?: 'linear' | 'log';
   /** Dotted lines over the curves. */
   formulas?: Pick<Curve, 'tag' | 'points'>[];
+  /** The y axis reaches at least this cost. */
+  leastTop?: number;
+  /** Leaves the legend and the y axis's label to a caption that several small charts share. */
+  isBare?: boolean;
   /** What the legend explains besides the curves. */
   signs?: (Omit<LegendEntry, 'color'> & { color: keyof Palette })[];
 }
@@ -36,9 +40,14 @@ export const costLabel = (measure: Measure): string =>
 export const costFormat = (measure: Measure): ((cost: number) => string) =>
   measure === 'ms' ? formatDuration : formatShort;
 
-function costRange({ curves, scale, formulas = [] }: Drawing): [floor: number, domain: CurvePoint] {
+function costRange({
+  curves,
+  scale,
+  formulas = [],
+  leastTop = 0,
+}: Drawing): [floor: number, domain: CurvePoint] {
   const costs = [...curves, ...formulas].map(({ points }) => points.at(-1)?.[1] ?? 0);
-  const highest = Math.max(0, ...costs, ...curves.map(({ spread }) => spread?.at(-1)?.[2] ?? 0)) || 1;
+  const highest = Math.max(leastTop, ...costs, ...curves.map(({ spread }) => spread?.at(-1)?.[2] ?? 0)) || 1;
   if (scale !== 'log') return [0, [0, highest]];
   const least = Math.min(...curves.map(({ points }) => points.find(([, cost]) => cost)?.[1] ?? Infinity));
   const floor = least < Infinity ? least : 1;
@@ -48,7 +57,7 @@ function costRange({ curves, scale, formulas = [] }: Drawing): [floor: number, d
 }
 
 export function cumulativeChart(drawing: Drawing): Chart {
-  const { curves, keys, measure, scale = 'linear', formulas = [], signs = [] } = drawing;
+  const { curves, keys, measure, scale = 'linear', formulas = [], signs = [], isBare } = drawing;
   const [floor, domain] = costRange(drawing);
   const drawable = <Point extends number[]>(points: Point[] = []): Point[] =>
     points.filter(([, cost]) => cost >= floor);
@@ -91,18 +100,19 @@ export function cumulativeChart(drawing: Drawing): Chart {
     ];
     return {
       ...frame(look),
+      ...(isBare && { marginTop: 10, marginRight: 12, marginLeft: 52, marginBottom: 36 }),
       x: {
         label: 'Keys inserted',
         domain: [0, keys],
         tickFormat: (inserted: number) => (Number.isInteger(inserted) ? formatShort(inserted) : ''),
-        ticks: look.width / 90,
+        ticks: (look.width < 200 ? 0.8 : 1) * (look.width / 90),
       },
       y: {
-        label: costLabel(measure),
+        label: isBare ? null : costLabel(measure),
         type: scale,
         grid: true,
         nice: scale === 'linear',
-        ticks: scale === 'log' ? powersOfTen(...domain) : 5,
+        ticks: scale === 'log' ? powersOfTen(...domain) : isBare ? 3 : 5,
         tickFormat: (cost: number) => (cost === 0 ? '0' : costFormat(measure)(cost)),
         domain,
       },
@@ -111,7 +121,7 @@ export function cumulativeChart(drawing: Drawing): Chart {
         ...formulas.map(({ tag, points }) =>
           Plot.line(drawable(points), { ...dotted, ...tagged('formula', tag) }),
         ),
-        legend(key, look),
+        isBare ? null : legend(key, look),
       ],
     };
   };

@@ -18,14 +18,31 @@ const ARMS = [
 
 const keysOf = (profile: readonly ProfilePoint[]): number => profile.at(-1)?.inserted ?? 1;
 
+/** Whether the line in front would cover the other, unless it has gaps. */
+function hidesControl(profile: readonly ProfilePoint[]): boolean {
+  const { ms = 0, controlMs = 0 } = profile.at(-1) ?? {};
+  return Math.abs(ms - controlMs) < 0.3 * controlMs;
+}
+
 const curvesOf = (profile: readonly ProfilePoint[]): Curve[] =>
   ARMS.map(({ time, ...look }) => ({
     ...look,
+    isDashed: time === 'ms' && hidesControl(profile),
     points: [[0, 0], ...profile.map((point): [number, number] => [point.inserted, point[time]])],
   }));
 
-export const profileChart = (profile: readonly ProfilePoint[]): Chart =>
-  cumulativeChart({ curves: curvesOf(profile), keys: keysOf(profile), measure: 'ms' });
+/** The y axis has room for so many controls, so that a healthy table's lines lie low, as a cure's does. */
+const LEAST_CONTROLS = 6;
+
+/** With `highest`, the y axis reaches at least so many milliseconds, such as those of a neighbouring chart. */
+export const profileChart = (profile: readonly ProfilePoint[], { isBare = false, highest = 0 } = {}): Chart =>
+  cumulativeChart({
+    curves: curvesOf(profile),
+    keys: keysOf(profile),
+    measure: 'ms',
+    leastTop: Math.max(highest, LEAST_CONTROLS * (profile.at(-1)?.controlMs ?? 0)),
+    isBare,
+  });
 
 export const profileSketch = (profile: readonly ProfilePoint[]): Sketch => ({
   lines: ARMS.map(({ time, label, tone }) => ({

@@ -35,7 +35,7 @@ browserTest(
   async () => {
     const page = await open(QUICK);
     const complaint = () => page.textContent('#fingerprint .complaint');
-    await page.getByRole('button', { name: LANGUAGES.javascript.recorded }).click();
+    await page.getByRole('button', { name: LANGUAGES.javascript.recorded, exact: true }).click();
     await expect.poll(() => kinds(page)).toEqual(['insertion']);
     expect([await page.inputValue('#orders'), page.url()]).toEqual([
       recording('javascript'),

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { LANGUAGES } from '../../lab/lessons/languages.js';
 import { mix } from '../../lab/schemes/bits.js';
+import { SURVEY } from '../../lab/survey/survey.js';
 import { browserTest, paste, QUICK, settled, useSite } from './browser.js';
 
 const open = useSite();
@@ -109,7 +110,7 @@ browserTest('a paste replaces an example or a refused text, and an answer belong
   await expect.poll(answer).toMatch(/^Immune/);
   expect(await page.inputValue('#orders')).toBe(recording('rust'));
 
-  await page.getByRole('button', { name: LANGUAGES.zig.recorded }).click();
+  await page.getByRole('button', { name: LANGUAGES.zig.recorded, exact: true }).click();
   await expect.poll(answer).toContain('If this is Zig');
   await page.getByRole('radio', { name: 'Python' }).check();
   expect([await page.inputValue('#orders'), await answer()]).toEqual(['', '']);
@@ -164,11 +165,11 @@ browserTest('nothing that is typed or pasted is cut without a message', async ()
 });
 
 /** The elements and words that reach past an edge of the screen. The header's links scroll sideways. */
-const overhangs = (page) =>
-  page.evaluate(() => {
+const overhangs = (page, among = 'main *:not(.unseen), footer *') =>
+  page.locator(among).evaluateAll((all) => {
     const isOut = ({ left, right, width }) => width > 0 && (left < -0.5 || right > innerWidth + 0.5);
     const range = document.createRange();
-    return [...document.querySelectorAll('main *:not(.unseen), footer *')]
+    return all
       .filter((element) => {
         range.selectNodeContents(element);
         return (
@@ -179,7 +180,7 @@ const overhangs = (page) =>
       .map((element) => element.outerHTML.slice(0, 100));
   });
 
-/** The charts in which a word of the legend lies on a line or a dot. */
+/** The charts in which a word of the legend lies on a line or a dot, or above the chart. */
 const coveredCharts = (page) =>
   page.locator('.plot > svg:has(.legend text)').evaluateAll((charts) =>
     charts.flatMap((chart) => {
@@ -191,7 +192,8 @@ const coveredCharts = (page) =>
       );
       const covers = ({ left, right, top, bottom }) =>
         points.some(({ x, y }) => x > left && x < right && y > top && y < bottom);
-      return words.some(covers) ? chart.closest('[id]').id : [];
+      const isAstray = ({ top }) => top < chart.getBoundingClientRect().top;
+      return words.some((word) => covers(word) || isAstray(word)) ? chart.closest('[id]').id : [];
     }),
   );
 
@@ -214,12 +216,18 @@ browserTest('nothing is wider than a screen of 320 px, and no legend covers a li
   await page.waitForSelector('#hashes svg');
   const openAll = () => page.locator('details').evaluateAll((all) => all.map((one) => (one.open = true)));
   for (const { recorded } of Object.values(LANGUAGES)) {
-    await page.getByRole('button', { name: recorded }).click();
+    await page.getByRole('button', { name: recorded, exact: true }).click();
     await page.waitForSelector('#answer [data-kind]');
     await openAll();
     expect(await overhangs(page)).toEqual([]);
   }
   expect(await coveredCharts(page)).toEqual([]);
+  await settled(page, '#real-humps > figure');
+  for (const { id } of SURVEY.tables) {
+    await page.click(`[id="survey-${id}"] th button`);
+    await page.waitForSelector(`[id="survey-${id}"] .plot > svg`);
+    expect(await overhangs(page, '#real-humps *')).toEqual([]);
+  }
 
   const gallery = await open('gallery.html', { viewport: page.viewportSize() });
   await gallery.waitForSelector('article:last-child svg');

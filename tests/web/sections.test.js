@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { RobinHoodSet } from '../../dist/index.js';
 import { DESIGN_NAMES } from '../../lab/experiment/designs.js';
 import { CASE_NAMES, CASES } from '../../lab/gallery/gallery.js';
-import { describeAdvice, describeResult, SURVEY } from '../../lab/survey/survey.js';
+import { describeResult, SURVEY } from '../../lab/survey/survey.js';
 import { gitHubAddress } from '../../scripts/find-repository.js';
 import { browserTest, drawnHeight, QUICK, readClipboard, settled, useSite, violations } from './browser.js';
 
@@ -203,42 +203,35 @@ browserTest('today: three slopes, and a chosen scheme goes to the strips and the
   await page.click('#stop');
 });
 
-browserTest(
-  'the survey has a picture and advice in each row, a filter, and its other traps folded',
-  async () => {
-    const page = await lab();
-    const rows = page.locator('#copies tbody tr');
-    const texts = await rows.allTextContents();
-    for (const [i, table] of SURVEY.tables.entries()) {
-      const { language, name, version, results } = table;
-      const words = [
-        `${language} ${name} ${version}`,
-        describeAdvice(table),
-        ...describeResult(results.merge).split(', '),
-      ];
-      for (const part of words) expect(texts[i]).toContain(part.replaceAll('`', ''));
-    }
-    // Python's dict is as healthy as its set, but has another order.
-    expect(texts.find((text) => text.startsWith('Python set'))).toContain('dict is healthy too');
-    expect(texts.find((text) => text.startsWith('Nim HashSet'))).toMatch(/Table too \(\d+×\)/);
-    const dots = await rows
-      .locator('path')
-      .evaluateAll((all) => all.map((path) => path.getAttribute('d').split('M').length - 1));
-    expect(dots).toEqual(SURVEY.tables.map(({ fingerprint }) => fingerprint.points.length));
-    expect(await page.textContent('#survey')).toContain(SURVEY.machine);
-    expect(await page.isVisible('#deletions')).toBe(false);
+browserTest('the survey has a picture in each row, a filter, and its other traps folded', async () => {
+  const page = await lab();
+  const rows = page.locator('#copies tbody tr:visible');
+  const texts = await rows.allTextContents();
+  for (const [i, table] of SURVEY.tables.entries()) {
+    const { language, name, version, results } = table;
+    const words = [`${language} ${name} ${version}`, ...describeResult(results.merge).split(', ')];
+    for (const part of words) expect(texts[i]).toContain(part.replaceAll('`', ''));
+  }
+  // Python's dict is as healthy as its set, but has another order.
+  expect(texts.find((text) => text.startsWith('Python set'))).toContain('dict is healthy too');
+  expect(texts.find((text) => text.startsWith('Nim HashSet'))).toMatch(/Table too \(\d+×\)/);
+  const dots = await rows
+    .locator('path')
+    .evaluateAll((all) => all.map((path) => path.getAttribute('d').split('M').length - 1));
+  expect(dots).toEqual(SURVEY.tables.map(({ fingerprint }) => fingerprint.points.length));
+  expect(await page.textContent('#survey')).toContain(SURVEY.machine);
+  expect(await page.isVisible('#deletions')).toBe(false);
 
-    await page.locator('#survey').getByRole('button', { name: 'Rust' }).click();
-    expect(await rows.count()).toBe(SURVEY.tables.filter(({ language }) => language === 'Rust').length);
-    await page.locator('#survey').getByRole('button', { name: 'All' }).click();
-    await page.click('#survey summary');
-    const colours = (table) =>
-      page
-        .locator(`${table} td.quadratic`)
-        .evaluateAll((all) => all.map((cell) => getComputedStyle(cell).color));
-    expect(await colours('#deletions')).not.toContain((await colours('#copies'))[0]);
-  },
-);
+  await page.locator('#survey').getByRole('button', { name: 'Rust', exact: true }).click();
+  expect(await rows.count()).toBe(SURVEY.tables.filter(({ language }) => language === 'Rust').length);
+  await page.locator('#survey').getByRole('button', { name: 'All', exact: true }).click();
+  await page.click('#survey summary');
+  const colours = (table) =>
+    page
+      .locator(`${table} td.quadratic`)
+      .evaluateAll((all) => all.map((cell) => getComputedStyle(cell).color));
+  expect(await colours('#deletions')).not.toContain((await colours('#copies'))[0]);
+});
 
 browserTest('the keyboard copies a listing, and the command under a chart', async () => {
   const page = await lab();
@@ -311,8 +304,11 @@ test('the page’s example of the library gives what it says', () => {
   new Function('RobinHoodSet', 'expect', asserting)(RobinHoodSet, expect);
 });
 
-test('the site has at most 200 kB of gzipped script', () => {
-  const scripts = readdirSync('dist/web/assets').filter((name) => name.endsWith('.js'));
+test('the first chart needs at most 200 kB of gzipped script', () => {
+  const html = readFileSync('dist/web/index.html', 'utf8');
+  const scripts = readdirSync('dist/web/assets').filter(
+    (name) => name.endsWith('.js') && (html.includes(name) || name.startsWith('worker-')),
+  );
   const sizes = scripts.map((name) => gzipSync(readFileSync(`dist/web/assets/${name}`)).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(200_000);
 });

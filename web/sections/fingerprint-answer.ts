@@ -1,20 +1,15 @@
 // What pasted orders show, and what their reader should do next.
 
 import { isImmune, type Kind } from '../../lab/fingerprint/fingerprint.js';
-import { fingerprintChart } from '../../lab/fingerprint/fingerprint-chart.js';
-import { describeFingerprint, KIND_LABELS } from '../../lab/fingerprint/words.js';
+import { describeFingerprint } from '../../lab/fingerprint/words.js';
 import { LANGUAGES, type LanguageName, stepsToCheck } from '../../lab/lessons/languages.js';
 import type { PastedOrders } from '../../lab/lessons/pasted-orders.js';
-import { drawChart } from '../../lab/report/chart.js';
 import { formatCount, formatCounted } from '../../lab/report/format.js';
 import { describeAdvice, describeResult, SURVEY } from '../../lab/survey/survey.js';
-import { copyButton } from '../copy.js';
-import { create, marked } from '../dom.js';
-import { PAGE_PALETTE } from '../figure-view.js';
-import { titleOf } from './survey.js';
-
-/** It fits the answer's box on a screen of 320 px. */
-const LOOK = { width: 250, height: 262, palette: PAGE_PALETTE };
+import { listing } from '../copy.js';
+import { create } from '../dom.js';
+import { fingerprintPicture } from '../fingerprint-picture.js';
+import { anchorOf, titleOf } from './survey-panel.js';
 
 const VERDICTS = {
   immune: {
@@ -47,20 +42,21 @@ function comparison(language: LanguageName, kind: Kind): HTMLElement[] {
       'p',
       { className: `surveyed ${results.copy.verdict}` },
       `If this is ${titleOf(row)}, `,
-      create('a', { href: '#survey' }, 'the survey'),
+      create('a', { href: `#${anchorOf(row)}` }, 'the survey'),
       ` has timed it already. In version ${version} a copy is `,
       create('b', {}, describeResult(results.copy)),
-      ...marked(`. ${describeAdvice(row)}`, 'code'),
-      cure ? ' The figures compare its time with that of the same keys in random order.' : '',
+      cure
+        ? ' keys, against the same keys in random order. Its row there has the cure.'
+        : `. ${describeAdvice(row)}`,
     ),
   ];
 }
 
 function nextSteps(language: LanguageName, open: boolean): HTMLElement {
-  const steps = stepsToCheck(language).flatMap(({ words, commands }) => {
-    const code = create('code', {}, commands);
-    return [create('p', {}, words), create('pre', {}, copyButton(code, 'the command'), code)];
-  });
+  const steps = stepsToCheck(language).flatMap(({ words, commands }) => [
+    create('p', {}, words),
+    listing(commands, 'the command'),
+  ]);
   return create(
     'details',
     { open },
@@ -87,7 +83,7 @@ export function answerView(
       'div',
       { className: 'seen' },
       create('h3', {}, heading),
-      drawChart(fingerprintChart(fingerprint), LOOK, `The fingerprint: ${KIND_LABELS[kind]}`, document),
+      fingerprintPicture(fingerprint),
       create(
         'div',
         {},

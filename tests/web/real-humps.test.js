@@ -1,0 +1,78 @@
+/** @module-tag slow */
+import { expect } from 'vitest';
+import { LANGUAGES } from '../../lab/lessons/languages.js';
+import { CURE_CODE } from '../../lab/survey/cures.js';
+import { HUMPS, PROFILES } from '../../lab/survey/profiles.js';
+import { SURVEY } from '../../lab/survey/survey.js';
+import {
+  browserTest,
+  drawnHeight,
+  isOnScreen,
+  QUICK,
+  readClipboard,
+  settled,
+  useSite,
+  violations,
+} from './browser.js';
+
+const open = useSite();
+const rowOf = (page, id) => page.locator(`[id="survey-${id}"]`);
+
+/** The drawn height of the line for iteration order, over that for random order. */
+async function drawnSlowdown(chart) {
+  const heightOf = (arm) => drawnHeight(chart.locator(`[data-seed=${arm}] path`));
+  return (await heightOf('iterated')) / (await heightOf('plain'));
+}
+
+const recordedSlowdown = ({ points }) => points.at(-1).ms / points.at(-1).controlMs;
+
+browserTest(
+  'the real humps load only when they are seen, move nothing, and are the recorded ones',
+  async () => {
+    const page = await open(QUICK);
+    const lateFiles = () =>
+      page.evaluate(() =>
+        performance.getEntriesByType('resource').flatMap(({ name }) => name.match(/profiles|cures/) ?? []),
+      );
+    const height = () => page.locator('#real-humps').evaluate(({ offsetHeight }) => offsetHeight);
+    await settled(page, '#hump');
+    expect(await lateFiles()).toEqual([]);
+    const before = await height();
+
+    const charts = (await settled(page, '#real-humps > figure')).locator('.humps > div');
+    expect(await charts.locator('a').allTextContents()).toEqual(HUMPS.map(({ title }) => title));
+    for (const [i, profile] of HUMPS.entries())
+      expect((await drawnSlowdown(charts.nth(i))) / recordedSlowdown(profile)).toBeCloseTo(1, 1);
+    expect([await lateFiles(), await height()]).toEqual([['profiles'], before]);
+  },
+);
+
+browserTest('each row opens its hump, its fingerprint and its cure, and has a link', async () => {
+  const page = await open(`${QUICK}#survey-libstdc++`);
+  await rowOf(page, 'libstdc++').locator('.plot > svg').waitFor();
+  expect(await isOnScreen(rowOf(page, 'libstdc++').locator('th'))).toBe(true);
+
+  for (const { id, fingerprint, cure } of SURVEY.tables) {
+    const row = rowOf(page, id);
+    await row.locator('th button').press('Enter');
+    expect((await drawnSlowdown(row)) / recordedSlowdown(PROFILES[id])).toBeCloseTo(1, 1);
+    expect(await row.locator('[data-fingerprint] circle').count()).toBe(fingerprint.points.length);
+    expect(await page.locator('#copies pre code').allTextContents()).toEqual(
+      cure ? [CURE_CODE[id].code] : [],
+    );
+    expect(new URL(page.url()).hash).toBe(`#survey-${id}`);
+  }
+
+  // The second time, the URL has the link's anchor already.
+  await page.getByRole('button', { name: LANGUAGES.zig.recorded, exact: true }).click();
+  for (let i = 0; i < 2; i++) {
+    await page.locator('#survey').getByRole('button', { name: 'Rust', exact: true }).click();
+    await page.locator('#answer').getByRole('link', { name: 'the survey' }).click();
+    await expect.poll(() => isOnScreen(rowOf(page, 'zig').locator('.plot'))).toBe(true);
+  }
+  await page.getByRole('button', { name: 'Copy the cure' }).click();
+  await expect.poll(() => readClipboard(page)).toBe(CURE_CODE.zig.code);
+  expect(await violations(page)).toEqual([]);
+  await rowOf(page, 'zig').locator('th button').click();
+  await expect.poll(() => page.locator('.opened').count()).toBe(0);
+});
