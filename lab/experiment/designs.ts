@@ -42,7 +42,7 @@ const designs = {
   'global-seed': {
     summary: 'All tables share one seed. This is the bug.',
     usedBy: {
-      linear: 'Rust 1.10 to 1.13, Zig 0.15, Nim 2.2, Julia 1.12, fastutil 8.5',
+      linear: 'Zig 0.15, Nim 2.2, Julia 1.12, fastutil 8.5; with Robin Hood, Rust 1.10 to 1.13',
       swiss: 'Rust 1.95 if it is given a fixed hasher; nearly phmap 2.0',
       quadratic: 'khash 0.2.8, LLVM 22’s DenseSet',
       chained: 'Java 17’s HashMap',
@@ -81,7 +81,7 @@ const designs = {
   },
   'grow-early': {
     summary: 'A table at half its limit doubles once a new key lands 128 slots from home.',
-    usedBy: { linear: 'Rust 1.17; Zeek has had a similar rule since 2022' },
+    usedBy: { linear: 'With Robin Hood, Rust 1.17; Zeek has had a similar rule since 2022' },
     needs: 'linear probing',
     growsEarly: (landed, size, limit) => landed >= 128 && 2 * size >= limit,
     cures: WORKLOADS,
@@ -97,7 +97,7 @@ const designs = {
   },
   'load-75': {
     summary: 'Tables double at 75% load.',
-    usedBy: { linear: 'Zeek in 2022, when it had the bug' },
+    usedBy: { linear: 'With Robin Hood, Zeek in 2022, when it had the bug' },
     maxLoad: 0.75,
   },
   'high-bits': {
