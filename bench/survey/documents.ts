@@ -87,7 +87,7 @@ function cureMarkdown(tables: Cured[]): string {
     `${[text, onCopy].filter(Boolean).join(' ')}\n`,
     fenced(code),
     ...(others.length > 0
-      ? ['For the other tables, its first lines are:\n', fenced(`${changes.join('\n')}\n`)]
+      ? ['For the other tables, `Set` starts with these lines instead:\n', fenced(`${changes.join('\n')}\n`)]
       : []),
   ].join('\n');
 }

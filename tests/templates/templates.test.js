@@ -6,12 +6,9 @@ import { buildProgram, output } from '../../bench/survey/programs.js';
 import { LANGUAGES, TEMPLATES } from '../../lab/check/subjects/templates.js';
 import { CHECK_WORKLOADS, WORKLOADS } from '../../lab/check/workloads.js';
 import { command, scratchFolder } from '../command.js';
+import { isMissing } from './toolchains.js';
 
 const scratch = scratchFolder();
-
-/** Debian has no package of these, so CI goes without them. The survey runs them. */
-const isMissing = (language) =>
-  ['zig', 'julia'].includes(language) && !!spawnSync(language, ['--help']).error;
 
 /** Edits that make each template print every key that it adds, on stderr. */
 const TELLING = {

@@ -115,7 +115,7 @@ export const CPP_TABLES = [
     truth: 'superlinear',
     packages: ['sparsehash', 'gxx'],
     ...seedable('sparsehash/sparse_hash_*', 'google::sparse_hash_set', 'google::sparse_hash_map', {
-      setup: 'set_deleted_key(0)',
+      setup: 'set_deleted_key(0 /* never a key */)',
     }),
   },
   {

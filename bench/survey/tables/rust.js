@@ -45,7 +45,7 @@ export const RUST_TABLES = [
     bulk: 'extend',
     cure: {
       file: 'seeded.rs',
-      text: 'Use this hasher, which multiplies twice and draws a seed for each table.',
+      text: 'Use this hasher for integers, which multiplies twice and draws a seed for each table.',
       onCopy:
         'The hasher is not `Clone`, so no table can share its seed. Copy with `copy_of`, which draws a new one.',
     },

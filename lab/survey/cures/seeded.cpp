@@ -11,7 +11,7 @@ struct SeededHash {
 };
 
 struct Set : boost::unordered_flat_set<std::uint64_t, SeededHash> {
-  Set() {} // Put the table's settings here, so that copies get them too.
+  Set() {} // Settings go here, so that copies get them too.
   Set(const Set& other) : Set() { insert(other.begin(), other.end()); }
   Set(Set&& other) noexcept : Set() { swap(other); }
   Set& operator=(Set other) { swap(other); return *this; }

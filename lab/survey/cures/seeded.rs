@@ -1,8 +1,9 @@
-use std::hash::{BuildHasher, Hasher, RandomState};
+use std::collections::{hash_map::RandomState, HashSet};
+use std::hash::{BuildHasher, Hasher};
 
 struct Seeded(u64);
 impl Default for Seeded {
-    fn default() -> Self { Seeded(RandomState::new().hash_one(0)) }
+    fn default() -> Self { Seeded(RandomState::new().build_hasher().finish()) }
 }
 impl BuildHasher for Seeded {
     type Hasher = Seeded;
@@ -15,5 +16,5 @@ impl Hasher for Seeded {
 }
 fn mix(x: u64) -> u64 { let x = x.wrapping_mul(0xd6e8feb86659fd93); x ^ x >> 32 }
 
-type Set = std::collections::HashSet<u64, Seeded>;
+type Set = HashSet<u64, Seeded>;
 fn copy_of(set: &Set) -> Set { set.iter().copied().collect() }
