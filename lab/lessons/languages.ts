@@ -50,7 +50,7 @@ const languages = {
     run: 'go run order.go',
     recorded: 'Go 1.26.3',
     surveyId: 'go',
-    template: { file: 'check.go', build: 'go build -o check check.go', start: './check' },
+    template: { file: 'check.go', build: 'go build check.go', start: './check' },
   },
   java: {
     label: 'Java',
@@ -108,7 +108,7 @@ export const LANGUAGE_NAMES = Object.keys(languages) as LanguageName[];
 
 /** The commands that time a table in this language, each with what the reader does before it. */
 export function stepsToCheck(name: LanguageName): { words: string; commands: string }[] {
-  const check = 'npx robin-hood-lab check --workload copy,merge';
+  const check = 'npx robin-hood-lab check';
   const { template } = LANGUAGES[name];
   if (!template)
     return [

@@ -23,7 +23,7 @@ test.each(LANGUAGE_NAMES)(
     if (!template) return;
     const text = readFileSync(`lab/check/subjects/templates/${template.file}`, 'utf8');
     for (const command of stepsToCheck(name)[1].commands.split('\n'))
-      expect(text).toContain(command.replace(/^npx | --workload \S+/g, ''));
+      expect(text).toContain(command.replace(/^npx /, ''));
   },
 );
 

@@ -76,11 +76,11 @@ browserTest('a warning heads a fine verdict, the column is named, and a long nam
   await choose(
     page,
     `${'dump_'.repeat(30)}.csv`,
-    `id,name\n${hashes(20_000)
+    `hash,name\n${hashes(20_000)
       .map((_, id) => `${id},x`)
       .join('\n')}`,
   );
-  await expect.poll(() => page.textContent('#verdict')).toMatch(/^fine .*with a warning.*column "id"/);
+  await expect.poll(() => page.textContent('#verdict')).toMatch(/^fine .*with a warning.*column "hash"/);
   expect(await page.textContent('#verdict b.warning')).toMatch(/^Warning/);
   expect(await violations(page)).toEqual([]);
 });

@@ -58,7 +58,10 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
     50 * (await drawnHeight(line(page, 'per-table'))),
   );
 
+  const chart = await page.$('#hump svg');
   await page.locator('#the-hump').getByLabel('A seed per table').check();
+  // A chart that was drawn again could not fade.
+  expect(await chart.isVisible()).toBe(true);
   expect([await opacity('#hump [data-area=global]'), await opacity('#hump [data-seed=per-table]')]).toEqual([
     '0',
     '1',

@@ -21,7 +21,7 @@ const VERDICTS = {
   leaks: {
     heading: 'The order leaks, and the command will tell whether it hurts',
     follows:
-      'Some such tables are quadratic, and others are healthy. Until you know, reserve room for all the keys before you copy or merge.',
+      'Some such tables are quadratic, and others are healthy. Until you know, reserve room for all the keys, once, before you copy or merge.',
     limits: 'They cannot show how slow a large copy is: that takes a clock.',
   },
   ambiguous: {

@@ -7,7 +7,7 @@ import { describeSetup, runReport } from '../../lab/experiment/run-report.js';
 import { InputError } from '../../lab/input.js';
 import { formatAmount, formatCount, formatCounted, formatDuration } from '../../lab/report/format.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
-import { button, find } from '../dom.js';
+import { button, create, find } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { Runner } from '../runner.js';
 import { change, settings, watch } from '../settings.js';
@@ -48,17 +48,24 @@ export function startHump(section: HTMLElement): void {
   const runner = new Runner(root);
   const view = new FigureView(root, 'hump');
   const [runButton, stopButton, probesButton] = ['#run', '#stop', '#show-probes'].map((id) => find(id));
+  const cureWords = create('span');
   /** Neither has anything if the settings allow no run. */
   let configs: ExperimentConfig[] = [];
   let runs: Run[] = [];
+
+  /** The chart stays as it is, so that the style sheet can fade it. */
+  const showSide = (): void => {
+    section.dataset.shown = settings.seed;
+    cureWords.textContent = settings.seed === 'per-table' && !runner.job ? describeCure(runs) : '';
+    find('.summary', root).prepend(cureWords);
+  };
 
   const draw = (): void => {
     const [chosen] = configs;
     const isRunning = runner.job !== undefined;
     const measure =
       settings.count || settings.measure === 'probes' || isTooShortToTime(runs) ? 'probes' : 'ms';
-    const cure = settings.seed === 'per-table' ? describeCure(runs) : '';
-    const summary = isRunning ? describeWork(runs, settings.count) : cure + describeResult(runs, measure);
+    const summary = isRunning ? describeWork(runs, settings.count) : describeResult(runs, measure);
     const setup = chosen ? describeSetup([{ config: chosen }], formatCount(chosen.keys)) : '';
     find('#setup').textContent = setup;
     find('#today .headline').textContent = setup && `${setup}. ${summary}`;
@@ -73,6 +80,7 @@ export function startHump(section: HTMLElement): void {
           }
         : undefined,
     );
+    showSide();
     probesButton.hidden = isRunning || measure === 'probes' || !hidesHump(runs);
     for (const [i, total] of section.querySelectorAll('.total').entries()) {
       const run = runs.find(({ config }) => (config.seed === 'per-table') === (i === 1));
@@ -162,8 +170,6 @@ export function startHump(section: HTMLElement): void {
 
   startControls(section);
   watch(root, RUN_SETTINGS, () => run());
-  watch(root, ['measure', 'scale', 'formula', 'seed'], () => {
-    draw();
-    section.dataset.shown = settings.seed;
-  });
+  watch(root, ['measure', 'scale', 'formula'], draw);
+  watch(root, ['seed'], showSide);
 }
