@@ -20,8 +20,8 @@ const entries = {
 };
 
 const shared = { configFile: false, logLevel: 'warn' };
-/** The root import has a budget. This keeps the names that a stack trace shows. */
-const minify = { compress: true, mangle: { toplevel: true, keepNames: true } };
+/** The root import has a budget. This keeps the names of classes and methods, for stack traces. */
+const minify = { compress: true, mangle: { toplevel: true, keepNames: { class: true, function: false } } };
 
 /** Node prints the whole line of an uncaught error, so each `throw` gets a line of its own. */
 const throwsOnOwnLines = {

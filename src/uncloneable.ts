@@ -1,5 +1,5 @@
 /**
- * `structuredClone`, `postMessage` and `v8.serialize` skip private fields, and so would make `{}` of a table or
+ * `structuredClone`, `postMessage` and `v8.serialize` skip private fields, and so cannot make a table or
  * a rope. They throw at an own property that holds a symbol, and quote it. JSON leaves such a property out.
  */
 export const UNCLONEABLE: symbol = Symbol(

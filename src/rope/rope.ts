@@ -27,6 +27,21 @@ let cache: LeafCache<Rope> | undefined;
 /** The nodes under a rope, for the lab to count. The package does not export it. */
 export let pieceOf: (rope: Rope) => Piece;
 
+/** Other libraries compare and copy an object by its own enumerable properties, so each rope has this one. */
+const TEXT: PropertyDescriptor = {
+  enumerable: true,
+  get(this: object): string | undefined {
+    // Jest's `--json` copies this getter onto a plain object.
+    return this instanceof Rope ? this.toString() : undefined;
+  },
+};
+
+function copiedText(copy: object): string {
+  const text: unknown = Object.getOwnPropertyDescriptor(copy, 'text')?.value;
+  if (typeof text !== 'string') throw wrongType('this', 'a rope', copy);
+  return text;
+}
+
 function requireIndex(name: string, index: number, least: number, most: number): void {
   if (Number.isInteger(index) && index >= least && index <= most) return;
   const reject = typeof index === 'number' ? wrongValue : wrongType;
@@ -50,10 +65,12 @@ export class Rope {
   private constructor(piece: Piece, key: symbol) {
     if (key !== INTERNAL) throw new TypeError('A rope is made with Rope.from, not with new');
     this.#piece = piece;
+    Object.defineProperty(this, 'text', TEXT);
   }
 
   static {
-    pieceOf = (rope) => rope.#piece;
+    // A copy that was made property by property, as by lodash, has only the text.
+    pieceOf = (rope) => (#piece in rope ? rope.#piece : copiedText(rope));
   }
 
   static #over(piece: Piece): Rope {
@@ -71,10 +88,13 @@ export class Rope {
   /** All the parts in order, with `separator` between them: nothing by default. */
   static join(parts: Iterable<RopeText>, separator: RopeText = ''): Rope {
     if (typeof parts?.[Symbol.iterator] !== 'function') throw wrongType('parts', 'an iterable', parts);
-    const between = Rope.from(separator).#piece;
+    const between = pieceOf(Rope.from(separator));
     let joined: Piece | undefined;
     for (const part of parts) {
-      joined = concatenate(joined === undefined ? '' : concatenate(joined, between), Rope.from(part).#piece);
+      joined = concatenate(
+        joined === undefined ? '' : concatenate(joined, between),
+        pieceOf(Rope.from(part)),
+      );
     }
     return Rope.#over(joined ?? '');
   }
@@ -103,7 +123,7 @@ export class Rope {
 
   /** The number of UTF-16 units. */
   get length(): number {
-    return this.#piece.length;
+    return pieceOf(this).length;
   }
 
   /**
@@ -111,22 +131,22 @@ export class Rope {
    * @throws RangeError if the length would reach 2 ** 53
    */
   concat(...texts: RopeText[]): Rope {
-    let piece = this.#piece;
-    for (const text of texts) piece = concatenate(piece, Rope.from(text).#piece);
+    let piece = pieceOf(this);
+    for (const text of texts) piece = concatenate(piece, pieceOf(Rope.from(text)));
     return Rope.#over(piece);
   }
 
   /** The UTF-16 unit at `index`, or undefined. A negative index counts from the end. */
   at(index: number): string | undefined {
     const position = fromEitherEnd(index, this.length);
-    return position >= 0 && position < this.length ? unitAt(balance(this.#piece), position) : undefined;
+    return position >= 0 && position < this.length ? unitAt(balance(pieceOf(this)), position) : undefined;
   }
 
   /** The units from `start` up to `end`. Negative indexes count from the end, and others are clamped. */
   slice(start = 0, end: number = this.length): Rope {
     const { length } = this;
     return Rope.#over(
-      sliceTree(balance(this.#piece), fromEitherEnd(start, length), fromEitherEnd(end, length)),
+      sliceTree(balance(pieceOf(this)), fromEitherEnd(start, length), fromEitherEnd(end, length)),
     );
   }
 
@@ -160,7 +180,7 @@ export class Rope {
 
   /** Does now the balancing that the next `at`, `slice` or edit would do, and returns this rope. */
   rebalance(): Rope {
-    balance(this.#piece);
+    balance(pieceOf(this));
     return this;
   }
 
@@ -181,7 +201,7 @@ export class Rope {
 
   /** The stored strings, in order. None is empty, and one may end in the middle of a surrogate pair. */
   leaves(): IterableIterator<string> {
-    return leavesOf(this.#piece);
+    return leavesOf(pieceOf(this));
   }
 
   /** The characters, by code point, as a string gives them. */

@@ -107,18 +107,31 @@ export class Entries {
     return index < this.length && this.serialAt(index) === serial && this.keyAt(index) !== HOLE ? index : -1;
   }
 
-  /** A copy without the holes, and for each old index the new one. */
-  compacted(): [Entries, Int32Array] {
-    const serials = new Float64Array(this.length - this.holes);
-    const newIndexes = new Int32Array(this.length);
+  /**
+   * A copy without the holes, and for each old index the new one, or else -1.
+   * @param chosen 1 for each entry to keep and 0 for the others, with nothing for a hole
+   */
+  compacted(chosen?: Uint8Array): [Entries, Int32Array] {
+    const newIndexes = new Int32Array(this.length).fill(-1);
+    // No iterator moves on to a choice, so that needs no serial numbers.
+    const serials = new Float64Array(chosen ? 0 : this.length - this.holes);
     const copy = new Entries(this.shift === 1, serials, this.dropped + this.holes);
-    for (let index = 0; index < this.length; index++) {
+    for (let index = 0, listed = 0; index < this.length; index++) {
       const key = this.keyAt(index);
-      if (key === HOLE) continue;
-      serials[copy.length] = this.serialAt(index);
+      if (key === HOLE || chosen?.[listed++] === 0) continue;
+      if (!chosen) serials[copy.length] = this.serialAt(index);
       newIndexes[index] = copy.append(key, this.valueAt(index));
     }
     return [copy, newIndexes];
+  }
+
+  /** A copy in which each entry keeps its index. */
+  copy(): Entries {
+    const copy = new Entries(this.shift === 1);
+    for (const page of this.pages) copy.pages.push(page.slice());
+    copy.length = this.length;
+    copy.holes = this.holes;
+    return copy;
   }
 
   /** An empty list whose serial numbers go on from these. */

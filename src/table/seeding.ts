@@ -22,6 +22,8 @@ function drawSeed({ seed }: Settings): Seed {
 /** How one table hashes its keys, and when it is time for another seed. */
 export class Seeding {
   seed: Seed;
+  /** Whether a copy, or the original of one, may have this seed too. */
+  isShared = false;
   private longProbes = 0;
   private identities: Identities | undefined = undefined;
 
@@ -51,6 +53,20 @@ export class Seeding {
     return hashKey(this.seed, draw);
   }
 
+  /** Whether a hash depends on the number that this table has given to an object. */
+  get hasIdentities(): boolean {
+    return this.identities !== undefined;
+  }
+
+  share(): void {
+    this.isShared = true;
+  }
+
+  adopt(seed: Seed): void {
+    this.seed = seed;
+    this.isShared = false;
+  }
+
   remember(key: unknown): void {
     if (!hasIdentity(key) || this.settings.hash) return;
     this.identities ??= new Identities();
@@ -63,14 +79,14 @@ export class Seeding {
 
   /** The old keys may come back in their old order, which under the old seed is the quadratic copy. */
   clear(): void {
-    this.seed = drawSeed(this.settings);
+    this.adopt(drawSeed(this.settings));
     this.identities = undefined;
     this.longProbes = 0;
   }
 
   /**
-   * Takes note of an insert that follows deletes, and says whether a new seed is paid for. Deleting in slot
-   * order empties one stretch and leaves the rest dense, where new keys then build one giant cluster.
+   * Takes note of an insert, and says whether a new seed is paid for. Keys build one giant cluster if they come in
+   * the order of a table that shares the seed, or if deletes in slot order have left only some stretches dense.
    */
   isWornOutBy(probes: number, { size, length }: Slots): boolean {
     if (probes <= LONG_INSERT || this.settings.seed !== 'per-table') return false;

@@ -1,7 +1,6 @@
 import { perTableSeed, type Seed } from '../hash/seed.js';
 import type { Settings } from './api/options.js';
 import { keyLimit, MIN_SLOTS } from './capacity.js';
-import type { Form } from './form.js';
 import type { TableStats } from './slots/stats.js';
 import { Table } from './table.js';
 
@@ -11,8 +10,11 @@ const MOST_KEYS = 8;
 /** Made from a non-number, so that all lists have one kind of elements. */
 const NO_ITEMS: unknown[] = [undefined].slice(1);
 
-/** The first few keys of a Map or a Set, which need no slots. A key's place is its index among the items. */
-export class ShortList implements Form {
+/**
+ * The first few keys of a Map or a Set, which need no slots. It has the methods of a `Table`, with a key's index
+ * among the items in the place of its slot.
+ */
+export class ShortList {
   /** Keys, in a Map each followed by its value. A key that comes or goes makes a new array, of just that length. */
   private items = NO_ITEMS;
   version = 0;
@@ -31,6 +33,17 @@ export class ShortList implements Form {
 
   keys(): unknown[] {
     return this.items.filter((_, place) => place % this.step === 0);
+  }
+
+  /** For a Set, these are the keys. */
+  values(): unknown[] {
+    return this.items.filter((_, place) => place % this.step === this.step - 1);
+  }
+
+  copy(): ShortList {
+    const copy = new ShortList(this.settings);
+    copy.items = this.items.slice();
+    return copy;
   }
 
   /** A list has no use for a hash. */
@@ -78,7 +91,7 @@ export class ShortList implements Form {
   /** A table with the same keys and the same version, so that a pass goes on when it takes over. */
   toTable(): Table {
     this.seed ??= perTableSeed();
-    const table = new Table(this.settings, this.seed);
+    const table = new Table(this.settings, this.seed, this.version - this.size);
     for (let place = 0; place < this.items.length; place += this.step) {
       const key = this.items[place];
       const hash = table.hash(key);
@@ -89,7 +102,6 @@ export class ShortList implements Form {
         this.settings.hasValues ? this.valueAt(place) : undefined,
       );
     }
-    table.version = this.version;
     return table;
   }
 

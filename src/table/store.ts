@@ -1,7 +1,6 @@
 import { quote, wrongType } from '../errors.js';
 import type { Settings } from './api/options.js';
 import { MIN_SLOTS, slotsFor } from './capacity.js';
-import type { Form } from './form.js';
 import type { Cursor } from './iteration/cursor.js';
 import { InsertionCursor } from './iteration/insertion-cursor.js';
 import { ListCursor } from './iteration/list-cursor.js';
@@ -11,18 +10,26 @@ import type { TableStats } from './slots/stats.js';
 import { Table } from './table.js';
 
 /**
- * The keys behind one Map or Set, in the form that suits their number: a short list at first, then a table.
- * A caller that knows a key's hash already (look-ahead.ts) may pass it.
+ * The keys behind one Map or Set: in a short list at first, then in a table.
+ * A caller that knows a key's hash already (bulk/look-ahead.ts) may pass it.
  */
 export class Store {
-  private form: Form;
+  private form: ShortList | Table;
   /** The form again, once that is a table. */
   table: Table | undefined;
 
-  constructor(readonly settings: Settings) {
+  constructor(
+    readonly settings: Settings,
     // A list keeps neither the order that a seed gives nor that of insertion, and calls no user's `hash`.
-    this.table = settings.packs && settings.seed === 'per-table' ? undefined : new Table(settings);
-    this.form = this.table ?? new ShortList(settings);
+    form = settings.packs && settings.seed === 'per-table' ? new ShortList(settings) : new Table(settings),
+  ) {
+    this.form = form;
+    this.table = form instanceof Table ? form : undefined;
+  }
+
+  /** The form, until that is a table. */
+  get list(): ShortList | undefined {
+    return this.table ? undefined : (this.form as ShortList);
   }
 
   get size(): number {
@@ -66,10 +73,17 @@ export class Store {
     return count + by;
   }
 
-  delete(key: unknown): boolean {
-    const place = this.form.find(key, this.form.hash(key));
+  delete(key: unknown, hash = this.form.hash(key)): boolean {
+    const place = this.form.find(key, hash);
     if (place >= 0) this.form.removeAt(place);
     return place >= 0;
+  }
+
+  /** For a Set only. Deletes the key if it is present, and otherwise adds it. */
+  toggle(key: unknown, hash = this.form.hash(key)): void {
+    const place = this.form.find(key, hash);
+    if (place >= 0) this.form.removeAt(place);
+    else this.insert(place, key, hash, undefined);
   }
 
   clear(): void {
@@ -94,27 +108,12 @@ export class Store {
     return this.settings.order === 'slot' ? new SlotCursor(this, table) : new InsertionCursor(table);
   }
 
-  /** A store with the same settings and keys. */
-  copy(): Store {
-    const { settings } = this;
-    const copy = new Store(settings);
-    // Room comes first: under a shared seed, fewer slots than the source has would be the quadratic copy.
-    const slots = settings.seed === 'per-table' ? slotsFor(this.size, settings.maxLoad) : this.slots;
-    if (slots > MIN_SLOTS) copy.becomeTable().resize(slots);
-    for (const cursor = this.cursor(); cursor.advance(); ) {
-      copy.put(cursor.key, settings.hasValues ? cursor.value() : undefined);
-    }
-    return copy;
+  /** Makes room that deletes may take away again. */
+  growTo(slots: number): void {
+    if (slots > this.slots) this.becomeTable().resize(slots);
   }
 
-  /** A copy that has the reserved room too. */
-  clone(): Store {
-    const copy = this.copy();
-    copy.reserveSlots(this.table?.reservedSlots ?? MIN_SLOTS);
-    return copy;
-  }
-
-  private reserveSlots(slots: number): void {
+  reserveSlots(slots: number): void {
     if (slots > MIN_SLOTS) this.becomeTable().reserve(slots);
   }
 

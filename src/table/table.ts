@@ -1,7 +1,9 @@
 /**
  * The one hash table under all four classes. It decides when to grow, to shrink and to take a new seed.
- * With default options it takes over from a short list at the ninth key (store.ts).
  * Where a key goes is up to its strategy: the Robin Hood insert is in slots/robin-hood.ts.
+ *
+ * Above it, a `Store` keeps the first eight keys in a short list, and then hands them to a table. Below it, `Slots`
+ * are the bare memory, and decide nothing. Work on many keys at once is in bulk/.
  *
  * slot          One position. There is a power of two of them, and one at least is always empty.
  * home          The slot that a key's hash names: its low bits.
@@ -26,10 +28,9 @@ import { perTableSeed, type Seed } from '../hash/seed.js';
 import type { Settings } from './api/options.js';
 import { isSparse, keyLimit, MIN_SLOTS, slotsFor } from './capacity.js';
 import { Entries } from './entries.js';
-import type { Form } from './form.js';
 import { Seeding } from './seeding.js';
 import { asInt32Item, entryItem, type Item, int32Item, packedItem } from './slots/item.js';
-import { compactEntries, grown, rebuilt } from './slots/resize.js';
+import { compactEntries, grown, rebuilt, thinned } from './slots/resize.js';
 import { type Equals, Slots } from './slots/slots.js';
 import { statsOf, type TableStats } from './slots/stats.js';
 import type { Strategy } from './slots/strategy.js';
@@ -49,24 +50,25 @@ export function ifMemoryAllows(work: () => void): boolean {
   }
 }
 
-/** A key's place is its slot. */
-export class Table implements Form {
+/** Others may read its fields, and only it changes them. */
+export class Table {
   slots: Slots;
   /** The most keys that the present slots hold. */
   limit: number;
   /** Deletes do not shrink the table below this. */
   reservedSlots = MIN_SLOTS;
-  version = 0;
   readonly seeding: Seeding;
-  hasDeleted = false;
+  private hasDeleted = false;
   private readonly strategy: Strategy;
   private readonly equals: Equals;
   /** Filled afresh for each int32 pair. It carries nothing from one call to the next. */
   private readonly spareItem = int32Item(0, 0, 0);
 
+  /** @param version goes up by one whenever a key comes or goes */
   constructor(
     readonly settings: Settings,
     seed?: Seed,
+    public version = 0,
   ) {
     this.slots = new Slots(MIN_SLOTS, new Entries(settings.hasValues));
     this.limit = keyLimit(MIN_SLOTS, settings.maxLoad);
@@ -84,6 +86,7 @@ export class Table implements Form {
     return this.seeding.hash(key);
   }
 
+  /** The key's slot, or else a negative number, which `insert` takes as `notFound`. */
   find(key: unknown, hash: number): number {
     return this.strategy.find(this.slots, key, hash, this.equals);
   }
@@ -104,7 +107,7 @@ export class Table implements Form {
     const from = this.size < this.limit ? ~notFound : this.growFor(hash);
     const filled = this.strategy.insert(this.slots, this.itemFor(key, hash, value), from);
     this.version++;
-    if (this.hasDeleted || this.settings.hash !== undefined) this.watchCluster(key, hash, filled);
+    if (this.isWatched || this.settings.hash !== undefined) this.watchCluster(key, hash, filled);
   }
 
   removeAt(slot: number): void {
@@ -127,6 +130,25 @@ export class Table implements Form {
     this.seeding.clear();
     this.reservedSlots = MIN_SLOTS;
     this.hasDeleted = false;
+  }
+
+  /** Whether a table with these settings could take over a copy of these slots, and so this seed. */
+  sharesSlotsWith(other: Settings): boolean {
+    const isAlike = (name: string): boolean => Reflect.get(other, name) === Reflect.get(this.settings, name);
+    if (other !== this.settings && !Object.keys(other).every(isAlike)) return false;
+    return other.seed === 'per-table' && !this.seeding.hasIdentities;
+  }
+
+  /**
+   * A table of the same keys that has hashed none of them. The two share a seed until one takes another.
+   * @param chosen the keys to keep, as `thinned` takes them
+   */
+  copy(chosen?: Uint8Array): Table {
+    const copy = new Table(this.settings, this.seeding.seed);
+    copy.adopt(chosen ? thinned(this.slots, this.firstSlot(), chosen, this.strategy) : this.slots.copy());
+    copy.seeding.share();
+    this.seeding.share();
+    return copy;
   }
 
   stats(): TableStats {
@@ -167,18 +189,23 @@ export class Table implements Form {
     return this.slots.wrap(random);
   }
 
+  /** Whether keys could come in an order, or to a layout, that makes inserts long under this seed. */
+  private get isWatched(): boolean {
+    return this.hasDeleted || this.seeding.isShared;
+  }
+
   /** Makes room for one more key, and returns its home. */
   private growFor(hash: number): number {
     this.resize(slotsFor(this.size + 1, this.settings.maxLoad));
     return this.slots.homeOf(hash);
   }
 
-  /** A long insert can mean a weak `hash`, or after deletes a seed that is worn out. */
+  /** A long insert can mean a weak `hash`, or a seed that is worn out. */
   private watchCluster(key: unknown, hash: number, filled: number): void {
     const { slots, settings } = this;
     if (settings.hash) warnIfCrowded(slots, hash, filled, settings.hash, key);
     const probes = slots.distance(slots.homeOf(hash), filled) + 1;
-    if (this.hasDeleted && this.seeding.isWornOutBy(probes, slots)) this.reseed();
+    if (this.isWatched && this.seeding.isWornOutBy(probes, slots)) this.reseed();
   }
 
   /** An int32 pair needs no wider slots, and no new object for the garbage collector. */
@@ -232,7 +259,7 @@ export class Table implements Form {
       this.requireUnchanged('hash', version, slots);
       return false;
     }
-    seeding.seed = seed;
+    seeding.adopt(seed);
     return true;
   }
 

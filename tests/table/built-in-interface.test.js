@@ -138,7 +138,7 @@ describe.each(SETS.map((Class) => [Class.name, Class]))('%s', (_, Class) => {
         Uint8Array.from(list, (key) => Number(model.has(key))),
       );
     }
-    expect(() => new Class().addAll(new Set())).toThrow('keys must be an array or a typed array');
+    expect(() => new Class().hasAll(new Set())).toThrow('keys must be an array or a typed array');
   });
 
   test('addAll leaves no spare room after a list of repeats', () => {

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { RobinHoodMap, RobinHoodSet } from '../../src/index.js';
 import { Table } from '../../src/table/table.js';
-import { assertWhole, MAPS, range } from './inspection.js';
+import { assertWhole, MAPS, range, SETS } from './inspection.js';
 import { KINDS } from './phases.js';
 
 test.each([
@@ -131,6 +131,63 @@ test('increment refuses what is not a number, and changes nothing', () => {
   expect(() => map.increment('none')).toThrow(TypeError);
   expect(() => map.incrementAll(['big'])).toThrow(TypeError);
   expect(() => map.increment('new', 1n)).toThrow(new TypeError('by must be a number, got 1n'));
-  expect(() => map.incrementAll('abc')).toThrow('keys must be an array or a typed array');
+  expect(() => map.incrementAll(7)).toThrow(new TypeError('keys must be an iterable, got 7'));
+  expect(() => map.incrementAll([1, 2], [1, '2'])).toThrow(new TypeError('by[1] must be a number, got "2"'));
+  expect(() => map.incrementAll([1], 1n)).toThrow('by must be a number, an array or a typed array');
+  for (const keys of [[1, 2], new Set([1, 2]).keys()])
+    expect(() => map.incrementAll(keys, [1])).toThrow(
+      new RangeError('by.length must be 2, as keys.length is, got 1'),
+    );
   expect([...map]).toEqual(pairs);
+});
+
+test.each(MAPS)('incrementAll adds its weights', (Class) => {
+  expect([...new Class().incrementAll([1, 1, 2], [10, 20, 5])]).toEqual([
+    [1, 30],
+    [2, 5],
+  ]);
+  const keys = range(900).map((i) => i % 300);
+  const map = new Class().incrementAll(keys.values(), Float64Array.from(range(900))).incrementAll(keys, 0.5);
+  expect(map.getAll(range(300))).toEqual(range(300).map((key) => 3 * key + 901.5));
+});
+
+const ITERABLES = {
+  'an array': (keys) => keys,
+  'a built-in Set': (keys) => new Set(keys),
+  'one of these sets': (keys) => new RobinHoodSet(keys),
+  'a set in insertion order': (keys) => new RobinHoodSet(keys, { order: 'insertion' }),
+  *'a generator'(keys) {
+    yield* keys;
+  },
+};
+
+test.each(Object.keys(ITERABLES))('addAll, incrementAll and deleteAll take %s', (name) => {
+  const keysOf = (count, from) => range(count, from).map((i) => (i % 3 ? i : `key ${i}`));
+  for (const Class of [...SETS, ...MAPS]) {
+    for (const count of [4, 700]) {
+      const table = new Class(null, { order: 'insertion' });
+      const keys = ITERABLES[name](keysOf(count));
+      const order = name === 'a generator' ? keysOf(count) : [...keys];
+      expect((table.addAll?.(keys) ?? table.incrementAll(keys, 2)).keyArray()).toEqual(order);
+      if (table.getAll) expect(new Set(table.values())).toEqual(new Set([2]));
+      expect(table.deleteAll(ITERABLES[name](keysOf(count, count / 2)))).toBe(count / 2);
+      expect(table.hasAll(keysOf(count))).toEqual(Uint8Array.from(range(count), (i) => i < count / 2));
+    }
+  }
+});
+
+test('a generator sees each key that it has yielded, and those stay if it throws', () => {
+  const set = new RobinHoodSet(range(100));
+  function* sizes() {
+    while (set.size < 500) yield set.size;
+    throw new Error('from the generator');
+  }
+  expect(() => set.addAll(sizes())).toThrow('from the generator');
+  expect(set.hasAll(range(500)).includes(0)).toBe(false);
+});
+
+test.each([5, 3000])('a set of %i keys can add and delete itself', (size) => {
+  const set = new RobinHoodSet(range(size));
+  expect([set.addAll(set).size, set.deleteAll(set), set.size]).toEqual([size, size, 0]);
+  expect(set.addAll(range(size)).deleteAll(set.keys())).toBe(size);
 });

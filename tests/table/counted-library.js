@@ -82,6 +82,7 @@ export function countedLibrary() {
     } catch (error) {
       if (error !== counter) throw error;
     }
+    counter.limit = Infinity;
     return counter.work;
   };
   return { ...classes, counter, workOf };

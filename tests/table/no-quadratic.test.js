@@ -1,6 +1,8 @@
 import fc from 'fast-check';
+import cloneDeep from 'lodash/cloneDeep.js';
 import { expect, test, vi } from 'vitest';
 import { countedLibrary } from './counted-library.js';
+import { put } from './forms.js';
 import { range } from './inspection.js';
 import { KINDS, MOST_WORK, PHASES, runProgram } from './phases.js';
 
@@ -71,7 +73,16 @@ const GUARDS = {
   ],
   'room before a clone, under any seed': [
     { phases: ['clone'], n: 40_000, options: { seed: 'global' } },
-    without('Store', 'becomeTable', () => ({ resize() {} })),
+    without('Store', 'growTo'),
+  ],
+  'a clone of as many slots as its source, under a fixed seed': [
+    { phases: ['delete every other quarter', 'clone'], options: { seed: 'global' } },
+    (program, library) => {
+      const { growTo } = library.Store.prototype;
+      return without('Store', 'growTo', function (slots) {
+        growTo.call(this, slots / 2);
+      })(program, library);
+    },
   ],
   'all bits of a hash': [
     { phases: [], kind: 'hashed to 53 bits', n: 2500 },
@@ -85,6 +96,81 @@ test.each(Object.keys(GUARDS))('the count is linear with %s, and not without', (
   expect(worstWork(program)).toBeLessThan(MOST_WORK);
   const library = countedLibrary();
   expect(worstWork(takeAway(program, library), library)).toBeGreaterThan(MOST_WORK);
+});
+
+const setLike = (set) => ({ size: set.size, has: (key) => set.has(key), keys: () => set.keys() });
+
+/** Every way to get a table that starts with another's seed. */
+const COPIES = [
+  ...['RobinHoodSet', 'LinearProbingMap'].flatMap((name) => [
+    [name, 'clone', (table) => table.clone()],
+    [name, 'the constructor', (table) => new table.constructor(table)],
+    [name, "lodash's cloneDeep", cloneDeep],
+  ]),
+  ...Object.entries({
+    union: (set, few) => set.union(few),
+    'union, as the larger side': (set, few) => few.union(set),
+    'union with a set-like': (set, few) => set.union(setLike(few)),
+    intersection: (set) => set.intersection(set),
+    'intersection, as the smaller side': (set) => new set.constructor(range(999)).intersection(set),
+    difference: (set) => set.difference(new set.constructor(range(999, -999))),
+    'difference from a few keys': (set, few) => set.difference(few),
+    'difference from a set-like': (set, few) => set.difference(setLike(few)),
+    symmetricDifference: (set, few) => set.symmetricDifference(few),
+    'symmetricDifference, as the larger side': (set, few) => few.symmetricDifference(set),
+    'symmetricDifference with a set-like': (set, few) => set.symmetricDifference(setLike(few)),
+  }).map((way) => ['RobinHoodSet', ...way]),
+];
+
+const [watched, unwatched] = [countedLibrary(), countedLibrary()];
+without('Seeding', 'share')(null, unwatched);
+
+test.each(COPIES)(
+  'a %s and its copy by %s, filled apart, merge linearly only for being watched',
+  (name, _, copy) => {
+    const n = 20_000;
+    const workOfMerge = (library, intoCopy) => {
+      const fill = (table, keys) => keys.reduce((_, key) => put(table, key), table);
+      const source = fill(new library[name](), range(100));
+      const tables = [source, copy(source, new library.RobinHoodSet([-1]))];
+      const [target, other] = intoCopy ? tables.reverse() : tables;
+      fill(target, range(n, n));
+      const keys = fill(other, range(n, 2 * n)).keyArray();
+      return library.workOf(() => fill(target, keys), MOST_WORK * n) / n;
+    };
+    for (const intoCopy of [false, true]) expect(workOfMerge(watched, intoCopy)).toBeLessThan(MOST_WORK / 5);
+    expect(workOfMerge(unwatched, true)).toBeGreaterThan(MOST_WORK);
+  },
+);
+
+test.each(['per-table', 'global'])('set methods on sets that share a %s seed are linear', (seed) => {
+  const { RobinHoodSet, workOf } = watched;
+  const n = 28_000;
+  const one = new RobinHoodSet(range(100), { seed });
+  const other = one.clone().addAll(range(20_000, n));
+  one.addAll(range(n));
+  const quarters = one.clone();
+  quarters.deleteAll(one.keyArray().filter((_, i) => Math.floor((4 * i) / n) % 2));
+  const smaller = new RobinHoodSet(range(20_000), { seed });
+  for (const name of ['union', 'intersection', 'difference', 'symmetricDifference']) {
+    for (const [a, b] of [
+      [smaller, other],
+      [one, other],
+      [other, one],
+      [one, quarters],
+      [one, one],
+    ])
+      expect(workOf(() => a[name](b), MOST_WORK * n) / n, name).toBeLessThan(MOST_WORK / 5);
+  }
+});
+
+test('a few keys cost little, beside a large set or in reserved room', () => {
+  const { RobinHoodSet, workOf } = watched;
+  const [large, few] = [new RobinHoodSet(range(50_000)), new RobinHoodSet(range(20), { capacity: 50_000 })];
+  few.keyArray();
+  for (const name of ['intersection', 'isSupersetOf', 'isDisjointFrom'])
+    expect(workOf(() => large[name](few))).toBeLessThan(1000);
+  expect(workOf(() => few.difference(large).union(few).keyArray())).toBeLessThan(1000);
 });
 
 test.each(['slot', 'insertion'])('a pass in %s order costs what it yields, after any deletes', (order) => {

@@ -99,11 +99,14 @@ test.each([
   expect([4 * tableOf(table).slots.width, tableOf(table).slots.entries.length]).toEqual([bytes, 0]);
 });
 
-test('two million doubles to doubles fit a heap of 16 MB', () => {
+test('two million doubles to doubles fit a heap of 16 MB, also while they are listed and copied', () => {
   const script = `const map = new (require('./dist/index.js').RobinHoodMap)();
     for (let i = 0; i < 2e6; i++) map.set(i * 2 ** 32, i + 0.5);
-    console.log(map.get(2 ** 33))`;
-  expect(String(execFileSync(process.execPath, ['--max-old-space-size=16', '-e', script]))).toBe('2.5\n');
+    const set = new (require('./dist/index.js').RobinHoodSet)(map.keyArray(Float64Array));
+    console.log(map.clone().get(2 ** 33), set.intersection(set).size)`;
+  expect(String(execFileSync(process.execPath, ['--max-old-space-size=16', '-e', script]))).toBe(
+    '2.5 2000000\n',
+  );
 });
 
 test.each([

@@ -1,5 +1,4 @@
 // A read changes nothing.
-import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { RobinHoodSet as BuiltSet } from '../../dist/index.js';
@@ -41,11 +40,6 @@ test('an equals may iterate its own table', () => {
 test('two tables in turn each answer for themselves', () => {
   const maps = [1, 2].map((step) => new RobinHoodMap(range(100).map((key) => [key, step * key])));
   expect([7, 8].flatMap((key) => maps.map((map) => map.get(key)))).toEqual([7, 14, 8, 16]);
-});
-
-test("the manual's way to compare tables tells them apart", () => {
-  const [one, other] = [new RobinHoodSet([1]), new RobinHoodSet([2])];
-  expect(() => assert.deepStrictEqual(new Set(one), new Set(other))).toThrow('deep-equal');
 });
 
 test('get takes neither an emptied slot nor the index of an entry for its key', () => {

@@ -1,9 +1,15 @@
 // What a Map and a Set have in common beyond the store. They share no base class, so that a method of one
 // refuses the other as its receiver, as with the built-ins.
-import { requireFunction } from '../../errors.js';
+import { requireFunction, wrongType } from '../../errors.js';
+import { copyOf, listFor } from '../bulk/copy.js';
+import { isList, Lists, type Source, sourceOf } from '../bulk/sources.js';
+import { deleteAll, putAll } from '../bulk/writes.js';
 import { Store } from '../store.js';
 import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
+
+/** The keys for a bulk method. Of what is only like an array, it takes arrays and typed arrays. */
+export type Keys<K> = Iterable<K> | ArrayLike<K>;
 
 /** @param defaults those of the class, which all its tables without options share */
 export function createStore<K>(defaults: Settings, options?: TableOptions<K>): Store {
@@ -11,6 +17,40 @@ export function createStore<K>(defaults: Settings, options?: TableOptions<K>): S
   const store = new Store(readOptions(defaults.strategy, defaults.hasValues, options));
   if (options.capacity !== undefined) store.reserve(requireCapacity(options.capacity));
   return store;
+}
+
+/** What a new, empty store becomes when it takes in another table. */
+export function filledFrom(empty: Store, source: Store): Store {
+  const { settings, table } = empty;
+  // Under a fixed seed the order shows how a table grew, so there it grows as in a loop.
+  if (settings.seed !== 'per-table') {
+    putAll(empty, listFor(settings, source));
+    return empty;
+  }
+  const copy = copyOf(source, settings);
+  if (table) copy.reserveSlots(table.reservedSlots);
+  return copy;
+}
+
+/**
+ * The keys for a bulk method of `store`, if they can be read ahead. Otherwise it takes them one by one.
+ * @param ofSet the store of `keys`, if that is one of these sets
+ */
+export function keysFor(store: Store, keys: Iterable<unknown>, ofSet: Store | undefined): Source | undefined {
+  if (isList(keys)) return new Lists(keys);
+  if (!(Symbol.iterator in Object(keys))) throw wrongType('keys', 'an iterable', keys);
+  // A listing allows no change to its table, and a user's `hash` could make one.
+  if (ofSet === store || store.settings.hash) return undefined;
+  return ofSet ? listFor(store.settings, ofSet) : sourceOf(keys);
+}
+
+/** Returns how many of the keys were present. */
+export function deleteKeys(store: Store, keys: Iterable<unknown>, ofSet: Store | undefined): number {
+  const source = keysFor(store, keys, ofSet);
+  if (source) return deleteAll(store, source);
+  let deleted = 0;
+  for (const key of keys) if (store.delete(key)) deleted++;
+  return deleted;
 }
 
 type Visitor<K, V, C> = (value: V, key: K, collection: C) => void;
@@ -31,12 +71,16 @@ export function forEachEntry<K, V, C>(
   }
 }
 
-/** Gives a prototype the built-in's tag, its aliases (new name to old) and its look in `console.log`. */
+/**
+ * Makes a class an `instanceof` the built-in, with its tag, its aliases (new name to old) and its look in
+ * `console.log`. It does not extend the built-in, of which `structuredClone` would copy the empty insides.
+ */
 export function imitate(prototype: object, tag: 'Map' | 'Set', aliases: Record<PropertyKey, string>): void {
   const define = (name: PropertyKey, value: unknown, writable = true): unknown =>
     Object.defineProperty(prototype, name, { value, writable, configurable: true });
   const sampleOf = (items: unknown[]): unknown =>
     tag === 'Map' ? new Map(items as [unknown, unknown][]) : new Set(items);
+  Object.setPrototypeOf(prototype, tag === 'Map' ? Map.prototype : Set.prototype);
   define(Symbol.toStringTag, tag, false);
   define(INSPECT, function (this: Iterable<unknown> & { size: number }, ...rest: InspectArguments): string {
     const { name } = this.constructor;

@@ -1,20 +1,39 @@
 import { requireFunction, requireIterable, wrongType } from '../../errors.js';
 import { UNCLONEABLE } from '../../uncloneable.js';
-import { getAll, incrementAll, setAll } from '../bulk/writes.js';
+import { cloneOf } from '../bulk/copy.js';
+import { arrayOf, type TypedArrayClass } from '../bulk/listing.js';
+import { getAll, hasAll } from '../bulk/reads.js';
+import { isList, Lists, requireList, requirePair, sourceOf, unpaired } from '../bulk/sources.js';
+import { incrementAll, putAll } from '../bulk/writes.js';
 import { iterate } from '../iteration/iterator.js';
 import { linearProbing } from '../slots/linear-probing.js';
 import { robinHood } from '../slots/robin-hood.js';
 import type { TableStats } from '../slots/stats.js';
 import type { Store } from '../store.js';
-import { createStore, forEachEntry, imitate } from './collection.js';
+import {
+  createStore,
+  deleteKeys,
+  filledFrom,
+  forEachEntry,
+  imitate,
+  type Keys,
+  keysFor,
+} from './collection.js';
+import { describeContents, iterateCopy } from './contents.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
+import { storeOfSet } from './set.js';
 
 type Pairs<K, V> = Iterable<readonly [K, V]> | null;
 type KeyOf<K, T> = (item: T, index: number) => K;
 
+// biome-ignore lint/suspicious/noExplicitAny: `new Map()` takes any key and value, and so do these.
+type Any = any;
+
 const ABSENT = Symbol();
 const ROBIN_HOOD = readOptions(robinHood, true, {});
 const LINEAR_PROBING = readOptions(linearProbing, true, {});
+
+let CONTENTS: PropertyDescriptor;
 
 /** The built-in Map's interface over a table of either strategy. */
 export abstract class TableMap<K, V> {
@@ -24,16 +43,24 @@ export abstract class TableMap<K, V> {
   /** The same as `entries`. */
   declare [Symbol.iterator]: () => MapIterator<[K, V]>;
 
+  static {
+    CONTENTS = describeContents<TableMap<unknown, unknown>>(
+      (map) => map.#store,
+      (map, store) => {
+        map.#store = store;
+      },
+    );
+  }
+
   protected constructor(defaults: Settings, entries?: Pairs<K, V>, options?: TableOptions<K>) {
     this.#store = createStore(defaults, options);
+    Object.defineProperty(this, 'contents', CONTENTS);
     if (entries === undefined || entries === null) return;
     requireIterable(entries);
     const { set } = this;
     requireFunction('set', set);
-    for (const entry of entries) {
-      if (Object(entry) !== entry) throw wrongType('An entry', 'a [key, value] pair', entry);
-      set.call(this, entry[0], entry[1]);
-    }
+    if (set === OWN.set && this.#takeInBulk(entries)) return;
+    for (const entry of entries) set.call(this, requirePair(entry)[0] as K, entry[1]);
   }
 
   /** The number of entries. */
@@ -74,13 +101,13 @@ export abstract class TableMap<K, V> {
 
   /** Sets each key to the value at its index, from two arrays or typed arrays of one length. */
   setAll(keys: ArrayLike<K>, values: ArrayLike<V>): this {
-    setAll(this.#store, keys, values);
+    putAll(this.#store, new Lists(requireList('keys', keys), requireList('values', values, keys)));
     return this;
   }
 
   /** For each key of an array or a typed array, its value or undefined. */
   getAll(keys: ArrayLike<K>): (V | undefined)[] {
-    return getAll(this.#store, keys) as (V | undefined)[];
+    return getAll(this.#store, new Lists(requireList('keys', keys))) as (V | undefined)[];
   }
 
   /** Adds `by` to the key's number, which starts at 0, and returns the sum. */
@@ -89,10 +116,40 @@ export abstract class TableMap<K, V> {
     return this.#store.increment(key, by);
   }
 
-  /** Adds 1 for each key of an array or a typed array. */
-  incrementAll(keys: ArrayLike<K>): this {
-    incrementAll(this.#store, keys);
+  /** Adds `by` to the number of each key of an iterable. `by` may be a list, with a number for each key. */
+  incrementAll(keys: Keys<K>, by: number | ArrayLike<number> = 1): this {
+    const store = this.#store;
+    const source = keysFor(store, keys as Iterable<K>, storeOfSet(keys));
+    if (typeof by !== 'number') incrementAll(store, weighted(isList(keys) ? keys : [...keys], by));
+    else if (source) incrementAll(store, source, by);
+    else for (const key of keys as Iterable<K>) store.increment(key, by);
     return this;
+  }
+
+  /** Removes every key of an iterable, and returns how many were present. */
+  deleteAll(keys: Keys<K>): number {
+    return deleteKeys(this.#store, keys as Iterable<K>, storeOfSet(keys));
+  }
+
+  /** For each key of an array or a typed array, 1 if it is present and 0 if not. */
+  hasAll(keys: ArrayLike<K>): Uint8Array {
+    return hasAll(this.#store, new Lists(requireList('keys', keys))).found;
+  }
+
+  /** The keys in a new array, in the order of `keys`. */
+  keyArray(): K[];
+  /** The same in a typed array of that class, such as `Float64Array`. It throws unless that holds each exactly. */
+  keyArray<T>(Type: TypedArrayClass<T>): T;
+  keyArray(Type?: TypedArrayClass<unknown>): unknown {
+    return arrayOf(this.#store, 'key', Type);
+  }
+
+  /** The values in a new array, in the order of `keys`. */
+  valueArray(): V[];
+  /** The same in a typed array of that class, such as `Float64Array`. It throws unless that holds each exactly. */
+  valueArray<T>(Type: TypedArrayClass<T>): T;
+  valueArray(Type?: TypedArrayClass<unknown>): unknown {
+    return arrayOf(this.#store, 'value', Type);
   }
 
   /** The key's value, after setting it to `value` if the key was absent. */
@@ -118,7 +175,7 @@ export abstract class TableMap<K, V> {
 
   /** The `[key, value]` pairs, in the order of `keys`. */
   entries(): MapIterator<[K, V]> {
-    return iterate(this.#store, 'entries');
+    return #store in this ? iterate(this.#store, 'entries') : iterateCopy(this);
   }
 
   /** Calls `callback` for each entry. */
@@ -138,17 +195,28 @@ export abstract class TableMap<K, V> {
     return this;
   }
 
-  /** A shallow copy with the same options and reserved room. Under `'per-table'` it has a seed of its own. */
+  /** A shallow copy with the same options and reserved room. */
   clone(): TableMap<K, V> {
     const copy: TableMap<K, V> =
       this.#store.settings.strategy === robinHood ? new RobinHoodMap() : new LinearProbingMap();
-    copy.#store = this.#store.clone();
+    copy.#store = cloneOf(this.#store);
     return copy;
   }
 
   /** Counts the load, the displacements and the longest cluster, in one pass over the slots. */
   stats(): TableStats {
     return this.#store.stats();
+  }
+
+  /** Fills a new map, unless the entries have to be taken one by one. */
+  #takeInBulk(entries: Iterable<unknown>): boolean {
+    if (entries[Symbol.iterator] === OWN.entries && #store in entries) {
+      this.#store = filledFrom(this.#store, entries.#store);
+      return true;
+    }
+    const pairs = sourceOf(entries);
+    if (pairs) putAll(this.#store, unpaired(pairs));
+    return pairs !== undefined;
   }
 
   #getOrInsert(key: K, compute: (key: K) => V): V {
@@ -163,6 +231,18 @@ export abstract class TableMap<K, V> {
 
 imitate(TableMap.prototype, 'Map', { [Symbol.iterator]: 'entries' });
 
+/** The methods as they are before a subclass or a spy replaces one. */
+const OWN = { set: TableMap.prototype.set, entries: TableMap.prototype.entries };
+
+/** Checks every weight before the first is used. */
+function weighted(keys: ArrayLike<unknown>, by: ArrayLike<unknown>): Lists {
+  if (!isList(by)) throw wrongType('by', 'a number, an array or a typed array', by);
+  requireList('by', by, keys);
+  for (let i = 0; i < by.length; i++)
+    if (typeof by[i] !== 'number') throw wrongType(`by[${i}]`, 'a number', by[i]);
+  return new Lists(keys, by);
+}
+
 function group<K, T>(groups: TableMap<K, T[]>, items: Iterable<T>, keyOf: KeyOf<K, T>): TableMap<K, T[]> {
   requireFunction('callback', keyOf);
   let index = 0;
@@ -171,7 +251,7 @@ function group<K, T>(groups: TableMap<K, T[]>, items: Iterable<T>, keyOf: KeyOf<
 }
 
 /** A Map on a Robin Hood table, whose lookups stay short at a high load. */
-export class RobinHoodMap<K, V> extends TableMap<K, V> {
+export class RobinHoodMap<K = Any, V = Any> extends TableMap<K, V> {
   constructor(entries: Pairs<K, V> = null, options?: TableOptions<K>) {
     super(ROBIN_HOOD, entries, options);
   }
@@ -187,7 +267,7 @@ export class RobinHoodMap<K, V> extends TableMap<K, V> {
 }
 
 /** A Map on a plain linear-probing table. */
-export class LinearProbingMap<K, V> extends TableMap<K, V> {
+export class LinearProbingMap<K = Any, V = Any> extends TableMap<K, V> {
   constructor(entries: Pairs<K, V> = null, options?: TableOptions<K>) {
     super(LINEAR_PROBING, entries, options);
   }

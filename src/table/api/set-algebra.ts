@@ -1,21 +1,25 @@
-// The ES2025 set methods. Each walks the side that the language prescribes, which fixes the result's order.
+// The ES2025 set methods. Two of these sets go to bulk/algebra.ts. Any other set-like gets the calls that the
+// language prescribes, in their order.
+import * as bulk from '../bulk/algebra.js';
+import { copyOf } from '../bulk/copy.js';
 import { Store } from '../store.js';
-import { readSetLike, type SetLike } from './set-like.js';
+import type { SetRecord } from './set-like.js';
 
 function someKey(own: Store, test: (key: unknown) => boolean): boolean {
   for (const cursor = own.cursor(); cursor.advance(); ) if (test(cursor.key)) return true;
   return false;
 }
 
-export function union(own: Store, setLike: SetLike<unknown>): Store {
-  const keys = readSetLike(setLike).keys();
-  const result = own.copy();
+export function union(own: Store, other: SetRecord): Store {
+  if (other.store) return bulk.union(own, other.store);
+  const keys = other.keys();
+  const result = copyOf(own);
   for (const key of keys) result.put(key, undefined);
   return result;
 }
 
-export function intersection(own: Store, setLike: SetLike<unknown>): Store {
-  const other = readSetLike(setLike);
+export function intersection(own: Store, other: SetRecord): Store {
+  if (other.store) return bulk.intersection(own, other.store);
   const result = new Store(own.settings);
   if (own.size > other.size) {
     for (const key of other.keys()) if (own.has(key)) result.put(key, undefined);
@@ -28,9 +32,9 @@ export function intersection(own: Store, setLike: SetLike<unknown>): Store {
   return result;
 }
 
-export function difference(own: Store, setLike: SetLike<unknown>): Store {
-  const other = readSetLike(setLike);
-  const result = own.copy();
+export function difference(own: Store, other: SetRecord): Store {
+  if (other.store) return bulk.difference(own, other.store);
+  const result = copyOf(own);
   if (own.size > other.size) {
     for (const key of other.keys()) result.delete(key);
     return result;
@@ -42,9 +46,10 @@ export function difference(own: Store, setLike: SetLike<unknown>): Store {
   return result;
 }
 
-export function symmetricDifference(own: Store, setLike: SetLike<unknown>): Store {
-  const keys = readSetLike(setLike).keys();
-  const result = own.copy();
+export function symmetricDifference(own: Store, other: SetRecord): Store {
+  if (other.store) return bulk.symmetricDifference(own, other.store);
+  const keys = other.keys();
+  const result = copyOf(own);
   for (const key of keys) {
     if (own.has(key)) result.delete(key);
     else result.put(key, undefined);
@@ -52,21 +57,22 @@ export function symmetricDifference(own: Store, setLike: SetLike<unknown>): Stor
   return result;
 }
 
-export function isSubset(own: Store, setLike: SetLike<unknown>): boolean {
-  const other = readSetLike(setLike);
-  return own.size <= other.size && !someKey(own, (key) => !other.has(key));
+export function isSubset(own: Store, other: SetRecord): boolean {
+  if (own.size > other.size) return false;
+  return other.store ? bulk.answersFor(own, other.store, true) : !someKey(own, (key) => !other.has(key));
 }
 
-export function isSuperset(own: Store, setLike: SetLike<unknown>): boolean {
-  const other = readSetLike(setLike);
+export function isSuperset(own: Store, other: SetRecord): boolean {
   if (own.size < other.size) return false;
+  if (other.store) return bulk.answersFor(other.store, own, true);
   for (const key of other.keys()) if (!own.has(key)) return false;
   return true;
 }
 
-export function isDisjoint(own: Store, setLike: SetLike<unknown>): boolean {
-  const other = readSetLike(setLike);
-  if (own.size <= other.size) return !someKey(own, other.has);
+export function isDisjoint(own: Store, other: SetRecord): boolean {
+  if (own.size <= other.size)
+    return other.store ? bulk.answersFor(own, other.store, false) : !someKey(own, other.has);
+  if (other.store) return bulk.answersFor(other.store, own, false);
   for (const key of other.keys()) if (own.has(key)) return false;
   return true;
 }

@@ -1,4 +1,5 @@
 import { requireFunction, wrongType, wrongValue } from '../../errors.js';
+import type { Store } from '../store.js';
 
 /** What the set methods accept: a Set, a Map, one of these tables, or anything of this shape. */
 export interface SetLike<T> {
@@ -7,15 +8,20 @@ export interface SetLike<T> {
   keys(): Iterator<T>;
 }
 
-interface SetRecord {
+export interface SetRecord {
   size: number;
+  /** Only for one of these sets that may be read directly. */
+  store: Store | undefined;
   has(key: unknown): boolean;
   /** Calls `keys` now; the result is for one `for … of`, which closes the iterator if it is left early. */
   keys(): Iterable<unknown>;
 }
 
 /** Reads a set-like once, in the order that the language prescribes (GetSetRecord). */
-export function readSetLike(other: SetLike<unknown>): SetRecord {
+export function readSetLike(
+  other: SetLike<unknown>,
+  storeOf: (size: number, has: unknown, keys: unknown) => Store | undefined,
+): SetRecord {
   if (Object(other) !== other) throw wrongType('The other set', 'an object with size, has and keys', other);
   const givenSize = other.size;
   const size = Math.trunc(+givenSize);
@@ -27,6 +33,7 @@ export function readSetLike(other: SetLike<unknown>): SetRecord {
   requireFunction("The other set's keys", keys);
   return {
     size,
+    store: storeOf(size, has, keys),
     has: (key) => Boolean(has.call(other, key)),
     keys() {
       const iterator = keys.call(other);

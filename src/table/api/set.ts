@@ -1,18 +1,35 @@
 import { requireFunction, requireIterable } from '../../errors.js';
 import { UNCLONEABLE } from '../../uncloneable.js';
-import { addAll, hasAll } from '../bulk/writes.js';
+import { cloneOf } from '../bulk/copy.js';
+import { arrayOf, type TypedArrayClass } from '../bulk/listing.js';
+import { hasAll } from '../bulk/reads.js';
+import { Lists, requireList, sourceOf } from '../bulk/sources.js';
+import { putAll } from '../bulk/writes.js';
 import { iterate } from '../iteration/iterator.js';
 import { linearProbing } from '../slots/linear-probing.js';
 import { robinHood } from '../slots/robin-hood.js';
 import type { TableStats } from '../slots/stats.js';
 import type { Store } from '../store.js';
-import { createStore, forEachEntry, imitate } from './collection.js';
+import {
+  createStore,
+  deleteKeys,
+  filledFrom,
+  forEachEntry,
+  imitate,
+  type Keys,
+  keysFor,
+} from './collection.js';
+import { describeContents, iterateCopy } from './contents.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
 import * as algebra from './set-algebra.js';
-import type { SetLike } from './set-like.js';
+import { readSetLike, type SetLike, type SetRecord } from './set-like.js';
 
 const ROBIN_HOOD = readOptions(robinHood, false, {});
 const LINEAR_PROBING = readOptions(linearProbing, false, {});
+
+/** The store of one of these sets, if it iterates as they do. The package does not export it. */
+export let storeOfSet: (keys: unknown) => Store | undefined;
+let CONTENTS: PropertyDescriptor;
 
 /** The built-in Set's interface over a table of either strategy. */
 export abstract class TableSet<K> {
@@ -24,12 +41,29 @@ export abstract class TableSet<K> {
   /** The same as `values`. */
   declare keys: () => SetIterator<K>;
 
+  static {
+    storeOfSet = (keys) =>
+      Object(keys) === keys &&
+      #store in (keys as object) &&
+      (keys as TableSet<unknown>)[Symbol.iterator] === OWN.values
+        ? (keys as TableSet<unknown>).#store
+        : undefined;
+    CONTENTS = describeContents<TableSet<unknown>>(
+      (set) => set.#store,
+      (set, store) => {
+        set.#store = store;
+      },
+    );
+  }
+
   protected constructor(defaults: Settings, keys?: Iterable<K> | null, options?: TableOptions<K>) {
     this.#store = createStore(defaults, options);
+    Object.defineProperty(this, 'contents', CONTENTS);
     if (keys === undefined || keys === null) return;
     requireIterable(keys);
     const { add } = this;
     requireFunction('add', add);
+    if (add === OWN.add && this.#takeInBulk(keys)) return;
     for (const key of keys) add.call(this, key);
   }
 
@@ -64,20 +98,36 @@ export abstract class TableSet<K> {
     this.#store.clear();
   }
 
-  /** Adds every key of an array or a typed array. For numbers it is far faster than a loop. */
-  addAll(keys: ArrayLike<K>): this {
-    addAll(this.#store, keys);
+  /** Adds every key of an iterable. From an array or a set, many numbers go far faster than in a loop. */
+  addAll(keys: Keys<K>): this {
+    const store = this.#store;
+    const source = keysFor(store, keys as Iterable<K>, storeOfSet(keys));
+    if (source) putAll(store, source);
+    else for (const key of keys as Iterable<K>) store.put(key, undefined);
     return this;
+  }
+
+  /** Removes every key of an iterable, and returns how many were present. */
+  deleteAll(keys: Keys<K>): number {
+    return deleteKeys(this.#store, keys as Iterable<K>, storeOfSet(keys));
   }
 
   /** For each key of an array or a typed array, 1 if it is present and 0 if not. */
   hasAll(keys: ArrayLike<K>): Uint8Array {
-    return hasAll(this.#store, keys);
+    return hasAll(this.#store, new Lists(requireList('keys', keys))).found;
+  }
+
+  /** The keys in a new array, in the order of `keys`. */
+  keyArray(): K[];
+  /** The same in a typed array of that class, such as `Float64Array`. It throws unless that holds each exactly. */
+  keyArray<T>(Type: TypedArrayClass<T>): T;
+  keyArray(Type?: TypedArrayClass<unknown>): unknown {
+    return arrayOf(this.#store, 'key', Type);
   }
 
   /** The keys, in the table's `order`. */
   values(): SetIterator<K> {
-    return iterate(this.#store, 'keys');
+    return #store in this ? iterate(this.#store, 'keys') : iterateCopy(this);
   }
 
   /** A `[key, key]` pair for each key. */
@@ -92,37 +142,37 @@ export abstract class TableSet<K> {
 
   /** A new set of the keys that are in either. Like every derived set, it has this one's options. */
   union<U>(other: SetLike<U>): TableSet<K | U> {
-    return TableSet.#over(algebra.union(this.#store, other));
+    return TableSet.#over(algebra.union(this.#store, this.#read(other)));
   }
 
   /** A new set of the keys that are in both. */
   intersection<U>(other: SetLike<U>): TableSet<K & U> {
-    return TableSet.#over(algebra.intersection(this.#store, other));
+    return TableSet.#over(algebra.intersection(this.#store, this.#read(other)));
   }
 
   /** A new set of the keys that are not in `other`. */
   difference<U>(other: SetLike<U>): TableSet<K> {
-    return TableSet.#over(algebra.difference(this.#store, other));
+    return TableSet.#over(algebra.difference(this.#store, this.#read(other)));
   }
 
   /** A new set of the keys that are in just one of the two. */
   symmetricDifference<U>(other: SetLike<U>): TableSet<K | U> {
-    return TableSet.#over(algebra.symmetricDifference(this.#store, other));
+    return TableSet.#over(algebra.symmetricDifference(this.#store, this.#read(other)));
   }
 
   /** Whether every key is in `other`. */
   isSubsetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSubset(this.#store, other);
+    return algebra.isSubset(this.#store, this.#read(other));
   }
 
   /** Whether every key of `other` is here. */
   isSupersetOf(other: SetLike<unknown>): boolean {
-    return algebra.isSuperset(this.#store, other);
+    return algebra.isSuperset(this.#store, this.#read(other));
   }
 
   /** Whether no key is in both. */
   isDisjointFrom(other: SetLike<unknown>): boolean {
-    return algebra.isDisjoint(this.#store, other);
+    return algebra.isDisjoint(this.#store, this.#read(other));
   }
 
   /** Makes room for `capacity` keys in all, until `clear` or `shrinkToFit`. */
@@ -137,14 +187,31 @@ export abstract class TableSet<K> {
     return this;
   }
 
-  /** A copy with the same options and reserved room. Under `'per-table'` it has a seed of its own. */
+  /** A copy with the same options and reserved room. */
   clone(): TableSet<K> {
-    return TableSet.#over(this.#store.clone());
+    return TableSet.#over(cloneOf(this.#store));
   }
 
   /** Counts the load, the displacements and the longest cluster, in one pass over the slots. */
   stats(): TableStats {
     return this.#store.stats();
+  }
+
+  /** Fills a new set, unless the keys have to be taken one by one. */
+  #takeInBulk(keys: Iterable<K>): boolean {
+    const store = storeOfSet(keys);
+    const source = sourceOf(keys);
+    if (store) this.#store = filledFrom(this.#store, store);
+    else if (source) putAll(this.#store, source);
+    return Boolean(store ?? source);
+  }
+
+  /** Gives the record a store, unless a method of `other` or a user's `hash` could see that it is used. */
+  #read(other: SetLike<unknown>): SetRecord {
+    return readSetLike(other, (size, has, keys) => {
+      const store = has === OWN.has && keys === OWN.values ? storeOfSet(other) : undefined;
+      return store?.size === size && !store.settings.hash && !this.#store.settings.hash ? store : undefined;
+    });
   }
 
   static #over<T>(store: Store): TableSet<T> {
@@ -156,6 +223,9 @@ export abstract class TableSet<K> {
 }
 
 imitate(TableSet.prototype, 'Set', { keys: 'values', [Symbol.iterator]: 'values' });
+
+/** The methods as they are before a subclass or a spy replaces one. */
+const OWN = { add: TableSet.prototype.add, has: TableSet.prototype.has, values: TableSet.prototype.values };
 
 /** A Set on a Robin Hood table, whose lookups stay short at a high load. */
 export class RobinHoodSet<K> extends TableSet<K> {

@@ -1,55 +1,52 @@
 import { hashKey } from '../../hash/hash-key.js';
 import { hasIdentity } from '../../hash/identities.js';
 import type { Seed } from '../../hash/seed.js';
+import { BLOCK_KEYS } from '../slots/walk.js';
 import type { Store } from '../store.js';
-
-const BLOCK_KEYS = 256;
+import type { Source } from './sources.js';
 
 /**
- * Reads a list of keys for a bulk method, a block at a time. A lookup in a large table is mostly a wait for
+ * Reads the keys for a bulk method, a block at a time. A lookup in a large table is mostly a wait for
  * memory. So this hashes the block first, and reads all its homes in one short loop, in which the waits overlap.
  */
 export class LookAhead {
-  /** The block is the first `count` of these keys, which stand in the list from `start` on. */
+  /** The block is the first `count` of these keys, which stand in the source from `start` on. */
   readonly keys: unknown[] = [];
+  readonly values: unknown[] = [];
   readonly hashes: Int32Array;
   count = 0;
   start = 0;
   /** Kept only so that the compiler cannot drop the reads. */
   touched = 0;
-  private readonly length: number;
   /** The seed that the block was hashed under, if it was. */
   private seed: Seed | undefined = undefined;
 
   constructor(
     private readonly store: Store,
-    private readonly list: ArrayLike<unknown>,
+    private readonly source: Source,
   ) {
-    this.length = list.length;
-    this.hashes = new Int32Array(Math.min(BLOCK_KEYS, this.length));
+    this.hashes = new Int32Array(Math.min(BLOCK_KEYS, source.length));
   }
 
   /** How many keys follow the block. */
   get toCome(): number {
-    return this.length - this.start - this.count;
+    return this.source.length - this.start - this.count;
   }
 
   /** Moves to the next block, or returns false. */
   advance(): boolean {
-    const { keys, hashes, list } = this;
-    const { table, settings } = this.store;
-    const start = this.start + this.count;
-    const count = Math.min(BLOCK_KEYS, this.length - start);
+    const { keys, hashes, store } = this;
+    const count = this.source.read(keys, store.settings.hasValues ? this.values : undefined);
+    const { table, settings } = store;
     // A user's `hash` is called no sooner than in a loop, and an object's hash changes when the table takes it.
     let seed = settings.hash ? undefined : table?.seeding.seed;
-    for (let i = 0; i < count; i++) {
-      const key = list[start + i];
-      keys[i] = key;
+    for (let i = 0; i < count && seed !== undefined; i++) {
+      const key = keys[i];
       if (hasIdentity(key)) seed = undefined;
-      if (seed !== undefined) hashes[i] = hashKey(seed, key);
+      else hashes[i] = hashKey(seed, key);
     }
     if (table && seed) this.touched = table.slots.touch(hashes, count);
-    this.start = start;
+    this.start += this.count;
     this.count = count;
     this.seed = seed;
     return count > 0;

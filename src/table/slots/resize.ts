@@ -2,6 +2,7 @@
 import { withHash } from './marks.js';
 import type { Slots } from './slots.js';
 import type { Strategy } from './strategy.js';
+import { Walk } from './walk.js';
 
 /**
  * The same keys in more slots. The walk goes once round from the first key that is at home, and each key takes the
@@ -37,6 +38,27 @@ export function rebuilt(
     strategy.insert(moved, item, moved.homeOf(item.mark));
   }
   return moved;
+}
+
+/**
+ * Some of the keys in as many slots, over entries of their own. Each goes by the hash that its slot holds.
+ * @param chosen 1 or 0 for each packed key from the slot `start` on, and then for each entry
+ */
+export function thinned(slots: Slots, start: number, chosen: Uint8Array, strategy: Strategy): Slots {
+  const [entries, newIndexes] = slots.entries.compacted(chosen.subarray(slots.packedKeys));
+  const copy = slots.emptyTwin(slots.length, entries);
+  const walk = new Walk(slots, start);
+  for (let listed = 0, count = walk.next(); count > 0; count = walk.next()) {
+    for (let i = 0; i < count; i++) {
+      const slot = walk.block[i];
+      const index = slots.entryAt(slot);
+      if (index < 0 ? chosen[listed++] === 0 : newIndexes[index] < 0) continue;
+      const item = slots.read(slot);
+      if (index >= 0) item.keyLow = newIndexes[index];
+      strategy.insert(copy, item, copy.homeOf(item.mark));
+    }
+  }
+  return copy;
 }
 
 /** Drops the holes that deletes have left among the entries. Each key keeps its slot. */

@@ -58,11 +58,24 @@ export class Slots {
   }
 
   /** Empty slots that can take every item of these. */
-  emptyTwin(length: number): Slots {
-    const twin = new Slots(length, this.entries, this.keyWords, this.valueWords);
+  emptyTwin(length: number, entries = this.entries): Slots {
+    const twin = new Slots(length, entries, this.keyWords, this.valueWords);
     // A fresh page of memory faults twice if it is read before it is written. Few keys would leave most pages unused.
     if (length <= 16 * this.size) twin.words.fill(EMPTY);
     return twin;
+  }
+
+  /** The same items in the same slots, over a copy of the entries. */
+  copy(): Slots {
+    const copy = new Slots(this.length, this.entries.copy(), this.keyWords, this.valueWords);
+    copy.words.set(this.words);
+    copy.size = this.size;
+    return copy;
+  }
+
+  /** How many of the keys have no entry. */
+  get packedKeys(): number {
+    return this.size - (this.entries.length - this.entries.holes);
   }
 
   get holdsValues(): boolean {

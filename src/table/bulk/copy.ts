@@ -1,0 +1,60 @@
+// Step 3 of a whole-table operation: copy a table's keys, all of them or the chosen ones.
+import type { Settings } from '../api/options.js';
+import { isSparse, keyLimit, slotsFor } from '../capacity.js';
+import { Store } from '../store.js';
+import { listOf } from './listing.js';
+import type { Source } from './sources.js';
+import { putAll } from './writes.js';
+
+/** Some keys of a table: in `flags`, 1 or 0 for each key that `listFor` gives. */
+export interface Choice {
+  flags: Uint8Array;
+  count: number;
+}
+
+/** Whether the order in which keys are added shows in the order of iteration. */
+export const keepsOrder = ({ order, seed }: Settings): boolean =>
+  order === 'insertion' || seed !== 'per-table';
+
+/** Lists keys that are bound for a table with these settings. */
+export const listFor = (settings: Settings, source: Store): Source => listOf(source, keepsOrder(settings));
+
+/** A new store of the source's keys. It reuses their hashes where it can, and otherwise adds each key afresh. */
+export function copyOf(source: Store, settings = source.settings, choice?: Choice): Store {
+  const { table, list } = source;
+  if (list && !choice && settings === source.settings) return new Store(settings, list.copy());
+  const count = choice?.count ?? source.size;
+  const isFew = isSparse(count, keyLimit(source.slots, settings.maxLoad));
+  if (!isFew && table?.sharesSlotsWith(settings)) return new Store(settings, table.copy(choice?.flags));
+
+  const copy = new Store(settings);
+  // Under a fixed seed, fewer slots than the source has could lay its dense stretches on each other.
+  const keepsSlots = settings.seed !== 'per-table' && !(choice && isFew);
+  copy.growTo(Math.max(slotsFor(count, settings.maxLoad), keepsSlots ? source.slots : 0));
+  const keys = listFor(settings, source);
+  if (count > 0) putAll(copy, choice ? chosenFrom(keys, choice) : keys);
+  return copy;
+}
+
+/** A copy that has the reserved room too. */
+export function cloneOf(source: Store): Store {
+  const copy = copyOf(source);
+  if (source.table) copy.reserveSlots(source.table.reservedSlots);
+  return copy;
+}
+
+/** For a Set only. */
+function chosenFrom(all: Source, { flags, count: length }: Choice): Source {
+  let listed = 0;
+  return {
+    length,
+    read(keys) {
+      let count = 0;
+      while (count === 0 && listed < all.length) {
+        const found = all.read(keys);
+        for (let i = 0; i < found; i++) if (flags[listed++]) keys[count++] = keys[i];
+      }
+      return count;
+    },
+  };
+}

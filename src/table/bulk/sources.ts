@@ -1,0 +1,95 @@
+// Where a bulk method takes its keys from. A table is a source too (listing.ts).
+import { wrongType, wrongValue } from '../../errors.js';
+import { BLOCK_KEYS } from '../slots/walk.js';
+
+export type List = ArrayLike<unknown>;
+
+/** A known number of keys, which can be read ahead of their use. */
+export interface Source {
+  readonly length: number;
+  /** Writes the next block to the start of `keys` and `values`, and returns its length. That is 0 only at the end. */
+  read(keys: unknown[], values?: unknown[]): number;
+}
+
+export const isList = (list: unknown): list is List =>
+  Array.isArray(list) || (ArrayBuffer.isView(list) && 'length' in list);
+
+export function requireList(name: string, list: List, keys = list): List {
+  if (!isList(list)) throw wrongType(name, 'an array or a typed array', list);
+  if (list.length === keys.length) return list;
+  throw wrongValue(`${name}.length`, `${keys.length}, as keys.length is`, list.length);
+}
+
+export function requirePair(entry: unknown): List {
+  if (Object(entry) !== entry) throw wrongType('An entry', 'a [key, value] pair', entry);
+  return entry as List;
+}
+
+/** A list of keys, and perhaps one of their values. */
+export class Lists implements Source {
+  readonly length: number;
+  private start = 0;
+
+  constructor(
+    private readonly keys: List,
+    private readonly values?: List,
+  ) {
+    this.length = keys.length;
+  }
+
+  read(keys: unknown[], values?: unknown[]): number {
+    const { keys: allKeys, values: allValues, start } = this;
+    const count = Math.min(BLOCK_KEYS, this.length - start);
+    for (let i = 0; i < count; i++) keys[i] = allKeys[start + i];
+    if (values && allValues) for (let i = 0; i < count; i++) values[i] = allValues[start + i];
+    this.start += count;
+    return count;
+  }
+}
+
+/** What a built-in Set or Map yields. */
+function stepsOf(items: Iterator<unknown>, length: number): Source {
+  let left = length;
+  return {
+    length,
+    read(keys) {
+      const count = Math.min(BLOCK_KEYS, left);
+      for (let i = 0; i < count; i++) keys[i] = items.next().value;
+      left -= count;
+      return count;
+    },
+  };
+}
+
+/** The keys and values of a source of `[key, value]` pairs. */
+export function unpaired(pairs: Source): Source {
+  return {
+    length: pairs.length,
+    read(keys, values = []) {
+      const count = pairs.read(values);
+      for (let i = 0; i < count; i++) {
+        const pair = requirePair(values[i]);
+        keys[i] = pair[0];
+        values[i] = pair[1];
+      }
+      return count;
+    },
+  };
+}
+
+/** Fewer keys are quicker one by one. */
+const FEW_KEYS = 16;
+const LIST_ITERATORS: unknown[] = [Array.prototype.values, Int8Array.prototype.values];
+const COLLECTION_ITERATORS: unknown[] = [Set.prototype.values, Map.prototype.entries];
+
+/** A source of what the iterable yields, unless its iterator is user's code, which may look at the table. */
+export function sourceOf(items: Iterable<unknown>): Source | undefined {
+  const iterate = items[Symbol.iterator];
+  if (isList(items))
+    return items.length >= FEW_KEYS && LIST_ITERATORS.includes(iterate) ? new Lists(items) : undefined;
+  // A subclass could give a false size.
+  const isBuiltIn = [Set.prototype, Map.prototype].includes(Object.getPrototypeOf(items));
+  return isBuiltIn && COLLECTION_ITERATORS.includes(iterate)
+    ? stepsOf(iterate.call(items), (items as Set<unknown>).size)
+    : undefined;
+}
