@@ -13,6 +13,7 @@ test.each([
   ['key;hash\n1;1,2E+18\n2;3,4E+18', /^Line 2: .*spreadsheet/],
   ['10\n#NUM!\n30', /^Line 2: "#NUM!"/],
   ['10\n1.5\n30', /^Line 2: .*fraction/],
+  ['key,h\nx,8328174870434978933.0', /^Line 2: .*fraction/],
   ['10\n12e3\n30', /^Line 2: .*hex or scientific/],
   ['10\n20\nface\n30', /^Line 3: .*only be hex/],
   ['10\n20\n0x30', /^Line 3: .*look decimal/],

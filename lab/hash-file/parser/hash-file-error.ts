@@ -15,5 +15,5 @@ const LONGEST_EXCERPT = 48;
 /** Quotes text from the file, with characters that are invisible or that steer a terminal spelt out. */
 export function excerpt(text: string): string {
   const short = text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text;
-  return `"${short.replaceAll('\t', ' ').replace(/\p{C}/gu, (unseen) => `\\u{${unseen.codePointAt(0)?.toString(16)}}`)}"`;
+  return `"${short.replace(/\t|\n */g, ' ').replace(/\p{C}/gu, (unseen) => `\\u{${unseen.codePointAt(0)?.toString(16)}}`)}"`;
 }

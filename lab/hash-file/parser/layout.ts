@@ -142,7 +142,8 @@ export function findLayout(sample: Row[], wanted: string | undefined): Layout {
   const { width, votes } = usualWidth(rows.map(({ fields }) => fields));
   if (votes === 0) {
     const { text, line } = rows[Math.min(1, rows.length - 1)];
-    throw new HashFileError(`no hash found, and ${whyNotHash(text.trim())}`, line);
+    const [fraction] = text.match(/(?<=[,;\t|])-?\d+\.\d+/) ?? [];
+    throw new HashFileError(`no hash found, and ${whyNotHash(fraction ?? text.trim())}`, line);
   }
 
   const columns = Array.from({ length: width }, (_, column) => column);
