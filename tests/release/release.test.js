@@ -34,7 +34,7 @@ browserTest('a released link sets every setting', async () => {
     scale: 'log',
   };
   const page = await open(
-    `?${new URLSearchParams(settings)}&count=true&formula=1&seed=per-table&sweep-load=0.6`,
+    `?${new URLSearchParams(settings)}&count=true&formula=1&seed=per-table&sweep-load=0.6&cures-table=swiss&language=go&homes=hashed`,
   );
   await settled(page, '#hump');
   expect(await page.textContent('#notice')).toBe('');
@@ -44,6 +44,19 @@ browserTest('a released link sets every setting', async () => {
     expect(await page.isChecked(`#the-hump ${control}`)).toBe(true);
   await settled(page, '#sweep');
   expect(await page.inputValue('#sweep-load')).toBe('0.6');
-  for (const id of ['the-hump', 'why', 'one-insert', 'when', 'cures', 'your-table'])
+  expect(await page.inputValue('[name=cures-table]')).toBe('swiss');
+  expect(await page.inputValue('[name=homes]')).toBe('hashed');
+  expect(await page.isChecked('[name=language][value=go]')).toBe(true);
+  for (const id of [
+    'today',
+    'survey',
+    'install',
+    'the-hump',
+    'why',
+    'one-insert',
+    'when',
+    'cures',
+    'your-table',
+  ])
     expect(await page.locator(`#${id}`).count()).toBe(1);
 });
