@@ -22,7 +22,7 @@ export interface Controls<P = Progress> {
 }
 
 /** Resolves in a new task of the event loop, so that painting, input and signals come first. */
-export const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
 
 const BREATH_MS = 30;
 

@@ -113,6 +113,7 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
   const { stuckBits, pattern, repeats } = yield* stage(examineBits(list.values, bits, index));
   const hashes = {
     words: new Int32Array(list.values.buffer, 0, 2 * list.length),
+    shuffles: [],
     isWide: givenBits === 64 || list.wide.count > 0,
     index,
     keys: countFrom(1, new Int32Array(list.length)),

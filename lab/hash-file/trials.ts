@@ -12,6 +12,8 @@ import { randomHash, shuffle } from './scramble.js';
 export interface Hashes {
   /** Two for each hash, the low one first. */
   words: Int32Array;
+  /** The words in the order of each shuffled trial, made once for all the schemes. */
+  shuffles: Int32Array[];
   /** Otherwise the high words only repeat a sign. */
   isWide: boolean;
   index: Index;
@@ -50,9 +52,7 @@ export class Trials {
   }
 
   shuffled(): Task<Count, unknown> {
-    // The hashes move, and not the keys, so that each count reads them in order.
-    const words = this.hashes.words.slice();
-    return this.medianOf((seed) => this.shuffledOnce(words, seed));
+    return this.medianOf((seed) => this.shuffledOnce(seed));
   }
 
   /** After a good mixing step, which parts all but equal hashes. */
@@ -62,9 +62,13 @@ export class Trials {
     return this.count(() => hash);
   }
 
-  private *shuffledOnce(words: Int32Array, seed: number): Task<Count, unknown> {
-    yield* shuffle(new BigInt64Array(words.buffer), seed);
-    return yield* this.count(this.hashingBy(words));
+  private *shuffledOnce(seed: number): Task<Count, unknown> {
+    const { words, shuffles } = this.hashes;
+    if (!shuffles[seed]) {
+      shuffles[seed] = (shuffles[seed - 1] ?? words).slice();
+      yield* shuffle(new BigInt64Array(shuffles[seed].buffer), seed);
+    }
+    return yield* this.count(this.hashingBy(shuffles[seed]));
   }
 
   private hashingBy(words: Int32Array): Hashing {

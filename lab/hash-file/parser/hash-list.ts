@@ -51,8 +51,8 @@ export class HashList {
   private store = new BigInt64Array(1024);
   /** The same memory, with each value's low word first. */
   private words = new Int32Array(this.store.buffer);
-  /** A little under the largest magnitude so far, without a sign and with one, to allow for rounding. */
-  private readonly largest = [0, 0];
+  /** The largest plain lines so far, without a sign and with one, in the two parts of `addFamiliar`. */
+  private readonly largest = [0, 1].map(() => ({ head: 0, tail: 0 }));
   private hexFrom: number | undefined;
   private readonly prefixed = new Sightings();
   private readonly lettered = new Sightings();
@@ -101,7 +101,6 @@ export class HashList {
     }
     if (magnitude > (sign ? 0x8000_0000n : 0xffff_ffffn)) this.wide.note(text, line);
     if (!isHex && significant.length > 8) this.over32Bits.hex.note(text, line);
-    this.largest[sign] = Math.max(this.largest[sign], Number(magnitude) * (1 - 1e-15));
     this.width = this.length === 0 || this.width === digits.length ? digits.length : 0;
     if (this.length === this.store.length) this.grow(line);
     this.store[this.length++] = sign ? -magnitude : magnitude;
@@ -109,7 +108,7 @@ export class HashList {
 
   /**
    * A short cut for `add`, four times as fast. It takes the line that starts at `from` if that is a plain decimal
-   * which can show nothing new, because a larger one came before. Returns where the next line starts, or else `from`.
+   * which can show nothing new, because one as large came before. Returns where the next line starts, or else `from`.
    */
   addFamiliar(text: string, from: number): number {
     const sign = text[from] === '-' ? 1 : 0;
@@ -119,10 +118,16 @@ export class HashList {
     const isUsual = digits >= 2 && digits <= 20 && text[start] !== '0' && (digits < 18 || this.hasUnrounded);
     if (!isUsual || this.hexFrom !== undefined || this.length === this.store.length) return from;
     const [first, second] = [Math.max(end - 14, start), Math.max(end - 5, start)];
-    // Without its last five digits, a value is exact as a float. A stray character makes it NaN.
+    // Without its last five digits, a value is exact as a float.
     const head = decimalAt(text, start, first) * 1e9 + decimalAt(text, first, second);
     const tail = decimalAt(text, second, end);
-    if (!(head * 1e5 + tail < this.largest[sign])) return from;
+    if (Number.isNaN(head + tail)) return from;
+    const largest = this.largest[sign];
+    if (head > largest.head || (head === largest.head && tail > largest.tail)) {
+      largest.head = head;
+      largest.tail = tail;
+      return from;
+    }
     const low = (head >>> 0) * 1e5 + tail;
     this.words[2 * this.length] = low;
     this.words[2 * this.length + 1] = Math.floor(head / 2 ** 32) * 1e5 + Math.floor(low / 2 ** 32);
