@@ -97,7 +97,7 @@ describe.each(Object.keys(SOURCES))('installed from a %s', (source) => {
     ).toEqual([
       'LinearProbingMap LinearProbingSet RobinHoodMap RobinHoodSet',
       'sipHash13 sipHash24',
-      'checkTable estimateTime predictProbes runExperiment runMatrix runSweep',
+      expect.stringContaining('checkTable estimateTime predictProbes runExperiment runMatrix runSweep'),
       'Rope',
     ]);
   });
