@@ -1,6 +1,7 @@
-import { type CheckProgress, check } from './check/check.js';
+import { type CheckProgress, check, checkOrders } from './check/check.js';
 import type { CheckResult } from './check/finding.js';
 import { type CheckOptions, readCheckOptions } from './check/options.js';
+import { asThrown } from './check/subjects/subject.js';
 import { TableSubject } from './check/subjects/table-subject.js';
 import { DEFAULT_CONFIG, type ExperimentConfig, readConfig } from './experiment/config.js';
 import { estimateMs } from './experiment/estimate.js';
@@ -8,7 +9,8 @@ import { predictProbes as predict } from './experiment/model.js';
 import { experiment } from './experiment/rounds.js';
 import type { Run, RunProgress, SeriesProgress } from './experiment/run.js';
 import { readSweep, type SweepRange, sweeps } from './experiment/sweep.js';
-import { readChoices, readCount } from './input.js';
+import type { Fingerprint } from './fingerprint/fingerprint.js';
+import { readChoices, readCount, rejectUnknown } from './input.js';
 import {
   type MatrixCell,
   type MatrixOptions,
@@ -20,17 +22,18 @@ import { SCHEME_NAMES } from './schemes/schemes.js';
 import { type Controls, perform } from './task.js';
 
 export type { CheckProgress } from './check/check.js';
-export type { CheckResult, Finding, Point as TimedPoint } from './check/finding.js';
+export type { CheckResult, Finding, Peak } from './check/finding.js';
 export type { CheckOptions } from './check/options.js';
 export type { Remedy } from './check/report/remedies.js';
-export type { Cause } from './check/timing/timing.js';
-export type { Verdict } from './check/timing/trend.js';
+export type { Point as TimedPoint } from './check/timing/profile.js';
+export type { Cause, Verdict } from './check/timing/verdict.js';
 export type { ExperimentConfig } from './experiment/config.js';
 export type { Run, RunProgress, Sample, SeriesProgress } from './experiment/run.js';
 export type { SweepRange } from './experiment/sweep.js';
 export type { Fingerprint, Kind as FingerprintKind } from './fingerprint/fingerprint.js';
 export type { Growth } from './growth-fit.js';
 export type { MatrixCell, MatrixOptions, MatrixProgress } from './matrix/matrix.js';
+export type { ProfilePoint } from './report/profile-chart.js';
 export type { Controls, Progress } from './task.js';
 
 /** Runs one experiment, timed or counted. A bad setting rejects with a `RangeError` before any work. */
@@ -95,5 +98,22 @@ export async function checkTable(
   { signal, onProgress, ...options }: CheckOptions & Controls<CheckProgress> = {},
 ): Promise<CheckResult> {
   const { keyType, addAll, ...plan } = readCheckOptions(options);
-  return check(new TableSubject(factory, keyType, undefined, addAll), plan, { signal, onProgress });
+  return check(new TableSubject(factory, keyType, undefined, addAll), plan, { signal, onProgress }).catch(
+    (error) => Promise.reject(asThrown(error)),
+  );
+}
+
+/**
+ * Compares the iteration orders of a table's instances, and times nothing. The kinds `unrelated` and `insertion`
+ * are immune to the bug. A table too slow for the `budget` is judged by the sizes that it reached.
+ */
+export async function checkFingerprint(
+  factory: (() => object) | (new () => object),
+  { signal, ...options }: Pick<CheckOptions, 'keyType' | 'budget'> & Pick<Controls, 'signal'> = {},
+): Promise<Fingerprint> {
+  rejectUnknown(options, ['keyType', 'budget']);
+  const { keyType, budget } = readCheckOptions(options);
+  const { fingerprint, note, error } = await checkOrders(new TableSubject(factory, keyType), budget, signal);
+  if (fingerprint) return fingerprint;
+  throw asThrown(error) ?? new Error(note);
 }

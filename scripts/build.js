@@ -19,7 +19,11 @@ const entries = {
   'check-child': 'lab/cli/check-child.ts',
 };
 
-const shared = { configFile: false, logLevel: 'warn' };
+const shared = {
+  configFile: false,
+  logLevel: 'warn',
+  define: { REPOSITORY: JSON.stringify(findRepository()) },
+};
 /** The root import has a budget. This keeps the names of classes and methods, for stack traces. */
 const minify = { compress: true, mangle: { toplevel: true, keepNames: { class: true, function: false } } };
 
@@ -74,7 +78,6 @@ await build({
   ...shared,
   root: 'web',
   base: './',
-  define: { REPOSITORY: JSON.stringify(findRepository()) },
   worker: { format: 'es' },
   build: {
     outDir: '../dist/web',

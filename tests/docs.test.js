@@ -41,6 +41,7 @@ test.each(found(/^(?:npx )?robin-hood-lab (?!serve)(.+?)(?: +#.*)?$/gm))(
   async (_, words) => {
     for (const name of ['hashes.txt', 'dump.csv']) writeFileSync(join(cwd, name), 'hash\n1\n2\n');
     for (const name of ['my-table.mjs', 'my-table.ts']) writeFileSync(join(cwd, name), 'export default Map;');
+    writeFileSync(join(cwd, 'check.rs'), '');
     writeFileSync(join(cwd, 'check'), '#!/bin/sh\nsleep 9', { mode: 0o755 });
     // The commands' results have tests of their own, so each stops early here.
     const bare = words.replace(/ --budget \S+| > \S+$/g, '');

@@ -1,13 +1,14 @@
 // A whole check: the fingerprint, then each workload, then the bulk operations where a loop was slow.
-import { type Controls, type Progress, perform, type WaitingTask } from '../task.js';
+import type { Controls, Progress } from '../task.js';
+import { checkWorkload } from './check-workload.js';
 import { type CheckResult, withBulk } from './finding.js';
-import { readFingerprint } from './read-fingerprint.js';
-import { Crash, type Subject, UnfitSubject } from './subjects/subject.js';
+import type { CheckPlan } from './options.js';
+import { type Reading, readFingerprint } from './read-fingerprint.js';
+import { Defect, Fault, Overrun, type Subject, UnfitSubject } from './subjects/subject.js';
 import { timeBulk } from './timing/bulk.js';
 import { ladderFor } from './timing/ladders.js';
-import { Session, type Step } from './timing/session.js';
-import { checkWorkload } from './timing/trials.js';
-import { CHECK_WORKLOADS, WORKLOADS, type Workload } from './workloads.js';
+import { LEAST_LIMIT_MS, Session, unless } from './timing/session.js';
+import { CHECK_WORKLOADS, TRANSFERS, type Workload } from './workloads.js';
 
 /** Progress, with all that has been found so far. */
 export interface CheckProgress extends Progress, CheckResult {
@@ -16,94 +17,83 @@ export interface CheckProgress extends Progress, CheckResult {
   keys: number;
 }
 
-/** `budget` is in seconds. */
-export interface Plan {
-  workloads?: readonly Workload[];
-  budget: number;
-}
+export type Plan = Pick<CheckPlan, 'workloads' | 'budget'>;
 
-/** Of the budget: the most that the fingerprint may take, and the least that is left for bulk operations. */
-const FINGERPRINT_SHARE = 1 / 3;
-const BULK_SHARE = 1 / 10;
+/** Of the time that is left, the fingerprint may take a quarter, and each workload but the last most of it. */
+const [FINGERPRINT_SHARE, WORKLOAD_SHARE] = [1 / 4, 0.6];
 
-async function possibleWorkloads(subject: Subject, chosen?: readonly Workload[]): Promise<Workload[]> {
+const clock = (): number => performance.now();
+
+/** A list of workloads must all be possible. Of the others, those that are not are left out. */
+async function possibleWorkloads(
+  { subject, msLeft }: Session,
+  chosen: Plan['workloads'],
+): Promise<Workload[]> {
+  const wanted = chosen === 'all' ? CHECK_WORKLOADS : (chosen ?? TRANSFERS);
   const possible: Workload[] = [];
-  for (const workload of chosen ?? CHECK_WORKLOADS) {
-    const obstacle = await subject.obstacleTo(workload);
+  for (const workload of wanted) {
+    // Once the subject has started, a workload that hangs is one to look into.
+    const obstacle = await (workload === wanted[0]
+      ? subject.obstacleTo(workload, msLeft)
+      : unless(subject.obstacleTo(workload, LEAST_LIMIT_MS), Overrun));
     if (obstacle === undefined) possible.push(workload);
-    else if (chosen) throw new UnfitSubject(obstacle);
+    else if (chosen === wanted) throw new UnfitSubject(obstacle);
   }
-  if (possible.length === 0) throw new UnfitSubject('It skips every workload');
+  if (possible.length === 0)
+    throw new UnfitSubject(`It skips ${new Intl.ListFormat('en-GB').format(wanted)}`);
   return possible;
 }
 
-async function* checkAll(
-  session: Session,
-  chosen: Plan['workloads'],
-  onResult: (progress: CheckProgress) => void,
-): WaitingTask<CheckResult, CheckProgress> {
-  const workloads = await possibleWorkloads(session.subject, chosen);
-  const budgetMs = session.msLeft;
+/** A `Crash` rejects the promise, unless it is a finding. */
+export async function check(
+  subject: Subject,
+  { workloads: chosen, budget }: Plan,
+  { signal, onProgress }: Controls<CheckProgress> = {},
+  now = clock,
+): Promise<CheckResult> {
+  const began = now();
   let result: CheckResult = { fingerprint: null, notes: [], findings: [] };
-  let [workload, keys] = [workloads[0], 0];
-  const progress = (): CheckProgress => {
-    const fraction = Math.max(1 - session.msLeft / budgetMs, result.findings.length / workloads.length);
-    return { ...result, fraction: Math.min(fraction, 1), workload, keys };
-  };
-  // Each result is reported at once, since the table may hang before the next regular report.
-  const report = (news: Partial<CheckResult>): void => {
+  let [workload, workloads, keys]: [Workload, Workload[], number] = ['copy', [], 0];
+  const report = (news: Partial<CheckResult> = {}): void => {
     result = { ...result, ...news };
-    onResult(progress());
+    const fraction = Math.max((now() - began) / (1000 * budget), result.findings.length / workloads.length);
+    onProgress?.({ ...result, fraction: Math.min(fraction, 1), workload, keys });
   };
-  const note = (text: string): void => report({ notes: [...result.notes, text] });
-  async function* follow<Result>(task: Step<Result>): WaitingTask<Result, CheckProgress> {
-    for (let step = await task.next(); ; step = await task.next()) {
-      if (step.done) return step.value;
-      keys = step.value;
-      yield progress();
-    }
-  }
+  const onStep = (size: number): void => {
+    keys = size;
+    report();
+  };
+  const session = new Session(subject, 1000 * budget, { now, signal, onStep });
+  workloads = await possibleWorkloads(session, chosen);
+  workload = workloads[0];
 
-  const taken = yield* follow(readFingerprint(session.part(FINGERPRINT_SHARE)));
-  if (typeof taken === 'string') note(`There is no fingerprint, so timing alone decides. ${taken}`);
-  else report({ fingerprint: taken });
+  session.allow(FINGERPRINT_SHARE);
+  const { fingerprint, note } = await readFingerprint(session);
+  report({ fingerprint, notes: note ? [note] : [] });
 
-  const searches = session.part(1 - BULK_SHARE);
   for (workload of workloads) {
-    const share = 1 / (workloads.length - result.findings.length);
-    const finding = yield* follow(checkWorkload(searches, workload, result.fingerprint, share));
-    report({ findings: [...result.findings, finding] });
+    const share = workload === workloads.at(-1) ? 1 : WORKLOAD_SHARE;
+    report({ findings: [...result.findings, await checkWorkload(session, workload, fingerprint, share)] });
   }
 
-  const slowLoops = result.findings.filter(
-    ({ cause, workload }) => cause === 'order' && !WORKLOADS[workload].deletes,
-  );
-  for (const [done, finding] of slowLoops.entries()) {
+  for (const finding of result.findings.filter(({ cause }) => cause === 'order')) {
     workload = finding.workload;
-    const { tries } = ladderFor(workload, result.fingerprint);
-    const { points, fault } = yield* follow(
-      timeBulk(session.part(1 / (slowLoops.length - done)), finding, tries),
-    );
-    if (fault) note(`The table’s own bulk ${workload} was not timed. ${fault}`);
-    report({ findings: result.findings.map((old) => (old === finding ? withBulk(old, points) : old)) });
+    if (!TRANSFERS.includes(workload)) continue;
+    session.allow(WORKLOAD_SHARE);
+    try {
+      const sizes = finding.peaks.map((peak) => peak.keys);
+      const points = await timeBulk(session, workload, sizes, ladderFor(workload, fingerprint).tries);
+      report({ findings: result.findings.map((old) => (old === finding ? withBulk(old, points) : old)) });
+    } catch (error) {
+      if (!(error instanceof Fault || error instanceof Defect)) throw error;
+      report({
+        notes: [...result.notes, `The table’s own bulk ${workload} was not timed. ${error.message}`],
+      });
+    }
   }
   return result;
 }
 
-/** What a table throws rejects the promise, unless that is a finding. */
-export async function check(
-  subject: Subject,
-  { workloads, budget }: Plan,
-  controls: Controls<CheckProgress> = {},
-  now = (): number => performance.now(),
-): Promise<CheckResult> {
-  const session = new Session(subject, now, now() + 1000 * budget);
-  try {
-    return await perform(
-      checkAll(session, workloads, (progress) => controls.onProgress?.(progress)),
-      controls,
-    );
-  } catch (error) {
-    throw error instanceof Crash && 'cause' in error ? error.cause : error;
-  }
-}
+/** Reads only the orders. */
+export const checkOrders = (subject: Subject, budget: number, signal?: AbortSignal): Promise<Reading> =>
+  readFingerprint(new Session(subject, 1000 * budget, { now: clock, signal, onStep() {} }));

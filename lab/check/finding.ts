@@ -1,19 +1,19 @@
-// What a check reports, and how a finished search becomes it.
+// What a check reports, and how a search becomes it.
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
-import { explainBulk, explainCrash, explainSearch } from './report/reasons.js';
+import type { ProfilePoint } from '../report/profile-chart.js';
+import { explainBulk, explainSearch } from './report/reasons.js';
 import { type Remedy, remediesFor } from './report/remedies.js';
-import type { Crash, Defect, Subject, Work } from './subjects/subject.js';
+import type { Subject } from './subjects/subject.js';
 import { keysWithRoom } from './timing/ladders.js';
-import { type Search, worstOf } from './timing/search.js';
-import { type Cause, slowdownOf } from './timing/timing.js';
-import { grows, type Verdict } from './timing/trend.js';
-import type { Workload } from './workloads.js';
+import { type Point, profileOf } from './timing/profile.js';
+import type { Search } from './timing/search.js';
+import { type Cause, grows, type Verdict } from './timing/verdict.js';
+import { TRANSFERS, type Workload } from './workloads.js';
 
-/** The measured milliseconds of some work and of its control, at one size. */
-export interface Point {
-  keys: number;
-  ms: number;
-  controlMs: number;
+/** A size that a failing verdict rests on. */
+export interface Peak extends Point {
+  /** A step at the top of the hump, or the mean step of work that has none. */
+  stepMs: number;
 }
 
 /** All that a check found. */
@@ -36,7 +36,7 @@ export interface Finding {
    * For a table that decays, the cost of a late step over that of an early one.
    */
   slowdown: number | null;
-  /** Whether the table held the wrong keys, or failed in iteration order. The verdict is then `inconclusive`. */
+  /** Whether the table held the wrong keys, hung, or failed in iteration order. The verdict is then `inconclusive`. */
   hasDefect: boolean;
   /** The grounds for the verdict, in plain sentences. */
   reason: string;
@@ -46,14 +46,16 @@ export interface Finding {
   reproduction: string;
   /** Every size that was tried. */
   points: Point[];
-  /** Why the table is slow, or fails. Null if it is neither, or if it held the wrong keys. */
+  /** The cumulative times of the trial at `keys`. Empty if no trial finished there. */
+  profile: ProfilePoint[];
+  /** Why the table is slow, or fails. Null if it is neither, or if that is not known. */
   cause: Cause | null;
-  /** The time, or that of the worst lap if there is a hump, grew as the size to this power. Null unless the table is slow. */
+  /** The time, or that of the hump if there is one, grew as the size to this power. Null unless the table is slow. */
   exponent: number | null;
-  /** At `keys`, a step of the worst lap over a usual step. Null unless the table has a hump that grows. */
+  /** At `keys`, an insert at the top of the hump over a usual one. Null unless the table has the bug. */
   worstLap: number | null;
   /** The sizes that a failing verdict rests on: up to three, the smallest first. */
-  peaks: Point[];
+  peaks: Peak[];
   /** The slowdown of the table's own bulk operation at the last of `bulkPoints`, if it was timed. */
   bulkSlowdown: number | null;
   bulkPoints: Point[];
@@ -63,13 +65,10 @@ export interface Finding {
 
 interface Scene {
   subject: Subject;
-  workload: Workload;
   fingerprint: Fingerprint | null;
 }
 
-const pointOf = ({ keys, ms, controlMs }: Point): Point => ({ keys, ms, controlMs });
-
-const blank = (workload: Workload, keys: number, { timings }: Search): Finding => ({
+const blank = ({ workload, trials }: Search, keys: number): Finding => ({
   workload,
   verdict: 'inconclusive',
   keys,
@@ -77,7 +76,7 @@ const blank = (workload: Workload, keys: number, { timings }: Search): Finding =
   hasDefect: false,
   reason: '',
   remedies: [],
-  points: timings.map(pointOf),
+  points: trials.map(({ keys, ms, controlMs }) => ({ keys, ms, controlMs })),
   reproduction: '',
   cause: null,
   exponent: null,
@@ -86,63 +85,64 @@ const blank = (workload: Workload, keys: number, { timings }: Search): Finding =
   bulkSlowdown: null,
   bulkPoints: [],
   limitedByBudget: false,
+  profile: [],
 });
 
-export function conclude({ subject, workload, fingerprint }: Scene, main: Search, churns: Search[]): Finding {
-  const search = worstOf([main, ...churns]);
-  const { verdict, trend, timings } = search;
-  const problem = grows(verdict) ? trend : undefined;
-  const timing = problem?.peaks[0].timing ?? timings.find(({ keys }) => keys === search.reached);
-  const { keys = 0, steps = 0 } = timing ?? {};
-  const controlKeys = trend?.cause === 'rebuild' ? keysWithRoom(keys) : undefined;
+export function conclude({ subject, fingerprint }: Scene, search: Search): Finding {
+  const { workload, ladder, judgement } = search;
+  const { verdict, climb, exponent, isAnyOrder } = judgement;
+  const trial = climb.at(-1);
+  const keys = trial?.keys ?? 0;
+  const controlKeys = ladder.cause === 'rebuild' ? keysWithRoom(keys) : undefined;
   const finding: Finding = {
-    ...blank(workload, keys, search),
+    ...blank(search, keys),
     verdict,
-    slowdown: timing ? slowdownOf(timing) : null,
-    reason: explainSearch(workload, search, churns[0], fingerprint),
-    reproduction: subject.reproduction({ workload, keys, steps, controlKeys }, false),
-    limitedByBudget: search.next !== undefined,
+    slowdown: trial?.slowdown || null,
+    reason: explainSearch(search, fingerprint),
+    reproduction: subject.reproduction({ ...search.workAt(keys), controlKeys }, false),
+    limitedByBudget: search.outOfTime !== undefined,
+    profile: trial ? profileOf(trial) : [],
   };
-  if (!problem) return finding;
-  const { cause, exponent, peaks } = problem;
+  if (!trial || !grows(verdict)) return finding;
+  const cause = isAnyOrder ? 'any-order' : ladder.cause;
   return {
     ...finding,
-    ...(cause === 'decay' && { slowdown: peaks[0].excess }),
     remedies: remediesFor(workload, cause, fingerprint),
     cause,
-    exponent,
-    worstLap: cause === 'order' && search.ladder.hasHumps ? peaks[0].excess : null,
-    peaks: peaks
-      .slice(0, 3)
-      .map((peak) => pointOf(peak.timing))
-      .reverse(),
+    exponent: Number.isFinite(exponent) ? exponent : null,
+    worstLap: cause === 'order' && TRANSFERS.includes(workload) ? trial.height : null,
+    peaks: climb
+      .slice(-3)
+      .map(({ keys, ms, controlMs, slowestMs }) => ({ keys, ms, controlMs, stepMs: slowestMs })),
+  };
+}
+
+/** The finding of a search that ended at a failure. `blame` is `keys` if the table held the wrong ones. */
+export function defectFinding(
+  { subject, fingerprint }: Scene,
+  search: Search,
+  reason: string,
+  blame: Cause | 'keys' | null,
+): Finding {
+  const cause = blame === 'keys' ? null : blame;
+  return {
+    ...blank(search, search.keys),
+    hasDefect: true,
+    reason,
+    remedies: cause ? remediesFor(search.workload, cause, fingerprint) : [],
+    reproduction: subject.reproduction(search.workAt(search.keys), blame === 'keys'),
+    cause,
   };
 }
 
 export function withBulk(finding: Finding, bulkPoints: Point[]): Finding {
   const last = bulkPoints.at(-1);
-  const bulkSlowdown = last ? slowdownOf(last) : null;
-  if (!last || bulkSlowdown === null) return finding;
-  return { ...finding, bulkSlowdown, bulkPoints, reason: `${finding.reason} ${explainBulk(last)}` };
+  if (!last?.controlMs) return finding;
+  const bulkSlowdown = last.ms / last.controlMs;
+  return {
+    ...finding,
+    bulkSlowdown,
+    bulkPoints,
+    reason: `${finding.reason} ${explainBulk(bulkSlowdown, last.keys)}`,
+  };
 }
-
-export const defectFinding = ({ subject }: Scene, work: Work, search: Search, defect: Defect): Finding => ({
-  ...blank(work.workload, work.keys, search),
-  hasDefect: true,
-  reason: defect.message,
-  reproduction: subject.reproduction(work, true),
-});
-
-export const crashFinding = (
-  { subject, fingerprint }: Scene,
-  work: Work,
-  search: Search,
-  crash: Crash,
-): Finding => ({
-  ...blank(work.workload, work.keys, search),
-  hasDefect: true,
-  reason: explainCrash(work, crash),
-  remedies: remediesFor(work.workload, 'order', fingerprint),
-  reproduction: subject.reproduction(work, false),
-  cause: 'order',
-});

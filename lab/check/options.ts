@@ -4,8 +4,8 @@ import { CHECK_WORKLOADS, type Workload } from './workloads.js';
 
 /** What to check, and for how long. */
 export interface CheckOptions {
-  /** By default `copy` and `merge`, and `drain` and `evict` too if the table can delete. */
-  workloads?: readonly Workload[];
+  /** By default `copy` and `merge`. With `all`, `drain` and `evict` too if the table can delete. */
+  workloads?: readonly Workload[] | 'all';
   /** Positive int32 by default. */
   keyType?: KeyType;
   /** Seconds for all the workloads, 40 by default. More lets a slow table reach larger sizes. */
@@ -22,8 +22,12 @@ export const CHECK_SECONDS = 40;
 export function readCheckOptions(input: { [Name in keyof CheckOptions]?: unknown }): CheckPlan {
   rejectUnknown(input, ['workloads', 'keyType', 'budget', 'addAll']);
   const { workloads, keyType = 'int32', budget = CHECK_SECONDS, addAll } = input;
-  if (workloads !== undefined && !(Array.isArray(workloads) && workloads.length > 0)) {
-    throw new InputError('workloads', `a list of one or more of ${CHECK_WORKLOADS.join(', ')}`, workloads);
+  if (workloads !== undefined && workloads !== 'all' && !(Array.isArray(workloads) && workloads.length > 0)) {
+    throw new InputError(
+      'workloads',
+      `'all', or a list of one or more of ${CHECK_WORKLOADS.join(', ')}`,
+      workloads,
+    );
   }
   if (typeof budget !== 'number' || !(budget > 0)) {
     throw new InputError('budget', 'a number of seconds above 0', budget);
@@ -32,8 +36,9 @@ export function readCheckOptions(input: { [Name in keyof CheckOptions]?: unknown
     throw new InputError('addAll', 'a function of a target and a source', addAll);
   }
   return {
-    workloads:
-      workloads && [...new Set(workloads)].map((name) => readChoice('workload', CHECK_WORKLOADS, name)),
+    workloads: Array.isArray(workloads)
+      ? [...new Set(workloads)].map((name) => readChoice('workload', CHECK_WORKLOADS, name))
+      : workloads,
     keyType: readChoice('keyType', KEY_TYPES, keyType),
     budget,
     addAll: addAll as CheckOptions['addAll'],

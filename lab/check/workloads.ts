@@ -19,5 +19,8 @@ export const WORKLOADS = {
 export type Workload = keyof typeof WORKLOADS;
 export const CHECK_WORKLOADS = Object.keys(WORKLOADS) as Workload[];
 
+/** Copy and merge, which put the keys of one table into another. */
+export const TRANSFERS = CHECK_WORKLOADS.filter((workload) => !WORKLOADS[workload].deletes);
+
 export const controlOf = (workload: Workload): string =>
   WORKLOADS[workload].deletes ? 'deleting known keys' : 'the same keys in random order';

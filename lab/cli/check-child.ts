@@ -1,17 +1,14 @@
-// The process in which a user's module runs. check-module.ts starts it.
+// The process in which a user's module runs. It answers the calls of check-module.ts.
 import { Worker } from 'node:worker_threads';
 import { mustBe } from '../../src/errors.js';
-import { check } from '../check/check.js';
-import type { CheckResult } from '../check/finding.js';
-import { UnfitSubject } from '../check/subjects/subject.js';
+import { asThrown, Defect, UnfitSubject } from '../check/subjects/subject.js';
 import { describeThrown, TableSubject } from '../check/subjects/table-subject.js';
+import type { Task } from '../task.js';
 import { importModule } from './check-loader.js';
-import type { ChildMessage, ChildOrder } from './check-module.js';
+import type { Call, ChildSettings, Loaded, Reply } from './check-module.js';
 
-const { path, specifier, options, deadline, parent, mostBytes }: ChildOrder = JSON.parse(process.argv[2]);
-const send: (message: ChildMessage) => void = (process.send as NonNullable<typeof process.send>).bind(
-  process,
-);
+const { path, keyType, parent, mostBytes }: ChildSettings = JSON.parse(process.argv[2]);
+const send: (reply: Reply) => void = (process.send as NonNullable<typeof process.send>).bind(process);
 // Some modules talk to their parent if they seem to have one.
 process.send = undefined;
 
@@ -24,14 +21,14 @@ const WATCHDOG = `setInterval(() => {
 new Worker(WATCHDOG, { eval: true });
 
 function fail(error: unknown): void {
-  if (error instanceof UnfitSubject) send({ unfit: error.message });
-  else send({ thrown: describeThrown(error) });
+  if (error instanceof Defect) send({ defect: error.message });
+  else if (error instanceof UnfitSubject) send({ unfit: error.message });
+  else send({ thrown: describeThrown(asThrown(error)) });
 }
 process.on('uncaughtException', fail);
 
-async function checkModule(): Promise<void> {
+async function load(): Promise<[TableSubject, Loaded]> {
   const module = await importModule(path);
-  // CommonJS that was compiled from `export default` has it one level down.
   const isNested = typeof module.default?.default === 'function' && typeof module.default !== 'function';
   const factory = isNested ? module.default?.default : module.default;
   if (typeof factory !== 'function') {
@@ -45,28 +42,28 @@ async function checkModule(): Promise<void> {
       problem + (names.length > 0 ? ` (it exports ${names.slice(0, 5).join(', ')})` : ''),
     );
   }
-  const from = JSON.stringify(specifier);
-  const header = isNested
-    ? `import exported from ${from};\nconst factory = exported.default;`
-    : `import factory from ${from};`;
-  send({ header });
-
-  const budget = Math.max(deadline - Date.now(), 1) / 1000;
   const addAll = module.addAll ?? (isNested ? module.default?.addAll : undefined);
-  let sent: Partial<CheckResult> = {};
-  const result = await check(
-    new TableSubject(factory, options.keyType, undefined, addAll),
-    { ...options, budget },
-    {
-      onProgress({ fingerprint, notes, findings, ...progress }) {
-        // The results are large, and sending them all the time would disturb the timing.
-        const isNews = fingerprint !== sent.fingerprint || notes !== sent.notes || findings !== sent.findings;
-        sent = { fingerprint, notes, findings };
-        send({ progress: isNews ? { ...progress, ...sent } : progress });
-      },
-    },
-  );
-  send({ result });
+  const subject = new TableSubject(factory, keyType, undefined, addAll);
+  const { name, needsNew, adder, deleter, walk, field } = subject.access;
+  return [subject, { name, isNested, calls: { needsNew, adder, deleter, walk, field } }];
 }
 
-checkModule().catch(fail);
+/** The parent keeps the time, so nothing here needs to pause. */
+function finish<Result>(task: Task<Result, void>): Result {
+  for (let step = task.next(); ; step = task.next()) if (step.done) return step.value;
+}
+
+let loading: ReturnType<typeof load> | undefined;
+
+async function answer(call: Call): Promise<unknown> {
+  loading ??= load();
+  const [subject, loaded] = await loading;
+  if (call.method === 'load') return loaded;
+  if (call.method === 'obstacleTo') return subject.obstacleTo(call.argument);
+  if (call.method === 'order') return finish(subject.order(call.argument));
+  return call.method === 'time'
+    ? finish(subject.time(call.argument))
+    : finish(subject.timeBulk(call.argument));
+}
+
+process.on('message', (call: Call) => answer(call).then((result) => send({ result }), fail));

@@ -1,67 +1,60 @@
-import { existsSync, statSync } from 'node:fs';
-import { arch, availableParallelism, cpus, release, totalmem, type } from 'node:os';
-import type { Command } from 'commander';
-import { version } from '../../package.json';
-import type { CheckProgress } from '../check/check.js';
-import type { CheckResult } from '../check/finding.js';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { type Command, Option } from 'commander';
 import { CHECK_SECONDS, type CheckPlan, readCheckOptions } from '../check/options.js';
-import { isProblem } from '../check/report/answer.js';
-import { type Checked, checkReport } from '../check/report/report.js';
+import type { Source } from '../check/report/repeat.js';
 import { KEY_TYPES } from '../check/subjects/keys.js';
 import { quoteCommand } from '../check/subjects/program-subject.js';
 import { LANGUAGES, TEMPLATES } from '../check/subjects/templates.js';
-import { CHECK_WORKLOADS } from '../check/workloads.js';
+import { CHECK_WORKLOADS, TRANSFERS } from '../check/workloads.js';
+import { decoderFor } from '../decoder.js';
 import { HASHES_OPTIONS } from '../hash-file/check-hashes.js';
-import { flagOf, readChoice } from '../input.js';
-import type { Controls } from '../task.js';
-import { checkModule } from './check-module.js';
-import { checkProgram } from './check-program.js';
-import { CommandError, EXIT } from './exit.js';
+import { flagOf, InputError, readChoice, readChoices } from '../input.js';
+import { moduleCheckee } from './check-module.js';
+import { programCheckee } from './check-program.js';
+import { type Checkee, type RunFlags, runCheck } from './check-run.js';
+import { CommandError } from './exit.js';
+import { listFlag } from './experiment-flags.js';
+import { fileError } from './file-error.js';
 import { checkHashesFile, type HashesFlags, withHashesFlags } from './hashes-command.js';
-import { deliver, type JobFlags, withJobFlags } from './job.js';
+import { type JobFlags, withJobFlags } from './job.js';
 import { requireWritable } from './output.js';
-import { readBudget, supervise } from './supervise.js';
+import { readBudget } from './supervise.js';
 import { print, printError } from './terminal.js';
 
 type CheckFlags = JobFlags &
-  Partial<HashesFlags> & { workload?: string; keyType?: string; exec?: boolean; template?: string };
+  RunFlags &
+  Partial<HashesFlags> & {
+    workload?: string;
+    keyType?: string;
+    exec?: boolean;
+    template?: string;
+    source?: string;
+  };
+
+/** Far more than a report that anyone reads, and less than most compiled programs. */
+const MOST_SOURCE_BYTES = 2 ** 18;
 
 function readPlan({ workload, keyType, budget }: CheckFlags): CheckPlan {
-  const workloads = workload?.split(',').map((name) => name.trim());
+  const listed = workload === undefined ? undefined : readChoices('workload', CHECK_WORKLOADS, workload);
+  // Unlike a list of all four, `all` leaves out what the table cannot do.
+  const workloads = workload?.includes('all') ? 'all' : listed;
   return readCheckOptions({ workloads, keyType, budget: readBudget(budget) });
 }
 
-function describeMachine(): string {
-  const hardware = `${cpus()[0]?.model.trim() || arch()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  return `${hardware}; ${type()} ${release()} on ${arch()}. Checked by robin-hood-lab ${version} under Node ${process.versions.node}.`;
+function readSource(file: string): Source {
+  const bytes = readFileSync(file);
+  return { file: basename(file), text: decoderFor(bytes).decode(bytes) };
 }
 
-const NOTHING: CheckResult = { fingerprint: null, notes: [], findings: [] };
-
-/** Reports what a check found, even if it was cut short, and sets the exit code. */
-async function report(
-  subject: Pick<Checked, 'name' | 'isProgram'>,
-  flags: CheckFlags,
-  { budget }: CheckPlan,
-  work: (controls: Required<Controls<CheckProgress>>) => Promise<CheckResult>,
-): Promise<void> {
-  const outcome = await supervise(budget, work);
-  const { stop } = outcome;
-  const { fingerprint, notes, findings } = outcome.stop ? (outcome.progress ?? NOTHING) : outcome.result;
-  const shown = {
-    fingerprint,
-    findings,
-    notes: stop ? [...notes, 'The check was stopped, so this report is partial.'] : notes,
-  };
-  const report = () => checkReport({ ...shown, ...subject, machine: describeMachine() });
-  await deliver(flags, { list: 'findings', facts: { fingerprint, notes }, report }, findings, stop);
-
-  if (stop?.exitCode === EXIT.interrupted) throw stop;
-  // A problem that was found stays found, whatever became of the other workloads.
-  const hasProblem = findings.some(isProblem);
-  if (stop) throw new CommandError(stop.message, hasProblem ? EXIT.problemFound : EXIT.incomplete);
-  if (hasProblem) process.exitCode = EXIT.problemFound;
-  else if (findings.some(({ verdict }) => verdict === 'inconclusive')) process.exitCode = EXIT.incomplete;
+function readProgramSource(file: string): Source {
+  try {
+    const source = statSync(file).size <= MOST_SOURCE_BYTES ? readSource(file) : undefined;
+    if (source && !source.text.includes('\0')) return source;
+  } catch (error) {
+    throw fileError('source', 'read', file, error);
+  }
+  throw new InputError('source', `the program’s text, of up to ${MOST_SOURCE_BYTES / 1024} kB`, file);
 }
 
 function checkFile([file, ...others]: string[], flags: CheckFlags): Promise<void> {
@@ -69,6 +62,8 @@ function checkFile([file, ...others]: string[], flags: CheckFlags): Promise<void
     throw new CommandError('check needs a module, --exec -- COMMAND, or --hashes FILE');
   }
   if (others.length > 0) throw new CommandError('check takes one module. For a program, use --exec');
+  if (flags.source !== undefined)
+    throw new CommandError('--source is for --exec. A report has a module’s text anyway');
   const plan = readPlan(flags);
   requireWritable(flags, file);
   if (!existsSync(file)) throw new CommandError(`${file} does not exist`);
@@ -79,39 +74,45 @@ function checkFile([file, ...others]: string[], flags: CheckFlags): Promise<void
   if (/\.(rs|c|cpp|cc|java|go|py|zig|nim|jl)$/i.test(file)) {
     throw new CommandError(`${file} is no JavaScript module. For another language, use --exec`);
   }
-  return report({ name: file, isProgram: false }, flags, plan, (controls) =>
-    checkModule(file, plan, controls),
+  const start = (signal: AbortSignal): Checkee => moduleCheckee(file, plan.keyType, signal);
+  return runCheck(
+    { words: [file], isProgram: false, name: basename(file), source: readSource(file), start },
+    plan,
+    flags,
   );
 }
 
 function checkCommand(words: string[], flags: CheckFlags): Promise<void> {
   if (!words[0]) throw new CommandError('--exec needs a command, as in: check --exec -- ./check');
-  const late = words.find((word) => /^--(?:workload|budget|json|out)(?:=|$)/.test(word));
+  const late = words.find((word) =>
+    /^--(?:workload|budget|json|out|fingerprint|name|source)(?:=|$)/.test(word),
+  );
   if (late) printError(`note: ${late} goes to the program. The flags of check come before the --.`);
   const plan = readPlan(flags);
   if (plan.keyType !== 'int32') throw new CommandError('--exec has only int32 keys');
-  requireWritable(flags);
-  return report({ name: quoteCommand(words), isProgram: true }, flags, plan, (controls) =>
-    checkProgram(words, plan, controls),
+  requireWritable(flags, flags.source);
+  const source = flags.source === undefined ? undefined : readProgramSource(flags.source);
+  const start = (signal: AbortSignal): Checkee => programCheckee(words, signal);
+  return runCheck(
+    { words, isProgram: true, name: source?.file ?? quoteCommand(words), source, start },
+    plan,
+    flags,
   );
 }
 
 async function check(words: string[], flags: CheckFlags): Promise<void> {
-  const { hashes, workload, keyType, exec, template } = flags;
+  const { hashes, exec, template } = flags;
+  if (words.length > 0 && (template ?? hashes) !== undefined) {
+    throw new CommandError(
+      `${template === undefined ? '--hashes' : '--template'} cannot be used with a module`,
+    );
+  }
+  if (hashes !== undefined) return checkHashesFile({ ...flags, hashes });
   const stray = HASHES_OPTIONS.filter((name) => flags[name] !== undefined);
-  if (template !== undefined) {
-    if (
-      (words[0] ?? hashes ?? workload ?? keyType ?? exec ?? flags.json ?? flags.out ?? stray[0]) !== undefined
-    ) {
-      throw new CommandError('--template only prints a program. Save it with > and a file name');
-    }
-    print(TEMPLATES[readChoice('template', LANGUAGES, template)]);
-  } else if (hashes !== undefined) {
-    if ((words[0] ?? workload ?? keyType ?? exec) === undefined) return checkHashesFile({ ...flags, hashes });
-    throw new CommandError('--hashes cannot be used with a module, --exec, --workload or --key-type');
-  } else if (stray.length > 0) {
+  if (stray.length > 0)
     throw new CommandError(`${stray.map(flagOf).join(', ')} can be used only with --hashes`);
-  } else return (exec ? checkCommand : checkFile)(words, flags);
+  if (template === undefined) return (exec ? checkCommand : checkFile)(words, flags);
+  print(TEMPLATES[readChoice('template', LANGUAGES, template)]);
 }
 
 export function addCheckCommand(program: Command): void {
@@ -123,16 +124,30 @@ export function addCheckCommand(program: Command): void {
       '[module...]',
       'JavaScript or TypeScript whose default export is a class, or returns an empty table',
     )
-    .option('--exec', 'time a table in any language, through the program after --')
-    .option('--template <language>', `print a program for --exec: ${LANGUAGES.join(', ')}`)
-    .option('--workload <list>', `${CHECK_WORKLOADS.join(', ')} (default: all that the table can do)`)
-    .option('--key-type <type>', `for a module: ${KEY_TYPES.join(' or ')} (default: int32)`);
+    .addOption(
+      new Option('--template <language>', `print a program for --exec: ${LANGUAGES.join(', ')}`).conflicts([
+        'hashes',
+        'json',
+        'out',
+      ]),
+    );
+  const forTables = [
+    new Option('--exec', 'time a table in any language, through the program after --'),
+    listFlag('--workload', `${CHECK_WORKLOADS.join(', ')}, or all (default: ${TRANSFERS})`),
+    new Option('--key-type <type>', `for a module: ${KEY_TYPES.join(' or ')} (default: int32)`),
+    new Option('--fingerprint', 'read only the orders, and exit with 0 if the table is immune').conflicts(
+      'workload',
+    ),
+    new Option('--name <text>', 'what a report calls the table'),
+    new Option('--source <file>', 'for --exec: put the program’s source in the report'),
+  ];
+  for (const option of forTables) command.addOption(option.conflicts(['template', 'hashes']));
   const examples = [
     './my-table.mjs',
-    './my-table.ts --workload copy,merge --key-type string',
-    './my-table.mjs --out report.md',
+    './my-table.ts --workload all --key-type string',
+    './my-table.mjs --fingerprint',
     '--template rust > check.rs',
-    '--workload copy --exec -- ./check',
+    '--source check.rs --out report.md --exec -- ./check',
     '--hashes hashes.txt',
     '--hashes dump.csv --column hash --index high',
   ];

@@ -1,121 +1,124 @@
-// Checks a module in a child process, and turns every way in which that can end into one line.
+// A module as a subject. It runs in a child process, so that it can hang, die or fill the memory.
 import { isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { CheckProgress } from '../check/check.js';
-import type { CheckResult } from '../check/finding.js';
-import type { CheckPlan } from '../check/options.js';
-import { formatCount } from '../report/format.js';
-import type { Controls } from '../task.js';
-import { CommandError, EXIT } from './exit.js';
-import { ProcessGroup, SEARCH_SHARE } from './process-group.js';
+import type { KeyType } from '../check/subjects/keys.js';
+import { reproduction } from '../check/subjects/reproduction.js';
+import {
+  Crash,
+  Defect,
+  type Request,
+  type Subject,
+  UnfitSubject,
+  type Work,
+} from '../check/subjects/subject.js';
+import type { Calls } from '../check/subjects/table-access.js';
+import type { Workload } from '../check/workloads.js';
+import type { OrderRequest } from '../fingerprint/take.js';
+import { formatCount, formatDuration } from '../report/format.js';
+import type { Checkee } from './check-run.js';
+import { ProcessGroup } from './process-group.js';
+import { type Conversation, Respondent } from './respondent.js';
 
-export interface ChildOrder {
+export interface ChildSettings {
   path: string;
-  /** How the code that reproduces a finding imports the module. */
-  specifier: string;
-  options: CheckPlan;
-  /** As `Date.now()`. */
-  deadline: number;
+  keyType: KeyType;
   parent: number;
   mostBytes: number;
 }
 
-export interface ChildMessage {
-  /** Sent once the module has loaded: the lines that import it as `factory`. */
-  header?: string;
-  /** What has changed. The first has every field. */
-  progress?: Partial<CheckProgress>;
-  result?: CheckResult;
+/** A method of the child's subject with its argument, or `load`. */
+export type Call =
+  | { method: 'load' }
+  | { method: 'obstacleTo'; argument: Workload }
+  | { method: 'time'; argument: Request }
+  | { method: 'order'; argument: OrderRequest }
+  | { method: 'timeBulk'; argument: Work };
+
+export interface Loaded {
+  calls: Calls;
+  name?: string;
+  /** CommonJS that was compiled from `export default` has it one level down. */
+  isNested: boolean;
+}
+
+export interface Reply {
+  result?: unknown;
+  defect?: string;
   unfit?: string;
   thrown?: string;
 }
 
 const HEAP_MEGABYTES = 2048;
 
-function specifierOf(file: string): string {
-  if (isAbsolute(file) || /[#?%]/.test(file)) return pathToFileURL(file).href;
-  return `./${file.replaceAll(sep, '/')}`.replace(/^\.\/(?=\.\.?\/)/, '');
+function stageOf(call: Call): string {
+  if (call.method === 'load') return 'while loading';
+  if (call.method === 'obstacleTo') return 'in its first tables';
+  const keys = `${formatCount(call.argument.keys)} keys`;
+  if (call.method === 'order') return `while the orders of tables of ${keys} were read`;
+  return `in ${call.method === 'timeBulk' ? 'its bulk ' : ''}${call.argument.workload}, at ${keys}`;
 }
 
-class ModuleCheck {
-  private header: string | undefined = undefined;
-  private progress: CheckProgress | undefined = undefined;
-  private lastHeard = Date.now();
-
-  constructor(
-    private readonly file: string,
-    private readonly options: CheckPlan,
-  ) {}
-
-  /** Why the budget ran out, if the module has gone silent for longer than the search leaves spare. */
-  private get hang(): CommandError | undefined {
-    const { budget } = this.options;
-    if (Date.now() - this.lastHeard < 1000 * budget * (1 - SEARCH_SHARE)) return undefined;
-    const message = `${this.file} hung or was too slow ${this.stage}: no answer within the budget of ${budget} s.`;
-    return new CommandError(message, EXIT.incomplete);
-  }
-
-  /** Settles only once the child has gone. */
-  async run({ signal, onProgress }: Required<Controls<CheckProgress>>): Promise<CheckResult> {
-    const { file, options } = this;
-    const order: ChildOrder = {
-      path: resolve(file),
-      specifier: specifierOf(file),
-      options,
-      deadline: Date.now() + 1000 * options.budget * SEARCH_SHARE,
-      parent: process.pid,
-      mostBytes: 2 * HEAP_MEGABYTES * 2 ** 20,
-    };
-    const script = fileURLToPath(new URL('check-child.js', import.meta.url));
-    const group = new ProcessGroup(
-      [process.execPath, `--max-old-space-size=${HEAP_MEGABYTES}`, script, JSON.stringify(order)],
-      { stdio: ['ignore', 'ignore', 'pipe', 'ipc'] },
-    );
-    let outcome: CheckResult | Error | undefined;
-    const end = (result: CheckResult | Error): void => {
-      outcome ??= result;
-      group.kill();
-    };
-    signal.addEventListener('abort', () =>
-      end((signal.reason.exitCode === EXIT.incomplete && this.hang) || signal.reason),
-    );
-    group.child.on('message', ({ header, progress, result, unfit, thrown }: ChildMessage) => {
-      if (outcome) return;
-      this.lastHeard = Date.now();
-      this.header ??= header;
-      if (progress) {
-        this.progress = { ...this.progress, ...progress } as CheckProgress;
-        onProgress(this.withHeader(this.progress));
-      }
-      if (result) end(this.withHeader(result));
-      if (unfit) end(new CommandError(`${file}: ${unfit}`));
-      if (thrown) end(new CommandError(`${file} threw ${this.stage}: ${thrown}`));
-    });
-    const how = await group.ended;
-    if (outcome && !(outcome instanceof Error)) return outcome;
-    const death = /out of memory|invalid (table )?size/i.test(group.stderr)
-      ? `ran out of memory (the limit is ${formatCount(HEAP_MEGABYTES)} MB of heap, and twice that in all)`
-      : `ended its process (${how})`;
-    throw outcome ?? new CommandError(`${file} ${death} ${this.stage}`);
-  }
-
-  private get stage(): string {
-    if (this.header === undefined) return 'while loading';
-    if (!this.progress) return 'in its first table';
-    return `in ${this.progress.workload}, at ${formatCount(this.progress.keys)} keys or soon after`;
-  }
-
-  private withHeader<Result extends CheckResult>(result: Result): Result {
-    const findings = result.findings.map((finding) => ({
-      ...finding,
-      reproduction: `${this.header}\n${finding.reproduction}`,
-    }));
-    return { ...result, findings };
-  }
+function converse(file: string, keyType: KeyType): Conversation<Call, unknown> {
+  const settings: ChildSettings = {
+    path: resolve(file),
+    keyType,
+    parent: process.pid,
+    mostBytes: 2 * HEAP_MEGABYTES * 2 ** 20,
+  };
+  const script = fileURLToPath(new URL('check-child.js', import.meta.url));
+  const group = new ProcessGroup(
+    [process.execPath, `--max-old-space-size=${HEAP_MEGABYTES}`, script, JSON.stringify(settings)],
+    { stdio: ['ignore', 'ignore', 'pipe', 'ipc'] },
+  );
+  return {
+    group,
+    async ask(call) {
+      // A child that has died is reported once it has closed.
+      group.child.send(call, () => {});
+      const { result, defect, unfit, thrown } = await new Promise<Reply>((hear) =>
+        group.child.once('message', hear),
+      );
+      if (defect) throw new Defect(defect);
+      if (unfit) throw new UnfitSubject(unfit);
+      if (thrown) throw new Crash(`${file} threw ${stageOf(call)}: ${thrown}`);
+      return result;
+    },
+    silence: (call, ms) =>
+      `${file} hung or was too slow ${stageOf(call)}: no answer within ${formatDuration(ms)}.`,
+    death(call, how) {
+      const death = /out of memory|invalid (table )?size/i.test(group.stderr)
+        ? `ran out of memory (the limit is ${formatCount(HEAP_MEGABYTES)} MB of heap, and twice that in all)`
+        : `ended its process (${how})`;
+      return `${file} ${death} ${stageOf(call)}.`;
+    },
+  };
 }
 
-export const checkModule = (
-  file: string,
-  plan: CheckPlan,
-  controls: Required<Controls<CheckProgress>>,
-): Promise<CheckResult> => new ModuleCheck(file, plan).run(controls);
+/** The lines that import the module as `factory`, from where the command was run. */
+function importOf(file: string, isNested: boolean): string {
+  const relative = `./${file.replaceAll(sep, '/')}`.replace(/^\.\/(?=\.\.?\/)/, '');
+  const from = JSON.stringify(isAbsolute(file) || /[#?%]/.test(file) ? pathToFileURL(file).href : relative);
+  return isNested
+    ? `import exported from ${from};\nconst factory = exported.default;`
+    : `import factory from ${from};`;
+}
+
+export function moduleCheckee(file: string, keyType: KeyType, signal: AbortSignal): Checkee {
+  const respondent = new Respondent(() => converse(file, keyType), signal);
+  const ask = <Result>(call: Call, limitMs: number): Promise<Result> =>
+    respondent.ask(call, limitMs) as Promise<Result>;
+  return {
+    async open(limitMs) {
+      const { calls, name, isNested } = await ask<Loaded>({ method: 'load' }, limitMs);
+      const subject: Subject = {
+        obstacleTo: (argument, ms) => ask({ method: 'obstacleTo', argument }, ms),
+        time: (argument, ms) => ask({ method: 'time', argument }, ms),
+        order: (argument, ms) => ask({ method: 'order', argument }, ms),
+        timeBulk: (argument, ms) => ask({ method: 'timeBulk', argument }, ms),
+        reproduction: (work, losesKeys) => reproduction({ ...work, calls, keyType, losesKeys }),
+      };
+      return { subject, name, imports: importOf(file, isNested) };
+    },
+    close: () => respondent.close(0),
+  };
+}

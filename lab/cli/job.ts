@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Report } from '../report/report.js';
 import { type Progress, perform, type Task, type WaitingTask } from '../task.js';
-import { type CommandError, stopIfOutOfMemory } from './exit.js';
+import { stopIfOutOfMemory } from './exit.js';
 import { emit, type OutputFlags, printJson, requireWritable, withOutput } from './output.js';
 import { readBudget, supervise, withBudget } from './supervise.js';
 
@@ -15,32 +15,15 @@ export function withJobFlags(command: Command, examples: string[], seconds = BUD
   return withOutput(withBudget(command, seconds)).addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
 }
 
-/** A list of things that a command finds. */
-interface Listing<Item> {
+/** Work that finds a list of things. */
+interface Job<Item, P> {
   /** The list's name in JSON. */
   list: string;
   /** What the JSON has beside the list. */
   facts?: object;
-  report(items: Item[]): Report;
-}
-
-/** Reports what was found, and marks it as partial if a `stop` cut the work short. */
-export async function deliver<Item>(
-  flags: OutputFlags,
-  listing: Listing<Item>,
-  items: Item[],
-  stop?: CommandError,
-): Promise<void> {
-  const json = { partial: stop !== undefined, ...stop?.facts, ...listing.facts, [listing.list]: items };
-  if (items.length > 0) {
-    const report = listing.report(items);
-    await emit({ ...report, title: report.title + (stop ? ' (partial)' : '') }, json, flags);
-  } else if (flags.json) printJson(json);
-}
-
-interface Job<Item, P> extends Listing<Item> {
   task(signal: AbortSignal): Task<Item[], P> | WaitingTask<Item[], P>;
   soFar?(progress: P): Item[];
+  report(items: Item[]): Report;
   /** A file that the job reads. */
   input?: string;
 }
@@ -53,7 +36,12 @@ export async function runJob<Item, P extends Progress>(flags: JobFlags, job: Job
     perform(job.task(controls.signal), controls).catch(stopIfOutOfMemory),
   );
   const items = outcome.stop ? (outcome.progress && job.soFar?.(outcome.progress)) || [] : outcome.result;
-  await deliver(flags, job, items, outcome.stop);
-  if (outcome.stop) throw outcome.stop;
+  const { stop } = outcome;
+  const json = { partial: stop !== undefined, ...stop?.facts, ...job.facts, [job.list]: items };
+  if (items.length > 0) {
+    const report = job.report(items);
+    await emit({ ...report, title: report.title + (stop ? ' (partial)' : '') }, json, flags);
+  } else if (flags.json) printJson(json);
+  if (stop) throw stop;
   return items;
 }

@@ -1,9 +1,6 @@
 // A child process together with all that it starts, none of which outlives the command.
 import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
 
-/** The search gets this share of the budget, so that its last finding arrives in time. */
-export const SEARCH_SHARE = 0.9;
-
 const STDERR_TAIL = 16_384;
 const HAS_GROUPS = process.platform !== 'win32';
 /** Ctrl-C is the command's own business: it still has a report to print. */

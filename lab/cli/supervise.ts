@@ -33,7 +33,8 @@ export async function supervise<Result, P extends Progress>(
     EXIT.incomplete,
   );
   const timer = setTimeout(() => controller.abort(overrun), 1000 * seconds);
-  process.once('SIGINT', interrupt);
+  // Ctrl-C comes twice under `npm run`, and the second must not end the command before its children.
+  process.on('SIGINT', interrupt);
   // The bar draws on stderr, and only on a terminal.
   const bar = new SingleBar(
     { format: '{bar} {percentage}%  {duration}s', clearOnComplete: true, linewrap: true },
@@ -53,6 +54,6 @@ export async function supervise<Result, P extends Progress>(
   } finally {
     bar.stop();
     clearTimeout(timer);
-    process.off('SIGINT', interrupt);
+    if (!controller.signal.aborted) process.off('SIGINT', interrupt);
   }
 }

@@ -47,6 +47,8 @@ function kindOf(equal: Pair[], unequal: Pair[]): Kind {
 /** Two sweeps give a half, and one gives 1. */
 const MOST_RETURN_OF_SWEEPS = 0.62;
 const LEAST_OF_ONE_SWEEP = 0.75;
+/** In fewer slots some keys collide and change places. Without that, the tables may have the same slots. */
+const LEAST_SWAPPED = 0.01;
 /** Fainter lines than this say too little. */
 const LEAST_OF_SWEEPS = 0.3;
 
@@ -59,7 +61,8 @@ export function homesOf({ source, target }: Pair): Fingerprint['homes'] {
   const places = placesIn(source, target);
   const [there, back] = [strengthOf(places), strengthOf(inverse(places))];
   if (there < LEAST_OF_SWEEPS || !beatsChance(places)) return null;
-  if (Math.min(there, back) >= LEAST_OF_ONE_SWEEP) return 'high';
+  const swapped = places.filter((place, i) => i > 0 && place < places[i - 1]).length / places.length;
+  if (Math.min(there, back) >= LEAST_OF_ONE_SWEEP) return swapped >= LEAST_SWAPPED ? 'high' : null;
   return back < MOST_RETURN_OF_SWEEPS * there ? 'low' : null;
 }
 

@@ -14,11 +14,13 @@ export interface OrderRequest {
 type Asking<Result, Key> = Generator<OrderRequest, Result, ArrayLike<Key>>;
 type KeysOf<Key> = (count: number) => ArrayLike<Key>;
 
+/** A slow table may get no further. */
+const FIRST_KEYS = 400;
 const SMALL_KEYS = 3400;
 /** One pair could share one of a few seeds by chance. */
 const SMALL_PAIRS = 3;
 /** Some tables change their ways as they grow. */
-const LARGE_KEYS = 200_000;
+const [MIDDLE_KEYS, LARGE_KEYS] = [25_000, 200_000];
 /** More than the short lists hold with which some tables begin. */
 const TINY_KEYS = 150;
 /** Seeds may come from a counter, and then 256 of them repeat only after 256 tables. */
@@ -70,17 +72,33 @@ function estimateSeeds(pairs: Pair[]): number | null {
   return sightings.size + Math.round((once * (once - 1)) / (2 * (twice + 1)));
 }
 
-/** Throws a `BadOrder` at an answer that has the wrong keys. `keysOf` gives the first keys, as they are added. */
-export function* takeFingerprint<Key>(keysOf: KeysOf<Key>): Asking<Fingerprint, Key> {
+/**
+ * Throws a `BadOrder` at an answer that has the wrong keys. `keysOf` gives the first keys, as they are added.
+ * `keep` gets the fingerprint of each size on the way, for a caller that may have to stop.
+ */
+export function* takeFingerprint<Key>(
+  keysOf: KeysOf<Key>,
+  keep: (soFar: Fingerprint) => void = () => {},
+): Asking<Fingerprint, Key> {
+  keep(judge(...(yield* compareAt(keysOf, FIRST_KEYS, SMALL_PAIRS))));
   const [equal, unequal] = yield* compareAt(keysOf, SMALL_KEYS, SMALL_PAIRS);
-  const small = judge(equal, unequal);
-  if (small.kind !== 'insertion' && !equal.every(isRelated)) {
+  let found = judge(equal, unequal);
+  keep(found);
+  if (found.kind !== 'insertion' && !equal.every(isRelated)) {
     const seeds = estimateSeeds(yield* askPairs(keysOf, { keys: TINY_KEYS, steps: TINY_KEYS }, TINY_PAIRS));
-    if (seeds !== null) return { ...small, kind: 'few-seeds', seeds };
+    if (seeds !== null) return { ...found, kind: 'few-seeds', seeds };
   }
-  if (isImmune(small.kind)) return judge(...(yield* compareAt(keysOf, LARGE_KEYS, 1)));
-  if (small.homes !== 'high') return small;
+  for (const keys of [MIDDLE_KEYS, LARGE_KEYS]) {
+    if (!isImmune(found.kind)) break;
+    found = judge(...(yield* compareAt(keysOf, keys, 1)));
+    keep(found);
+  }
+  if (found.homes === 'low' || (found.homes === null && found.kind !== 'shared')) return found;
   // A table that starts large gave both sizes the same slots, and so one sweep with either end of the hash.
+  keep({ ...found, homes: null });
   const [apart] = yield* askPairs(keysOf, { keys: LARGE_KEYS, steps: SMALL_KEYS }, 1);
-  return homesOf(apart) === 'high' ? small : { ...judge([], [apart]), kind: small.kind };
+  const homes = homesOf(apart);
+  return homes === 'low'
+    ? { ...judge([], [apart]), kind: found.kind }
+    : { ...found, homes: found.homes && homes };
 }

@@ -27,6 +27,7 @@ export const formatLimit = (maxLoad: number | 'rust'): string =>
   maxLoad === 'rust' ? 'Rust 1.12’s' : `${formatAmount(100 * maxLoad)}%`;
 
 export function formatDuration(ms: number): string {
+  if (ms > 0 && ms < 0.001) return `${threeDigits.format(1e6 * ms)} ns`;
   if (ms > 0 && ms < 1) return `${threeDigits.format(1000 * ms)} µs`;
   if (ms < 1000) return `${threeDigits.format(ms)} ms`;
   if (ms < 120e3) return `${threeDigits.format(ms / 1000)} s`;

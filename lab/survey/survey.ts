@@ -1,6 +1,6 @@
 // What `check` found in well-known tables, as recorded by `npm run survey`. Every figure is measured.
 
-import type { Verdict } from '../check/timing/trend.js';
+import type { Verdict } from '../check/timing/verdict.js';
 import { CHECK_WORKLOADS, type Workload } from '../check/workloads.js';
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import { formatAmount, formatShort, formatTimes } from '../report/format.js';

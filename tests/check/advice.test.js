@@ -42,7 +42,7 @@ test.each([
     const [finding] = await checkCounted(
       make,
       { workloads: [workload], keyType, budget: 20 },
-      WORKLOADS[workload].deletes ? 2e-3 : 1e-4,
+      WORKLOADS[workload].deletes ? 2e-5 : 1e-5,
     );
     expect(finding.verdict).toBe('quadratic');
     expect(reproduce(make, finding).slowdown / finding.slowdown).toBeCloseTo(1, 0);

@@ -1,8 +1,9 @@
 import { check } from '../../lab/check/check.js';
+import { checkWorkload } from '../../lab/check/check-workload.js';
 import { readCheckOptions } from '../../lab/check/options.js';
+import { asThrown, Overrun } from '../../lab/check/subjects/subject.js';
 import { TableSubject } from '../../lab/check/subjects/table-subject.js';
 import { Session } from '../../lab/check/timing/session.js';
-import { checkWorkload } from '../../lab/check/timing/trials.js';
 
 /** Numbers from 0 to 1, the same for the same seed. */
 export function randomFrom(seed) {
@@ -21,56 +22,43 @@ export function checkCountedTable(make, options, msPerStep = 1e-5) {
   };
   const { keyType, addAll, ...plan } = readCheckOptions(options);
   const now = () => ms;
-  return check(new TableSubject(() => make(spend), keyType, now, addAll), plan, {}, now);
+  return check(new TableSubject(() => make(spend), keyType, now, addAll), plan, {}, now).catch((error) =>
+    Promise.reject(asThrown(error)),
+  );
 }
 
 export const checkCounted = async (...args) => (await checkCountedTable(...args)).findings;
 
-/** One workload of a subject whose `time(request, pass)` gives the splits, and calls `pass` with its milliseconds. */
-export async function checkTimes(time, { workload, kind, budget }) {
-  let ms = 0;
-  const pass = (more) => {
-    ms += more;
-  };
+/** A subject that is stopped at its limit, as a process is. `time(request)` gives its splits and its whole time. */
+function madeUp(time) {
   const subject = {
-    obstacleTo: (name) => (name === workload ? undefined : 'not recorded'),
-    reproduction: () => '',
-    *time(request) {
-      const times = time(request, pass);
-      yield;
-      return times;
-    },
-  };
-  const fingerprint = kind ? { kind, homes: null, seeds: kind === 'few-seeds' ? 32 : null } : null;
-  const task = checkWorkload(new Session(subject, () => ms, 1000 * budget), workload, fingerprint, 1);
-  for (;;) {
-    const { done, value } = await task.next();
-    if (done) return { ...value, ms };
-  }
-}
-
-/**
- * Checks a made-up table, whose `stepMs(request, along)` gives the cost of a step from 0 to 1 along the work.
- * `disturb` may change the splits. The findings come with the `requests` and the `ms` that passed.
- */
-export async function checkModel(stepMs, plan, disturb = (splits) => splits) {
-  const requests = [];
-  let ms = 0;
-  const subject = {
-    obstacleTo() {},
+    ms: 0,
+    requests: [],
+    async obstacleTo() {},
     async order() {},
     async timeBulk() {},
     reproduction: () => '',
-    *time(request) {
-      requests.push(request);
-      const { steps, splits } = request;
-      const cost = (_, split) => (stepMs(request, split / splits) * steps) / splits;
-      const times = disturb(Array(splits).fill().map(cost), requests.length);
-      ms += times.reduce((sum, time) => sum + time);
-      yield;
-      return times;
+    async time(request, limitMs) {
+      subject.requests.push(request);
+      const [splits, wholeMs = splits.reduce((sum, ms) => sum + ms)] = time(request, subject.requests.length);
+      subject.ms += Math.min(wholeMs, limitMs);
+      if (wholeMs > limitMs) throw new Overrun('It was stopped.');
+      return splits;
     },
   };
-  const { findings } = await check(subject, readCheckOptions(plan), {}, () => ms);
-  return { ...findings[0], findings, requests, ms };
+  return subject;
+}
+
+/** One workload of such a subject. The finding comes with the `requests` and the `ms` that passed. */
+export async function checkTimes(time, { workload = 'copy', kind, seeds = null, budget = 60 } = {}) {
+  const subject = madeUp(time);
+  const session = new Session(subject, 1000 * budget, { now: () => subject.ms, onStep() {} });
+  const finding = await checkWorkload(session, workload, kind ? { kind, homes: null, seeds } : null, 1);
+  return { ...finding, requests: subject.requests, ms: subject.ms };
+}
+
+/** A whole check of such a subject. */
+export async function checkAllTimes(time, plan) {
+  const subject = madeUp(time);
+  return { ...(await check(subject, readCheckOptions(plan), {}, () => subject.ms)), ms: subject.ms };
 }

@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
@@ -56,7 +57,7 @@ test.concurrent.each([
   const { code, stdout, stderr } = await check(files, '--json', '--workload', 'copy');
   expect([code, stderr]).toEqual([1, '']);
   const { format, findings } = JSON.parse(stdout);
-  expect([format, findings[0].reason]).toEqual([1, 'Given 103 keys, the table lost 4 (counted).']);
+  expect([format, findings[0].reason]).toEqual([1, 'Given 4,672 keys, the table lost 4,573 (counted).']);
   expect(findings[0].reproduction).toContain(`from "./${Object.keys(files)[0]}"`);
 });
 
@@ -81,6 +82,80 @@ test.concurrent('a missing module gets one line', async () => {
   });
 });
 
+test.concurrent.each([
+  ['stale-hang', 'for (;;);', 3],
+  ['stale-throw', 'throw Error("no")', 2],
+])('%s replaces the report of the run before', async (name, text, code) => {
+  const files = { [`${name}.mjs`]: text, [`${name}.md`]: 'This table does not have the bug.' };
+  expect((await check(files, '--budget', code === 3 ? '0.5' : '40', '--out', `${name}.md`)).code).toBe(code);
+  expect(readFileSync(join(cwd, `${name}.md`), 'utf8')).toMatch(
+    /no verdict \(partial\)\n\nThis check cannot tell.*while loading/s,
+  );
+});
+
+test.concurrent('a module that hangs at 5,001 keys is told where, and is broken', {
+  tags: 'slow',
+}, async () => {
+  const source =
+    'export default class extends Set { add(key) { while (this.size > 5000); super.add(key); } }';
+  const { code, stdout } = await check({ 'late.mjs': source }, '--workload', 'merge', '--json');
+  expect([code, JSON.parse(stdout)]).toMatchObject([
+    1,
+    {
+      partial: false,
+      notes: [expect.stringMatching(/while the orders of tables of 25,000 keys were read/)],
+      findings: [{ hasDefect: true, reason: expect.stringMatching(/hangs.* in merge, at 4,672 keys/) }],
+    },
+  ]);
+});
+
+test.concurrent('a list of workloads adds up, and is copy and merge by default', async () => {
+  const run = async (...flags) =>
+    JSON.parse(
+      (await check({ 'list.mjs': `export default ${LOSSY}` }, '--json', ...flags)).stdout,
+    ).findings.map(({ workload }) => workload);
+  expect(await run()).toEqual(['copy', 'merge']);
+  expect(await run('--workload', 'copy', '--workload', 'drain')).toEqual(['copy', 'drain']);
+});
+
+test.concurrent.each([
+  ['immune.mjs', 'export default Set', 0, 'insertion'],
+  [
+    'sorted.mjs',
+    'export default class extends Set { [Symbol.iterator]() { return [...this.keys()].sort().values(); } }',
+    3,
+    'shared',
+  ],
+  ['unread.mjs', `export default ${LOSSY}`, 3, undefined],
+])('--fingerprint of %s', async (name, source, exitCode, kind) => {
+  const { code, stdout } = await check({ [name]: source }, '--fingerprint', '--json');
+  const { fingerprint, findings } = JSON.parse(stdout);
+  expect([code, fingerprint?.kind, findings]).toEqual([exitCode, kind, []]);
+});
+
+test.concurrent.each([
+  [
+    'table.mjs',
+    `import '${join(cwd, 'secret/part.mjs')}';\nconst Lossy = ${LOSSY}\nexport { Lossy as default }`,
+    'Lossy',
+  ],
+  ['table.js', `module.exports = ${LOSSY}`, 'table.js'],
+])(
+  'the report on %s has no private path, and its reproduction runs in another folder',
+  async (name, source, title) => {
+    const files = { [`secret/${name}`]: source, 'secret/part.mjs': '', [`empty-${name}/part.mjs`]: '' };
+    await check(files, '--workload', 'copy', '--out', `${name}.md`);
+    const report = readFileSync(join(cwd, `${name}.md`), 'utf8');
+    expect(report).toContain(`# ${title}: copy is broken\n`);
+    expect(report).not.toMatch(/secret|robin-hood-lab-/);
+    const [, file, run, code] = /Save it as (\S+) .* run: (.+)\n\n```js\n([^`]+)```/.exec(report);
+    writeFileSync(join(cwd, `empty-${name}`, file), code);
+    expect(execSync(run, { cwd: join(cwd, `empty-${name}`), encoding: 'utf8' })).toContain(
+      '4672 keys in the source, which yields 99',
+    );
+  },
+);
+
 test.concurrent('a module that hangs ends at the budget', async () => {
   const { code, stdout, stderr } = await check({ 'hangs.mjs': 'for (;;);' }, '--budget', '0.5', '--json');
   expect([code, JSON.parse(stdout)]).toEqual([
@@ -91,12 +166,18 @@ test.concurrent('a module that hangs ends at the budget', async () => {
 });
 
 test.concurrent('--out draws the times', { tags: 'slow' }, async () => {
-  const table = LOSSY.replace('99', '400');
-  const { stdout } = await check({ 'drawn.mjs': `export default ${table}` }, '--out', 'check.svg');
-  expect(stdout).toMatch(/evict +inconclusive: wrong keys/);
+  const table = LOSSY.replace('99', '20_000');
+  const { stdout } = await check(
+    { 'drawn.mjs': `export default ${table}` },
+    '--workload',
+    'all',
+    '--out',
+    'check.svg',
+  );
+  expect(stdout).toMatch(/drain +broken/);
   const svg = readFileSync(join(cwd, 'check.svg'), 'utf8');
   expect(svg).toContain('<circle');
-  expect(svgTexts(svg)[1]).toContain('it has the wrong keys');
+  expect(svgTexts(svg)[1]).toContain('holds the wrong keys');
 });
 
 // It limits its probes, so the bug shows whatever the machine's speed.
@@ -134,11 +215,9 @@ test.concurrent('a high-bit table gets its fingerprint, cures that fit, and a re
     'per-table-seed author',
     'reserve user',
     'insertion-order author',
-    'per-capacity-seed author',
-    'reserve-half author',
   ]);
   expect(readFileSync(join(cwd, 'report.md'), 'utf8')).toMatch(
-    /^# Check of high.mjs\n\nThis table has the bug.*high bits.*```js\nimport.*## The machine\n\n.* Node \d/s,
+    /^# high.mjs: copy is broken\n\nThis table has the bug.*high bits.*```js\nexport default class.*## The machine\n\n.* Node \d/s,
   );
 });
 

@@ -14,7 +14,6 @@ test.each([
   ['prime sizes', 'merge', open({ grow: (slots) => primeAfter(2 * slots) })],
   ['a seed for each size', 'merge', open({ hash: (key, slots) => mix(key ^ mix(slots)) })],
   ['chaining', 'drain', chained({})],
-  ['a hash of one bit', 'copy', chained({ hash: (key) => key & 1 })],
 ])('%s: %s is quadratic', async (_name, workload, make) => {
   const [finding] = await checkCounted(make, { workloads: [workload], budget: 12 }, STEP_MS);
   expect(finding).toMatchObject({ workload, verdict: 'quadratic', hasDefect: false });
@@ -22,9 +21,45 @@ test.each([
   expect(finding.reason).not.toMatch(/seed/);
 });
 
+test.each([
+  ['a hash of four bits', chained({ hash: (key) => key & 15 })],
+  ['1,024 buckets for good', chained({ fixedBuckets: 1024 })],
+  ['growth by 1,024 slots', open({ maxLoad: 0.5, grow: (slots) => slots + 1024 })],
+])('%s is slow in any order, with no claim about high bits', { tags: 'slow' }, async (_name, make) => {
+  const { fingerprint, findings } = await checkCountedTable(make, { workloads: ['merge'] }, STEP_MS);
+  expect(findings).toMatchObject([{ verdict: 'quadratic', cause: 'any-order' }]);
+  expect(findings[0].remedies.map(({ name }) => name)).toContain('geometric-growth');
+  expect(fingerprint?.homes).not.toBe('high');
+});
+
+test('a fixed hash in a table that starts large is found, with no claim about its bits', {
+  tags: 'slow',
+}, async () => {
+  const { fingerprint, findings } = await checkCountedTable(
+    open({ slots: 2 ** 19 }),
+    { workloads: ['merge'] },
+    1e-5,
+  );
+  expect([fingerprint.homes, findings[0].verdict, findings[0].cause]).toEqual([null, 'quadratic', 'order']);
+});
+
+test('a slow table gets a fingerprint from the sizes that it reached', async () => {
+  let seed = 0;
+  const seeded = (spend) => {
+    const own = mix(++seed);
+    return openSet({ spend, hash: (key) => mix(key ^ own) });
+  };
+  expect(await checkCountedTable(seeded, { workloads: ['copy'], budget: 2 }, 1e-3)).toMatchObject({
+    fingerprint: { kind: 'unrelated', keys: 3400 },
+    notes: [expect.stringContaining('rests on tables of up to 3,400 keys')],
+  });
+});
+
 test('a table too slow for the budget is inconclusive, in every workload that it can do', async () => {
   const verdicts = async (make) =>
-    (await checkCounted(make, { budget: 1 }, 0.1)).map(({ workload, verdict }) => `${workload} ${verdict}`);
+    (await checkCounted(make, { workloads: 'all', budget: 1 }, 0.1)).map(
+      ({ workload, verdict }) => `${workload} ${verdict}`,
+    );
   expect(await verdicts(open({}))).toEqual(['copy inconclusive', 'merge inconclusive']);
   expect(await verdicts(chained({}))).toHaveLength(4);
 });
@@ -39,23 +74,41 @@ const evict = async (options, budget, stepMs) =>
   )[0];
 
 test('tombstones that are never swept are found', async () => {
-  const finding = await evict({ sweeps: false }, 8, 4e-5);
+  const finding = await evict({ sweeps: false }, 40, 1e-5);
   expect(finding).toMatchObject({
     verdict: 'quadratic',
     cause: 'decay',
-    reason: expect.stringMatching(/decays .* 32 turnovers/),
+    reason: expect.stringMatching(/decays .* 32 times/),
   });
   expect(finding.slowdown).toBeGreaterThan(50);
   expect(finding.remedies[0].name).toBe('sweep-tombstones');
 });
 
-test('a table that sweeps them at the limit at which it grows is found just below a resize', async () => {
-  const finding = await evict({ sweeps: true, sweepLoad: 0.5 }, 12, 1e-4);
-  expect(finding).toMatchObject({ verdict: 'quadratic', cause: 'rebuild' });
-  expect(Math.log2(finding.keys + 2) % 1).toBe(0);
-  expect(finding.slowdown).toBeGreaterThan(10);
-  expect(finding.remedies[0].summary).toMatch(/half full/);
+test('they are found even if the budget allows only one size', async () => {
+  expect(await evict({ sweeps: false }, 8, 4e-5)).toMatchObject({ verdict: 'superlinear', cause: 'decay' });
 });
+
+test('an insert that gives up among tombstones loses its key, which is a defect', async () => {
+  expect(await evict({ sweeps: false, givesUp: true }, 8, 4e-5)).toMatchObject({
+    hasDefect: true,
+    reason: expect.stringMatching(/lost/),
+  });
+});
+
+test.each([8, 11, 14])(
+  'a table that sweeps them at %d/16, where it grows, is found just below a resize',
+  async (sixteenths) => {
+    const finding = await evict(
+      { sweeps: true, sweepLoad: sixteenths / 16, maxLoad: sixteenths / 16 },
+      40,
+      1e-4,
+    );
+    expect(finding).toMatchObject({ verdict: 'quadratic', cause: 'rebuild' });
+    expect(Math.log2((finding.keys + 2) / sixteenths) % 1).toBe(0);
+    expect(finding.slowdown).toBeGreaterThan(10);
+    expect(finding.remedies[0].summary).toMatch(/half full/);
+  },
+);
 
 test('a table that sweeps them with room to spare is cleared', { tags: 'slow' }, async () => {
   expect(await evict({ sweeps: true }, 0.3)).toMatchObject({ verdict: 'linear', remedies: [] });
@@ -91,7 +144,7 @@ describe('the table’s own bulk operation', () => {
     for (const key of keys) target.add(key);
   };
   const withBulk = (addAll) =>
-    checkCountedTable(open({ home: highBits }), { workloads: ['merge'], budget: 40, addAll }, 4 * STEP_MS);
+    checkCountedTable(open({ home: highBits }), { workloads: ['merge'], budget: 40, addAll }, STEP_MS / 10);
 
   test('is as slow as the loop if it is that loop', async () => {
     const [{ slowdown, bulkSlowdown, bulkPoints, peaks }] = (await withBulk(loop)).findings;

@@ -1,6 +1,7 @@
 // Applies each remedy that is offered to a table that shares no code with the lab, and counts that it cures.
 import { expect, test } from 'vitest';
 import { remediesFor } from '../../lab/check/report/remedies.js';
+import { remedyCode } from '../../lab/check/report/remedy-code.js';
 import { fingerprintOf, keysOf } from '../fingerprint/lab-tables.js';
 import { mix } from './tables.js';
 
@@ -11,16 +12,16 @@ const HASHES = {
   'few-seeds': (key, random) => mix(key ^ mix(random & 15)),
   'per-size': (key, _, slots) => mix(key ^ mix(slots)),
 };
-const wellSeeded = (key, random) => mix(key ^ random);
+/** The code that a report offers, run on the table's finished hash. */
+const seeded = new Function(`${remedyCode('per-table-seed', true).code}; return seeded;`)();
+const wellSeeded = (key, random) => seeded(mix(key), random);
 
 /** Each remedy, as its words put it. */
 const CHANGES = {
   'mix-seed': { hash: wellSeeded },
   'wide-seed': { hash: wellSeeded },
   'per-table-seed': { hash: wellSeeded },
-  'per-capacity-seed': { hash: HASHES['per-size'] },
   reserve: { reserves: (held, coming) => held + coming },
-  'reserve-half': { reserves: (held, coming) => (held === 0 ? coming : 0) },
   'insertion-order': { isOrdered: true },
   'grow-early': { growsAt: 128 },
   'load-50': { maxLoad: 0.5 },

@@ -1,33 +1,46 @@
 // The search on made-up times, for the kinds of table and of clock of which there is no recording.
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { withTrial } from '../../lab/check/timing/timing.js';
-import { trendOf } from '../../lab/check/timing/trend.js';
-import { checkModel, checkTimes, randomFrom } from './clock.js';
+import { leastOf } from '../../lab/check/timing/trial.js';
+import { checkAllTimes, checkTimes, randomFrom } from './clock.js';
 
 const KEY_MS = 5e-5;
-const SEEDS = [1, 3];
 
 /**
- * Speed swings by 1.6 between requests, and the system takes up to 8 ms away about every 20 ms.
+ * Speed swings by 1.3 between requests, and the system takes up to 8 ms away about every 20 ms.
  * Until it has warmed up, the subject is 10 times slower.
  */
 function noisy(seed) {
   const random = randomFrom(seed);
-  return (splits, request) => {
-    const pace = (1 + 0.6 * random()) * (request < 40 * seed ? 10 : 1);
-    return splits.map((ms) => ms * pace + (random() < (ms * pace) / 20 + 0.001 ? 8 * random() : 0));
+  return (splits, turn) => {
+    const pace = (1 + 0.3 * random()) * (turn < 3 ? 10 : 1);
+    return splits.map((ms) => ms * pace + (random() < (ms * pace) / 20 + 1e-4 ? 8 * random() : 0));
   };
 }
 
-/** `hump` is the extra cost of a key in one lap, `slowdown` that of all laps, `base` that of both arms. */
-function stepMsOf({ hump = () => 0, slowdown = () => 1, base = () => 1, control = () => 1 }) {
-  return ({ arm, keys }, along) =>
-    KEY_MS *
-    base(keys) *
-    (arm === 'plain' ? control(keys) : slowdown(keys) + (Math.floor(32 * along) === 20 ? hump(keys) : 0));
+/** `hump` is the extra cost of a key in a 16th of the work, `slowdown` that of all keys, `base` that of both arms. */
+function timesOf(
+  { hump = () => 0, slowdown = () => 1, base = () => 1, control = () => 1 },
+  disturb = (splits) => splits,
+) {
+  return ({ workload, arm, keys, steps, splits }, turn) => {
+    const [usual, extra] = arm === 'plain' ? [control(keys), 0] : [slowdown(keys), hump(keys)];
+    const [splitMs, length] = [
+      (KEY_MS * base(keys) * steps) / splits,
+      workload === 'evict' ? 2 * keys : keys,
+    ];
+    const isInHump = (split) => Math.floor((16 * split * steps) / splits / length) === 10;
+    return [
+      disturb(
+        Array.from({ length: splits }, (_, split) => splitMs * (usual + (isInHump(split) ? extra : 0))),
+        turn,
+      ),
+    ];
+  };
 }
 
-const decide = (costs, noise, budget) => checkModel(stepMsOf(costs), { workloads: ['copy'], budget }, noise);
+const decide = (costs, options, disturb) => checkTimes(timesOf(costs, disturb), options);
+const hasBug = ({ verdict }) => verdict === 'quadratic' || verdict === 'superlinear';
 
 function loadOf(keys, maxLoad, growth) {
   return keys / (16 * growth ** Math.ceil(Math.log(keys / maxLoad / 16) / Math.log(growth)));
@@ -52,14 +65,18 @@ const QUADRATIC = {
   'growth by 4': { hump: windowed(0.5, 0.7, 4, (keys) => keys / 500) },
   'growth by 1.5': { hump: windowed(0.65, 0.75, 1.5, (keys) => keys / 100) },
   'growth by 3': { hump: windowed(0.5, 0.7, 3, (keys) => keys / 100) },
-  'every lap': { slowdown: (keys) => 1 + keys / 500 },
+  'every step': { slowdown: (keys) => 1 + keys / 500 },
   'any order': { base: (keys) => 1 + keys / 100 },
+  'any order, but only in large tables': { base: (keys) => 1 + keys / 60_000 },
+  'a cap on clusters that comes late': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 50, 3000)) },
+  'a seed that is dropped in large tables': { hump: (keys) => (keys > 250_000 ? keys / 50 : 0) },
 };
 
 const SUPERLINEAR = {
   'size^1.5 in a window': { hump: root },
+  'a steady slowdown of 30': { slowdown: () => 30 },
   'size^1.4': { hump: (keys) => (keys / 30) ** 0.4 },
-  'size^1.5 in every lap': { slowdown: (keys) => 1 + Math.sqrt(keys) / 50 },
+  'size^1.5 in every step': { slowdown: (keys) => 1 + Math.sqrt(keys) / 50 },
   'size^1.5 with cache misses in the hump and the control': {
     hump: (keys) => root(keys) * Math.sqrt(cacheMisses(keys)),
     control: cacheMisses,
@@ -68,12 +85,12 @@ const SUPERLINEAR = {
 
 const LINEAR = {
   'no slowdown': {},
-  'a constant slowdown of 30': { slowdown: () => 30 },
-  'a constant slowdown with cache misses': { slowdown: () => 8, base: cacheMisses },
-  'a slowdown that sets in at one size': { slowdown: (keys) => (keys > 40_000 ? 20 : 1) },
+  'a steady slowdown of 5 with cache misses': { slowdown: () => 5, base: cacheMisses },
   'a cache cliff in both orders': { base: (keys) => (keys > 40_000 ? 25 : 1) },
-  'a cap on clusters': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 100, 60)) },
-  'a cost that depends on the load alone': { slowdown: (keys) => 1 / (1 - loadOf(keys, 0.9, 2)) ** 2 },
+  'two cache cliffs': { base: (keys) => (keys > 200_000 ? 7 : keys > 40_000 ? 2.5 : 1) },
+  'a hump too low to feel': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 100, 40)) },
+  'a hump that the caches raise as size^0.2': { hump: (keys) => keys ** 0.2 },
+  'chance clusters, which grow up to 100,000 keys': { hump: (keys) => Math.sqrt(Math.min(keys, 1e5)) / 25 },
 };
 
 describe.each([
@@ -83,190 +100,165 @@ describe.each([
 ])('%s', (right, cases) => {
   test.each(Object.entries(cases))('%s', async (_name, costs) => {
     expect((await decide(costs)).verdict).toBe(right);
-    const verdicts = [];
-    for (const seed of SEEDS) verdicts.push((await decide(costs, noisy(seed))).verdict);
-    expect(verdicts.filter((verdict) => verdict !== right)).toBeOneOf([[], ['inconclusive']]);
+    expect((await decide(costs, {}, noisy(1))).verdict).toBe(right);
   });
 });
 
-test.each(['growth by 4', 'growth by 1.5'])('no budget is so short that %s is misjudged', async (name) => {
+describe('for any table', () => {
+  const power = (least, most) =>
+    fc.integer({ min: 4 * least, max: 4 * most }).map((quarters) => 2 ** (quarters / 4));
+  /** A cost that sets in at one size, grows by some power of the size, and stops at a cap. */
+  const costs = fc
+    .record({
+      from: power(10, 21),
+      start: power(-2, 8),
+      exponent: fc.constantFrom(0, 0.25, 0.5, 1),
+      cap: power(2, 14),
+    })
+    .map(
+      ({ from, start, exponent, cap }) =>
+        (keys) =>
+          keys < from ? 0 : Math.min(start * (keys / from) ** exponent, cap),
+    );
+  const tables = fc
+    .tuple(costs, fc.constantFrom('window', 'hump', 'slowdown'), fc.boolean())
+    .map(([cost, where, missesCaches]) => ({
+      ...{
+        window: { hump: windowed(0.5, 0.9, 2, cost) },
+        hump: { hump: cost },
+        slowdown: { slowdown: (keys) => 1 + cost(keys) },
+      }[where],
+      ...(missesCaches && { base: cacheMisses }),
+    }));
+  const kinds = fc.constantFrom(undefined, 'shared', 'unrelated', 'insertion');
+
+  test('no finding is linear beside a slowdown of ten', async () => {
+    let slow = 0;
+    const property = fc.asyncProperty(
+      tables,
+      kinds,
+      power(-4, 5),
+      fc.nat(9),
+      async (table, kind, budget, seed) => {
+        const { verdict, points } = await decide(table, { kind, budget }, noisy(seed + 1));
+        if (points.every(({ ms, controlMs }) => ms < 10 * controlMs)) return;
+        slow++;
+        expect(verdict).not.toBe('linear');
+      },
+    );
+    await fc.assert(property, { numRuns: 40 });
+    expect(slow).toBeGreaterThan(5);
+  });
+
+  test('a larger budget never takes the bug back', async () => {
+    let found = 0;
+    const property = fc.asyncProperty(tables, kinds, power(-3, 3), async (table, kind, budget) => {
+      if (!hasBug(await decide(table, { kind, budget }))) return;
+      found++;
+      expect(await decide(table, { kind, budget: 8 * budget })).toSatisfy(hasBug);
+    });
+    await fc.assert(property, { numRuns: 30 });
+    expect(found).toBeGreaterThan(3);
+  });
+});
+
+test.each(['growth by 4', 'growth by 1.5'])('no budget is so short that %s is cleared', async (name) => {
   const verdicts = new Set();
-  for (let budget = 0.001; budget < 10; budget *= 2.5) {
-    verdicts.add((await decide(QUADRATIC[name], undefined, budget)).verdict);
-  }
+  for (let budget = 0.001; budget < 10; budget *= 3)
+    verdicts.add((await decide(QUADRATIC[name], { budget })).verdict);
   expect(verdicts).toEqual(new Set(['inconclusive', 'quadratic']));
 });
 
-test('a hump that meets its cap only at 150,000 keys is not called quadratic once it is flat', async () => {
-  const capped = { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 50, 3000)) };
-  expect((await decide(capped, undefined, 120)).verdict).toBe('linear');
-  for (const budget of [15, 20]) {
-    const { verdict, points } = await decide(capped, undefined, budget);
-    expect(points.at(-1).keys).toBeGreaterThan(300_000);
-    expect(verdict).not.toBe('quadratic');
-  }
-});
-
-test('a square is none if its hump comes again at twice the size, and is no higher', () => {
-  // The worst laps of tsl::robin_set at a 90% limit, in ns a step. Its cap lies just past 105,545 keys.
-  const humps = { 6597: 6400, 26386: 25_600, 52773: 38_400, 105545: 102_100 };
-  const verdictWith = (next) => {
-    const all = Object.entries({ ...humps, 211090: next }).map(([keys, ns]) => ({
-      ...{ timing: { keys: Number(keys) }, stepMs: ns / 1e6 },
-      ...{ excess: ns / 46, height: ns / 23 },
-    }));
-    return trendOf(all, 'order', 211_090, 4).verdict;
-  };
-  // A table that grows fourfold has no hump there at all.
-  expect([74_500, 50].map(verdictWith)).toEqual(['inconclusive', 'quadratic']);
-});
-
-test('a table that is slow in any order is told to mend its hash, not its seed', async () => {
-  const { reason, remedies } = await decide(QUADRATIC['any order']);
-  expect(reason).toMatch(/slow in any order/);
-  expect(remedies[0].name).toBe('better-hash');
-});
-
-test('superlinear growth is followed to a million keys, and gives the slowdown there', async () => {
-  const { keys, slowdown, reason, remedies } = await decide(SUPERLINEAR['size^1.5 in every lap']);
-  expect(keys).toBeGreaterThan(1_000_000);
-  expect(slowdown).toBeCloseTo(1 + Math.sqrt(keys) / 50);
-  expect(reason).toContain('size^1.5');
-  expect(remedies.map(({ name }) => name)).toEqual(expect.arrayContaining(['per-table-seed', 'mix-seed']));
-});
-
 test.each([
-  ['no slowdown', /keys \(measured\)\.$/],
-  ['a constant slowdown of 30', /constant slowdown of about 30×/],
-  ['a cap on clusters', /bounded hump: .* work took (59|60)/],
-])('the reason for %s says so', async (name, reason) => {
-  expect(await decide(LINEAR[name])).toMatchObject({ reason: expect.stringMatching(reason), remedies: [] });
+  [{ hump: (keys) => Math.min(keys / 50, 400) }, /The hump stops growing at about 28,672 keys/],
+  [{ hump: (keys) => Math.min(keys / 50, 600) }, /size\^2\.0 .* and stops growing at about 28,672 keys/],
+  [SUPERLINEAR['a steady slowdown of 30'], /30× as long .* does not grow with the size/],
+  [QUADRATIC['a seed that is dropped in large tables'], /sets in above 74,752 keys/],
+  [QUADRATIC['any order'], /slow in any order/],
+  [SUPERLINEAR['size^1.5 in every step'], /^1,835,008 keys took .* 28× as long .* size\^1\.5/],
+  [LINEAR['a steady slowdown of 5 with cache misses'], /a steady 5\.0×/],
+  [{}, /up to 1,196,032 keys \(measured\)\.$/],
+])('the reason says what was seen, %#', async (costs, reason) => {
+  expect((await decide({ base: () => 0.1, ...costs })).reason).toMatch(reason);
 });
 
-test.each([
-  [2.9, 'linear'],
-  [12.5, 'superlinear'],
-])('a hump that grows to %d laps at the largest size is %s', async (height, verdict) => {
-  expect((await decide({ hump: (keys) => height * Math.sqrt(keys / 1.6e6) })).verdict).toBe(verdict);
+test('the profile is the trial behind the verdict, and shows its hump', async () => {
+  const { keys, profile, peaks } = await decide(QUADRATIC['a wide window']);
+  expect(profile.length).toSatisfy((length) => length >= 50 && length <= 500);
+  const { ms, controlMs } = peaks.at(-1);
+  expect(profile.at(-1)).toEqual({
+    inserted: keys,
+    ms: expect.closeTo(ms),
+    controlMs: expect.closeTo(controlMs),
+  });
+  const at = (share) => profile.find(({ inserted }) => inserted >= share * keys);
+  expect(at(0.6).ms).toBeCloseTo(at(0.6).controlMs);
+  expect(at(0.7).ms / ms).toBeGreaterThan(0.95);
 });
 
-test('a hump that the caches raise as size^0.25 is linear', async () => {
-  expect((await decide({ hump: (keys) => keys ** 0.25 })).verdict).toBe('linear');
-});
-
-test('a hump that doubles once, at the edge of a cache, is not taken for growth', async () => {
-  expect((await decide({ hump: (keys) => (keys > 800_000 ? 22 : 10) })).verdict).toBe('inconclusive');
-});
-
-test('a resize that slows both arms is no hump', async () => {
-  const resizing = ({ keys }, along) => KEY_MS * (along === 0.5 ? keys / 10 : 1);
-  const { verdict, reason } = await checkModel(resizing, { workloads: ['copy'], budget: 2 });
-  expect([verdict, reason]).toEqual(['linear', expect.not.stringContaining('hump')]);
-});
-
-test('it takes 50,000 keys to clear a table', async () => {
-  const outcomes = [];
-  for (const budget of [0.05, 0.07, 0.09]) outcomes.push(await decide({}, undefined, budget));
-  for (const { keys, verdict } of outcomes) expect(verdict).toBe(keys < 50_000 ? 'inconclusive' : 'linear');
-  expect(outcomes[0].reason).toMatch(/Time ran out/);
-  expect(outcomes.at(-1).verdict).toBe('linear');
-});
-
-test('a clock that gives only zeros clears nothing', async () => {
-  expect(await decide({ base: () => 0 })).toMatchObject({
-    verdict: 'inconclusive',
-    slowdown: null,
-    reason: expect.stringMatching(/needs a clock/),
+test('a mild hump that grows as a square is followed past two million keys', async () => {
+  expect(await decide({ hump: (keys) => keys / 80_000 })).toMatchObject({
+    verdict: 'quadratic',
+    keys: 3_670_016,
   });
 });
 
-test('the arms take turns to go first', async () => {
-  const { requests } = await decide({}, undefined, 0.001);
-  expect(requests.slice(0, 4).map(({ arm }) => arm)).toEqual(['iterated', 'plain', 'plain', 'iterated']);
+test('a plain square takes few trials', async () => {
+  const { requests, ms } = await decide(QUADRATIC['a wide window']);
+  expect(requests.length).toBeLessThan(30);
+  expect(ms).toBeLessThan(1000);
 });
 
-test('the ladder has 8 rungs a doubling, then 4 once trials are dear, or 1 along a peak', async () => {
-  const rungs = ({ points }, from) => points.filter(({ keys }) => keys > from && keys <= 2 * from).length;
-  const [healthy, slow] = [await decide({ base: () => 4 }), await decide({ hump: root, base: () => 4 })];
-  expect([rungs(healthy, 1024), rungs(healthy, 2 ** 19), rungs(slow, 2 ** 19)]).toEqual([8, 4, 1]);
+test('a trial far slower than its control is stopped, counts as evidence, and is drawn as far as it gets', async () => {
+  const cliff = { slowdown: (keys) => (keys > 1e6 ? 200 : 1) };
+  const { verdict, slowdown, profile, keys, ms, limitedByBudget } = await decide(cliff, {
+    kind: 'unrelated',
+  });
+  expect([verdict, Math.round(slowdown), limitedByBudget]).toEqual(['quadratic', 100, false]);
+  expect(profile.at(-1).inserted).toBe(keys / 16);
+  expect(ms).toBeLessThan(12_000);
 });
 
-test('four quadratic workloads share one budget, and keep within it', async () => {
-  const { findings, ms } = await checkModel(stepMsOf(QUADRATIC['every lap']), { budget: 5 });
-  expect(findings.map(({ verdict }) => verdict)).toEqual(Array(4).fill('quadratic'));
-  expect(ms).toBeLessThan(5000);
-});
-
-test('a quadratic copy is followed further than a drain, in case of a cap, unless it is grave', async () => {
-  const lastMs = async (workload, steepness) => {
-    const stepMs = stepMsOf({ slowdown: (keys) => 1 + keys * steepness });
-    return (await checkModel(stepMs, { workloads: [workload], budget: 400 })).points.at(-1).ms;
-  };
-  expect(await lastMs('copy', 1 / 8000)).toBeGreaterThan(1500);
-  expect(await lastMs('drain', 1 / 8000)).toBeLessThan(1000);
-  expect(await lastMs('copy', 1 / 100)).toBeLessThan(1000);
-});
-
-test('a workload in doubt may take half of the budget, and a healthy one only its share', async () => {
-  const copiedMs = async (costs) => {
-    const { requests } = await checkModel(stepMsOf(costs), { budget: 1 });
-    const copies = requests.slice(
-      0,
-      requests.findIndex(({ workload }) => workload === 'merge'),
-    );
-    const meanMs = (request) => stepMsOf(costs)(request, 0) * request.steps;
-    return copies.reduce((ms, request) => ms + meanMs(request), 0);
-  };
-  expect(await copiedMs({ slowdown: (keys) => 1 + Math.sqrt(keys) / 10 })).toSatisfy(
-    (ms) => ms > 250 && ms < 500,
-  );
-  expect(await copiedMs({})).toBeLessThan(250);
-});
-
-test('superlinear growth stands if only its last doubling is uneven', async () => {
-  const hump = (keys) => (Math.sqrt(keys) / 25) * (keys > 1.4e6 ? 0.65 : 1);
-  const { verdict, points } = await decide({ hump });
-  expect([verdict, points.at(-1).keys < 3e6]).toEqual(['superlinear', true]);
-});
-
-test('a table that is a little worse than quadratic still keeps within the budget', async () => {
-  const steep = { slowdown: (keys) => 1 + (keys / 500) ** 1.4 };
-  for (let budget = 2; budget < 10; budget *= 1.25) {
-    expect((await decide(steep, undefined, budget)).ms).toBeLessThan(1000 * budget);
+test('one long pause is no evidence', async () => {
+  for (const paused of [7, 8]) {
+    const pause = (splits, turn) => (turn === paused ? splits.with(0, 60_000) : splits);
+    expect((await decide({}, {}, pause)).verdict).toBe('linear');
   }
 });
 
-test('each split keeps its best time over the trials', () => {
-  const slowAt = (split) => ({ iterated: Array(96).fill(1).with(split, 50), plain: Array(96).fill(1) });
-  const size = { keys: 960, steps: 960 };
-  expect(withTrial(size, slowAt(7), withTrial(size, slowAt(8)))).toMatchObject({ trials: 2, ms: 96 });
+test.each([
+  ['plain', /hangs when keys are added in random order/],
+  ['iterated', /hangs when it is iterated/],
+])('a hang in the %s arm is a defect, within seconds', async (hanging, reason) => {
+  const time = (request) => [
+    timesOf({})(request)[0],
+    request.arm === hanging && request.keys > 5000 ? Infinity : undefined,
+  ];
+  const finding = await checkTimes(time);
+  expect(finding).toMatchObject({ hasDefect: true, keys: 5072, reason: expect.stringMatching(reason) });
+  expect(finding.ms).toBeLessThan(4000);
 });
 
-test('after a long warm-up, the lower peaks are timed again, and clear no square if they cannot be', async () => {
-  expect((await decide(QUADRATIC['growth by 1.5'], noisy(5))).verdict).toBe('quadratic');
-  expect((await decide(QUADRATIC['growth by 3'], noisy(6))).verdict).toBe('inconclusive');
+test('churn that never ends is put down to tombstones', async () => {
+  const time = (request) => [timesOf({})(request)[0], request.workload === 'evict' ? Infinity : undefined];
+  const { hasDefect, remedies, ms } = await checkTimes(time, { workload: 'evict' });
+  expect([hasDefect, remedies[0].name, ms < 3000]).toEqual([true, 'sweep-tombstones', true]);
 });
 
-test('a square that takes no time to speak of is not called one', async () => {
-  expect((await decide(LINEAR['a cap on clusters'], undefined, 0.03)).verdict).toBe('inconclusive');
+test('a resize that slows both arms is no hump', async () => {
+  const resize = (splits) => splits.with(splits.length >> 1, 0.3 * splits.length * splits[0]);
+  expect(await decide({}, {}, resize)).toMatchObject({ verdict: 'linear', remedies: [] });
 });
 
-test('a hump that grows only up to 100,000 keys, as chance clusters do, is not called superlinear', async () => {
-  const chance = { hump: (keys) => Math.sqrt(Math.min(keys, 100_000)) / 25 };
-  expect((await decide(chance, undefined, 0.4)).verdict).toBe('inconclusive');
-  expect((await decide(chance)).verdict).toBe('linear');
-});
-
-test('a table that was quadratic is not called superlinear when its growth eases', async () => {
-  const hump = (keys) => Math.min(keys / 100, Math.sqrt(8 * keys));
-  expect((await decide({ hump })).verdict).toBe('inconclusive');
-});
-
-test('a finding says whether the budget set its limit', async () => {
-  expect(await decide({}, undefined, 0.1)).toMatchObject({
+test('it takes 50,000 keys to clear a table, and a finding says whether the budget set its limit', async () => {
+  expect(await decide({}, { budget: 0.06 })).toMatchObject({
+    verdict: 'inconclusive',
+    reason: expect.stringMatching(/Time ran out at 18,688/),
+  });
+  expect(await decide({}, { budget: 0.15 })).toMatchObject({
     verdict: 'linear',
+    keys: 74_752,
     limitedByBudget: true,
-    reason: expect.stringMatching(/budget ended the search at \d\d,\d+ keys/),
   });
   expect(await decide({})).toMatchObject({
     limitedByBudget: false,
@@ -274,79 +266,71 @@ test('a finding says whether the budget set its limit', async () => {
   });
 });
 
-test('a hump that hardly shows in the total is failed by the figure of its lap', async () => {
-  const mild = { slowdown: () => 0.6, hump: (keys) => Math.sqrt(keys) / 100 };
-  const { verdict, slowdown, worstLap, reason } = await decide(mild);
-  expect([verdict, slowdown < 1, Math.round(worstLap)]).toEqual(['superlinear', true, 12]);
-  expect(reason).toMatch(/took 1[12](\.\d)?× the usual time, and grew as size\^1\.5/);
-  expect(reason).not.toMatch(/as long/);
+test.each(['size^1.4', 'size^1.5 in a window'])(
+  'a mild hump, %s, is in doubt until a million keys',
+  async (name) => {
+    expect((await decide(SUPERLINEAR[name], { budget: 0.35 })).verdict).toBe('inconclusive');
+  },
+);
+
+test('four quadratic workloads share one budget, and keep within it', async () => {
+  const { findings, ms } = await checkAllTimes(timesOf(QUADRATIC['every step']), {
+    workloads: 'all',
+    budget: 5,
+  });
+  expect(findings.map(({ verdict }) => verdict)).toEqual(Array(4).fill('quadratic'));
+  expect(ms).toBeLessThan(5000);
+});
+
+test('each split keeps its least time, unless that would hide a slowdown that moves', () => {
+  const slowAt = (split, ms) => Array(10).fill(1).with(split, ms);
+  expect(leastOf(slowAt(7, 20), slowAt(8, 20))).toEqual(Array(10).fill(1));
+  expect(leastOf(slowAt(7, 300), slowAt(8, 200))).toEqual(slowAt(8, 200));
 });
 
 test('a clock that ticks every 0.5 ms still shows a square, and is named where it clears nothing', async () => {
-  const coarse = () => {
-    let ms = 0;
-    const read = () => Math.floor(2 * ms) / 2;
-    return (splits) =>
-      splits.map((split) => {
-        const start = read();
-        ms += split;
-        return read() - start;
-      });
-  };
-  expect((await decide(QUADRATIC['every lap'], coarse())).verdict).toBe('quadratic');
-  expect((await decide(QUADRATIC['a wide window'], coarse())).verdict).toBe('quadratic');
-  expect(await decide({}, coarse())).toMatchObject({
-    verdict: 'inconclusive',
-    reason: expect.stringMatching(/clock ticks too seldom/),
-  });
+  let ms = 0;
+  const read = () => Math.floor(2 * ms) / 2;
+  const coarse = (splits) =>
+    splits.map((split) => {
+      const start = read();
+      ms += split;
+      return read() - start;
+    });
+  expect((await decide(QUADRATIC['every step'], {}, coarse)).verdict).toBe('quadratic');
+  expect((await decide(QUADRATIC['a wide window'], {}, coarse)).verdict).toBe('quadratic');
+  for (const costs of [{}, { base: () => 0 }]) {
+    expect(await decide(costs, {}, coarse)).toMatchObject({
+      verdict: 'inconclusive',
+      reason: expect.stringMatching(/clock ticks too seldom/),
+    });
+  }
 });
 
 describe('with a fingerprint', () => {
-  /** `costsOf` may give other costs for each request. */
-  const decideFor = (kind, costsOf) =>
-    checkTimes(
-      (request, pass) => {
-        const stepMs = stepMsOf(costsOf(request));
-        const splits = Array.from(
-          { length: 96 },
-          (_, split) => (stepMs(request, split / 96) * request.steps) / 96,
-        );
-        pass(splits.reduce((sum, ms) => sum + ms));
-        return splits;
-      },
-      { workload: 'copy', kind, budget: 30 },
-    );
-
-  test.each(['unrelated', 'insertion'])('%s orders clear a table on a short ladder', async (kind) => {
-    const { verdict, keys, points } = await decideFor(kind, () => ({}));
-    expect([verdict, keys, points.length]).toEqual(['linear', 273_750, 14]);
+  test.each(['unrelated', 'insertion'])('%s orders need one size in each span', async (kind) => {
+    const { verdict, points } = await decide({}, { kind });
+    expect([verdict, points.map(({ keys }) => keys)]).toEqual([
+      'linear',
+      [4672, 18_688, 74_752, 299_008, 1_196_032],
+    ]);
   });
 
-  test.each(['any order', 'every lap'])('unrelated orders do not excuse a square in %s', async (name) => {
-    expect((await decideFor('unrelated', () => QUADRATIC[name])).verdict).toBe('quadratic');
-  });
-
-  test('a shared order condemns nothing alone', async () => {
-    expect((await decideFor('shared', () => ({}))).verdict).toBe('linear');
+  test.each([
+    ['any order', 'any-order', 'better-hash'],
+    ['a seed that is dropped in large tables', 'order', 'per-table-seed'],
+  ])('unrelated orders do not excuse %s', async (name, cause, remedy) => {
+    const finding = await decide(QUADRATIC[name], { kind: 'unrelated' });
+    expect([finding.verdict, finding.cause, finding.remedies[0].name]).toEqual(['quadratic', cause, remedy]);
   });
 
   test.each([
     ['quadratic', QUADRATIC['a wide window']],
-    ['superlinear', SUPERLINEAR['size^1.5 in a window']],
-    ['linear', {}],
-  ])('where seeds are few, a hump in one trial of eight is %s', async (right, costs) => {
-    const random = randomFrom(1);
-    const { verdict, reason } = await decideFor('few-seeds', () => (random() < 1 / 8 ? costs : {}));
-    expect([verdict, reason]).toEqual([right, expect.stringContaining('about 1 time in 32')]);
-  });
-
-  test.each([
-    [10, 'linear', /One trial had a hump: at 68,438 keys/],
-    [500, 'inconclusive', /At 68,438 keys.* came too seldom/],
-  ])('where seeds are few, a lone hump of %d laps is reported', async (height, right, words) => {
-    const { verdict, reason } = await decideFor('few-seeds', ({ keys }) => ({
-      hump: () => (keys === 68_438 ? height : 0),
-    }));
-    expect([verdict, reason]).toEqual([right, expect.stringMatching(words)]);
+    ['superlinear', { hump: (keys) => Math.sqrt(keys) / 25 }],
+  ])('where seeds are few, a hump in one try of 16 is %s', async (right, costs) => {
+    let tries = 0;
+    const time = (request) => timesOf(request.arm === 'iterated' && ++tries % 16 === 0 ? costs : {})(request);
+    const { verdict, reason } = await checkTimes(time, { kind: 'few-seeds', seeds: 16 });
+    expect([verdict, reason]).toEqual([right, expect.stringMatching(/about 1 time in 16 .* up to 16 tries/)]);
   });
 });

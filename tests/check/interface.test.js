@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { TableAccess } from '../../lab/check/subjects/table-access.js';
-import { checkTable } from '../../lab/index.js';
+import { checkFingerprint, checkTable } from '../../lab/index.js';
 import { checkCounted } from './clock.js';
 
 function mapWith(walk) {
@@ -49,7 +49,7 @@ test.each([
   [() => ({ async add() {}, keys: () => [] }), {}, /add is asynchronous/],
   [() => ({ add() {}, keys: () => [] }), {}, /does not give that key back/],
   [() => ({ setElement() {}, begin() {} }), {}, /Its methods: setElement, begin\..*add\(key\) \{/s],
-  [DeletesByIterator, {}, /does not delete the key in place/],
+  [DeletesByIterator, { workloads: 'all' }, /does not delete the key in place/],
   [() => shared, {}, /new, empty table/],
   [mapWith('keys'), { workloads: ['drain'] }, /delete or remove method for drain/],
   [Set, { workloads: ['sort'] }, /workload must be one of/],
@@ -69,8 +69,12 @@ test('reports progress and stops on a signal', async () => {
 });
 
 class Forgetful extends Set {
+  constructor(most = 500) {
+    super();
+    this.most = most;
+  }
   add(key) {
-    return this.size < 500 ? super.add(key) : this;
+    return this.size < this.most ? super.add(key) : this;
   }
 }
 class Endless extends Set {
@@ -88,10 +92,10 @@ class Clinging extends Set {
 }
 
 test.each([
-  [Forgetful, 'copy', 'string', /lost \d+ /],
+  [Forgetful, 'copy', 'string', /lost 4,172 /],
   [Forgetful, 'drain', 'int32', /lost \d+ /],
   [Endless, 'merge', 'int32', /repeated/],
-  [Rounding, 'copy', 'int32', /lost \d+ and invented/],
+  [Rounding, 'copy', 'int32', /lost [\d,]+ and invented/],
   [Clinging, 'evict', 'int32', /repeated/],
 ])('notices wrong keys: %o in %s', async (Table, workload, keyType, reason) => {
   const [finding] = await checkCounted(() => new Table(), { workloads: [workload], keyType });
@@ -104,8 +108,8 @@ test.each([
 
 test('notices keys that only the target loses', async () => {
   // No source is this large before a target is, since a target ends with twice the keys.
-  const [{ keys, reason }] = await checkCounted(() => new Forgetful(), { workloads: ['merge'] });
-  expect([keys, reason]).toEqual([267, 'Given 534 keys, the table lost 34 (counted).']);
+  const [{ keys, reason }] = await checkCounted(() => new Forgetful(9000), { workloads: ['merge'] });
+  expect([keys, reason]).toEqual([4672, 'Given 9,344 keys, the table lost 344 (counted).']);
 });
 
 test('a table that yields wrong keys has no fingerprint, and a note says why', async () => {
@@ -113,4 +117,27 @@ test('a table that yields wrong keys has no fingerprint, and a note says why', a
     fingerprint: null,
     notes: [expect.stringMatching(/no fingerprint.* 6,800 keys in all yielded 1,000/)],
   });
+});
+
+test('copy and merge are checked unless all are asked for', async () => {
+  const namesOf = async (options) =>
+    (await checkTable(Forgetful, options)).findings.map(({ workload }) => workload);
+  expect(await namesOf()).toEqual(['copy', 'merge']);
+  expect(await namesOf({ workloads: 'all' })).toEqual(['copy', 'merge', 'drain', 'evict']);
+});
+
+test('checkFingerprint reads the orders, and rejects if there are none to read', async () => {
+  expect(await checkFingerprint(Map, { keyType: 'string' })).toMatchObject({
+    kind: 'insertion',
+    keys: 200_000,
+  });
+  await expect(checkFingerprint(Forgetful)).rejects.toThrow(/yielded 1,000/);
+  await expect(checkFingerprint(Set, { workloads: ['copy'] })).rejects.toThrow(/got "workloads"/);
+  class Full extends Set {
+    add(key) {
+      if (this.size > 9) throw new RangeError('full');
+      return super.add(key);
+    }
+  }
+  await expect(checkFingerprint(Full)).rejects.toThrow(RangeError);
 });

@@ -1,8 +1,9 @@
 import { execSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { checkProgram } from '../../lab/cli/check-program.js';
+import { check } from '../../lab/check/check.js';
+import { programCheckee } from '../../lab/cli/check-program.js';
 import { command, scratchFolder } from '../command.js';
 import { isRunning } from './is-running.js';
 
@@ -29,9 +30,9 @@ test.concurrent('the JSON has the fields that the manual lists', async () => {
   const manual = readFileSync('docs/check.md', 'utf8').split('## JSON')[1].split('\n## ')[0];
   expect(manual.match(/(?<=^\| [^|]*`)\w+(?=`)/gm).sort()).toEqual(Object.keys(finding).sort());
   expect(finding.points[0]).toEqual({
-    keys: 33,
+    keys: 4672,
     ms: expect.any(Number),
-    controlMs: expect.closeTo(0.0033, 4),
+    controlMs: expect.closeTo(0.4672, 4),
   });
 });
 
@@ -41,13 +42,15 @@ test.concurrent('a wrong size is a defect, which the reproduction shows', async 
     '--workload merge',
   );
   const [{ hasDefect, reason, reproduction }] = JSON.parse(stdout).findings;
-  expect([code, hasDefect, reason]).toEqual([1, true, expect.stringMatching(/205 keys instead of 206/)]);
-  expect(execSync(reproduction, { encoding: 'utf8' })).toMatch(/^205 \d+\n205 \d+\n$/);
+  expect([code, hasDefect, reason]).toEqual([1, true, expect.stringMatching(/9,343 keys instead of 9,344/)]);
+  expect(execSync(reproduction, { encoding: 'utf8' })).toMatch(/^9343 \d+\n9343 \d+\n$/);
 });
 
 test.concurrent('a skipped workload is left out, unless it was asked for', async () => {
   const words = program('2', "if (workload !== 'drain') return ['skip']");
-  expect(JSON.parse((await exec(words, '')).stdout).findings).toMatchObject([{ workload: 'drain' }]);
+  expect(JSON.parse((await exec(words, '--workload all')).stdout).findings).toMatchObject([
+    { workload: 'drain' },
+  ]);
   expect(await exec(words)).toMatchObject({ code: 2, stderr: expect.stringContaining('It skips copy') });
 });
 
@@ -61,7 +64,11 @@ test.concurrent.each([
     shell('read a; echo no table >&2; exit 7'),
     /exit code 7.* "copy iterated 8 8 2".*stderr:\n +no table/s,
   ],
-  ['dies later', program('1', "if (keys > 99) throw 'full'"), /exit code 1.* "copy \w+ 103 103 64".*full/s],
+  [
+    'dies later',
+    program('1', "if (keys > 99) throw 'full'"),
+    /exit code 1.* "copy \w+ 4672 4672 1168".*full/s,
+  ],
   ['says hello', shell('read a; echo hello; cat'), /must answer .* 2 times.*It printed:\n +hello/s],
   ['gives too few times', program('1', 'answer.pop()'), /must answer/],
   ['gives fractions', program('1', 'answer[1] = 0.5'), /whole nanoseconds/],
@@ -89,15 +96,13 @@ test.concurrent('a program that answers "order" has a fingerprint, and one that 
 });
 
 /** Runs in this process, which saves starting the command. */
-const checkHere = (words) =>
-  checkProgram(
-    words,
-    { workloads: ['copy', 'merge'], budget: 600 },
-    { signal: new AbortController().signal, onProgress() {} },
-  );
+async function checkHere(words) {
+  const checkee = programCheckee(words, new AbortController().signal);
+  return check((await checkee.open()).subject, { budget: 600 }).finally(checkee.close);
+}
 
 test.concurrent.each([
-  ['too few keys', 'return first(keys)', /6,800 keys of both tables, or "skip", but gave 3,400 numbers/],
+  ['too few keys', 'return first(keys)', /800 keys of both tables, or "skip", but gave 400 numbers/],
   ['foreign keys', 'return first(keys + steps)', /target’s order/],
   ['a flood', 'return Array(1e5).fill(1e9)', /flooded/],
   ['a key on each line', "return [first(keys).join('\\n')]", /more than one line/],
@@ -115,7 +120,7 @@ test.concurrent('a bulk operation is timed, and a bad answer about it changes no
     "if (workload === 'bulk-copy') return [keys, 700 * keys]; if (workload === 'bulk-merge') return [1, 1]";
   const { notes, findings } = await checkHere(program('2', bulk));
   expect(findings).toMatchObject([
-    { verdict: 'quadratic', bulkSlowdown: expect.closeTo(7), bulkPoints: { length: 3 } },
+    { verdict: 'quadratic', bulkSlowdown: expect.closeTo(7), bulkPoints: { length: 2 } },
     { verdict: 'quadratic', bulkSlowdown: null, hasDefect: false },
   ]);
   expect(notes.at(-1)).toMatch(/bulk merge was not timed.* held 1 key/);
@@ -127,46 +132,42 @@ test.concurrent('a program that dies only in iteration order has this bug', asyn
   );
   expect([code, JSON.parse(stdout).findings]).toMatchObject([
     1,
-    [{ keys: 103, hasDefect: true, cause: 'order', reason: expect.stringContaining('long probe') }],
+    [{ keys: 4672, hasDefect: true, cause: 'order', reason: expect.stringContaining('long probe') }],
   ]);
 });
 
-/** Ends the budget once the program has made a file, by running the command's timers early. */
-function execUntil(file, words, flags) {
-  const code = `import { existsSync } from 'node:fs';
-    const later = setTimeout;
-    globalThis.setTimeout = (run, ms) => {
-      if (!(ms > 550_000)) return later(run, ms);
-      const poll = setInterval(() => existsSync('${file}') && (clearInterval(poll), later(run, 50)), 20);
-      return poll;
-    };`;
-  const env = {
-    PATH: process.env.PATH,
-    NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(code)}`,
-  };
-  return command(['check', '--json', '--budget', '600', ...flags, '--exec', '--', ...words], { cwd, env });
-}
-
-test.concurrent('a program that hangs ends at the budget, with what it printed', async () => {
-  const { code, stdout, stderr } = await execUntil(
-    'hung',
-    shell('read a; printf "8 1"; touch hung; sleep 600'),
-    [],
-  );
+test.concurrent('a program that never answers ends at the budget, with what it printed', async () => {
+  const { code, stdout, stderr } = await exec(shell('read a; printf "8 1"; sleep 600'), '--budget 2');
   expect([code, JSON.parse(stdout).partial]).toEqual([3, true]);
-  expect(stderr).toMatch(/hung .* flush it.*It printed:\n +8 1/s);
+  expect(stderr).toMatch(/hung .*It printed:\n +8 1.* flush it/s);
 });
 
-test.concurrent('a problem that was found before the budget ended gives exit code 1', async () => {
-  const hang = `if (workload === 'merge' && keys > 8) {
-    process.getBuiltinModule('node:fs').writeFileSync('stuck', '');
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
-  }`;
-  const { code, stdout } = await execUntil('stuck', program('2', hang), ['--workload', 'copy,merge']);
+test.concurrent('a problem that was found stays found when the program then dies', async () => {
+  const { code, stdout, stderr } = await exec(
+    program('2', "if (workload === 'merge' && keys > 8) throw 'full'"),
+    '',
+  );
   expect([code, JSON.parse(stdout)]).toMatchObject([
     1,
     { partial: true, findings: [{ verdict: 'quadratic' }] },
   ]);
+  expect(stderr).toContain('full');
+});
+
+test.concurrent('the report has the name, the source and a reproduction that runs beside it', async () => {
+  const source = resolve('tests/check/program.js');
+  await command(
+    ['check', '--name', '<b>Mine', '--source', source, '--out', 'sent.md', '--exec', '--', ...program('2')],
+    { cwd },
+  );
+  const report = readFileSync(join(cwd, 'sent.md'), 'utf8');
+  expect(report).toMatch(/^# \\<b\\>Mine: copy and merge are quadratic\n.*\(int32\).*uint64_t seeded/s);
+  expect(report).not.toContain(resolve('.'));
+  const [, file, text, run] = /Save it as (\S+) .*?```js\n(.*?)\n```\n.*```sh\n(.*?)```/s.exec(report);
+  expect(`${text}\n`).toBe(readFileSync(source, 'utf8'));
+  writeFileSync(join(cwd, file), text);
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+  expect(execSync(run, { cwd, encoding: 'utf8' })).toMatch(/^\d+ \d+\n\d+ \d+\n$/);
 });
 
 test.concurrent('a program does not outlive a signal that comes while it is being started', async () => {
@@ -198,6 +199,8 @@ test.concurrent.each([
   const pid = () => Number(readFileSync(join(cwd, signal), 'utf8'));
   await vi.waitFor(() => expect(pid()).toBeGreaterThan(0), { timeout: 30_000 });
   running.child.kill(signal);
+  // A second Ctrl-C comes at once under `npm run`.
+  setTimeout(() => running.child.kill(signal), 10);
   expect((await running).code).toBe(code);
   await vi.waitFor(() => expect(isRunning(pid())).toBe(false), { timeout: 10_000 });
 });
@@ -205,6 +208,9 @@ test.concurrent.each([
 test.concurrent.each([
   ['check --exec', /needs a command/],
   ['check --exec --key-type string -- sh', /only int32/],
+  ['check --fingerprint --workload copy --exec -- sh', /cannot be used with/],
+  ['check --source /bin/sh --exec -- sh', /--source must be the program’s text/],
+  ['check --source nowhere.rs --exec -- sh', /nowhere.rs/],
   ['check --template cobol', /rust, cpp, java, go/],
 ])('"%s" is refused', async (words, message) => {
   expect(await command(words)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });

@@ -1,82 +1,64 @@
 // The search on timings of real tables, which bench/record.js describes. They were taken on two cores, `idle`
-// or `busy` with builds and tests. The linear-* tables are `openSet` of tables.js.
+// or `busy` with two loops.
 import { readdirSync, readFileSync } from 'node:fs';
+import { least } from 'd3-array';
 import { expect, test } from 'vitest';
+import { windowsOf } from '../../lab/check/timing/profile.js';
 import { checkTimes } from './clock.js';
 
 const FOLDER = 'tests/data/timings';
-const SPLITS = 96;
 
 /** What each table's probing implies. */
 const TRUTH = {
   quadratic: [
-    'fastutil.copy.idle',
-    'julia.copy.busy',
-    'linear-high-bits.copy.idle',
-    'linear-55.copy.busy',
     'nim.merge.busy',
-    'robin-hood-global.copy.busy',
-    'thi-ng.copy.busy',
-    'zig.copy.busy',
-    'boost.evict.busy',
-    'java.drain.busy',
-    'node-set.evict.busy',
-    'rust.drain.idle',
-    'rust.evict.busy',
+    'julia.copy.idle',
+    'fastutil.copy.busy',
+    'tsl-90.copy.idle',
+    'f14.merge.idle',
+    'rust.evict.idle',
   ],
   superlinear: [
-    'abseil-2022.merge.idle',
     'boost.copy.idle',
     'glib.copy.busy',
-    'go.drain.idle',
-    'khash.merge.busy',
     'llvm.copy.busy',
-    'rust-shared.copy.busy',
-    'sparsehash.copy.busy',
+    'rust-shared.copy.idle',
+    'go.drain.idle',
   ],
-  linear: [
-    'go.copy.busy',
-    'java.copy.busy',
-    'linear-50.copy.busy',
-    'python.copy.busy',
-    'tsl.copy.idle',
-    'tsl-90.copy.idle',
-    'tsl-90.merge.idle',
-    'go.evict.busy',
-    'libstdc++.drain.busy',
-  ],
+  linear: ['java.copy.busy', 'tsl.merge.busy', 'go.copy.idle', 'libstdc++.copy.idle', 'ruby.drain.idle'],
 };
 
-/** Splits with one worst lap and 31 quick ones. The first split takes what is missing from the mean. */
-function splitsOf(steps, worst, quick, mean) {
-  const ns = Array.from({ length: SPLITS }, (_, split) => (split < SPLITS - 3 ? quick : worst));
-  ns[0] += Math.max(SPLITS * mean - ns.reduce((sum, one) => sum + one), 0);
-  return ns.map((one) => (one * steps) / SPLITS / 1e6);
+/** Splits with these windows. The first split, which is in none, takes what is missing from the mean. */
+function splitsOf({ steps, splits }, [mean, ...paces]) {
+  const windows = windowsOf(Array(splits).fill(0));
+  const windowed = windows.flatMap(({ width }, i) =>
+    Array(width).fill(paces.at(i - windows.length) ?? paces[0]),
+  );
+  const ns = [...Array(splits - windowed.length).fill(paces[0]), ...windowed];
+  ns[0] += Math.max(splits * mean - ns.reduce((sum, one) => sum + one), 0);
+  return ns.map((one) => (one * steps) / splits / 1e6);
 }
 
-/** Each size gives its trials in turn. The budget ends where the recording does, if not before. */
+/** A request gets the answers of the nearest size in turn. `paceAt` slows the machine down. */
 function replay(name, { paceAt = () => 1, ...options } = {}) {
   const lines = readFileSync(`${FOLDER}/${name}.txt`, 'utf8').trim().split('\n');
-  const rows = lines.map((line) => line.split(' ').map((trial) => trial.split(',').map(Number)));
+  const rows = lines.map((line) => line.split(' ')).map(([arm, ...numbers]) => [arm, ...numbers.map(Number)]);
   const asked = new Map();
-  const time = ({ arm, keys, steps }, pass) => {
-    const [, ...trials] = rows.find(([[size]]) => size >= keys) ?? [];
-    if (trials.length === 0) return pass(Infinity);
-    const turn = asked.get(arm + keys) ?? 0;
-    asked.set(arm + keys, turn + 1);
-    const [worst, quick, usual, mean, controlMean, whole] = trials[turn % trials.length].map(
-      (ns) => ns * paceAt(keys),
-    );
-    if (steps <= 2 * keys) pass((whole * steps) / 2e6);
-    return arm === 'plain' ? splitsOf(steps, usual, usual, controlMean) : splitsOf(steps, worst, quick, mean);
+  const time = (request) => {
+    const { arm, keys } = request;
+    const [, size] = least(rows, (row) => Math.abs(Math.log(row[1] / keys)));
+    const answers = rows.filter((row) => row[0] === arm && row[1] === size);
+    asked.set(arm + keys, (asked.get(arm + keys) ?? -1) + 1);
+    const [, , wholeMs, ...paces] = answers[asked.get(arm + keys) % answers.length];
+    return [
+      splitsOf(
+        request,
+        paces.map((ns) => ns * paceAt(keys)),
+      ),
+      wholeMs,
+    ];
   };
-  const [table, workload] = name.split('.');
-  return checkTimes(time, {
-    workload,
-    budget: 60,
-    kind: table === 'go' ? 'unrelated' : undefined,
-    ...options,
-  });
+  return checkTimes(time, { workload: name.split('.')[1], ...options });
 }
 
 const cases = Object.entries(TRUTH).flatMap(([truth, names]) => names.map((name) => [name, truth]));
@@ -89,18 +71,16 @@ test.each(cases)('%s is %s', async (name, truth) => {
   expect((await replay(name)).verdict).toBe(truth);
 });
 
-test('a table that caps its humps is quadratic below the cap, and never superlinear', async () => {
-  const verdicts = [];
-  for (const budget of [2, 4, 8, 16, 32])
-    verdicts.push((await replay('tsl-90.copy.idle', { budget })).verdict);
-  expect(new Set(verdicts)).toEqual(new Set(['quadratic', 'inconclusive', 'linear']));
-});
+test.each([0.5, 2, 8, 16, 600])(
+  'a table that caps its humps has the bug with a budget of %d s',
+  async (budget) => {
+    expect((await replay('tsl-90.copy.idle', { budget })).verdict).toBe('quadratic');
+  },
+);
 
-test('the waves in which Go splits its tables are not called growth, even without a fingerprint', async () => {
-  expect((await replay('go.copy.busy', { kind: undefined })).verdict).toBe('linear');
-});
-
-test('a mild hump is no square because the machine slowed down at the largest sizes', async () => {
-  const { verdict } = await replay('glib.copy.busy', { paceAt: (keys) => (keys > 500_000 ? 1.7 : 1) });
-  expect(verdict).toBe('superlinear');
+test.each([
+  ['llvm.copy.busy', 'superlinear'],
+  ['libstdc++.copy.idle', 'linear'],
+])('%s stays %s if the machine slows down at the largest sizes', async (name, truth) => {
+  expect((await replay(name, { paceAt: (keys) => (keys > 500_000 ? 1.7 : 1) })).verdict).toBe(truth);
 });

@@ -20,13 +20,14 @@ export function primeAfter(number) {
 
 /** A set of positive int32 with linear probing, and with nothing but `add` and an iterator. */
 export function openSet({
+  slots = 16,
   maxLoad = 0.9,
   grow = (slots) => 2 * slots,
   hash = mix,
   home = lowBits,
   spend = () => {},
 } = {}) {
-  let cells = new Int32Array(16);
+  let cells = new Int32Array(slots);
   let size = 0;
   function place(key) {
     let slot = home(hash(key, cells.length), cells.length);
@@ -52,8 +53,8 @@ export function openSet({
 }
 
 /** A map with chaining that iterates from its first bucket, lazily. */
-export function chainedMap({ hash = mix, spend = () => {} } = {}) {
-  let buckets = Array(16).fill(null);
+export function chainedMap({ hash = mix, spend = () => {}, fixedBuckets } = {}) {
+  let buckets = Array(fixedBuckets ?? 16).fill(null);
   let size = 0;
   const bucketOf = (key) => hash(key) % buckets.length;
   function* nodes(heads) {
@@ -80,7 +81,7 @@ export function chainedMap({ hash = mix, spend = () => {} } = {}) {
   return {
     set(key, value) {
       unlink(key);
-      if (++size > buckets.length) {
+      if (++size > buckets.length && !fixedBuckets) {
         const old = buckets;
         buckets = Array(2 * old.length).fill(null);
         for (const node of nodes(old)) link(node.key, node.value);
@@ -93,7 +94,7 @@ export function chainedMap({ hash = mix, spend = () => {} } = {}) {
 }
 
 /** Linear probing whose deletes leave tombstones, which later keys reuse. It iterates in insertion order. */
-export function tombstoneSet({ sweeps, spend, sweepLoad = 0.75 }) {
+export function tombstoneSet({ sweeps, spend, sweepLoad = 0.75, maxLoad = 0.5, givesUp }) {
   const [EMPTY, TOMBSTONE] = [0, -1];
   let [cells, used, order, deleted] = [new Int32Array(16), 0, [], 0];
   function place(key) {
@@ -103,22 +104,24 @@ export function tombstoneSet({ sweeps, spend, sweepLoad = 0.75 }) {
       if (cell <= EMPTY && free < 0) free = slot & (cells.length - 1);
       if (cell === EMPTY) break;
     }
+    spend(probes);
+    if (givesUp && probes > cells.length) return false;
     if (cells[free] === EMPTY) used++;
     cells[free] = key;
-    spend(probes);
+    return true;
   }
   return {
     add(key) {
-      const isFull = order.length - deleted >= cells.length / 2;
+      const isFull = order.length - deleted >= maxLoad * cells.length;
       if (isFull || (sweeps && used >= sweepLoad * cells.length)) {
         [cells, used] = [new Int32Array(isFull ? 2 * cells.length : cells.length), 0];
         for (const held of order.slice(deleted)) place(held);
       }
-      order.push(key);
-      place(key);
+      if (place(key)) order.push(key);
     },
     /** Only the oldest key, which is the one that both arms of `evict` delete. */
     delete(key) {
+      if (key !== order[deleted]) return;
       let slot = mix(key) & (cells.length - 1);
       while (cells[slot] !== key) slot = (slot + 1) & (cells.length - 1);
       cells[slot] = TOMBSTONE;

@@ -74,10 +74,25 @@ test.each([
   ['insertion-order', 'per-table-seed', 'unrelated'],
 ])('a table with %s while small and %s when large is %s', { tags: 'slow' }, (small, large, kind) => {
   const orderOf = [small, large].map((design) => tablesOf('linear', design));
-  expect(fingerprintOf((count) => orderOf[count > 10_000 ? 1 : 0](count))).toMatchObject({
+  expect(fingerprintOf((count) => orderOf[count > 40_000 ? 1 : 0](count))).toMatchObject({
     kind,
     keys: 200_000,
   });
+});
+
+test('few seeds are seen although iteration starts anywhere', () => {
+  const seeded = seededBy((instance) => mix(instance) & 31);
+  let tables = 0;
+  const orderOf = (count) => {
+    const [order, start] = [[...seeded(count)], (mix(++tables) >>> 0) % count];
+    return [...order.slice(start), ...order.slice(0, start)];
+  };
+  expect(fingerprintOf(orderOf)).toMatchObject({ kind: 'few-seeds', seeds: 32 });
+});
+
+test('tables that always have the same slots show nothing about the bits of their homes', () => {
+  const orderOf = (count) => keysOf(count).sort((a, b) => (mix(a) & 1023) - (mix(b) & 1023) || a - b);
+  expect(fingerprintOf(orderOf)).toMatchObject({ kind: 'shared', homes: null });
 });
 
 test('the reverse of insertion order is insertion order', () => {
@@ -94,8 +109,8 @@ test('a table that starts large is not taken for one with homes from the high bi
 });
 
 test.each([
-  ['too few keys', (answer) => answer.slice(1), /6,800 keys in all yielded 6,799/],
-  ['too many', (answer) => [...answer, ...answer], /yielded 13,600/],
+  ['too few keys', (answer) => answer.slice(1), /800 keys in all yielded 799/],
+  ['too many', (answer) => [...answer, ...answer], /yielded 1,600/],
   ['a foreign key', (answer) => answer.with(5, -1), /source’s order has "-1", which is not among/],
   ['a repeated key', (answer) => answer.with(-1, answer.at(-2)), /target’s order has "\d+" twice/],
   ['the tables swapped', (answer) => answer.toReversed(), /twice|not among/],

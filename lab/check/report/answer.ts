@@ -1,72 +1,92 @@
 // What a check comes to, in words: whether the table has the bug, and why.
+import { groups } from 'd3-array';
 import { type Fingerprint, isImmune, type Kind } from '../../fingerprint/fingerprint.js';
 import { describeFingerprint, KIND_LABELS } from '../../fingerprint/words.js';
 import { capitalize, formatCount } from '../../report/format.js';
 import type { Finding } from '../finding.js';
-import { grows } from '../timing/trend.js';
-import { CHECK_WORKLOADS, WORKLOADS, type Workload } from '../workloads.js';
+import { grows } from '../timing/verdict.js';
+import { TRANSFERS } from '../workloads.js';
 
 export const isProblem = ({ verdict, hasDefect }: Finding): boolean => grows(verdict) || hasDefect;
-
-/** Copy and merge, which put the keys of one table into another. */
-export const isTransfer = ({ workload }: { workload: Workload }): boolean => !WORKLOADS[workload].deletes;
-
+export const isTransfer = ({ workload }: Finding): boolean => TRANSFERS.includes(workload);
 export const showsBug = (finding: Finding): boolean => isTransfer(finding) && finding.cause === 'order';
 
-export function verdictOf({ verdict, hasDefect, cause }: Finding): string {
-  if (!hasDefect) return verdict;
-  return cause === 'order' ? 'fails in iteration order' : `${verdict}: wrong keys`;
+/** What both the first sentence and the exit code say. A problem that was found stays found. */
+export function outcomeOf(findings: Finding[], isPartial: boolean): 'problem' | 'unknown' | 'clear' {
+  if (findings.some(isProblem)) return 'problem';
+  return isPartial || findings.some(({ verdict }) => verdict === 'inconclusive') ? 'unknown' : 'clear';
 }
+
+export const verdictOf = ({ verdict, hasDefect }: Finding): string => (hasDefect ? 'broken' : verdict);
 
 const inWords = new Intl.ListFormat('en-GB');
+const namesOf = (findings: Finding[]): string => inWords.format(findings.map(({ workload }) => workload));
 
-const namesOf = (findings: { workload: Workload }[]): string =>
-  inWords.format(findings.map(({ workload }) => workload));
+/** "copy and merge are quadratic" */
+export const stateVerdicts = (findings: Finding[]): string =>
+  groups(findings, verdictOf)
+    .map(([state, alike]) => `${namesOf(alike)} ${alike.length > 1 ? 'are' : 'is'} ${state}`)
+    .join(', and ');
 
-/** "Copy and merge are quadratic." */
-function stateVerdicts(findings: Finding[]): string {
-  const stateOf = ({ verdict, hasDefect }: Finding): string => (hasDefect ? 'broken' : verdict);
-  const clauses = [...new Set(findings.map(stateOf))].map((state) => {
-    const alike = findings.filter((finding) => stateOf(finding) === state);
-    return `${namesOf(alike)} ${alike.length > 1 ? 'are' : 'is'} ${state}`;
-  });
-  return `${capitalize(clauses.join(', and '))}.`;
-}
-
-export function answer(findings: Finding[], fingerprint: Fingerprint | null): string {
-  const transfers = findings.filter(isTransfer);
-  const unknown = 'This check cannot tell whether the table has the bug';
-  if (transfers.length === 0) {
-    const others = findings.length > 0 ? ` ${stateVerdicts(findings)}` : '';
-    return `${unknown}: it timed neither copy nor merge.${others}`;
-  }
-  const verdicts = stateVerdicts(transfers);
-  const pairs = fingerprint?.seeds && `about 1 pair in ${formatCount(fingerprint.seeds)}`;
-  const bugs = transfers.filter(showsBug);
+function nameProblem(findings: Finding[]): string {
+  const [bugs, problems] = [findings.filter(showsBug), findings.filter(isProblem)];
   if (bugs.length > 0) {
     const harm = bugs.every(({ hasDefect }) => hasDefect) ? 'fails when it is filled' : 'is slow to fill';
-    const when = pairs ? ` It takes two tables with one seed: ${pairs}.` : '';
-    return `This table has the bug: it ${harm} in the order in which another such table iterates. ${verdicts}${when}`;
+    return `This table has the bug: it ${harm} in the order in which another such table iterates.`;
   }
-  if (transfers.some(({ hasDefect }) => hasDefect)) return `${unknown}, because it has the wrong keys.`;
-  if (transfers.some(isProblem)) return `${unknown}, because it is slow in any order. ${verdicts}`;
-  if (transfers.some(({ verdict }) => verdict !== 'linear')) return `${unknown}. ${verdicts}`;
-  const untimed = CHECK_WORKLOADS.map((workload) => ({ workload })).filter(
-    (other) => isTransfer(other) && transfers.every(({ workload }) => workload !== other.workload),
-  );
-  const cutShort = transfers.filter(({ limitedByBudget }) => limitedByBudget).map(({ keys }) => keys);
-  const unless =
-    (cutShort.length > 0 ? ` The budget allowed only ${formatCount(Math.min(...cutShort))} keys.` : '') +
-    (pairs ? ` But ${pairs} shares a seed, and such a pair may not have been timed.` : '');
-  return untimed.length > 0
-    ? `This table does not have the bug in a ${namesOf(transfers)}. ${verdicts} A ${namesOf(untimed)} was not timed.${unless}`
-    : `This table does not have the bug. ${verdicts}${unless}`;
+  if (problems.some(({ hasDefect }) => hasDefect))
+    return 'This table is broken: it hangs, or holds the wrong keys.';
+  if (problems.some(({ cause }) => cause === 'any-order'))
+    return 'This table is slow in any order, which is worse than the bug.';
+  return `This table is slow to ${namesOf(problems)}, which is another fault than the bug.`;
 }
 
-function whatFollows({ kind }: Fingerprint, findings: Finding[]): string {
+function nameHealth(findings: Finding[]): string {
+  const transfers = findings.filter(isTransfer);
+  if (transfers.length === 0) return `This table is not slow to ${namesOf(findings)}.`;
+  return `This table does not have the bug${transfers.length < TRANSFERS.length ? ` in a ${namesOf(transfers)}` : ''}.`;
+}
+
+export function answer(findings: Finding[], fingerprint: Fingerprint | null, isPartial: boolean): string {
+  const outcome = outcomeOf(findings, isPartial);
+  const opening = {
+    problem: nameProblem,
+    unknown: () => 'This check cannot tell whether the table is healthy.',
+    clear: nameHealth,
+  }[outcome](findings);
+  const untimed = TRANSFERS.filter((name) => findings.every(({ workload }) => workload !== name));
+  const reached = findings
+    .filter(({ verdict, limitedByBudget }) => verdict === 'linear' && limitedByBudget)
+    .map(({ keys }) => keys);
+  const pairs = fingerprint?.seeds && `about 1 pair in ${formatCount(fingerprint.seeds)}`;
+  return [
+    opening,
+    findings.length > 0 && `${capitalize(stateVerdicts(findings))}.`,
+    untimed.length > 0 &&
+      `${capitalize(inWords.format(untimed))} ${untimed.length > 1 ? 'were' : 'was'} not timed.`,
+    reached.length > 0 && `The budget allowed only ${formatCount(Math.min(...reached))} keys.`,
+    pairs && findings.some(showsBug) && `It takes two tables with one seed: ${pairs}.`,
+    pairs && outcome === 'clear' && `But ${pairs} shares a seed, and such a pair may not have been timed.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The answer of a check that reads only the orders. */
+export function answerByOrders(fingerprint: Fingerprint | null): string {
+  return fingerprint && isImmune(fingerprint.kind)
+    ? `This table is immune to the bug, by the orders of tables of up to ${formatCount(fingerprint.keys)} keys.`
+    : 'The orders cannot clear this table, so timing must decide. Run check without --fingerprint.';
+}
+
+function whatFollows({ kind, keys }: Fingerprint, findings: Finding[]): string {
+  if (findings.some(showsBug)) {
+    return isImmune(kind)
+      ? `That holds for ${formatCount(keys)} keys, but not for the sizes that were slow.`
+      : '';
+  }
   if (kind === 'insertion') return 'So the line says nothing about hashes, and no order can crowd a table.';
   if (isImmune(kind)) return 'So no table’s order can crowd another.';
-  if (findings.some(showsBug)) return '';
   return 'So the order leaks, and only timing can tell whether that hurts.';
 }
 

@@ -1,112 +1,127 @@
 // The grounds for a verdict, in sentences.
-import { type Fingerprint, isImmune } from '../../fingerprint/fingerprint.js';
-import { formatAmount, formatCount, formatDuration } from '../../report/format.js';
+import type { Fingerprint } from '../../fingerprint/fingerprint.js';
+import { formatCount, formatDuration, formatTimes } from '../../report/format.js';
 import type { Crash, Work } from '../subjects/subject.js';
+import { LONG_CHURN } from '../timing/ladders.js';
+import type { Trial } from '../timing/profile.js';
 import type { Search } from '../timing/search.js';
-import { median, type Reading, slowdownOf, type Timing } from '../timing/timing.js';
-import { isNotable, type Trend } from '../timing/trend.js';
+import type { Hang } from '../timing/trial.js';
+import { ENOUGH_KEYS, GROWING, grows, hasHump, humpGrows, isGrave } from '../timing/verdict.js';
 import { controlOf, WORKLOADS, type Workload } from '../workloads.js';
 
-/** Humps in quicker trials than this are mostly the processor's branch predictor. */
-const SHORTEST_HUMP_MS = 2;
 /** A smaller slowdown of the whole could be noise. */
 const MENTIONED_SLOWDOWN = 2;
+/** No power of the size is this high: the table has changed its ways. */
+const SUDDEN_EXPONENT = 2.6;
 
-const times = (ratio: number | null): string => `${formatAmount(ratio ?? 0)}×`;
-const keysOf = ({ timing }: Reading): string => `${formatCount(timing.keys)} keys`;
+const keysOf = ({ keys }: { keys: number }): string => `${formatCount(keys)} keys`;
+const sentences = (...parts: unknown[]): string => parts.filter(Boolean).join(' ');
 
-function explainGrowth(workload: Workload, { cause, peaks: [top], from, exponent }: Trend): string {
-  const { keys, steps, ms, controlMs } = top.timing;
-  const grew = `grew as size^${exponent.toFixed(1)} from ${formatCount(from)} keys (measured)`;
-  const took = `${keysOf(top)} took ${formatDuration(ms)}, against ${formatDuration(controlMs)} for ${controlOf(workload)}`;
-  const slowdown = slowdownOf(top.timing) ?? 0;
-  if (cause === 'decay') {
-    return `The table decays under churn, as when tombstones are never swept. With ${keysOf(top)}, a step got ${times(top.excess)} slower within ${steps / keys} turnovers. The time ${grew}.`;
-  }
-  if (cause === 'rebuild') {
-    return `Just below a resize, the table seems to rebuild itself every few steps. With ${keysOf(top)}, churn took ${times(slowdown)} as long as with a quarter fewer. The time ${grew}.`;
-  }
-  if (cause === 'any-order') return `The table is slow in any order: ${took}, which ${grew}.`;
-  if (WORKLOADS[workload].deletes) return `${took}: ${times(slowdown)} as long. The time ${grew}.`;
-  const lap = `slowest 32nd of the work took ${times(top.excess)} the usual time, and ${grew}`;
-  return slowdown < MENTIONED_SLOWDOWN
-    ? `At ${keysOf(top)}, the ${lap}. The whole is not yet much slower than ${controlOf(workload)}.`
-    : `${took}: ${times(slowdown)} as long. The ${lap}.`;
+function compare(workload: Workload, trial: Trial): string {
+  const { ms, controlMs, slowdown, isCut } = trial;
+  const control = `${formatDuration(controlMs)} for ${controlOf(workload)}`;
+  return isCut
+    ? `${keysOf(trial)} were not done after ${formatDuration(ms)}, against ${control}: over ${formatTimes(slowdown)} as long (measured). A second try was stopped too.`
+    : `${keysOf(trial)} took ${formatDuration(ms)}, against ${control}: ${formatTimes(slowdown)} as long (measured).`;
 }
 
-function explainDoubt({ trend, reached, ladder, isBlind, next, rareHump }: Search): string {
-  const searched = `${formatCount(reached)} keys`;
-  if (isBlind) {
-    return `Most times were 0, even at ${searched}: the clock ticks too seldom to show a hump. The check needs a clock that counts nanoseconds.`;
-  }
-  const slow = (reading: Reading): string =>
-    `At ${keysOf(reading)}, a stretch of the work took ${times(reading.excess)} the usual time (measured)`;
-  if (rareHump) return `${slow(rareHump)}, but such humps came too seldom to tell how they grow.`;
-  if (trend?.verdict === 'inconclusive') {
-    const ending = next === undefined ? 'the search ended' : `the budget ended the search at ${searched},`;
-    return `${slow(trend.peaks[0])}, but ${ending} before it could tell how that grows. Try a larger budget or a quieter machine.`;
-  }
-  return `Time ran out at ${searched}, and it takes ${formatCount(ladder.enoughKeys)} to clear a table. Try a larger budget.`;
+function describeGrowth(what: string, { judgement: { climb, exponent }, spans }: Search): string {
+  const [first, last] = [climb[0], climb[climb.length - 1]];
+  if (first === last) return '';
+  if (last.isCut || exponent > SUDDEN_EXPONENT)
+    return `That sets in above ${keysOf(climb[climb.length - 2])}.`;
+  const end = spans.findLastIndex((_, i) => i > 0 && humpGrows(spans.slice(i - 1, i + 1)));
+  const ending = `stops growing at about ${keysOf(spans[end] ?? last)}`;
+  if (exponent < GROWING) return end < 0 ? 'That does not grow with the size.' : `${what} ${ending}.`;
+  const hasEnded = end >= 0 && end < spans.length - 1 && spans.at(-1) !== last;
+  return `${what} grew as size^${exponent.toFixed(1)} from ${keysOf(first)} on${hasEnded ? `, and ${ending}` : ''}.`;
 }
 
-/** A slowdown that a user would notice, although it does not grow. */
-function mentionSlowdown(search: Search): string | undefined {
-  const { timings, reached, ladder } = search;
-  const isHump = (reading: Reading): boolean => {
-    const { trials, ms, keys } = reading.timing;
-    const standsOut = reading.excess >= 2 * (slowdownOf(reading.timing) ?? 0);
-    return isNotable(reading) && standsOut && trials > 1 && ms >= SHORTEST_HUMP_MS && keys <= reached;
-  };
-  const [hump] = search
-    .readings('order')
-    .filter(isHump)
-    .sort((a, b) => b.excess - a.excess);
-  if (hump && ladder.graded) {
-    return `${ladder.tries > 1 ? 'One trial had a' : 'It has a bounded'} hump: at ${keysOf(hump)} the slowest 32nd of the work took ${times(hump.excess)} the usual time, and the whole took ${times(slowdownOf(hump.timing))} as long as the control.`;
+function explainProblem(search: Search, trial: Trial): string {
+  const { workload, ladder, judgement } = search;
+  const [times, growth] = [formatTimes(trial.slowdown), describeGrowth('The time', search)];
+  if (judgement.isAnyOrder) {
+    const took = judgement.climb
+      .slice(-3)
+      .map((span) => `${formatDuration(span.controlMs)} for ${keysOf(span)}`);
+    return `The table is slow in any order. Even without iterating, it took ${took.join(', then ')} (measured). ${growth}`;
   }
-  const usual = median(
-    timings.filter(({ keys }) => keys > reached / 4).map((timing) => slowdownOf(timing) ?? 0),
+  if (ladder.cause === 'decay') {
+    return `The table decays when keys are deleted and added, as if tombstones were never swept. With ${keysOf(trial)}, a step got ${times} slower while they were all replaced ${ladder.turnovers} times (measured). ${growth}`;
+  }
+  if (ladder.cause === 'rebuild') {
+    return `Just below a resize, the table seems to rebuild itself every few steps. With ${keysOf(trial)}, deleting and adding took ${times} as long as with a quarter fewer (measured). ${growth}`;
+  }
+  if (WORKLOADS[workload].deletes || trial.isCut || trial.isCoarse)
+    return sentences(compare(workload, trial), growth);
+  return sentences(
+    compare(workload, trial),
+    `At the top of the hump, an insert took ${formatTimes(trial.height)} the usual time.`,
+    describeGrowth('The hump', search),
   );
-  return usual >= MENTIONED_SLOWDOWN ? `It has a constant slowdown of about ${times(usual)}.` : undefined;
 }
 
-function explainLinear(search: Search, churn?: Search): string {
-  const churned = churn
-    ? `, nor in ${churn.ladder.turnovers} turnovers of up to ${formatCount(churn.reached)} keys`
-    : '';
-  const cleared = `No slowdown kept growing with the size, up to ${formatCount(search.reached)} keys${churned} (measured).`;
-  return [cleared, mentionSlowdown(search)].filter(Boolean).join(' ');
+function explainDoubt({ spans, trials, workload, outOfTime }: Search): string {
+  const [last, grave] = [spans.at(-1), trials.find(isGrave)];
+  const ending = (before: string): string =>
+    sentences(
+      `${outOfTime ? 'Time ran out' : 'The search ended'} ${before}`,
+      outOfTime?.message,
+      outOfTime && 'Try a larger budget.',
+    );
+  if (grave) return `${compare(workload, grave)} ${ending('before that could be timed again.')}`;
+  if (!last) return ending('before the smallest sizes were timed.');
+  if (last.isCoarse) {
+    return `Most times were 0, even at ${keysOf(last)}: the clock ticks too seldom to show a hump. The check needs a clock that counts nanoseconds.`;
+  }
+  if (last.keys < ENOUGH_KEYS)
+    return ending(`at ${keysOf(last)}, and it takes ${formatCount(ENOUGH_KEYS)} to clear a table.`);
+  const sign = humpGrows(spans)
+    ? `At ${keysOf(last)}, the slowest steps took ${formatTimes(last.height)} the usual time, and that was growing (measured).`
+    : `At ${keysOf(last)}, a step took ${formatDuration(last.controlMs / last.steps)} even without iterating, and that was growing (measured).`;
+  return `${sign} ${ending('before it was clear whether that goes on.')}`;
 }
 
-function explainFingerprint({ kind, seeds }: Fingerprint, { verdict, ladder }: Search): string | undefined {
-  if (isImmune(kind) && verdict === 'linear') return 'With this fingerprint, that is far enough.';
-  if (seeds === null) return undefined;
-  return `A hump can come only when two tables share a seed, which any two do about 1 time in ${formatCount(seeds)} (estimated), so each size counts by the worst of up to ${ladder.tries} trials.`;
+function explainLinear({ workload }: Search, last: Trial): string {
+  const churned =
+    WORKLOADS[workload].refills &&
+    `, nor while the keys of small tables were all replaced ${LONG_CHURN.turnovers} times`;
+  return sentences(
+    `No slowdown kept growing with the size, up to ${keysOf(last)}${churned || ''} (measured).`,
+    hasHump(last) &&
+      last.slowdown >= MENTIONED_SLOWDOWN &&
+      `It takes a steady ${formatTimes(last.slowdown)} as long as ${controlOf(workload)}.`,
+  );
 }
 
-export function explainSearch(
-  workload: Workload,
-  search: Search,
-  churn: Search | undefined,
-  fingerprint: Fingerprint | null,
-): string {
-  const { verdict, trend, next, reached } = search;
-  const decided = verdict === 'inconclusive' ? undefined : trend;
-  return [
-    !decided && explainDoubt(search),
-    decided && (verdict === 'linear' ? explainLinear(search, churn) : explainGrowth(workload, decided)),
-    decided && next !== undefined && `The budget ended the search at ${formatCount(reached)} keys.`,
-    fingerprint && !WORKLOADS[workload].deletes && explainFingerprint(fingerprint, search),
-  ]
-    .filter(Boolean)
-    .join(' ');
+export function explainSearch(search: Search, fingerprint: Fingerprint | null): string {
+  const { workload, ladder, outOfTime, judgement } = search;
+  const { verdict, climb } = judgement;
+  const last = climb[climb.length - 1];
+  const seeds = !WORKLOADS[workload].deletes && fingerprint?.seeds;
+  return sentences(
+    verdict === 'inconclusive' && explainDoubt(search),
+    grows(verdict) && explainProblem(search, last),
+    verdict === 'linear' && explainLinear(search, last),
+    verdict === 'linear' && outOfTime && 'The budget ended the search there.',
+    seeds &&
+      `A hump can come only when two tables share a seed, which any two do about 1 time in ${formatCount(seeds)} (estimated)${ladder.tries > 1 ? `, so each size counts by the worst of up to ${ladder.tries} tries` : ''}.`,
+  );
 }
 
-export function explainBulk(point: Pick<Timing, 'keys' | 'ms' | 'controlMs'>): string {
-  const slowdown = slowdownOf(point) ?? 0;
+export function explainBulk(slowdown: number, keys: number): string {
   const judged = slowdown < MENTIONED_SLOWDOWN ? 'took only' : 'is slow too: it took';
-  return `The table’s own bulk operation ${judged} ${times(slowdown)} as long as a loop in random order, at ${formatCount(point.keys)} keys (measured).`;
+  return `The table’s own bulk operation ${judged} ${formatTimes(slowdown)} as long as a loop in random order, at ${keysOf({ keys })} (measured).`;
 }
 
-export const explainCrash = ({ keys }: Work, { message }: Crash): string =>
-  `The table fails when it is given ${formatCount(keys)} keys in another’s iteration order, and takes the same keys in random order. That is how this bug shows in a table that limits its probes. ${message}`;
+export const explainCrash = (work: Work, { message }: Crash): string =>
+  `The table fails when it is given ${keysOf(work)} in another’s iteration order, and takes the same keys in random order. That is how this bug shows in a table that limits its probes. ${message}`;
+
+export function explainHang({ request, message }: Hang): string {
+  const { deletes, refills } = WORKLOADS[request.workload];
+  const plain = refills
+    ? 'keys are deleted and added, as when tombstones fill every slot and a probe never ends'
+    : `keys are ${deletes ? 'deleted' : 'added in random order'}`;
+  const doing = request.arm === 'iterated' ? 'it is iterated' : plain;
+  return `With ${keysOf(request)}, the table hangs when ${doing}. It was stopped twice, each time after a hundred times as long as its earlier pace allows. ${message}`;
+}

@@ -1,7 +1,7 @@
 // What to change. For copy and merge, the matrix says what cures and the fingerprint says what fits.
 import { type Fingerprint, isImmune, type Kind } from '../../fingerprint/fingerprint.js';
 import { curesFor } from '../../matrix/remedies.js';
-import type { Cause } from '../timing/timing.js';
+import type { Cause } from '../timing/verdict.js';
 import type { Workload } from '../workloads.js';
 
 /** A change that makes a workload linear. */
@@ -26,7 +26,10 @@ const FOR_ORDER: Advice = {
     'author',
     'Give each table its own random seed. Combine it with the key, and then run a hash that mixes all the bits.',
   ],
-  reserve: ['user', 'Before the loop, reserve room in the target for the keys of both tables.'],
+  reserve: [
+    'user',
+    'Before the loop, reserve room in the target for the keys of both tables. If it has to grow for that, at least double it, or many small merges become quadratic.',
+  ],
   'insertion-order': ['author', 'Iterate in the order of insertion, which reveals nothing about the hashes.'],
   'grow-early': [
     'author',
@@ -34,8 +37,6 @@ const FOR_ORDER: Advice = {
   ],
   'load-50': ['author', 'Double the table when it is half full.'],
   stride: ['author', 'Start iterating at a random slot, and step by a random odd number from 29 to 43.'],
-  'per-capacity-seed': ['author', 'Mix the number of slots into the seed. This does not cure a merge.'],
-  'reserve-half': ['author', 'Let a bulk insert into an empty table first make room for all the keys.'],
 };
 
 /** For a table that has a seed of some sort already, the one change to it that helps. */
@@ -87,9 +88,9 @@ const FOR_TOMBSTONES: Advice = {
 const listed = (advice: Advice, names = Object.keys(advice)): Remedy[] =>
   names.map((name) => ({ name, for: advice[name][0], summary: advice[name][1] }));
 
-function forOrder(workload: 'copy' | 'merge', fingerprint: Fingerprint | null): Remedy[] {
-  // What cures a table with homes from the high bits cures any, so unknown homes count as high.
-  const cures: string[] = curesFor(workload, fingerprint?.homes ?? 'high');
+function forOrder(fingerprint: Fingerprint | null): Remedy[] {
+  // What cures a table with homes from the high bits cures any, so unknown homes count as high. What cures a merge cures a copy.
+  const cures: string[] = curesFor('merge', fingerprint?.homes ?? 'high');
   const seeds = fingerprint && SEEDS_FOR[fingerprint.kind];
   const fitting = seeds ? [...seeds, ...cures.filter((name) => !name.endsWith('-seed'))] : cures;
   const ranked = Object.keys(FOR_ORDER).filter((name) => fitting.includes(name));
@@ -102,6 +103,6 @@ export function remediesFor(workload: Workload, cause: Cause, fingerprint: Finge
   if (cause === 'decay' || cause === 'rebuild') return listed(FOR_TOMBSTONES);
   if (cause === 'any-order') return listed(FOR_ANY_ORDER);
   if (workload === 'drain' || workload === 'evict') return listed(FOR_DELETES[workload]);
-  // If the order does not leak, then what hurts is a pattern in the keys.
-  return fingerprint && isImmune(fingerprint.kind) ? listed(FOR_ANY_ORDER) : forOrder(workload, fingerprint);
+  // A table that looked immune has changed its ways at a larger size than its fingerprint saw.
+  return forOrder(fingerprint && !isImmune(fingerprint.kind) ? fingerprint : null);
 }

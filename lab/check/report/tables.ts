@@ -1,12 +1,10 @@
 import type { Table } from '../../report/blocks.js';
-import { formatAmount, formatCount, formatDuration, formatShort } from '../../report/format.js';
-import type { Finding, Point } from '../finding.js';
-import { isTransfer, verdictOf } from './answer.js';
+import { formatCount, formatDuration, formatShort, formatTimes } from '../../report/format.js';
+import type { Finding } from '../finding.js';
+import type { Point } from '../timing/profile.js';
+import { isTransfer, showsBug, verdictOf } from './answer.js';
 
-/** Under this slowdown of the whole, a failing verdict makes no sense without its worst lap. */
-const TELLING_SLOWDOWN = 2;
-
-const times = (ratio: number | null): string => (ratio === null ? '–' : `${formatAmount(ratio)}×`);
+const times = (ratio: number | null): string => (ratio === null ? '–' : formatTimes(ratio));
 
 /** The budget may have ended its timing at a smaller size than the loop's. */
 function bulkOf({ keys, bulkSlowdown, bulkPoints }: Finding): string {
@@ -15,34 +13,36 @@ function bulkOf({ keys, bulkSlowdown, bulkPoints }: Finding): string {
 }
 
 export function verdictTable(findings: Finding[]): Table {
-  const hasMild = findings.some(({ worstLap, slowdown }) => worstLap && (slowdown ?? 0) < TELLING_SLOWDOWN);
+  const hasHump = findings.some(({ worstLap }) => worstLap !== null);
   const hasBulk = findings.some(({ bulkSlowdown }) => bulkSlowdown !== null);
   return findings.map((finding) => ({
     Workload: finding.workload,
     Verdict: verdictOf(finding),
     Keys: formatCount(finding.keys),
-    'Measured slowdown': times(finding.slowdown),
-    ...(hasMild && { 'Worst 32nd': times(finding.worstLap) }),
-    ...(hasBulk && { 'Its bulk operation': bulkOf(finding) }),
+    Slowdown: times(finding.slowdown),
+    ...(hasHump && { 'Top of the hump': times(finding.worstLap) }),
+    ...(hasBulk && { 'Bulk operation': bulkOf(finding) }),
   }));
 }
 
-/** The three sizes behind each failing verdict. */
+/** The sizes behind each failing verdict. The findings all insert, or all delete. */
 export function timingTable(findings: Finding[]): Table {
   const hasBulk = findings.some(({ bulkPoints }) => bulkPoints.length > 0);
   const timed = ({ ms, controlMs }: Point): string => `${formatDuration(ms)} (${times(ms / controlMs)})`;
   // The bulk operation is timed later, beside a control of its own.
   const timedBulk = (point?: Point): string =>
     point ? `${timed(point)} against ${formatDuration(point.controlMs)}` : '–';
-  const control = findings.every(isTransfer) ? 'In random order' : 'Deleting known keys';
-  const work = findings.every(isTransfer) ? 'In iteration order' : 'Deleting the first key';
+  const [control, work] = findings.every(isTransfer)
+    ? ['In random order', 'In iteration order']
+    : ['Deleting known keys', 'Deleting the first key'];
   return findings.flatMap(({ workload, peaks, bulkPoints }) =>
-    peaks.map((point) => ({
+    peaks.map((peak) => ({
       Workload: workload,
-      Keys: formatCount(point.keys),
-      [control]: formatDuration(point.controlMs),
-      [work]: timed(point),
-      ...(hasBulk && { 'Its bulk operation': timedBulk(bulkPoints.find(({ keys }) => keys === point.keys)) }),
+      Keys: formatCount(peak.keys),
+      [control]: formatDuration(peak.controlMs),
+      [work]: timed(peak),
+      ...(findings.some(showsBug) && { 'One insert at the top of the hump': formatDuration(peak.stepMs) }),
+      ...(hasBulk && { 'Its bulk operation': timedBulk(bulkPoints.find(({ keys }) => keys === peak.keys)) }),
     })),
   );
 }

@@ -24,12 +24,10 @@ export interface Question {
   count: number;
   /** What they are, for the message about an answer that is something else. */
   expected: string;
-  /** Without this, the program has until the end of the budget. */
-  limitMs?: number;
 }
 
 /** Resolves to the numbers, or to undefined for `skip`. Anything else is a `Fault`. */
-export type Ask = (question: Question) => Promise<number[] | undefined>;
+export type Ask = (question: Question, limitMs: number) => Promise<number[] | undefined>;
 
 const timeQuestion = (request: Line): Question => ({
   line: lineOf(request),
@@ -38,8 +36,8 @@ const timeQuestion = (request: Line): Question => ({
 });
 
 function timesOf([size, ...times]: number[], { workload, keys, steps }: Work, { line }: Question): number[] {
-  const { deletes, sizes } = WORKLOADS[workload];
-  const expected = deletes ? keys * sizes[1] : keys * sizes[0] + steps;
+  const [before, after] = WORKLOADS[workload].sizes;
+  const expected = keys * before + steps * (after - before);
   if (size === expected) return times.map((ns) => ns / NS_PER_MS);
   throw new Defect(
     `After "${line}" the table held ${formatCount(size)} keys instead of ${formatCount(expected)} (counted).`,
@@ -53,30 +51,35 @@ export class ProgramSubject implements Subject {
   ) {}
 
   /** A tiny request, so that a mistake in the program shows at once. */
-  async obstacleTo(workload: Workload): Promise<string | undefined> {
-    const answer = await this.ask(timeQuestion({ workload, arm: 'iterated', keys: 8, steps: 8, splits: 2 }));
+  async obstacleTo(workload: Workload, limitMs: number): Promise<string | undefined> {
+    const answer = await this.ask(
+      timeQuestion({ workload, arm: 'iterated', keys: 8, steps: 8, splits: 2 }),
+      limitMs,
+    );
     return answer ? undefined : `It skips ${workload}`;
   }
 
-  async time(request: Request): Promise<number[]> {
+  async time(request: Request, limitMs: number): Promise<number[]> {
     const question = timeQuestion(request);
-    const answer = await this.ask(question);
+    const answer = await this.ask(question, limitMs);
     if (!answer) throw new UnfitSubject(`It did ${request.workload} at first, but skips "${question.line}"`);
     return timesOf(answer, request, question);
   }
 
   async order({ keys, steps }: OrderRequest, limitMs: number): Promise<number[] | undefined> {
-    return this.ask({
-      line: lineOf({ workload: 'order', arm: 'plain', keys, steps, splits: 0 }),
-      count: keys + steps,
-      expected: `the ${formatCount(keys + steps)} keys of both tables`,
+    return this.ask(
+      {
+        line: lineOf({ workload: 'order', arm: 'plain', keys, steps, splits: 0 }),
+        count: keys + steps,
+        expected: `the ${formatCount(keys + steps)} keys of both tables`,
+      },
       limitMs,
-    });
+    );
   }
 
   async timeBulk(work: Work, limitMs: number): Promise<number | undefined> {
     const question = timeQuestion({ ...work, workload: `bulk-${work.workload}`, arm: 'iterated', splits: 1 });
-    const answer = await this.ask({ ...question, limitMs });
+    const answer = await this.ask(question, limitMs);
     return answer && timesOf(answer, work, question)[0];
   }
 

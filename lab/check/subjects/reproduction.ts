@@ -3,16 +3,16 @@
 import { WORKLOADS } from '../workloads.js';
 import { type KeyType, MODULUS, MULTIPLIER, STRING_PREFIX } from './keys.js';
 import type { Repeat } from './subject.js';
-import type { TableAccess } from './table-access.js';
+import type { Calls } from './table-access.js';
 
 interface Scene extends Repeat {
-  access: TableAccess;
+  calls: Calls;
   keyType: KeyType;
-  hasDefect: boolean;
+  losesKeys: boolean;
 }
 
-function readers({ access: { walk, field }, workload, hasDefect }: Scene): string {
-  const items = walk === Symbol.iterator ? 'table' : `table.${String(walk)}()`;
+function readers({ calls: { walk, field }, workload, losesKeys }: Scene): string {
+  const items = walk === 'iterator' ? 'table' : `table.${walk}()`;
   const [all, first] =
     walk === 'forEach'
       ? [
@@ -22,7 +22,7 @@ function readers({ access: { walk, field }, workload, hasDefect }: Scene): strin
       : [`Array.from(${items}, keyOf)`, `for (const item of ${items}) return keyOf(item);`];
   return [
     `const keyOf = (item) => item${field === undefined ? '' : `[${JSON.stringify(field)}]`};`,
-    ...(hasDefect || !WORKLOADS[workload].deletes ? [`const keysOf = (table) => ${all};`] : []),
+    ...(losesKeys || !WORKLOADS[workload].deletes ? [`const keysOf = (table) => ${all};`] : []),
     ...(WORKLOADS[workload].deletes ? [`const first = (table) => {\n  ${first}\n};`] : []),
   ].join('\n');
 }
@@ -42,13 +42,13 @@ for (const [name, arrivals] of Object.entries(orders)) {
   console.time(name); fill(arrivals, target); console.timeEnd(name);
 }`;
 
-function transfer({ workload, hasDefect }: Scene): string {
+function transfer({ workload, losesKeys }: Scene): string {
   const held = WORKLOADS[workload].sizes[0] > 0 ? 'draw(n)' : '[]';
   return `const keys = draw(n), held = ${held}, order = keysOf(fill(keys));
-${hasDefect ? COUNT_KEYS : TIME_ORDERS}`;
+${losesKeys ? COUNT_KEYS : TIME_ORDERS}`;
 }
 
-function deleteFirst({ access, workload, keys, steps, hasDefect }: Scene): string {
+function deleteFirst({ calls, workload, keys, steps, losesKeys }: Scene): string {
   const { refills } = WORKLOADS[workload];
   // A table that decays shows it from one turnover to the next.
   const turnovers = steps / keys || 1;
@@ -60,20 +60,20 @@ for (const [name, pick] of Object.entries(picks)) {
   for (let turn = 0; turn < ${turnovers}; turn++) {
     console.time(name);
     for (let i = turn * n; i < (turn + 1) * n; i++) {
-      table.${access.deleter}(pick(table, i));${refills ? ' fill([keys[n + i]], table);' : ''}
+      table.${calls.deleter}(pick(table, i));${refills ? ' fill([keys[n + i]], table);' : ''}
     }
     console.timeEnd(name);
-  }${hasDefect ? count : ''}
+  }${losesKeys ? count : ''}
 }`;
 }
 
-function churn({ access, steps, controlKeys }: Scene): string {
+function churn({ calls, steps, controlKeys }: Scene): string {
   return `const steps = ${steps}, keys = draw(n + steps);
 for (const size of [${controlKeys}, n]) {
   const table = fill(keys.slice(0, size));
   console.time(size + " keys");
   for (let i = 0; i < steps; i++) {
-    table.${access.deleter}(keys[i]); fill([keys[size + i]], table);
+    table.${calls.deleter}(keys[i]); fill([keys[size + i]], table);
   }
   console.timeEnd(size + " keys");
 }`;
@@ -86,12 +86,12 @@ function trial(scene: Scene): string {
 
 /** The code expects the class or function under the name `factory`. Indented by four, it fits 80 columns. */
 export function reproduction(scene: Scene): string {
-  const { access, keyType, keys } = scene;
+  const { calls, keyType, keys } = scene;
   return `let n = ${keys}, x = 1;
 const next = () => (x = ((x * ${MULTIPLIER}) % ${MODULUS}) | 0);
 const draw = (length) => Array.from({ length }, ${keyType === 'string' ? `() => "${STRING_PREFIX}" + next()` : 'next'});
-const fill = (keys, table = ${access.needsNew ? 'new ' : ''}factory()) => {
-  for (const key of keys) table.${access.adder === 'set' ? 'set(key, key)' : 'add(key)'};
+const fill = (keys, table = ${calls.needsNew ? 'new ' : ''}factory()) => {
+  for (const key of keys) table.${calls.adder === 'set' ? 'set(key, key)' : 'add(key)'};
   return table;
 };
 ${trial(scene)}`;

@@ -7,8 +7,9 @@ import { UnfitSubject } from './subject.js';
 // biome-ignore lint/suspicious/noExplicitAny: the methods of a stranger's table are found at run time.
 export type AnyTable = any;
 
-const WALKS = [Symbol.iterator, 'keys', 'entries', 'values', 'forEach'] as const;
+const WALKS = ['iterator', 'keys', 'entries', 'values', 'forEach'] as const;
 type Walk = (typeof WALKS)[number];
+const methodOf = (walk: Walk): PropertyKey => (walk === 'iterator' ? Symbol.iterator : walk);
 /** A map gets each key as its own value, so any part of an entry may serve. These are tried first. */
 const USUAL_FIELDS = ['key', 0, 'first', 'value'];
 const STOP = Symbol('stop');
@@ -51,7 +52,7 @@ const isObject = (value: unknown): value is object => Object(value) === value;
 /** Visits the items of one kind of iteration until `visit` returns true. */
 function iterate(table: AnyTable, walk: Walk, visit: (item: AnyTable) => boolean): void {
   if (walk !== 'forEach') {
-    const items = table[walk]();
+    const items = table[methodOf(walk)]();
     for (const item of items?.[Symbol.iterator] ? items : { [Symbol.iterator]: () => items }) {
       if (visit(item)) break;
     }
@@ -69,7 +70,7 @@ function iterate(table: AnyTable, walk: Walk, visit: (item: AnyTable) => boolean
 /** The first kind of iteration that gives back a table's only key, and where its items hold the key. */
 function findReading(table: AnyTable, key: Key): { walk: Walk; field?: string | number } | undefined {
   const isKey = (value: unknown): boolean => numberOf(value) === numberOf(key);
-  for (const walk of WALKS.filter((name) => typeof table[name] === 'function')) {
+  for (const walk of WALKS.filter((name) => typeof table[methodOf(name)] === 'function')) {
     let first: AnyTable;
     iterate(table, walk, (item) => {
       first = item;
@@ -82,7 +83,12 @@ function findReading(table: AnyTable, key: Key): { walk: Walk; field?: string | 
   return undefined;
 }
 
+/** How a table is called, as plain data. */
+export type Calls = Pick<TableAccess, 'needsNew' | 'adder' | 'deleter' | 'walk' | 'field'>;
+
 export class TableAccess {
+  /** The name of its class, unless that says nothing. */
+  readonly name: string | undefined;
   /** `new` also suits a plain function that returns its table. */
   readonly needsNew: boolean;
   readonly adder: 'set' | 'add';
@@ -108,9 +114,10 @@ export class TableAccess {
     if (has('then')) throw new UnfitSubject('The function must return a table, not a promise of one');
     const adder = (['set', 'add'] as const).find(has);
     if (!adder) throw misread(table, 'The table must have a set or add method');
-    if (!WALKS.some(has)) {
+    if (!WALKS.map(methodOf).some(has)) {
       throw misread(table, 'The table must iterate, by Symbol.iterator, keys, entries, values or forEach');
     }
+    this.name = /^(?!(?:Object|default|\w+_default)$)[\w$]+$/.exec(table.constructor?.name ?? '')?.[0];
     this.adder = adder;
     this.deleter = (['delete', 'remove'] as const).find(has);
 

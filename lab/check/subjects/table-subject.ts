@@ -2,7 +2,6 @@
 import type { OrderRequest } from '../../fingerprint/take.js';
 import type { Task } from '../../task.js';
 import type { CheckOptions } from '../options.js';
-import { splitsFor } from '../timing/timing.js';
 import { WORKLOADS, type Workload } from '../workloads.js';
 import { audit, type Key, KeySupply, type KeyType, MODULUS, MULTIPLIER, numberOf } from './keys.js';
 import { reproduction } from './reproduction.js';
@@ -18,6 +17,8 @@ import {
 import { type AnyTable, TableAccess } from './table-access.js';
 
 const MS_BETWEEN_YIELDS = 5;
+/** While a table is filled, the clock is read this often, to see whether it is time to yield. */
+const KEYS_BETWEEN_LOOKS = 256;
 const LONGEST_MESSAGE = 400;
 /** Fixed, so that the trials of a size do the same work in each split. */
 const SHUFFLE_SEED = 123_456_789;
@@ -39,11 +40,14 @@ function repeat(step: (index: number) => void, from: number, to: number): void {
   for (let i = from; i < to; i++) step(i);
 }
 
-/** What was thrown, in one line. */
+/** What was thrown, in one line that ends a sentence. */
 export function describeThrown(error: unknown): string {
   const text =
     error instanceof Error || Object(error) !== error ? String(error) : 'an object that is no Error';
-  return text.replace(/\s*\n\s*/g, ' ').slice(0, LONGEST_MESSAGE);
+  return text
+    .replace(/\s*\n\s*/g, ' ')
+    .slice(0, LONGEST_MESSAGE)
+    .replace(/\.?$/, '.');
 }
 
 /** Tells what the table throws from what we do. */
@@ -52,13 +56,13 @@ function* guarded<Result>(task: Task<Result, void>): Task<Result, void> {
     return yield* task;
   } catch (error) {
     if (error instanceof Defect || error instanceof UnfitSubject) throw error;
-    throw new Crash(`It threw ${describeThrown(error).replace(/\.?$/, '.')}`, { cause: error });
+    throw new Crash(`It threw ${describeThrown(error)}`, { cause: error });
   }
 }
 
 export class TableSubject implements Subject {
   private readonly supply: KeySupply;
-  private readonly access: TableAccess;
+  readonly access: TableAccess;
 
   constructor(
     factory: unknown,
@@ -70,7 +74,7 @@ export class TableSubject implements Subject {
     this.access = new TableAccess(factory, this.supply.slice(0, 1)[0]);
   }
 
-  obstacleTo(workload: Workload): string | undefined {
+  async obstacleTo(workload: Workload): Promise<string | undefined> {
     if (!WORKLOADS[workload].deletes) return undefined;
     if (!this.access.deleter) return `The table must have a delete or remove method for ${workload}`;
     this.access.requirePlainDelete();
@@ -89,8 +93,8 @@ export class TableSubject implements Subject {
     return guarded(this.transferAtOnce(work));
   }
 
-  reproduction(work: Repeat, hasDefect: boolean): string {
-    return reproduction({ ...work, access: this.access, keyType: this.keyType, hasDefect });
+  reproduction(work: Repeat, losesKeys: boolean): string {
+    return reproduction({ ...work, calls: this.access, keyType: this.keyType, losesKeys });
   }
 
   private *readOrders({ keys, steps }: OrderRequest): Task<number[], void> {
@@ -115,7 +119,7 @@ export class TableSubject implements Subject {
     const order = arm === 'plain' ? shuffled(keys) : this.audited(yield* this.filled(keys), keys);
     const target = yield* this.filled(held);
     const times = yield* this.timeSplits(steps, splits, (i) => access.add(target, order[i]));
-    if (arm === 'iterated') this.audited(target, order.slice(0, steps).concat(held));
+    this.audited(target, order.slice(0, steps).concat(held));
     return times;
   }
 
@@ -138,15 +142,18 @@ export class TableSubject implements Subject {
       access.delete(table, key);
       if (refills) access.add(table, keys[size + step]);
     };
-    if (arm === 'plain') return yield* this.timeSplits(steps, splits, (i) => replace(keys[i], i));
-
     const deleted = keys.slice(0, steps);
-    const times = yield* this.timeSplits(steps, splits, (i) => {
+    const replaceFirst = (i: number): void => {
       const first = access.keys(table, 1);
       if (first.length === 0) audit(keys.slice(0, refills ? size + i : size), deleted.slice(0, i));
       deleted[i] = first[0];
       replace(first[0], i);
-    });
+    };
+    const times = yield* this.timeSplits(
+      steps,
+      splits,
+      arm === 'plain' ? (i) => replace(keys[i], i) : replaceFirst,
+    );
     this.audited(table, keys, deleted);
     return times;
   }
@@ -159,7 +166,9 @@ export class TableSubject implements Subject {
 
   private *filled(keys: Key[]): Task<AnyTable, void> {
     const table = this.access.create();
-    yield* this.timeSplits(keys.length, splitsFor(keys.length), (i) => this.access.add(table, keys[i]));
+    yield* this.timeSplits(keys.length, Math.ceil(keys.length / KEYS_BETWEEN_LOOKS), (i) =>
+      this.access.add(table, keys[i]),
+    );
     return table;
   }
 

@@ -1,154 +1,120 @@
-// Chooses the sizes to time: up a ladder, and back to any peak that a verdict would rest on.
+// Chooses the sizes to time: up a ladder span by span, and on for as long as the verdict is open.
+import { greatest, sort } from 'd3-array';
+import type { Work } from '../subjects/subject.js';
+import type { Workload } from '../workloads.js';
 import type { Ladder } from './ladders.js';
+import type { Trial } from './profile.js';
+import { OutOfTime, type Session } from './session.js';
+import { runTrial } from './trial.js';
 import {
-  type Cause,
-  type Reading,
-  readings,
-  slowdownOf,
-  type Timing,
-  type Trial,
-  withTrial,
-} from './timing.js';
-import {
-  GRAVE_EXCESS,
-  grows,
-  isNotable,
-  SQUARE_EXPONENT,
-  type Trend,
-  trendOf,
-  type Verdict,
-} from './trend.js';
+  controlRises,
+  ENOUGH_KEYS,
+  hasHump,
+  humpExponent,
+  humpGrows,
+  isGrave,
+  type Judgement,
+  judge,
+  MILLION,
+  mayBeAnyOrder,
+  SQUARE,
+} from './verdict.js';
 
-/** In a table that is just under half full, clusters that form by chance keep growing to about 100,000 keys. */
-const SUPERLINEAR_KEYS = 250_000;
-/** A trial this long is felt: from here on rungs are left out, and a square is called one. */
-const LONG_TRIAL_MS = 30;
-/** A size is repeated no further once its repeats have taken this long together. */
-const ENOUGH_MS = 200;
-/** A square that takes this long is plain to see, and the next size would take four times as long. */
-const DECISIVE_MS = 250;
-/** A table that caps its humps is quadratic below the cap, so it is followed further, unless the harm is done. */
-const [PAST_CAPS_MS, GRAVE_SLOWDOWN] = [1500, 150];
-/** A peak's top is flat and noisy, so a size with this share of the highest counts as on it. */
-const NEAR_PEAK = 2 / 3;
+/** From here on, a span ends once it has shown a growing hump again. */
+const DEAR_MS = 15;
+/** A square that takes this long is plain to see, and the next span would take 16 times as long. */
+const FELT_MS = 50;
+/** No pause can explain a trial that takes this long, and the budget has room for few. */
+const LONG_MS = 1000;
+const MOST_KEYS = 8 * MILLION;
 
-const WORST_FIRST: Verdict[] = ['quadratic', 'superlinear', 'inconclusive', 'linear'];
+/** A table that is this slow while it is small would use up the budget before its growth could show. */
+const isTooSlowForLoads = ({ keys, controlMs }: Trial): boolean => keys < ENOUGH_KEYS && controlMs > FELT_MS;
 
-export const worstOf = <T extends { verdict: Verdict }>(all: T[]): T =>
-  all.toSorted((a, b) => WORST_FIRST.indexOf(a.verdict) - WORST_FIRST.indexOf(b.verdict))[0];
-
-const longerArmMs = ({ ms, controlMs }: Timing): number => Math.max(ms, controlMs);
-const isLong = (timing: Timing): boolean => longerArmMs(timing) >= LONG_TRIAL_MS;
-const lacks = (timing: Timing, trials: number): boolean =>
-  timing.trials < trials && (timing.trials - 1) * longerArmMs(timing) < ENOUGH_MS;
-
-const isDecisive = (timing: Timing, hasHumps: boolean): boolean =>
-  longerArmMs(timing) >=
-  (hasHumps && (slowdownOf(timing) ?? 0) < GRAVE_SLOWDOWN ? PAST_CAPS_MS : DECISIVE_MS);
-
-/** Each time a peak sinks in rank it gets one more trial, in case the earlier ones came before a warm-up. */
-function peakToRepeat({ peaks }: Trend): Timing | undefined {
-  if (!isNotable(peaks[0])) return undefined;
-  return peaks.find(({ timing }, rank) => lacks(timing, 3 + rank))?.timing;
-}
-
-/** Whether a half and a quarter of the top peak were peaks too, as in a table that doubles. */
-function recursEachDoubling(top: Reading, all: Reading[]): boolean {
-  const highestAround = (keys: number, doublings: number): number =>
-    Math.max(
-      ...all
-        .filter(({ timing }) => Math.abs(Math.log2(timing.keys / keys)) < doublings)
-        .map(({ height }) => height),
-    );
-  return [2, 4]
-    .map((divisor) => top.timing.keys / divisor)
-    .every((keys) => highestAround(keys, 1 / 16) >= NEAR_PEAK * highestAround(keys, 1 / 2));
-}
-
-/** Its fields tell only what has been confirmed, so it can be stopped after any trial. */
+/** Its fields stay true when it is stopped by an error. */
 export class Search {
-  /** The size to time now, or undefined when the search is over. */
-  next: number | undefined;
-  /** The last rung whose peaks have all been repeated. */
-  reached = 0;
-  /** The worst trend up to there. */
-  trend: Trend | undefined = undefined;
-  private rung = 0;
-  private wasSquareWhenSmall = false;
-  private readonly bySize = new Map<number, Timing>();
+  /** The most harmful trial of each span. */
+  readonly spans: Trial[] = [];
+  /** The size under way. */
+  keys = 0;
+  /** Set if the budget ended the search. */
+  outOfTime: OutOfTime | undefined = undefined;
+  private readonly bySize = new Map<number, Trial>();
 
-  constructor(readonly ladder: Ladder) {
-    this.next = ladder.sizes[0];
+  constructor(
+    private readonly session: Session,
+    readonly workload: Workload,
+    readonly ladder: Ladder,
+  ) {}
+
+  get trials(): Trial[] {
+    return sort(this.bySize.values(), ({ keys }) => keys);
   }
 
-  get timings(): Timing[] {
-    return [...this.bySize.values()];
+  get judgement(): Judgement {
+    return judge(this.spans, this.trials);
   }
 
-  /** Whether the clock was too coarse to show a hump, even at the largest size. */
-  get isBlind(): boolean {
-    return this.bySize.get(this.reached)?.isCoarse ?? false;
+  workAt(keys: number): Work {
+    return { workload: this.workload, keys, steps: keys * this.ladder.turnovers };
   }
 
-  /** Where only some trials have a hump: the highest, if it is too high to pass over. */
-  get rareHump(): Reading | undefined {
-    if (this.ladder.tries === 1) return undefined;
-    const humps = this.readings('order').filter(({ excess }) => excess >= GRAVE_EXCESS);
-    return humps.sort((a, b) => b.excess - a.excess)[0];
-  }
-
-  get verdict(): Verdict {
-    let verdict = this.trend?.verdict ?? 'inconclusive';
-    // Humps that come seldom leave gaps among the peaks, which more rungs would not close.
-    const hasGaps = this.ladder.tries > 1 && this.trend?.cause === 'order' && !grows(verdict);
-    if (hasGaps) verdict = this.rareHump ? 'inconclusive' : 'linear';
-    const hasSeenEnough = this.reached >= this.ladder.enoughKeys && !this.isBlind;
-    return verdict === 'quadratic' || hasSeenEnough ? verdict : 'inconclusive';
-  }
-
-  readings(cause: Cause): Reading[] {
-    return readings(this.timings, cause, this.ladder.hasHumps);
-  }
-
-  record(keys: number, trial: Trial): void {
-    const { sizes, turnovers, tries, causes, peaks } = this.ladder;
-    const timing = withTrial({ keys, steps: keys * turnovers }, trial, this.bySize.get(keys), tries > 1);
-    this.bySize.set(keys, timing);
-    if (lacks(timing, tries)) return;
-    const trends = causes.map((cause) => trendOf(this.readings(cause), cause, sizes[this.rung], peaks));
-    this.next = trends.map(peakToRepeat).find(Boolean)?.keys;
-    if (this.next !== undefined) return;
-    this.reached = sizes[this.rung];
-    this.trend = worstOf(trends.map((trend) => ({ ...trend, verdict: this.trusted(trend) })));
-    this.wasSquareWhenSmall ||= this.trend.verdict === 'quadratic' && this.reached < SUPERLINEAR_KEYS;
-    this.rung += this.stride(this.trend);
-    if (!this.isSettled(this.trend)) this.next = sizes[this.rung];
-  }
-
-  /** A trend's verdict, unless the table is still too small for it. */
-  private trusted({ verdict, cause, exponent, peaks: [top] }: Trend): Verdict {
-    if (verdict === 'quadratic') return isLong(top.timing) ? verdict : 'inconclusive';
-    if (cause !== this.ladder.graded) {
-      return verdict !== 'linear' && exponent >= SQUARE_EXPONENT ? 'inconclusive' : 'linear';
+  async run(): Promise<void> {
+    try {
+      for (let sizes = this.nextSizes(); sizes; sizes = this.nextSizes()) {
+        const worst = await this.worstAmong(sizes);
+        const between = hasHump(worst) || isTooSlowForLoads(worst) ? undefined : this.ladder.between?.[this.spans.length];
+        const other = between && (await this.worstAmong(between));
+        this.spans.push(other && hasHump(other) ? other : worst);
+      }
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+      this.outOfTime = error;
     }
-    // A square that is meeting its cap passes for superlinear on the way.
-    const mayBeBounded = this.reached < SUPERLINEAR_KEYS || this.wasSquareWhenSmall;
-    return verdict === 'superlinear' && mayBeBounded ? 'inconclusive' : verdict;
   }
 
-  /** How many rungs to go up: one, until the trials are long. */
-  private stride(trend: Trend): number {
-    const [top] = trend.peaks;
-    const { rungsPerDoubling, hasHumps } = this.ladder;
-    if (!top || !isLong(top.timing) || rungsPerDoubling === 1) return 1;
-    if (!isNotable(top)) return 2 - (this.rung % 2);
-    if (!hasHumps || !recursEachDoubling(top, this.readings(trend.cause))) return 1;
-    const rungsPastPeak = Math.round(rungsPerDoubling * Math.log2(this.reached / top.timing.keys));
-    return rungsPerDoubling - (rungsPastPeak % rungsPerDoubling);
+  private nextSizes(): number[] | undefined {
+    const { spans, ladder } = this;
+    const [last, sizes] = [spans.at(-1), ladder.spans[spans.length]];
+    if (!last) return sizes;
+    const { verdict, isAnyOrder } = this.judgement;
+    const isPlain =
+      verdict === 'quadratic' ? last.ms >= FELT_MS : spans.length > 1 && isGrave(last) && last.ms >= LONG_MS;
+    if (isAnyOrder || isPlain) return undefined;
+    if (sizes && !(ladder.between && hasHump(last))) return sizes;
+    // A hump comes back at the same load, if the table grows by two or by four.
+    if (sizes) return sort(new Set([4 * last.keys, ...sizes]), (keys) => Math.abs(keys - 4 * last.keys));
+    const mayBeSquare = verdict === 'superlinear' && humpExponent(spans.slice(-2)) >= SQUARE;
+    const isOpen = mayBeSquare || mayBeAnyOrder(spans);
+    return isOpen && last.keys > MILLION && last.keys < MOST_KEYS / 2 ? [2 * last.keys] : undefined;
   }
 
-  private isSettled({ verdict, peaks: [top] }: Trend): boolean {
-    if (verdict === 'quadratic' && isDecisive(top.timing, this.ladder.hasHumps)) return true;
-    return verdict !== 'inconclusive' && this.reached >= this.ladder.goalKeys;
+  private async worstAmong(sizes: number[]): Promise<Trial> {
+    const { spans } = this;
+    const trials: Trial[] = [];
+    for (const keys of sizes) {
+      let trial = await this.time(keys);
+      const isRise = controlRises([...spans, trial]) > 0 && trial.controlMs < LONG_MS;
+      // The very first trial also pays for warming up.
+      if (isGrave(trial) || isRise || this.bySize.size === 1) trial = await this.confirm(trial);
+      if (isGrave(trial)) return trial;
+      trials.push(trial);
+      if (mayBeAnyOrder([...spans, trial]) || isTooSlowForLoads(trial)) break;
+      const isFoundAgain = trial.ms > DEAR_MS && humpGrows([...spans, trial]);
+      if (humpGrows(spans) ? isFoundAgain : keys > MILLION) break;
+    }
+    const worst = greatest(trials, ({ harm }) => harm) as Trial;
+    return hasHump(worst) ? this.confirm(worst) : worst;
+  }
+
+  private async confirm(trial: Trial): Promise<Trial> {
+    return trial.timings > 1 ? trial : this.time(trial.keys);
+  }
+
+  private async time(keys: number): Promise<Trial> {
+    this.keys = keys;
+    const trial = await runTrial(this.session, this.ladder, this.workAt(keys), this.bySize.get(keys));
+    this.bySize.set(keys, trial);
+    return trial;
   }
 }

@@ -17,7 +17,7 @@ function rangeOf(values: number[], fallback: [number, number]): [number, number]
 }
 
 /** Time against size beside the control's, with a panel for each workload. */
-export function checkChart(findings: Finding[]): Chart {
+export function sizesChart(findings: Finding[]): Chart {
   return (look) => {
     const { palette } = look;
     const panelOf = ({ workload, verdict }: Finding): string => `${workload}: ${verdict}`;

@@ -1,0 +1,74 @@
+// How a reader repeats a finding without this tool.
+import type { Block } from '../../report/blocks.js';
+import { formatCount } from '../../report/format.js';
+import type { Finding } from '../finding.js';
+import { showsBug } from './answer.js';
+
+/** The text of a module, or of a program. */
+export interface Source {
+  /** Without its folder. */
+  file: string;
+  text: string;
+}
+
+export const RAW_ANSWERS: Block = {
+  text: 'The first line that it prints is the control’s. Each has the table’s final size, and then times in nanoseconds.',
+};
+
+const endingOf = (file: string): string => /\.(\w+)$/.exec(file)?.[1] ?? '';
+
+function inWords({ workload, keys, hasDefect }: Finding, hasFewSeeds: boolean): Block {
+  const tries = hasFewSeeds ? ' Repeat this until the two tables share a seed.' : '';
+  return {
+    steps: [
+      `Fill a source table with ${formatCount(keys)} different keys. The number matters, since the cost depends on how full the source is.`,
+      workload === 'merge' ? 'Fill a target table with as many other keys.' : 'Make an empty target table.',
+      'Add the source’s keys to the target one by one, in the order in which the source iterates.',
+      `Do the same with the keys in random order, ${hasDefect ? 'which does not fail' : 'and compare the times'}.${tries}`,
+    ],
+  };
+}
+
+/** One file: the module's own text, and then code that takes the table from the file's own export. */
+function inOneFile({ reproduction }: Finding, { file, text }: Source): Block[] {
+  const isTyped = endingOf(file).includes('t');
+  const isEsm = !endingOf(file).startsWith('c') && /(?:^|[;}])\s*export[\s{]/m.test(text);
+  const name = `reproduce.${endingOf(file).endsWith('x') ? endingOf(file) : `${isEsm ? 'm' : 'c'}${isTyped ? 'ts' : 'js'}`}`;
+  const [open, close] = isEsm
+    ? ['import(import.meta.url).then(({ default: factory }) => {', '});']
+    : ['{\n  const factory = module.exports.default ?? module.exports;', '}'];
+  const code = `${text.trimEnd()}\n\n// The reproduction, for the table that is exported above.\n${open}\n${reproduction.replace(/^/gm, '  ')}\n${close}`;
+  const run = `${/\.[mc]js$/.test(name) ? 'node' : 'npx tsx'} ${name}`;
+  return [
+    {
+      text: `This is the module that was checked, and then the reproduction. Save it as ${name} where its imports find the table, and run: ${run}`,
+    },
+    { code, language: isTyped ? 'ts' : 'js' },
+  ];
+}
+
+function withProgram({ reproduction }: Finding, source?: Source): Block[] {
+  const run = [{ code: reproduction, language: 'sh' }, RAW_ANSWERS];
+  if (!source) return [{ text: 'The program that was checked does it when it is asked like this:' }, ...run];
+  return [
+    {
+      text: `This is the program that was checked. Save it as ${source.file} where it finds the table, and build it if need be.`,
+    },
+    { code: source.text.trimEnd(), language: endingOf(source.file) },
+    { text: 'Then run:' },
+    ...run,
+  ];
+}
+
+export function howToRepeat(
+  finding: Finding,
+  isProgram: boolean,
+  source: Source | undefined,
+  hasFewSeeds: boolean,
+): Block[] {
+  return [
+    { heading: `To reproduce the ${finding.workload}` },
+    ...(showsBug(finding) ? [inWords(finding, hasFewSeeds)] : []),
+    ...(source && !isProgram ? inOneFile(finding, source) : withProgram(finding, source)),
+  ];
+}

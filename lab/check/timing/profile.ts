@@ -1,0 +1,88 @@
+// Reads one trial along its length.
+import { cumsum, greatest, median, sum } from 'd3-array';
+import type { ProfilePoint } from '../../report/profile-chart.js';
+import type { Work } from '../subjects/subject.js';
+import { WORKLOADS } from '../workloads.js';
+
+/** A window starts this many times as far along as the one before it. */
+const WIDENING = 2 ** (1 / 16);
+/** A median needs three splits, or a resize passes for a hump. */
+const FEWEST_SPLITS = 3;
+const PROFILE_POINTS = 256;
+
+/** The measured milliseconds of some work and of its control, at one size. */
+export interface Point {
+  keys: number;
+  ms: number;
+  controlMs: number;
+}
+
+/** Milliseconds for each split of both arms. */
+export interface Splits {
+  work: number[];
+  control: number[];
+}
+
+export interface Trial extends Point, Work {
+  splits: Splits;
+  /** How often both arms were timed. */
+  timings: number;
+  /** Whether the work was stopped. It then took at least `ms`, and its splits end early. */
+  isCut: boolean;
+  /** Whether the clock stood still through most splits, so that no hump could show. */
+  isCoarse: boolean;
+  /** `ms` over `controlMs`. */
+  slowdown: number;
+  /** A step of the slowest window. */
+  slowestMs: number;
+  /** That step over the control's usual one. */
+  height: number;
+  /** The time spent above the control's steps, over the control's time. */
+  harm: number;
+}
+
+const middle = (times: number[]): number => median(times) ?? 0;
+
+/** Stretches that widen with their place, each with its median split, which no resize or pause can move. */
+export function windowsOf(splits: number[]): { width: number; ms: number }[] {
+  const windows = [];
+  for (let to = splits.length; to >= 2 * FEWEST_SPLITS; ) {
+    const from = Math.min(to - FEWEST_SPLITS, Math.round(to / WIDENING));
+    windows.unshift({ width: to - from, ms: middle(splits.slice(from, to)) });
+    to = from;
+  }
+  return windows;
+}
+
+/** A crowded table is slow just before a resize in any order, so only what exceeds the control there is harm. */
+function readHump({ work, control }: Splits, usual: number): [slowest: number, harm: number] {
+  const [windows, beside] = [windowsOf(work), windowsOf(control)];
+  const above = sum(windows, ({ width, ms }, i) => width * Math.max(0, ms - Math.max(usual, beside[i].ms)));
+  return [greatest(windows, ({ ms }) => ms)?.ms ?? 0, above / (usual * control.length)];
+}
+
+/** With `cutMs`, the work was stopped after that long. */
+export function readTrial(trial: Work & Pick<Trial, 'splits' | 'timings'>, cutMs?: number): Trial {
+  const { work, control } = trial.splits;
+  const [ms, controlMs, isCut] = [cutMs ?? sum(work), sum(control), cutMs !== undefined];
+  const slowdown = controlMs > 0 ? ms / controlMs : 0;
+  const usual = middle(control.slice(control.length / 2));
+  const whole = { ...trial, ms, controlMs, isCut, isCoarse: usual === 0, slowdown };
+  // Here the whole is one window. Most of a drain's time can lie in its last few splits, which no median sees.
+  if (WORKLOADS[trial.workload].deletes || isCut || whole.isCoarse) {
+    return { ...whole, slowestMs: ms / trial.steps, height: slowdown, harm: Math.max(0, slowdown - 1) };
+  }
+  const [slowest, harm] = readHump(trial.splits, usual);
+  return { ...whole, slowestMs: (slowest * control.length) / trial.steps, height: slowest / usual, harm };
+}
+
+/** The cumulative times of both arms, as far as the work got. */
+export function profileOf({ steps, splits: { work, control } }: Trial): ProfilePoint[] {
+  const [ms, controlMs] = [cumsum(work), cumsum(control)];
+  const length = Math.min(work.length, PROFILE_POINTS);
+  return Array.from({ length }, (_, point) => {
+    const splits = Math.round(((point + 1) * work.length) / length);
+    const inserted = Math.floor((steps * splits) / control.length);
+    return { inserted, ms: ms[splits - 1], controlMs: controlMs[splits - 1] };
+  });
+}
