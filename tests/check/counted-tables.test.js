@@ -13,7 +13,6 @@ test.each([
   ['high bits and growth by 1.5', 'copy', open({ home: highBits, grow: (slots) => Math.ceil(1.5 * slots) })],
   ['prime sizes', 'merge', open({ grow: (slots) => primeAfter(2 * slots) })],
   ['a seed for each size', 'merge', open({ hash: (key, slots) => mix(key ^ mix(slots)) })],
-  ['chaining', 'drain', chained({})],
 ])('%s: %s is quadratic', async (_name, workload, make) => {
   const [finding] = await checkCounted(make, { workloads: [workload], budget: 12 }, STEP_MS);
   expect(finding).toMatchObject({ workload, verdict: 'quadratic', hasDefect: false });
@@ -73,7 +72,7 @@ const evict = async (options, budget, stepMs) =>
     )
   )[0];
 
-test('tombstones that are never swept are found', async () => {
+test('tombstones that are never swept are found', { tags: 'slow' }, async () => {
   const finding = await evict({ sweeps: false }, 40, 1e-5);
   expect(finding).toMatchObject({
     verdict: 'quadratic',

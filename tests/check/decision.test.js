@@ -32,7 +32,9 @@ function timesOf(
     const isInHump = (split) => Math.floor((16 * split * steps) / splits / length) === 10;
     return [
       disturb(
-        Array.from({ length: splits }, (_, split) => splitMs * (usual + (isInHump(split) ? extra : 0))),
+        Array(splits)
+          .fill()
+          .map((_, split) => splitMs * (usual + (isInHump(split) ? extra : 0))),
         turn,
       ),
     ];

@@ -1,5 +1,5 @@
 // Reads one trial along its length.
-import { cumsum, greatest, median, sum } from 'd3-array';
+import { cumsum, greatest, sum } from 'd3-array';
 import type { ProfilePoint } from '../../report/profile-chart.js';
 import type { Work } from '../subjects/subject.js';
 import { WORKLOADS } from '../workloads.js';
@@ -41,7 +41,8 @@ export interface Trial extends Point, Work {
   harm: number;
 }
 
-const middle = (times: number[]): number => median(times) ?? 0;
+/** The median. A trial takes hundreds, and that of d3-array is several times slower. */
+const middle = (times: number[]): number => new Float64Array(times).sort()[times.length >> 1];
 
 /** Stretches that widen with their place, each with its median split, which no resize or pause can move. */
 export function windowsOf(splits: number[]): { width: number; ms: number }[] {

@@ -52,7 +52,7 @@ export class Search {
   }
 
   get judgement(): Judgement {
-    return judge(this.spans, this.trials);
+    return judge(this.spans, this.trials, this.ladder.cause);
   }
 
   workAt(keys: number): Work {
@@ -63,7 +63,8 @@ export class Search {
     try {
       for (let sizes = this.nextSizes(); sizes; sizes = this.nextSizes()) {
         const worst = await this.worstAmong(sizes);
-        const between = hasHump(worst) || isTooSlowForLoads(worst) ? undefined : this.ladder.between?.[this.spans.length];
+        const between =
+          hasHump(worst) || isTooSlowForLoads(worst) ? undefined : this.ladder.between?.[this.spans.length];
         const other = between && (await this.worstAmong(between));
         this.spans.push(other && hasHump(other) ? other : worst);
       }

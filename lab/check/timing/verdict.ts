@@ -81,8 +81,9 @@ const isSlowInAnyOrder = (spans: Trial[]): boolean =>
 export const mayBeAnyOrder = (spans: Trial[]): boolean =>
   controlRises(spans) >= CACHE_RISES || dearness(spans) > 1 / 4;
 
-function judgeLast(spans: Trial[]): Judgement {
-  if (isSlowInAnyOrder(spans)) {
+function judgeLast(spans: Trial[], cause: Cause): Judgement {
+  // The controls of churn depend too much on the load to be compared.
+  if (cause === 'order' && isSlowInAnyOrder(spans)) {
     const climb = spans.slice(-1 - controlRises(spans));
     return { verdict: 'quadratic', climb, exponent: controlExponent(spans), isAnyOrder: true };
   }
@@ -97,8 +98,8 @@ function judgeLast(spans: Trial[]): Judgement {
 }
 
 /** The worst that any span shows, so that a longer search never takes a verdict back. */
-export function judge(spans: Trial[], trials: Trial[]): Judgement {
-  const largestFirst = spans.map((_, i) => judgeLast(spans.slice(0, spans.length - i)));
+export function judge(spans: Trial[], trials: Trial[], cause: Cause): Judgement {
+  const largestFirst = spans.map((_, i) => judgeLast(spans.slice(0, spans.length - i), cause));
   const worst = greatest(largestFirst, ({ verdict }) => RANKS.indexOf(verdict));
   if (worst && grows(worst.verdict)) return worst;
   const climb = spans.slice(-1);
