@@ -9,7 +9,7 @@ const COMMANDS = ['run', 'sweep', 'matrix', 'check', 'gallery', 'serve'];
 const FILES = {
   'good.txt': '11\n12\n13\n',
   'bad.csv': `key,hash\n${'a,7\n'.repeat(50)}`,
-  'lossy.mjs': 'export default class extends Set { add(key) { if (this.size < 3000) super.add(key); } }',
+  'lossy.mjs': 'export default class extends Set { add(key) { if (this.size < 6000) super.add(key); } }',
 };
 const REPORTS = [
   'run --keys 300',
