@@ -49,11 +49,11 @@ export class Store {
   }
 
   /** For a Map only. */
-  get(key: unknown, ifAbsent: unknown, hash = this.form.hash(key)): unknown {
+  get(key: unknown, hash = this.form.hash(key)): unknown {
     const near = typeof key === 'number' ? this.table?.slots.int32NearHome(key, hash) : undefined;
     if (near !== undefined) return near;
     const place = this.form.find(key, hash);
-    return place >= 0 ? this.form.valueAt(place) : ifAbsent;
+    return place >= 0 ? this.form.valueAt(place) : undefined;
   }
 
   /** Adds the key if it is new, and otherwise overwrites its value. */
@@ -61,6 +61,20 @@ export class Store {
     const place = this.form.find(key, hash);
     if (place < 0) this.insert(place, key, hash, value);
     else if (this.settings.hasValues) this.form.setValueAt(place, hash, value);
+  }
+
+  /** For a Map only. The key's value, after setting it to `compute(key)` if the key was absent. */
+  getOrInsert(key: unknown, compute: (key: unknown) => unknown): unknown {
+    const hash = this.form.hash(key);
+    const place = this.form.find(key, hash);
+    if (place >= 0) return this.form.valueAt(place);
+    const { version } = this;
+    const slots = this.table?.slots;
+    const value = compute(key === 0 ? 0 : key);
+    // The search still holds, unless the callback has moved keys.
+    if (version === this.version && slots === this.table?.slots) this.insert(place, key, hash, value);
+    else this.put(key, value);
+    return value;
   }
 
   /** For a Map only. Returns the sum. */

@@ -113,11 +113,25 @@ test.each([1, 99])('among %i keys, a count that outgrows int32 stays exact', (si
   expect([map.increment(0, 2 ** 52), map.increment(-1, -0.5)]).toEqual([2 ** 52 + 2 ** 31 + 1, -0.5]);
 });
 
-test('increment hashes once', () => {
+test.each([
+  ['reserves', (map) => map.reserve(9000)],
+  ['reseeds', (map) => map.reserve(9000).shrinkToFit()],
+  ['sets that key', (map) => map.set(-1, 'early')],
+])('getOrInsertComputed copes with a callback that %s', (_, change) => {
+  for (const size of [3, 100]) {
+    const map = new RobinHoodMap().incrementAll(range(size));
+    map.getOrInsertComputed(-1, () => change(map) && 'late');
+    expect([map.size, map.get(-1)]).toEqual([size + 1, 'late']);
+    assertWhole(map);
+  }
+});
+
+test('increment and getOrInsert hash once', () => {
   const hash = vi.fn((key) => key);
   const map = new RobinHoodMap(null, { hash });
   for (const key of [7, 7, 8]) map.increment(key);
-  expect(hash).toHaveBeenCalledTimes(3);
+  map.getOrInsert(9, 0);
+  expect(hash).toHaveBeenCalledTimes(4);
 });
 
 test('increment refuses what is not a number, and changes nothing', () => {

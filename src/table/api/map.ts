@@ -29,7 +29,6 @@ type KeyOf<K, T> = (item: T, index: number) => K;
 // biome-ignore lint/suspicious/noExplicitAny: `new Map()` takes any key and value, and so do these.
 type Any = any;
 
-const ABSENT = Symbol();
 const ROBIN_HOOD = readOptions(robinHood, true, {});
 const LINEAR_PROBING = readOptions(linearProbing, true, {});
 
@@ -75,7 +74,7 @@ export abstract class TableMap<K, V> {
 
   /** The key's value, or undefined. */
   get(key: K): V | undefined {
-    return this.#store.get(key, undefined) as V | undefined;
+    return this.#store.get(key) as V | undefined;
   }
 
   /** Adds the key or overwrites its value. Overwriting never resizes. */
@@ -154,13 +153,13 @@ export abstract class TableMap<K, V> {
 
   /** The key's value, after setting it to `value` if the key was absent. */
   getOrInsert(key: K, value: V): V {
-    return this.#getOrInsert(key, () => value);
+    return this.#store.getOrInsert(key, () => value) as V;
   }
 
   /** The key's value, after setting it to `compute(key)` if the key was absent. */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
     requireFunction('callback', compute);
-    return this.#getOrInsert(key, compute);
+    return this.#store.getOrInsert(key, compute as (key: unknown) => V) as V;
   }
 
   /** The keys, in the table's `order`. */
@@ -217,15 +216,6 @@ export abstract class TableMap<K, V> {
     const pairs = sourceOf(entries);
     if (pairs) putAll(this.#store, unpaired(pairs));
     return pairs !== undefined;
-  }
-
-  #getOrInsert(key: K, compute: (key: K) => V): V {
-    const held = this.#store.get(key, ABSENT);
-    if (held !== ABSENT) return held as V;
-    const value = compute(key === 0 ? (0 as K) : key);
-    // The callback may have changed the table, so the key is sought afresh.
-    this.#store.put(key, value);
-    return value;
   }
 }
 

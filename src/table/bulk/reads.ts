@@ -39,8 +39,7 @@ export function answersAll(store: Store, keys: Source, answer: boolean): boolean
 export function getAll(store: Store, keys: Source): unknown[] {
   const values = newArray('keys.length', keys.length);
   for (const block = new LookAhead(store, keys); block.advance(); ) {
-    for (let i = 0; i < block.count; i++)
-      values[block.start + i] = store.get(block.keys[i], undefined, block.hashAt(i));
+    for (let i = 0; i < block.count; i++) values[block.start + i] = store.get(block.keys[i], block.hashAt(i));
   }
   return values;
 }

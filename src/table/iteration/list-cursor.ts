@@ -20,7 +20,7 @@ export class ListCursor implements Cursor {
   }
 
   value(): unknown {
-    return this.store.get(this.key, undefined);
+    return this.store.get(this.key);
   }
 
   fork(): Cursor {

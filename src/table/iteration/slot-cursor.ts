@@ -96,9 +96,7 @@ export class SlotCursor implements Cursor {
 
   private valueInTable(): unknown {
     const { entries } = this.table.slots;
-    return this.followsEntries
-      ? entries.valueAt(entries.indexOf(this.serial))
-      : this.store.get(this.key, undefined);
+    return this.followsEntries ? entries.valueAt(entries.indexOf(this.serial)) : this.store.get(this.key);
   }
 
   private followDelete(): void {

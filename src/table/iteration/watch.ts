@@ -3,7 +3,7 @@ export interface Watched {
   readonly size: number;
   readonly version: number;
   has(key: unknown): boolean;
-  get(key: unknown, ifAbsent: unknown): unknown;
+  get(key: unknown): unknown;
 }
 
 /** Tells the one change that a pass in slot order allows, a delete of its current key, from all others. */
