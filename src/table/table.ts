@@ -110,6 +110,27 @@ export class Table {
     if (this.isWatched || this.settings.hash !== undefined) this.watchCluster(key, hash, filled);
   }
 
+  /**
+   * Adds keys to a Set in one tight loop, for as long as it needs neither more slots nor a new seed.
+   * Returns how many of the first keys it has dealt with.
+   */
+  addHashed(keys: unknown[], hashes: Int32Array, count: number): number {
+    const { slots, strategy, isWatched } = this;
+    if (!this.settings.packs || slots.size + count > this.limit) return 0;
+    for (let i = 0; i < count; i++) {
+      const key = keys[i];
+      const hash = hashes[i];
+      const slot = strategy.find(slots, key, hash, undefined);
+      if (slot >= 0) continue;
+      const item = isInt32(key) ? int32Item(hash, key, 0) : this.otherItemFor(key, hash, undefined);
+      const filled = strategy.insert(slots, item, ~slot);
+      this.version++;
+      if (isWatched) this.watchCluster(key, hash, filled);
+      if (slots !== this.slots) return i + 1;
+    }
+    return count;
+  }
+
   removeAt(slot: number): void {
     const { slots } = this;
     const entry = slots.entryAt(slot);

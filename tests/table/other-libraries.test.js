@@ -137,7 +137,7 @@ describe.each([...SETS, ...MAPS].map((Class) => [Class.name, Class]))('a %s', (_
 
   test('takes no contents but those of its own class', () => {
     const table = tableOf([1]);
-    for (const other of [new (isMap ? SETS : MAPS)[0](), { contents: [] }])
+    for (const other of [new (isMap ? SETS : MAPS)[0](), { '[[contents]]': [] }])
       expect(() => Object.assign(table, other)).toThrow(
         'contents must be those of a table of the same class',
       );

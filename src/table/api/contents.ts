@@ -1,9 +1,12 @@
 // What other libraries see of a table. They compare and copy an object by its own enumerable properties, and
-// cannot read private fields. So each table has one such property, `contents`, which is computed when it is read.
+// cannot read private fields. So each table has one such property for its contents, which is computed when it is read.
 import { wrongType } from '../../errors.js';
 import { hasIdentity } from '../../hash/identities.js';
 import { cloneOf } from '../bulk/copy.js';
 import { Store } from '../store.js';
+
+/** The property's name, which no subclass is likely to want. */
+export const CONTENTS = '[[contents]]';
 
 type Pair = [key: unknown, value: unknown];
 
@@ -71,7 +74,7 @@ function withoutProxy<T>(table: T): T {
   return target ? withoutProxy(target) : table;
 }
 
-/** The descriptor of `contents`, for a class that gives access to its store. */
+/** The property's descriptor, for a class that gives access to its store. */
 export function describeContents<T extends Iterable<unknown>>(
   storeOf: (table: T) => Store,
   replaceStore: (table: T, store: Store) => void,
@@ -97,7 +100,7 @@ export function describeContents<T extends Iterable<unknown>>(
       const store = contents?.origin instanceof Origin ? contents.origin.storeOf(contents.items) : undefined;
       const { strategy, hasValues } = storeOf(table).settings;
       if (store?.settings.strategy !== strategy || store.settings.hasValues !== hasValues)
-        throw wrongType('contents', 'those of a table of the same class', contents);
+        throw wrongType('The contents', 'those of a table of the same class', contents);
       replaceStore(table, store);
     },
   };
@@ -105,7 +108,7 @@ export function describeContents<T extends Iterable<unknown>>(
 
 /** To show a difference, Jest copies a table property by property, and iterates over that copy. */
 export function iterateCopy<T>(copy: object): T {
-  const contents: Contents | undefined = Object.getOwnPropertyDescriptor(copy, 'contents')?.value;
+  const contents: Contents | undefined = Object.getOwnPropertyDescriptor(copy, CONTENTS)?.value;
   if (!contents) throw wrongType('this', 'a table of the same class', copy);
   return contents.items[Symbol.iterator]() as T;
 }

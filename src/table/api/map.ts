@@ -19,7 +19,7 @@ import {
   type Keys,
   keysFor,
 } from './collection.js';
-import { describeContents, iterateCopy } from './contents.js';
+import { CONTENTS, describeContents, iterateCopy } from './contents.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
 import { storeOfSet } from './set.js';
 
@@ -32,7 +32,7 @@ type Any = any;
 const ROBIN_HOOD = readOptions(robinHood, true, {});
 const LINEAR_PROBING = readOptions(linearProbing, true, {});
 
-let CONTENTS: PropertyDescriptor;
+let contentsDescriptor: PropertyDescriptor;
 
 /** The built-in Map's interface over a table of either strategy. */
 export abstract class TableMap<K, V> {
@@ -43,7 +43,7 @@ export abstract class TableMap<K, V> {
   declare [Symbol.iterator]: () => MapIterator<[K, V]>;
 
   static {
-    CONTENTS = describeContents<TableMap<unknown, unknown>>(
+    contentsDescriptor = describeContents<TableMap<unknown, unknown>>(
       (map) => map.#store,
       (map, store) => {
         map.#store = store;
@@ -53,7 +53,7 @@ export abstract class TableMap<K, V> {
 
   protected constructor(defaults: Settings, entries?: Pairs<K, V>, options?: TableOptions<K>) {
     this.#store = createStore(defaults, options);
-    Object.defineProperty(this, 'contents', CONTENTS);
+    Object.defineProperty(this, CONTENTS, contentsDescriptor);
     if (entries === undefined || entries === null) return;
     requireIterable(entries);
     const { set } = this;

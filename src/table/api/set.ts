@@ -19,7 +19,7 @@ import {
   type Keys,
   keysFor,
 } from './collection.js';
-import { describeContents, iterateCopy } from './contents.js';
+import { CONTENTS, describeContents, iterateCopy } from './contents.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
 import * as algebra from './set-algebra.js';
 import { readSetLike, type SetLike, type SetRecord } from './set-like.js';
@@ -29,7 +29,7 @@ const LINEAR_PROBING = readOptions(linearProbing, false, {});
 
 /** The store of one of these sets, if it iterates as they do. The package does not export it. */
 export let storeOfSet: (keys: unknown) => Store | undefined;
-let CONTENTS: PropertyDescriptor;
+let contentsDescriptor: PropertyDescriptor;
 
 /** The built-in Set's interface over a table of either strategy. */
 export abstract class TableSet<K> {
@@ -48,7 +48,7 @@ export abstract class TableSet<K> {
       (keys as TableSet<unknown>)[Symbol.iterator] === OWN.values
         ? (keys as TableSet<unknown>).#store
         : undefined;
-    CONTENTS = describeContents<TableSet<unknown>>(
+    contentsDescriptor = describeContents<TableSet<unknown>>(
       (set) => set.#store,
       (set, store) => {
         set.#store = store;
@@ -58,7 +58,7 @@ export abstract class TableSet<K> {
 
   protected constructor(defaults: Settings, keys?: Iterable<K> | null, options?: TableOptions<K>) {
     this.#store = createStore(defaults, options);
-    Object.defineProperty(this, 'contents', CONTENTS);
+    Object.defineProperty(this, CONTENTS, contentsDescriptor);
     if (keys === undefined || keys === null) return;
     requireIterable(keys);
     const { add } = this;

@@ -1,7 +1,7 @@
 // The methods that write many keys. Each does what a loop over the keys would do.
 import { keyLimit, MAX_SLOTS, slotsFor } from '../capacity.js';
 import type { Store } from '../store.js';
-import { ifMemoryAllows } from '../table.js';
+import { ifMemoryAllows, type Table } from '../table.js';
 import { LookAhead } from './look-ahead.js';
 import type { Source } from './sources.js';
 
@@ -36,11 +36,17 @@ function writeAll(store: Store, keys: Source, write: (block: LookAhead) => void)
 
 /** Adds each key, in a Map with its value. */
 export function putAll(store: Store, source: Source): void {
-  const { hasValues } = store.settings;
-  writeAll(store, source, (block) => {
-    for (let i = 0; i < block.count; i++)
-      store.put(block.keys[i], hasValues ? block.values[i] : undefined, block.hashAt(i));
-  });
+  writeAll(store, source, (block) => (store.settings.hasValues ? setBlock : addBlock)(store, block));
+}
+
+function addBlock(store: Store, block: LookAhead): void {
+  const { keys, hashes, count } = block;
+  const done = block.isHashed ? (store.table as Table).addHashed(keys, hashes, count) : 0;
+  for (let i = done; i < count; i++) store.put(keys[i], undefined, block.hashAt(i));
+}
+
+function setBlock(store: Store, block: LookAhead): void {
+  for (let i = 0; i < block.count; i++) store.put(block.keys[i], block.values[i], block.hashAt(i));
 }
 
 /** @param by if absent, each key's value in the source */
