@@ -1,7 +1,7 @@
 import { excerpt, HashFileError } from './hash-file-error.js';
 import type { HashList } from './hash-list.js';
+import { JSON_FORMS } from './json-reader.js';
 import { requireLineLength } from './limits.js';
-import { JSON_FORMS } from './object-reader.js';
 
 const TOKEN = /[\n,[\]]|[^\S\n]+|#[^\n]*|"[^"\n]*"?|[^\s,[\]]+/y;
 

@@ -7,8 +7,8 @@ import { decode } from './decode.js';
 import { excerpt, HashFileError } from './hash-file-error.js';
 import { HashList } from './hash-list.js';
 import { requireHeading } from './headings.js';
+import { ObjectReader } from './json-reader.js';
 import { findLayout } from './layout.js';
-import { ObjectReader } from './object-reader.js';
 import { isComment, type Row, type RowFormat, RowSplitter, splitFields } from './rows.js';
 import { isNumber } from './spelling.js';
 
