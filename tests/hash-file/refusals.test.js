@@ -73,7 +73,7 @@ test.each([
   ['{"hash": 1}\n7\n{"hash": 2}', /^Line 2: "7" is out of place/],
   ['{"hash": 1}\n{"hash": 2', /^Line 2: .*no closing \}/],
   ['[{"hash": 1},\n{"hash": 2}', /no closing \]/],
-  ['[{"hash": 1}]\n[{"hash": 2}]', /^Line 2: "\[" is out of place/],
+  ['[{"hash": 1}]\n[{"hash": 2}]', /^Line 2: "\[" follows the end/],
   ['{"id": 1, "h": 2}', /several fields .*--column.* "id", "h"/],
   ['{"id": 1, "h": 2}', /no field "constructor".* "id", "h"/, 'constructor'],
   ['12345678\n23456789\n1234567e\n34567891', /^Line 3: "1234567e" can only be hex/],

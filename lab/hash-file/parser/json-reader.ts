@@ -3,21 +3,27 @@ import { excerpt, HashFileError } from './hash-file-error.js';
 import type { HashList } from './hash-list.js';
 import { LONGEST_LINE, requireLineLength } from './limits.js';
 
-export const JSON_FORMS =
+const JSON_FORMS =
   'JSON must be one flat array of hashes, such as [17, "0x2a"], or an object for each key, such as {"hash": 17}.';
 
 const INSIDE = /[\n{}]|(?:"(?:[^"\\\n]|\\.?)*"?|[^\n"{}])+/y;
-const BETWEEN = /[\n{[\],]|[^\S\n]+|(?:#|```)[^\n]*|[^\s{[\],]+/y;
+const BETWEEN = /[\n{[\],]|[^\S\n]+|(?:#|```)[^\n]*|"[^"\n]*"?|[^\s{[\],]+/y;
 const STRING_OR_NUMBER = /("(?:[^"\\]|\\.)*")|-?\d[\d.eE+-]*/g;
 
 type Fields = Record<string, unknown>;
 
-/** Reads one field from each object of JSON Lines, or of a JSON array. */
-export class ObjectReader {
+/**
+ * Reads an array as JSON, Rust, Java, Python, Go or Julia prints it, or one field of each object in an array or in
+ * JSON Lines. `JSON.parse` would need the whole text.
+ */
+export class JsonReader {
   comments = 0;
   private line = 1;
   private rest = '';
   private array: 'none' | 'open' | 'closed' = 'none';
+  private last: 'nothing' | 'value' | 'comma' = 'nothing';
+  /** Set by the first gap between two values. */
+  private usesCommas: boolean | undefined;
   /** The object that is being read. */
   private open = { text: '', line: 0, depth: 0 };
 
@@ -25,6 +31,7 @@ export class ObjectReader {
   constructor(
     private readonly list: HashList,
     private readonly firstLine: number,
+    private readonly hasObjects: boolean,
     public field: string | undefined,
   ) {}
 
@@ -49,21 +56,34 @@ export class ObjectReader {
 
   end(): void {
     const missing = this.open.depth > 0 ? '}' : this.array === 'open' && ']';
-    if (missing)
-      throw new HashFileError(
-        `there is no closing ${missing}, so the file may be cut short.`,
-        this.open.line,
-      );
+    if (missing) throw this.error(`there is no closing ${missing}, so the file may be cut short.`);
   }
 
   private takeBetween(token: string): void {
     if (token[0] === '#') this.comments++;
     else if (this.line < this.firstLine || token.trim() === '' || token.startsWith('```')) return;
+    else if (this.array === 'closed') throw this.error(`${excerpt(token)} follows the end of the array.`);
     else if (token === '[' && this.list.length === 0 && this.array === 'none') this.array = 'open';
     else if (token === ']' && this.array === 'open') this.array = 'closed';
-    else if (token === '{' && this.array !== 'closed') this.open = { text: token, line: this.line, depth: 1 };
-    else if (token !== ',')
-      throw new HashFileError(`${excerpt(token)} is out of place. ${JSON_FORMS}`, this.line);
+    else if (token === '{' && this.hasObjects) this.open = { text: token, line: this.line, depth: 1 };
+    else if (this.hasObjects ? token !== ',' : token === '[' || token === '{')
+      throw this.error(`${excerpt(token)} is out of place. ${JSON_FORMS}`);
+    else if (!this.hasObjects && this.array === 'open') this.takeItem(token);
+  }
+
+  private takeItem(token: string): void {
+    const { last } = this;
+    this.last = token === ',' ? 'comma' : 'value';
+    if (token === ',' && last !== 'value') throw this.error('a hash is missing before a comma.');
+    if (token === ',') return;
+    if (last !== 'nothing') this.usesCommas ??= last === 'comma';
+    if (last !== 'nothing' && this.usesCommas !== (last === 'comma'))
+      throw this.error(`a comma is missing or out of place near ${excerpt(token)}.`);
+    this.list.add(token[0] === '"' && token.at(-1) === '"' ? token.slice(1, -1) : token, this.line);
+  }
+
+  private error(cause: string): HashFileError {
+    return new HashFileError(cause, this.open.depth > 0 ? this.open.line : this.line);
   }
 
   private takeInside(token: string): void {
@@ -82,8 +102,7 @@ export class ObjectReader {
   }
 
   private requireShort({ length }: string): void {
-    if (length > LONGEST_LINE)
-      throw new HashFileError(`this object is too long, or never closed. ${JSON_FORMS}`, this.open.line);
+    if (length > LONGEST_LINE) throw this.error(`this object is too long, or never closed. ${JSON_FORMS}`);
   }
 
   /** Numbers are put in quotes first, because `JSON.parse` would round those above 2⁵³. */

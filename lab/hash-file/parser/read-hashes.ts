@@ -1,13 +1,12 @@
 import { formatCount } from '../../report/format.js';
 import type { WaitingTask } from '../../task.js';
-import { ArrayReader } from './array-reader.js';
 import { ColumnReader } from './column-reader.js';
 import { HASH_NAME, refuseRowNumbers } from './column-rule.js';
 import { decode } from './decode.js';
 import { excerpt, HashFileError } from './hash-file-error.js';
 import { HashList } from './hash-list.js';
 import { requireHeading } from './headings.js';
-import { ObjectReader } from './json-reader.js';
+import { JsonReader } from './json-reader.js';
 import { findLayout } from './layout.js';
 import { isComment, type Row, type RowFormat, RowSplitter, splitFields } from './rows.js';
 import { isNumber } from './spelling.js';
@@ -56,7 +55,7 @@ function requireText(start: string): void {
 }
 
 interface Opened extends Omit<FileShape, 'comments'> {
-  reader: ArrayReader | ColumnReader | ObjectReader;
+  reader: ColumnReader | JsonReader;
 }
 
 function open(head: string, list: HashList, wanted: string | undefined): Opened {
@@ -78,7 +77,7 @@ function open(head: string, list: HashList, wanted: string | undefined): Opened 
     }
     for (const title of titles) requireHeading(title.text.trim(), title.line, []);
     return {
-      reader: hasObjects ? new ObjectReader(list, line, wanted) : new ArrayReader(list, line),
+      reader: new JsonReader(list, line, hasObjects, hasObjects ? wanted : undefined),
       format: hasObjects ? 'objects' : 'array',
       column: null,
       columnName: null,
@@ -128,7 +127,7 @@ export async function* readHashes(
   const { reader, ...shape } = opened ?? start();
   reader.end();
   if (list.length === 0) throw new HashFileError('The file holds no hashes.');
-  if (reader instanceof ObjectReader) shape.columnName = reader.field ?? null;
+  if (reader instanceof JsonReader) shape.columnName = reader.field ?? null;
   // Between spaces, a title such as "hash dump" looks like a header.
   const isNamed =
     HASH_NAME.test(shape.columnName ?? '') && !(shape.format === 'spaces' && shape.column === 1);
