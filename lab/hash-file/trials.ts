@@ -62,13 +62,13 @@ export class Trials {
     return this.count(() => hash);
   }
 
-  private *shuffledOnce(seed: number): Task<Count, unknown> {
+  private shuffledOnce(seed: number): Task<Count, unknown> {
     const { words, shuffles } = this.hashes;
     if (!shuffles[seed]) {
       shuffles[seed] = (shuffles[seed - 1] ?? words).slice();
-      yield* shuffle(new BigInt64Array(shuffles[seed].buffer), seed);
+      shuffle(new BigInt64Array(shuffles[seed].buffer), seed);
     }
-    return yield* this.count(this.hashingBy(shuffles[seed]));
+    return this.count(this.hashingBy(shuffles[seed]));
   }
 
   private hashingBy(words: Int32Array): Hashing {
