@@ -12,10 +12,14 @@ const FILES = [
     .map((name) => `docs/${name}`),
 ];
 const read = (file) => readFileSync(file, 'utf8').replaceAll('\r\n', '\n');
+/** Code can look like a link, and its comments like headings. */
+const proseOf = (file) => read(file).replace(/^```.*?^```/gms, '');
 
 /** Throws if there is no match, which would otherwise pass with nothing tested. */
-function found(pattern) {
-  const matches = FILES.flatMap((file) => [...read(file).matchAll(pattern)].map(([, text]) => [file, text]));
+function found(pattern, textOf = read) {
+  const matches = FILES.flatMap((file) =>
+    [...textOf(file).matchAll(pattern)].map(([, text]) => [file, text]),
+  );
   if (matches.length === 0) throw new Error(`Nothing in the manual matches ${pattern}`);
   return matches;
 }
@@ -53,13 +57,13 @@ test.each(found(/^(?:npx )?robin-hood-lab (?!serve)(.+?)(?: +#.*)?$/gm))(
 
 test('every link leads to a file, and to a heading in it', () => {
   const anchorsOf = (file) =>
-    [...read(file).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+    [...proseOf(file).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
       heading
         .toLowerCase()
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const broken = found(/\]\((?!https:)([^)]+)\)/g).filter(([file, link]) => {
+  const broken = found(/\]\((?!https:)([^)]+)\)/g, proseOf).filter(([file, link]) => {
     const [path, anchor] = link.split('#');
     const target = path ? join(dirname(file), path) : file;
     return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
