@@ -10,7 +10,7 @@ const folder = scratchFolder();
 const KINDS = { rust: 'unrelated', go: 'unrelated', javascript: 'insertion', c: 'per-size' };
 const kindOf = (text) => readPastedOrders(text).fingerprint.kind;
 const recording = (name) => readFileSync(`lab/lessons/recordings/${name}.txt`, 'utf8');
-const LINES = recording('julia').trim().split('\n');
+const LINES = recording('julia').trim().split(/\r?\n/);
 const [ADDED, FIRST, , QUARTER] = LINES;
 const printed = (print, between = '\n') => LINES.map((line) => print(line.split(' '))).join(between);
 const sortedBy = (order) => [ADDED, ...LINES.slice(1).map((line) => line.split(' ').sort(order).join(' '))];
