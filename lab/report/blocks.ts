@@ -33,7 +33,8 @@ body { max-width: 60rem; margin: 2rem auto; padding: 0 1rem; font: 16px/1.5 ${FO
 h1 { font-size: 1.4rem } h2 { font-size: 1.15rem; margin-top: 2rem } p { white-space: pre-line }
 main, pre { overflow-x: auto } pre { padding: 0.7rem; background: #f6f8fa; font-size: 0.85rem }
 table { border-collapse: collapse; margin: 1.5rem 0; font-size: 0.9rem; font-variant-numeric: tabular-nums }
-th, td { padding: 0.35rem 0.7rem; border-bottom: 1px solid #d8dee4; text-align: left } .number { text-align: right }`;
+th, td { padding: 0.35rem 0.7rem; border-bottom: 1px solid #d8dee4; text-align: left } .number { text-align: right }
+td.number { white-space: nowrap }`;
 
 /** A page that needs no other file. */
 export function htmlOf(title: string, blocks: Block[], document: Document): string {

@@ -57,7 +57,7 @@ function explainProblem(search: Search, trial: Trial): string {
   return sentences(
     compare(workload, trial),
     `At the top of the hump, an insert took ${formatTimes(trial.height)} the usual time.`,
-    describeGrowth('The hump', search),
+    describeGrowth('The time in the hump', search),
   );
 }
 

@@ -58,11 +58,10 @@ function gravest(deletes: Finding[]): Finding[] {
 const reasonOf = ({ workload, reason }: Finding): string => `${workload}: ${reason}`;
 const grounds = (findings: Finding[]): Block[] => findings.map((finding) => ({ text: reasonOf(finding) }));
 
-/** The one finding to show or repeat, if there is any. */
+/** The one finding to show or repeat: the slowest that has a problem, or else the first. */
 function slowest(findings: Finding[]): Finding[] {
-  const problems = findings.filter(isProblem);
-  const found = greatest(problems.length > 0 ? problems : findings, ({ slowdown }) => slowdown ?? 0);
-  return found ? [found] : [];
+  const found = greatest(findings.filter(isProblem), ({ slowdown }) => slowdown ?? 0);
+  return found ? [found] : findings.slice(0, 1);
 }
 
 const cause = ({ findings, fingerprint }: Checked): Block[] =>

@@ -41,7 +41,7 @@ export function timingTable(findings: Finding[]): Table {
       Keys: formatCount(peak.keys),
       [control]: formatDuration(peak.controlMs),
       [work]: timed(peak),
-      ...(findings.some(showsBug) && { 'One insert at the top of the hump': formatDuration(peak.stepMs) }),
+      ...(findings.some(showsBug) && { 'One insert at the top': formatDuration(peak.stepMs) }),
       ...(hasBulk && { 'Its bulk operation': timedBulk(bulkPoints.find(({ keys }) => keys === peak.keys)) }),
     })),
   );
