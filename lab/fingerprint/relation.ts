@@ -58,9 +58,3 @@ export function thin(places: ArrayLike<number>): number[] {
     Math.floor((POINT_SCALE * places[Math.floor((i * places.length) / length)]) / places.length),
   );
 }
-
-/** The picture of any two orders, where `source` has all the keys of `target`. */
-export function pointsOf<Key>(source: Iterable<Key>, target: Iterable<Key>): number[] {
-  const places = new Map(Array.from(target, (key, place) => [key, place]));
-  return thin([...source].flatMap((key) => places.get(key) ?? []));
-}

@@ -247,6 +247,14 @@ test('churn that never ends is put down to tombstones', async () => {
   expect([hasDefect, remedies[0].name, ms < 3000]).toEqual([true, 'sweep-tombstones', true]);
 });
 
+test('a square that lies in one split is found', async () => {
+  const time = (request) => {
+    const [splits] = timesOf({})(request);
+    return [request.arm === 'plain' ? splits : splits.with(-9, KEY_MS * (request.keys ** 2 / 1000))];
+  };
+  expect((await checkTimes(time)).verdict).toBe('quadratic');
+});
+
 test('a resize that slows both arms is no hump', async () => {
   const resize = (splits) => splits.with(splits.length >> 1, 0.3 * splits.length * splits[0]);
   expect(await decide({}, {}, resize)).toMatchObject({ verdict: 'linear', remedies: [] });

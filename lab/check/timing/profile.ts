@@ -4,6 +4,8 @@ import type { ProfilePoint } from '../../report/profile-chart.js';
 import type { Work } from '../subjects/subject.js';
 import { WORKLOADS } from '../workloads.js';
 
+/** A loop that takes this many times as long as its control is slow, whether or not that grows. */
+export const GRAVE = 10;
 /** A window starts this many times as far along as the one before it. */
 const WIDENING = 2 ** (1 / 16);
 /** A median needs three splits, or a resize passes for a hump. */
@@ -68,13 +70,18 @@ export function readTrial(trial: Work & Pick<Trial, 'splits' | 'timings'>, cutMs
   const [ms, controlMs, isCut] = [cutMs ?? sum(work), sum(control), cutMs !== undefined];
   const slowdown = controlMs > 0 ? ms / controlMs : 0;
   const usual = middle(control.slice(control.length / 2));
-  const whole = { ...trial, ms, controlMs, isCut, isCoarse: usual === 0, slowdown };
-  // Here the whole is one window. Most of a drain's time can lie in its last few splits, which no median sees.
-  if (WORKLOADS[trial.workload].deletes || isCut || whole.isCoarse) {
-    return { ...whole, slowestMs: ms / trial.steps, height: slowdown, harm: Math.max(0, slowdown - 1) };
-  }
+  const read = { ...trial, ms, controlMs, isCut, isCoarse: usual === 0, slowdown };
+  const asOneWindow = {
+    ...read,
+    slowestMs: ms / trial.steps,
+    height: slowdown,
+    harm: Math.max(0, slowdown - 1),
+  };
+  if (WORKLOADS[trial.workload].deletes || isCut || read.isCoarse) return asOneWindow;
   const [slowest, harm] = readHump(trial.splits, usual);
-  return { ...whole, slowestMs: (slowest * control.length) / trial.steps, height: slowest / usual, harm };
+  // No median sees time that lies in a few splits, as most of a drain's can.
+  if (slowdown >= GRAVE && harm < 1) return asOneWindow;
+  return { ...read, slowestMs: (slowest * control.length) / trial.steps, height: slowest / usual, harm };
 }
 
 /** The cumulative times of both arms, as far as the work got. */

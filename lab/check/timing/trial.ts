@@ -2,9 +2,9 @@
 import { greatest, sum } from 'd3-array';
 import { Overrun, type Request, type Work } from '../subjects/subject.js';
 import { keysWithRoom, type Ladder } from './ladders.js';
-import { readTrial, type Splits, type Trial } from './profile.js';
+import { GRAVE, readTrial, type Splits, type Trial } from './profile.js';
 import { LEAST_LIMIT_MS, OutOfTime, PATIENCE, type Session, unless } from './session.js';
-import { GRAVE, isGrave } from './verdict.js';
+import { isGrave } from './verdict.js';
 
 export const MOST_SPLITS = 4096;
 /** With fewer, a split would mostly time the clock. */

@@ -1,7 +1,7 @@
 // What the spans of a search come to. Each span is given by its most harmful trial, the smallest first.
 import { greatest, sum } from 'd3-array';
 import { growthExponent } from '../../growth-fit.js';
-import type { Trial } from './profile.js';
+import { GRAVE, type Trial } from './profile.js';
 
 export type Verdict = 'linear' | 'superlinear' | 'quadratic' | 'inconclusive';
 
@@ -11,10 +11,9 @@ export type Verdict = 'linear' | 'superlinear' | 'quadratic' | 'inconclusive';
  */
 export type Cause = 'order' | 'any-order' | 'decay' | 'rebuild';
 
-/** A loop that takes this many times as long as its control is slow, whether or not that grows. */
-export const GRAVE = 10;
-/** A milder hump counts from this height and this harm on, if it has risen by this factor and still grows past a million keys. */
+/** A hump counts from this height and this harm on, and grows if it has also risen by this factor. */
 const [LEAST_HEIGHT, LEAST_HARM, LEAST_RISE] = [2.5, 0.15, 1.25];
+/** A hump that is not grave must still grow here. */
 export const MILLION = 2 ** 20;
 /** The caches alone give an exponent of up to 1.3, and a SwissTable's hump one of 1.4 to 1.6. */
 export const [GROWING, ROOT, SQUARE] = [1.3, 1.5, 1.75];
