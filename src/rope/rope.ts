@@ -42,6 +42,10 @@ function copiedText(copy: object): string {
   return text;
 }
 
+/** A string is a piece as it is, which saves making a rope of it. */
+const pieceFor = (text: RopeText): Piece =>
+  typeof text === 'string' && !cache ? text : pieceOf(Rope.from(text));
+
 function requireIndex(name: string, index: number, least: number, most: number): void {
   if (Number.isInteger(index) && index >= least && index <= most) return;
   const reject = typeof index === 'number' ? wrongValue : wrongType;
@@ -88,13 +92,10 @@ export class Rope {
   /** All the parts in order, with `separator` between them: nothing by default. */
   static join(parts: Iterable<RopeText>, separator: RopeText = ''): Rope {
     if (typeof parts?.[Symbol.iterator] !== 'function') throw wrongType('parts', 'an iterable', parts);
-    const between = pieceOf(Rope.from(separator));
+    const between = pieceFor(separator);
     let joined: Piece | undefined;
     for (const part of parts) {
-      joined = concatenate(
-        joined === undefined ? '' : concatenate(joined, between),
-        pieceOf(Rope.from(part)),
-      );
+      joined = concatenate(joined === undefined ? '' : concatenate(joined, between), pieceFor(part));
     }
     return Rope.#over(joined ?? '');
   }
@@ -132,7 +133,7 @@ export class Rope {
    */
   concat(...texts: RopeText[]): Rope {
     let piece = pieceOf(this);
-    for (const text of texts) piece = concatenate(piece, pieceOf(Rope.from(text)));
+    for (const text of texts) piece = concatenate(piece, pieceFor(text));
     return Rope.#over(piece);
   }
 
