@@ -87,13 +87,20 @@ export class Store {
     return count + by;
   }
 
-  delete(key: unknown, hash = this.form.hash(key)): boolean {
+  delete(key: unknown): boolean {
+    const wasPresent = this.remove(key);
+    if (wasPresent) this.table?.tidy();
+    return wasPresent;
+  }
+
+  /** One of many deletes, after which the caller tidies the table. */
+  remove(key: unknown, hash = this.form.hash(key)): boolean {
     const place = this.form.find(key, hash);
     if (place >= 0) this.form.removeAt(place);
     return place >= 0;
   }
 
-  /** For a Set only. Deletes the key if it is present, and otherwise adds it. */
+  /** For a Set only. Does `remove` if the key is present, and otherwise adds it. */
   toggle(key: unknown, hash = this.form.hash(key)): void {
     const place = this.form.find(key, hash);
     if (place >= 0) this.form.removeAt(place);

@@ -131,6 +131,7 @@ export class Table {
     return count;
   }
 
+  /** The caller calls `tidy` after the last of its deletes. */
   removeAt(slot: number): void {
     const { slots } = this;
     const entry = slots.entryAt(slot);
@@ -141,7 +142,15 @@ export class Table {
     this.strategy.remove(slots, slot);
     this.version++;
     this.hasDeleted = true;
-    this.tidy();
+  }
+
+  /** Keeps the slots and the holes in proportion to the keys. */
+  tidy(): void {
+    const { size, slots, reservedSlots } = this;
+    if (slots.length > reservedSlots && isSparse(size, this.limit)) {
+      ifMemoryAllows(() => this.resize(Math.max(reservedSlots, slotsFor(2 * size, this.settings.maxLoad))));
+    }
+    if (slots.entries.holes > Math.max(size, MIN_SLOTS)) ifMemoryAllows(() => compactEntries(this.slots));
   }
 
   clear(): void {
@@ -250,15 +259,6 @@ export class Table {
     }
     this.slots.widenFor(item, hasValues);
     return item;
-  }
-
-  /** Keeps the slots and the holes in proportion to the keys. */
-  private tidy(): void {
-    const { size, slots, reservedSlots } = this;
-    if (slots.length > reservedSlots && isSparse(size, this.limit)) {
-      ifMemoryAllows(() => this.resize(Math.max(reservedSlots, slotsFor(2 * size, this.settings.maxLoad))));
-    }
-    if (slots.entries.holes > Math.max(size, MIN_SLOTS)) ifMemoryAllows(() => compactEntries(this.slots));
   }
 
   private reseed(): void {

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { RobinHoodMap, RobinHoodSet } from '../../src/index.js';
 import { Table } from '../../src/table/table.js';
-import { assertWhole, MAPS, range, SETS } from './inspection.js';
+import { assertWhole, MAPS, range, SETS, tableOf } from './inspection.js';
 import { KINDS } from './phases.js';
 
 test.each([
@@ -204,4 +204,11 @@ test.each([5, 3000])('a set of %i keys can add and delete itself', (size) => {
   const set = new RobinHoodSet(range(size));
   expect([set.addAll(set).size, set.deleteAll(set), set.size]).toEqual([size, size, 0]);
   expect(set.addAll(range(size)).deleteAll(set.keys())).toBe(size);
+});
+
+test('deleteAll and symmetricDifference give back the room of the keys that have gone', () => {
+  const set = new RobinHoodSet(range(3000).map(String));
+  expect(set.symmetricDifference(set).slots).toBe(32);
+  set.deleteAll(range(2990).map(String));
+  expect([set.slots, tableOf(set).slots.entries.length]).toEqual([32, 10]);
 });

@@ -61,8 +61,9 @@ export function incrementAll(store: Store, source: Source, by?: number): void {
 export function deleteAll(store: Store, keys: Source): number {
   let deleted = 0;
   for (const block = new LookAhead(store, keys); block.advance(); ) {
-    for (let i = 0; i < block.count; i++) if (store.delete(block.keys[i], block.hashAt(i))) deleted++;
+    for (let i = 0; i < block.count; i++) if (store.remove(block.keys[i], block.hashAt(i))) deleted++;
   }
+  if (deleted > 0) store.table?.tidy();
   return deleted;
 }
 
@@ -71,4 +72,5 @@ export function toggleAll(store: Store, keys: Source): void {
   writeAll(store, keys, (block) => {
     for (let i = 0; i < block.count; i++) store.toggle(block.keys[i], block.hashAt(i));
   });
+  store.table?.tidy();
 }
