@@ -8,7 +8,7 @@ import { Store } from '../store.js';
 import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
 import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
 
-/** The keys for a bulk method. Of what is only like an array, it takes arrays and typed arrays. */
+/** The keys for a bulk method: any iterable. An `ArrayLike` must be an array or a typed array. */
 export type Keys<K> = Iterable<K> | ArrayLike<K>;
 
 /** @param defaults those of the class, which all its tables without options share */
