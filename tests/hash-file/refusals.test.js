@@ -6,6 +6,8 @@ import { HashList } from '../../lab/hash-file/parser/hash-list.js';
 import { perform } from '../../lab/task.js';
 import { check, randomHashes, read } from './files.js';
 
+const SPARSE_IDS = Array.from({ length: 10 }, (_, row) => 5000 + row ** 2);
+
 test.each([
   ['10\n1.2E+18\n30', /^Line 2: "1.2E\+18" .*spreadsheet/],
   ['1.2E+18\n20\n30', /^Line 1: .*spreadsheet/],
@@ -31,9 +33,16 @@ test.each([
   ['10\n20\nhash\n30', /^Line 3: "hash"/],
   ['face\n12ab34cd\n5ef6789', /^Line 1: .*header or a hash/],
   ['id,h\n1,10\n2,20', /^Line 1: several columns .*--column.* 1 "id", 2 "h"/],
-  ...['7, hash=65536', '7 (65536)', '7 65536n', '7 #65536', '7,NaN', '7\tAAE4AA==', 'user7,65536'].map(
-    (row) => [`${row}\n${row.replace('7', '19')}`, /^Line 1: several columns .*--column/],
-  ),
+  ...[
+    '7, hash=65536',
+    '7 (65536)',
+    '7 65536n',
+    '7 #65536',
+    '7 #hash=65536',
+    '7,NaN',
+    '7\tAAE4AA==',
+    'user7,65536',
+  ].map((row) => [`${row}\n${row.replace('7', '19')}`, /^Line 1: several columns .*--column/]),
   ['id,h\n7,\n19,', /several columns/],
   ['id,hash_a,hash_b\n7,x,y\n19,x,y', /several columns/],
   ['hash_id,value\n7,10\n19,20', /several columns/],
@@ -45,6 +54,14 @@ test.each([
   ['hash dump\n1 65536\n2 131072', /number the rows/],
   ['1,[object Object]\n2,[object Object]', /^Column 1 seems to number the rows.*--column/],
   ['{"id": 1, "h": "none yet"}\n{"id": 2, "h": "none yet"}', /^Column "id" seems to number the rows/],
+  ...[SPARSE_IDS, SPARSE_IDS.toReversed()].flatMap((ids) =>
+    [
+      `hash dump\n${ids.map((id) => `${id} 65536`).join('\n')}`,
+      ids.map((id) => `${id},AAABAA==`).join('\n'),
+      ids.map((id, row) => `{"id": ${id}, "h": ${row === 0 ? '"pending"' : 65536}}`).join('\n'),
+    ].map((file) => [file, /seems to number the rows.*--column/]),
+  ),
+  ['19,-\n7,-\n12,65536', /several columns/],
   ...['"(65536)"', 'null', '{"low": 65536}'].map((value) => [`{"id": 7, "h": ${value}}`, /several fields/]),
   ['Set(10, 20, 30, 40)', /in one row/],
   ['Set(10, 20, 30, 40)', /in one row/, '2'],
@@ -192,7 +209,7 @@ test('hex needs a value with a letter for every ten without, and two at least', 
 test('the layout is judged from the first 200 rows', async () => {
   // A column with a number in more than half of those rows could be the hashes too.
   const withNumbers = (rows) =>
-    read(Array.from({ length: 900 }, (_, i) => `${7 * i},${i < rows ? i : 'word'}`).join('\n'));
+    read(Array.from({ length: 900 }, (_, i) => `${(7 * i) % 900},${i < rows ? i : 'word'}`).join('\n'));
   expect((await withNumbers(100)).column).toBe(1);
   await expect(withNumbers(101)).rejects.toThrow('several columns');
 });

@@ -13,7 +13,8 @@ export interface Column {
 
 /** A column counts whether we can read it or not, so that its neighbour never wins by default. */
 function mayHoldHashes({ name, cells }: Column): boolean {
-  const filled = cells.filter(Boolean);
+  // A dash or a question mark stands for an empty cell.
+  const filled = cells.filter((cell = '') => /[^-–—?.]/.test(cell));
   const numberLike = filled.filter((cell) => /\d/.test(cell) || isNumber(cell) || MISSING.test(cell));
   return /hash/i.test(name) || (filled.length === 0 ? name !== '' : numberLike.length > filled.length / 2);
 }
@@ -26,9 +27,15 @@ export function candidatesAmong(columns: Column[]): number[] {
   return named.length === 1 && HASH_NAME.test(columns[named[0]].name) ? named : placesOf(mayHoldHashes);
 }
 
-/** Row numbers are the likeliest neighbour of hashes that were not recognised, and they would pass as fine. */
+/** So many hashes are not sorted by chance. */
+const ENOUGH_TO_SHOW_ORDER = 10;
+
+/** Row numbers and sorted ids are the likeliest neighbours of hashes that were not recognised, and would pass as fine. */
 export function refuseRowNumbers(values: BigInt64Array, column: string): void {
-  if (values.length < 2 || values.some((value, at) => value !== values[0] + BigInt(at))) return;
+  const everyStep = (test: (step: bigint) => boolean): boolean =>
+    values.length > 1 && values.subarray(1).every((value, at) => test(value - values[at]));
+  const isSorted = everyStep((step) => step > 0n) || everyStep((step) => step < 0n);
+  if (!(values.length < ENOUGH_TO_SHOW_ORDER ? everyStep((step) => step === 1n) : isSorted)) return;
   throw new HashFileError(
     `Column ${column} seems to number the rows. Set Column (--column) to the one with the hashes, even if it is this one.`,
   );

@@ -89,7 +89,7 @@ export function splitFields(row: string, format: RowFormat): string[] {
       if (field !== '' && field[0] !== '#') quoted = match[0];
     }
     // In "7 #65536" the second number may be the hash.
-    const mark = field.includes('#') ? field.search(/#(?!\w*\d)/) : -1;
+    const mark = field.includes('#') ? field.search(/#(?!\S*\d)/) : -1;
     if (mark === 0 && format === 'spaces' && from > 0) break;
     if (mark >= 0 && /^#|\s#|#\s/.test(field)) {
       const value = quoted + field.slice(0, mark).trim();
