@@ -2,7 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { getRandomValues } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -74,8 +74,12 @@ const COMMANDS = {
   'run --count --table all': [KEYS, (keys) => command(`run --count --table all --keys ${keys}`)],
   sweep: [SWEEPS, (to) => command(`sweep --from ${0.08 * to} --to ${to}`)],
   matrix: [['--design reserve', '--table robin-hood', '--table all'], (flags) => command(`matrix ${flags}`)],
-  gallery: [UNSIZED, () => command('gallery')],
-  'check, the built-in Set': [UNSIZED, () => command('check set.mjs')],
+  gallery: [['gallery ruby-reject', 'gallery'], command],
+  'check, the built-in Set': [['check set.mjs --fingerprint', 'check set.mjs'], command],
+  'check --exec, a program that answers at once': [
+    UNSIZED,
+    () => command('check --exec -- node program.mjs 1'),
+  ],
   'check --hashes, lines': [HASHES, hashesAs((hashes) => hashes.join('\n'))],
   'check --hashes, gzip': [HASHES, hashesAs((hashes) => gzipSync(hashes.join('\n'), { level: 1 }))],
   'check --hashes, CSV': [HASHES, hashesAs((hashes) => `key,${hashes.join('\nkey,')}`)],
@@ -89,6 +93,7 @@ const FUNCTIONS = {
   runMatrix: [[{ design: 'reserve' }, {}, { table: 'all' }], (options) => () => lab.runMatrix(options)],
   predictProbes: [KEYS, (keys) => () => lab.predictProbes({ keys })],
   'estimateTime, first call': [UNSIZED, () => () => lab.estimateTime()],
+  'estimateTime, later calls': [KEYS, (keys) => () => lab.estimateTime({ keys })],
   checkTable: [UNSIZED, () => () => lab.checkTable(Set)],
   checkFingerprint: [UNSIZED, () => () => lab.checkFingerprint(Set)],
 };
@@ -156,6 +161,7 @@ const ROPE = {
 
 try {
   writeFileSync(join(cwd, 'set.mjs'), 'export default Set;');
+  copyFileSync(new URL('../tests/check/program.js', import.meta.url), join(cwd, 'program.mjs'));
   await printTable('Commands: milliseconds, from the start of the process to its end.', COMMANDS);
   await printTable('Functions of the lab: milliseconds.', FUNCTIONS);
   await printTable(`The rope: milliseconds, for ${PIECES.join(', ')} pieces of 40 characters.`, ROPE);
