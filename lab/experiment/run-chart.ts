@@ -43,7 +43,7 @@ function curveOf({ label, tone, isDashed, runs: [run] }: Line<Run>, measure: Mea
   return {
     label: run.partial ? `${label} (partial)` : label,
     tone,
-    isDashed,
+    sign: isDashed ? 'dashed' : 'line',
     tag: run.config.seed,
     points: run.samples.map((sample) => [sample.inserted, sample[measure] ?? 0]),
     resizes: run.resizes.map(({ inserted }) => [inserted, valueAt(run, measure, inserted)]),

@@ -1,23 +1,13 @@
-import * as Plot from '@observablehq/plot';
-import type { Tone } from '../report/chart.js';
-import { type Chart, frame, tagged } from '../report/chart.js';
-import { costLabel } from '../report/cumulative-chart.js';
-import { formatShort } from '../report/format.js';
-import { type LegendEntry, legend } from '../report/legend.js';
+import type { Chart } from '../report/chart.js';
+import { type Curve, type CurvePoint, cumulativeChart } from '../report/cumulative-chart.js';
 import type { HashesFinding } from './check-hashes.js';
 import type { Costs } from './verdict.js';
 
 /** The dashes keep lines apart where they coincide, as they do for good hashes. */
-export const ARRIVALS: {
-  cost: keyof Costs;
-  label: string;
-  tone: Tone;
-  dashes?: string;
-  sign: LegendEntry['sign'];
-}[] = [
-  { cost: 'probes', label: 'as given', tone: 'bad', sign: 'line' },
-  { cost: 'shuffledProbes', label: 'shuffled', tone: 'good', dashes: '8 5', sign: 'dashed' },
-  { cost: 'randomProbes', label: 'random hashes', tone: 'other', dashes: '2 4', sign: 'dotted' },
+export const ARRIVALS: ({ cost: keyof Costs } & Pick<Curve, 'label' | 'tone' | 'sign'>)[] = [
+  { cost: 'probes', label: 'as given', tone: 'bad' },
+  { cost: 'shuffledProbes', label: 'shuffled', tone: 'good', sign: 'dashed' },
+  { cost: 'randomProbes', label: 'random hashes', tone: 'other', sign: 'dotted' },
 ];
 
 /** A line ends where its count stopped. */
@@ -35,46 +25,23 @@ export function countedSamples(
 
 /** Cumulative probes against keys inserted. */
 export function hashesChart(finding: HashesFinding): Chart {
-  const { keys, resizes } = finding;
-  const atResizes = countedSamples(finding, 'probes').filter((sample) =>
-    resizes.some(({ inserted }) => inserted === sample.inserted),
-  );
-  const wholeOnly = (count: number): string => (Number.isInteger(count) ? formatShort(count) : '');
-  const highest = Math.max(...ARRIVALS.map(({ cost }) => finding[cost]));
-  return (look) => {
-    const { palette } = look;
-    const key = ARRIVALS.map(({ cost, label, tone, sign }) => ({
-      label: cost in finding.stoppedAfter ? `${label} (stopped)` : label,
-      sign,
-      color: palette[tone],
-    }));
-    const given = { x: 'inserted', y: 'probes' };
+  const { keys, resizes, stoppedAfter } = finding;
+  const isResize = ([at]: CurvePoint): boolean => resizes.some(({ inserted }) => inserted === at);
+  const curves = ARRIVALS.map(({ cost, label, ...look }): Curve => {
+    const points = countedSamples(finding, cost).map((sample): CurvePoint => [sample.inserted, sample[cost]]);
     return {
-      ...frame(look),
-      x: { label: 'Keys inserted', domain: [0, keys], tickFormat: wholeOnly, ticks: look.width / 90 },
-      y: {
-        label: costLabel('probes'),
-        domain: [0, highest],
-        grid: true,
-        nice: true,
-        ticks: 5,
-        tickFormat: wholeOnly,
-      },
-      marks: [
-        Plot.areaY(countedSamples(finding, 'probes'), { ...given, fill: palette.bad, fillOpacity: 0.12 }),
-        ...ARRIVALS.map(({ cost, label, tone, dashes }) =>
-          Plot.line(countedSamples(finding, cost), {
-            x: 'inserted',
-            y: cost,
-            stroke: palette[tone],
-            strokeWidth: 2.5,
-            strokeDasharray: dashes,
-            ...tagged('arrival', label),
-          }),
-        ),
-        Plot.dot(atResizes, { ...given, r: 3.5, stroke: palette.bad, fill: palette.paper }),
-        legend([...key, { label: 'the table doubles', color: palette.muted, sign: 'ring' }], look),
-      ],
+      ...look,
+      label: cost in stoppedAfter ? `${label} (stopped)` : label,
+      tag: cost,
+      points,
+      hasArea: cost === 'probes',
+      resizes: cost === 'probes' ? points.filter(isResize) : [],
     };
-  };
+  });
+  return cumulativeChart({
+    curves,
+    keys,
+    measure: 'probes',
+    signs: [{ label: 'the table doubles', color: 'muted', sign: 'ring' }],
+  });
 }

@@ -1,5 +1,6 @@
 // Cumulative cost against keys inserted: the picture in which a hump shows.
 import * as Plot from '@observablehq/plot';
+import { sort } from 'd3-array';
 import { type Chart, frame, type Palette, powersOfTen, type Tone, tagged } from './chart.js';
 import { formatDuration, formatShort } from './format.js';
 import { type LegendEntry, legend } from './legend.js';
@@ -7,19 +8,24 @@ import { type LegendEntry, legend } from './legend.js';
 export type Measure = 'ms' | 'probes';
 export type CurvePoint = [inserted: number, cost: number];
 
+const DASHES = { line: undefined, dashed: '7 5', dotted: '2 4' };
+
 export interface Curve {
   label: string;
   tone: Tone;
   /** By which styles and tests find its marks. */
   tag: string;
   points: CurvePoint[];
-  isDashed?: boolean;
+  /** Unbroken by default. */
+  sign?: keyof typeof DASHES;
+  /** By default the area under the line is tinted. */
+  hasArea?: boolean;
   resizes?: CurvePoint[];
   spread?: [inserted: number, low: number, high: number][];
 }
 
 export interface Drawing {
-  /** The first is drawn in front. */
+  /** Broken lines are drawn in front of unbroken ones, and otherwise the first is. */
   curves: Curve[];
   keys: number;
   measure: Measure;
@@ -39,6 +45,9 @@ export const costLabel = (measure: Measure): string =>
 
 export const costFormat = (measure: Measure): ((cost: number) => string) =>
   measure === 'ms' ? formatDuration : formatShort;
+
+/** A short axis has ticks between the whole numbers too. */
+const formatWhole = (count: number): string => (Number.isInteger(count) ? formatShort(count) : '');
 
 function costRange({
   curves,
@@ -63,39 +72,40 @@ export function cumulativeChart(drawing: Drawing): Chart {
     points.filter(([, cost]) => cost >= floor);
   return (look) => {
     const { palette } = look;
-    const marksOf = ({ tone, tag, points, isDashed, resizes, spread = [] }: Curve): Plot.Markish[] => {
+    const marksOf = ({
+      tone,
+      tag,
+      points,
+      sign = 'line',
+      hasArea = true,
+      spread = [],
+    }: Curve): Plot.Markish[] => {
       const color = palette[tone];
       const [band, area] = [
         { x: '0', y1: '1', y2: '2', fill: color, fillOpacity: 0.3, ...tagged('band', tag) },
         { x: '0', y: '1', fill: color, fillOpacity: 0.08, ...tagged('area', tag) },
       ];
-      const strokeDasharray = isDashed ? '7 5' : undefined;
       return [
         spread.length > 0 ? Plot.areaY(drawable(spread), band) : null,
-        scale === 'linear' ? Plot.areaY(points, area) : null,
+        hasArea && scale === 'linear' ? Plot.areaY(points, area) : null,
         Plot.line(drawable(points), {
           stroke: color,
           strokeWidth: 2.5,
-          strokeDasharray,
+          strokeDasharray: DASHES[sign],
           ...tagged('seed', tag),
-        }),
-        Plot.dot(drawable(resizes), {
-          r: 3.5,
-          stroke: color,
-          fill: palette.paper,
-          ...tagged('resizes', tag),
         }),
       ];
     };
+    const ringsOf = ({ tone, tag, resizes }: Curve): Plot.Markish =>
+      Plot.dot(drawable(resizes), {
+        r: 3.5,
+        stroke: palette[tone],
+        fill: palette.paper,
+        ...tagged('resizes', tag),
+      });
     const dotted = { stroke: palette.ink, strokeWidth: 1.25, strokeDasharray: '3 4' };
     const key: LegendEntry[] = [
-      ...curves.map(
-        ({ label, tone, isDashed }): LegendEntry => ({
-          label,
-          color: palette[tone],
-          sign: isDashed ? 'dashed' : 'line',
-        }),
-      ),
+      ...curves.map(({ label, tone, sign }) => ({ label, sign, color: palette[tone] })),
       ...signs.map((sign) => ({ ...sign, color: palette[sign.color] })),
     ];
     return {
@@ -104,7 +114,7 @@ export function cumulativeChart(drawing: Drawing): Chart {
       x: {
         label: 'Keys inserted',
         domain: [0, keys],
-        tickFormat: (inserted: number) => (Number.isInteger(inserted) ? formatShort(inserted) : ''),
+        tickFormat: formatWhole,
         ticks: (look.width < 200 ? 0.8 : 1) * (look.width / 90),
       },
       y: {
@@ -113,11 +123,12 @@ export function cumulativeChart(drawing: Drawing): Chart {
         grid: true,
         nice: scale === 'linear',
         ticks: scale === 'log' ? powersOfTen(...domain) : isBare ? 3 : 5,
-        tickFormat: (cost: number) => (cost === 0 ? '0' : costFormat(measure)(cost)),
+        tickFormat: (cost: number) => (measure === 'ms' && cost > 0 ? formatDuration : formatWhole)(cost),
         domain,
       },
       marks: [
-        ...curves.toReversed().flatMap(marksOf),
+        ...sort(curves.toReversed(), ({ sign = 'line' }) => sign !== 'line').flatMap(marksOf),
+        ...curves.toReversed().map(ringsOf),
         ...formulas.map(({ tag, points }) =>
           Plot.line(drawable(points), { ...dotted, ...tagged('formula', tag) }),
         ),

@@ -27,7 +27,7 @@ function hidesControl(profile: readonly ProfilePoint[]): boolean {
 const curvesOf = (profile: readonly ProfilePoint[]): Curve[] =>
   ARMS.map(({ time, ...look }) => ({
     ...look,
-    isDashed: time === 'ms' && hidesControl(profile),
+    sign: time === 'ms' && hidesControl(profile) ? 'dashed' : 'line',
     points: [[0, 0], ...profile.map((point): [number, number] => [point.inserted, point[time]])],
   }));
 

@@ -36,7 +36,7 @@ test('a copy exits with 1, and its header stays text in the report', async () =>
   expect(stdout).not.toMatch(/.{81}/);
   expect(code).toBe(1);
   const { document } = parseHTML(readFileSync(out, 'utf8'));
-  expect(document.querySelectorAll('[data-arrival] path')).toHaveLength(3);
+  expect(document.querySelectorAll('[data-seed] path')).toHaveLength(3);
   expect(document.querySelector('p').textContent).toContain(header);
   expect(document.querySelector('script')).toBeNull();
 });
