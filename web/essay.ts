@@ -1,9 +1,9 @@
 // Every section takes its final shape at once, so that the browser can find an anchor or a reader's old place.
 // Only the work behind a figure waits until it is seen.
+import { growthUnderOneSeed } from '../lab/lessons/moral.js';
 import { find } from './dom.js';
 import { update } from './failure.js';
 import { followSections } from './header.js';
-import { colourByScheme } from './scheme-colour.js';
 import { startCures } from './sections/cures.js';
 import { startFingerprint } from './sections/fingerprint.js';
 import { startHashes } from './sections/hashes.js';
@@ -16,6 +16,7 @@ import { showSurvey } from './sections/survey.js';
 import { startSweep, startZeek } from './sections/sweep.js';
 import { startToday } from './sections/today.js';
 import { startWhy } from './sections/why.js';
+import { settings, watch } from './settings.js';
 
 const SECTIONS = {
   '#the-hump': startHump,
@@ -34,7 +35,10 @@ const SECTIONS = {
 };
 
 find('#not-started').remove();
-colourByScheme();
+// The style sheet gives the chosen scheme's pictures the colour that it has among the others.
+watch(document.body, ['table'], () => {
+  document.body.dataset.growth = growthUnderOneSeed(settings.table);
+});
 for (const [selector, start] of Object.entries(SECTIONS)) {
   const part = find(selector);
   update(part, () => start(part));

@@ -44,21 +44,12 @@ export function combinations(flags: ExperimentFlags): ConfigInput[] {
   const { index, maxLoad, presize, workload, count, rounds, design, seed = 'global,per-table' } = flags;
   // Drawn once, so that all the runs share a random key.
   const sipKey = readSipKey(flags.sipKey ?? DEFAULT_CONFIG.sipKey);
+  const shared = { index, sipKey, maxLoad, presize, workload, count, rounds };
   const variants =
     design === undefined
       ? readChoices('seed', SEEDS, seed).map((seed) => ({ seed }))
       : readChoices('design', DESIGN_NAMES, design).map((design) => ({ design }));
   return readChoices('table', SCHEME_NAMES, flags.table ?? DEFAULT_CONFIG.table).flatMap((table) =>
-    variants.map((variant) => ({
-      table,
-      index,
-      sipKey,
-      maxLoad,
-      presize,
-      workload,
-      count,
-      rounds,
-      ...variant,
-    })),
+    variants.map((variant) => ({ table, ...shared, ...variant })),
   );
 }

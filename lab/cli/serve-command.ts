@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
@@ -9,10 +9,6 @@ import { InputError, readCount } from '../input.js';
 
 const HOST = '127.0.0.1';
 const USUAL_PORT = 4816;
-
-async function listen(server: Server, port: number): Promise<void> {
-  await once(server.listen(port, HOST), 'listening');
-}
 
 /** sirv leaves a file open when its client hangs up, and lets a failed read end the process. */
 function closeWith(socket: Socket, file: Readable): void {
@@ -41,12 +37,12 @@ async function serve(flags: { port?: string }): Promise<void> {
     socket.on('error', () => {}).end('HTTP/1.1 400 Bad Request\r\n\r\n'),
   );
   try {
-    await listen(server, port);
+    await once(server.listen(port, HOST), 'listening');
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (flags.port !== undefined)
       throw new InputError('port', `a free port, or 0 for any (${code})`, flags.port);
-    await listen(server, 0);
+    await once(server.listen(0, HOST), 'listening');
   }
   console.log(`The lab is at http://${HOST}:${(server.address() as AddressInfo).port}/ (Ctrl-C stops it)`);
 }

@@ -1,4 +1,5 @@
 // How runs are named and coloured, in charts, tables and the terminal.
+import { groups } from 'd3-array';
 import type { Tone } from '../report/chart.js';
 import { formatLimit } from '../report/format.js';
 import { SCHEMES, type SchemeName, spansFamilies } from '../schemes/schemes.js';
@@ -50,20 +51,14 @@ export interface Line<T> {
 
 export function toLines<T extends Pick<Run, 'config'>>(runs: T[]): Line<T>[] {
   const tables = tablesOf(runs);
-  const byLabel = new Map<string, Line<T>>();
-  for (const run of runs) {
-    const { config } = run;
-    const label = designLabel(config) + (tables.length > 1 ? `, ${SCHEMES[config.table].label}` : '');
-    const line = byLabel.get(label) ?? {
-      label,
-      tone: toneOf(config),
-      isDashed: tables.length > 1 && !spansFamilies(tables) && config.table === 'linear',
-      runs: [],
-    };
-    line.runs.push(run);
-    byLabel.set(label, line);
-  }
-  return [...byLabel.values()];
+  const labelOf = ({ config }: T): string =>
+    designLabel(config) + (tables.length > 1 ? `, ${SCHEMES[config.table].label}` : '');
+  return groups(runs, labelOf).map(([label, own]) => ({
+    label,
+    tone: toneOf(own[0].config),
+    isDashed: tables.length > 1 && !spansFamilies(tables) && own[0].config.table === 'linear',
+    runs: own,
+  }));
 }
 
 /** The value of a run's curve after `inserted` keys, between its samples. */

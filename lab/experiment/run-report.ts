@@ -1,4 +1,4 @@
-import { greatest } from 'd3-array';
+import { greatest, group } from 'd3-array';
 import { growthOf } from '../growth-fit.js';
 import {
   capitalize,
@@ -145,13 +145,9 @@ function reportOfSize(runs: Run[], view?: HumpView): Pick<Report, 'summary' | 'c
 export function runReport(runs: Run[], view?: HumpView): Report {
   const tables = tablesOf(runs);
   const hasLimits = spansFamilies(tables);
-  const sizes = [...new Set(runs.map(({ config }) => config.keys))];
-  const reports = sizes.map((keys) =>
-    reportOfSize(
-      runs.filter(({ config }) => config.keys === keys),
-      view,
-    ),
-  );
+  const bySize = group(runs, ({ config }) => config.keys);
+  const sizes = [...bySize.keys()];
+  const reports = [...bySize.values()].map((ofSize) => reportOfSize(ofSize, view));
   const costliest = (greatest(runs, ({ probes }) => probes) as Run).config.keys;
   const summaries =
     sizes.length === 1

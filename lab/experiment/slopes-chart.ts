@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { growthOf, toneOfGrowth } from '../growth-fit.js';
 import { type Chart, frame, type Look, powersOfTen, svgElement, type Tone, tagged } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
-import { legend } from '../report/legend.js';
+import { type LegendEntry, legend } from '../report/legend.js';
 import type { Sketch } from '../report/text-chart.js';
 import { SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { valueAt } from './lines.js';
@@ -20,6 +20,7 @@ export interface Slope {
 }
 
 const LABEL_HEIGHT = 14;
+const NO_FORMULA = { strokeWidth: 1, strokeDasharray: '2 3' };
 /** What the formulas come to for many keys, and where that is written: above the lines, or below. */
 const POWERS = [
   { growth: 'quadratic', text: 'n^2', dy: -16 },
@@ -100,7 +101,12 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
     const ends = slopes.map(({ counted }) => counted[counted.length - 1][1]);
     const gap = (ys[1] / ys[0]) ** ((LABEL_HEIGHT * 1.15) / (height - 72));
     const labelHeights = spreadOut(ends, gap, ys[0]);
-    const hasFormula = slopes.some(({ predicted }) => predicted?.length);
+    const key: LegendEntry[] = [
+      { label: 'counted', color: palette.muted, sign: 'dot' },
+      { label: 'formula (predicted)', color: palette.muted },
+    ];
+    if (slopes.some(({ predicted }) => predicted?.length === 0))
+      key.push({ label: 'no formula', color: palette.muted, sign: 'dotted' });
     return {
       ...frame(look),
       marginLeft,
@@ -126,14 +132,9 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
           const mark = tagged('table', table);
           const color = palette[toneOf(exponent)];
           const power = exponent === undefined || !hasExponents ? '' : `, n^${exponent.toFixed(2)}`;
+          const style = predicted?.length === 0 ? NO_FORMULA : { strokeWidth: 1.75 };
           return [
-            predicted?.length === 0
-              ? Plot.line(counted, { stroke: color, strokeWidth: 1, strokeDasharray: '2 3', ...mark })
-              : Plot.line(predicted ?? counted, {
-                  stroke: color,
-                  strokeWidth: 1.75,
-                  ...mark,
-                }),
+            Plot.line(predicted?.length ? predicted : counted, { stroke: color, ...style, ...mark }),
             Plot.dot(predicted ? counted : [], { fill: color, r: 3, ...mark }),
             Plot.text([[xs[1], labelHeights[i]]], {
               render: raisePowers,
@@ -147,18 +148,7 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
           ];
         }),
         ...powerLabels(slopes, look),
-        legend(
-          hasFormula
-            ? [
-                { label: 'counted', color: palette.muted, sign: 'dot' },
-                { label: 'formula (predicted)', color: palette.muted },
-                ...(slopes.some(({ predicted }) => predicted?.length === 0)
-                  ? [{ label: 'no formula', color: palette.muted, sign: 'dotted' } as const]
-                  : []),
-              ]
-            : [],
-          look,
-        ),
+        legend(slopes.some(({ predicted }) => predicted?.length) ? key : [], look),
       ],
     };
   };

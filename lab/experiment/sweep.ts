@@ -21,19 +21,11 @@ export function readSweep(
   base: ConfigInput,
 ): ExperimentConfig[] {
   const from = readCount('from', range.from ?? DEFAULT_RANGE.from, 1, MAX_KEYS);
-  const to = readCount(
-    'to',
-    range.to ?? Math.min(Math.max(DEFAULT_RANGE.to, 2 * from), MAX_KEYS),
-    from,
-    MAX_KEYS,
-  );
+  const usualTo = Math.min(Math.max(DEFAULT_RANGE.to, 2 * from), MAX_KEYS);
+  const to = readCount('to', range.to ?? usualTo, from, MAX_KEYS);
   const most = Math.min(MAX_STEPS, to - from + 1);
-  const steps = readCount(
-    'steps',
-    range.steps ?? Math.min(DEFAULT_RANGE.steps, most),
-    Math.min(2, most),
-    most,
-  );
+  const usualSteps = Math.min(DEFAULT_RANGE.steps, most);
+  const steps = readCount('steps', range.steps ?? usualSteps, Math.min(2, most), most);
   let largest: ExperimentConfig;
   try {
     largest = readConfig({ ...base, keys: to, count: true });

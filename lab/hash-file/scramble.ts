@@ -7,7 +7,10 @@ const draw = (seed: number, at: number): number => mix(mix(at + 0x9e3779b9) + mi
 
 export const randomHash = (seed: number, at: number): number => draw(~seed - 1, at);
 
-export function shuffle(hashes: BigInt64Array, seed: number): void {
+/** A shuffled copy of hashes that have two words each. */
+export function shuffle(words: Int32Array, seed: number): Int32Array {
+  const hashes = new BigInt64Array(words.slice().buffer);
   let left = hashes.length;
   shuffler(() => (draw(seed, --left) >>> 0) / 2 ** 32)(hashes as never);
+  return new Int32Array(hashes.buffer);
 }

@@ -52,7 +52,11 @@ export class Trials {
   }
 
   shuffled(): Task<Count, unknown> {
-    return this.medianOf((seed) => this.shuffledOnce(seed));
+    const { words, shuffles } = this.hashes;
+    return this.medianOf((seed) => {
+      shuffles[seed] ??= shuffle(shuffles[seed - 1] ?? words, seed);
+      return this.count(this.hashingBy(shuffles[seed]));
+    });
   }
 
   /** After a good mixing step, which parts all but equal hashes. */
@@ -60,15 +64,6 @@ export class Trials {
     const { words } = this.hashes;
     const hash = (key: number): number => randomHash(mix(words[2 * key - 1]), words[2 * key - 2]);
     return this.count(() => hash);
-  }
-
-  private shuffledOnce(seed: number): Task<Count, unknown> {
-    const { words, shuffles } = this.hashes;
-    if (!shuffles[seed]) {
-      shuffles[seed] = (shuffles[seed - 1] ?? words).slice();
-      shuffle(new BigInt64Array(shuffles[seed].buffer), seed);
-    }
-    return this.count(this.hashingBy(shuffles[seed]));
   }
 
   private hashingBy(words: Int32Array): Hashing {

@@ -1,10 +1,9 @@
 // What a small copy's two runs teach about their scheme.
 import { predictProbes } from '../experiment/model.js';
 import type { Run } from '../experiment/run.js';
+import type { Growth } from '../growth-fit.js';
 import { formatAmount, formatCount } from '../report/format.js';
 import { SCHEMES, type SchemeName } from '../schemes/schemes.js';
-
-type Growth = 'linear' | 'superlinear' | 'quadratic';
 
 /** A power of two, so that the larger source is as full as the small one. */
 const ENLARGEMENT = 1024;

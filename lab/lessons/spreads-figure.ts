@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { max, mean } from 'd3-array';
-import { frame, tagged } from '../report/chart.js';
+import { frame } from '../report/chart.js';
 import { formatAmount, formatCount, formatPercent } from '../report/format.js';
 import type { Figure } from '../report/report.js';
 import { SCHEMES } from '../schemes/schemes.js';
@@ -40,7 +40,7 @@ export function displacementFigure(spreads: Spread[]): Figure {
       },
       y: { label: null, domain: rows.map(({ displacement }) => displacement), tickSize: 0 },
       marks: [
-        Plot.barX(rows, { ...at, fill: look.palette.muted, ...tagged('bars', '') }),
+        Plot.barX(rows, { ...at, fill: look.palette.muted }),
         Plot.ruleX([0], { strokeOpacity: 0.4 }),
         Plot.text(rows, {
           ...at,

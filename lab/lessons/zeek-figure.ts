@@ -37,13 +37,7 @@ export function zeekFigure(): Figure {
           curve.map(([keys, probes]) => [keys, scale * probes]),
           { stroke: look.palette.muted, ...tagged('formula', 'zeek') },
         ),
-        Plot.dot(timings, {
-          x: 'keys',
-          y: 'seconds',
-          r: 4.5,
-          fill: look.palette.bad,
-          ...tagged('timings', 'zeek'),
-        }),
+        Plot.dot(timings, { x: 'keys', y: 'seconds', r: 4.5, fill: look.palette.bad }),
         legend(
           [
             { label: 'Zeek (measured)', color: look.palette.bad, sign: 'dot' },

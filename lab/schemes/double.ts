@@ -1,9 +1,9 @@
 import { mix } from './bits.js';
 import { KeySlots } from './key-slots.js';
-import { powersOfTwoFrom, type Scheme, type SchemeTable } from './scheme.js';
+import { powersOfTwoFrom, type Scheme } from './scheme.js';
 
 /** Keys with one home take different steps, so a full stretch is left at once. An odd step reaches every slot. */
-class DoubleHashingTable extends KeySlots implements SchemeTable {
+class DoubleHashingTable extends KeySlots {
   insert(key: number, hash: number): number {
     const { keys } = this;
     const mask = keys.length - 1;
@@ -13,11 +13,6 @@ class DoubleHashingTable extends KeySlots implements SchemeTable {
     for (; keys[slot] !== 0; probes++) slot = (slot + step) & mask;
     keys[slot] = key;
     return probes;
-  }
-
-  /** The key 0 leaves its slot empty. */
-  miss(hash: number): number {
-    return this.insert(0, hash);
   }
 }
 

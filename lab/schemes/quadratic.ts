@@ -1,9 +1,9 @@
 import { KeySlots } from './key-slots.js';
-import { powersOfTwoFrom, type Scheme, type SchemeTable } from './scheme.js';
+import { powersOfTwoFrom, type Scheme } from './scheme.js';
 import { sweepFormula } from './sweep-formula.js';
 
 /** Steps of 1, 2, 3, … reach every one of a power of two of slots. */
-class QuadraticTable extends KeySlots implements SchemeTable {
+class QuadraticTable extends KeySlots {
   insert(key: number, hash: number): number {
     const { keys } = this;
     const mask = keys.length - 1;
@@ -12,11 +12,6 @@ class QuadraticTable extends KeySlots implements SchemeTable {
     while (keys[slot] !== 0) slot = (slot + probes++) & mask;
     keys[slot] = key;
     return probes;
-  }
-
-  /** The key 0 leaves its slot empty. */
-  miss(hash: number): number {
-    return this.insert(0, hash);
   }
 }
 

@@ -1,6 +1,6 @@
 import { lowestBit } from './bits.js';
 import { KeySlots } from './key-slots.js';
-import { powersOfTwoFrom, type Scheme, type SchemeTable } from './scheme.js';
+import { powersOfTwoFrom, type Scheme } from './scheme.js';
 import { sweepFormula } from './sweep-formula.js';
 
 const GROUP = 16;
@@ -9,7 +9,7 @@ const GROUP = 16;
  * A SwissTable, laid out as Rust's HashSet is. A real one tests a group's 16 control bytes with one SIMD
  * instruction. The keys here are distinct, so a bit for each slot is enough, and a group is half a word.
  */
-class SwissTable extends KeySlots implements SchemeTable {
+class SwissTable extends KeySlots {
   private readonly full = new Int32Array(Math.ceil(this.keys.length / 32));
   /** A table of under 32 slots repeats its bits through the word, so that a group still wraps round. */
   private readonly repeats = Math.ceil(0xffff_ffff / (2 ** Math.min(this.keys.length, 32) - 1));
@@ -27,11 +27,6 @@ class SwissTable extends KeySlots implements SchemeTable {
       keys[slot] = key;
       return probes;
     }
-  }
-
-  /** The key 0 takes no slot. */
-  miss(hash: number): number {
-    return this.insert(0, hash);
   }
 }
 

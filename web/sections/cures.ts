@@ -39,8 +39,9 @@ function verdictButton(cell: MatrixCell): HTMLElement {
   );
 }
 
-/** `cells` may be the first few. A row that is complete stays as it is, with its focus. */
-function drawRow(row: HTMLElement, design: DesignName, table: SchemeName, cells: MatrixCell[]): void {
+/** `counted` has the matrix's cells so far. A row that is complete stays as it is, with its focus. */
+function drawRow(row: HTMLElement, design: DesignName, table: SchemeName, counted: MatrixCell[]): void {
+  const cells = counted.filter((cell) => cell.design === design);
   const isComplete = cells.length === WORKLOADS.length;
   if (row.hasChildNodes() && (!isComplete || row.querySelector('button'))) return;
   const notes = [usedBy(design, table), isComplete && `${formatAmount(cells[0].bytesPerKey)} bytes a key`];
@@ -85,13 +86,7 @@ export function startCures(section: HTMLElement): void {
       .sort((a, b) => rankOf(a.design) - rankOf(b.design));
     const elements = rows.map(() => create('tr'));
     const draw = (cells: MatrixCell[]): void => {
-      for (const [i, { design }] of rows.entries())
-        drawRow(
-          elements[i],
-          design,
-          table,
-          cells.filter((cell) => cell.design === design),
-        );
+      for (const [i, { design }] of rows.entries()) drawRow(elements[i], design, table, cells);
     };
     const finish = (cells: MatrixCell[]): void => {
       finished.set(table, cells);

@@ -1,3 +1,4 @@
+import { groups } from 'd3-array';
 import { designLabel } from '../../lab/experiment/lines.js';
 import type { Run } from '../../lab/experiment/run.js';
 import { readSweep } from '../../lab/experiment/sweep.js';
@@ -17,17 +18,14 @@ const RANGE = { from: 10_000, to: 130_000, steps: 49 };
 const HIGHEST_COST = 5000;
 
 function readoutOf(runs: Run[]): Readout {
-  const xs = [...new Set(runs.map(({ inserted }) => inserted))];
+  const sizes = groups(runs, ({ inserted }) => inserted);
   return {
-    xs,
+    xs: sizes.map(([keys]) => keys),
     describe(index) {
-      const here = runs.filter(({ inserted }) => inserted === xs[index]);
+      const [keys, here] = sizes[index];
       return [
-        `${formatCount(xs[index])} keys, source ${formatPercent(xs[index] / here[0].sourceSlots)} full`,
-        ...here.map(
-          ({ config, probes }) =>
-            `${designLabel(config)}: ${formatAmount(probes / xs[index])} probes per key`,
-        ),
+        `${formatCount(keys)} keys, source ${formatPercent(keys / here[0].sourceSlots)} full`,
+        ...here.map((run) => `${designLabel(run.config)}: ${formatAmount(run.probes / keys)} probes per key`),
       ];
     },
   };

@@ -30,12 +30,8 @@ export class ColumnReader {
     if (this.totalLine === undefined) return;
     // A key may be called "total", but its hash will not be the sum of the others.
     const { values } = this.list;
-    if (
-      BigInt.asIntN(
-        64,
-        values.subarray(0, -1).reduce((sum, value) => sum + value, 0n),
-      ) === values.at(-1)
-    ) {
+    const total = values.subarray(0, -1).reduce((sum, value) => sum + value, 0n);
+    if (BigInt.asIntN(64, total) === values.at(-1)) {
       throw new HashFileError('this row is the total of the others, not a hash. Remove it.', this.totalLine);
     }
   }
