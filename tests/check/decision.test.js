@@ -77,6 +77,7 @@ const QUADRATIC = {
 const SUPERLINEAR = {
   'size^1.5 in a window': { hump: root },
   'a steady slowdown of 30': { slowdown: () => 30 },
+  'size^1.5 from 250,000 keys on': { hump: (keys) => (keys > 250_000 ? Math.sqrt(keys) / 50 : 0) },
   'size^1.4': { hump: (keys) => (keys / 30) ** 0.4 },
   'size^1.5 in every step': { slowdown: (keys) => 1 + Math.sqrt(keys) / 50 },
   'size^1.5 with cache misses in the hump and the control': {
@@ -90,6 +91,7 @@ const LINEAR = {
   'a steady slowdown of 5 with cache misses': { slowdown: () => 5, base: cacheMisses },
   'a cache cliff in both orders': { base: (keys) => (keys > 40_000 ? 25 : 1) },
   'two cache cliffs': { base: (keys) => (keys > 200_000 ? 7 : keys > 40_000 ? 2.5 : 1) },
+  'a cold cache from a million keys on': { hump: (keys) => (keys > 1e6 ? 4 : 0) },
   'a hump too low to feel': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 100, 40)) },
   'a hump that the caches raise as size^0.2': { hump: (keys) => keys ** 0.2 },
   'chance clusters, which grow up to 100,000 keys': { hump: (keys) => Math.sqrt(Math.min(keys, 1e5)) / 25 },

@@ -33,7 +33,8 @@ function describeGrowth(what: string, { judgement: { climb, exponent }, spans }:
   const end = spans.findLastIndex((_, i) => i > 0 && humpGrows(spans.slice(i - 1, i + 1)));
   const ending = `stops growing at about ${keysOf(spans[end] ?? last)}`;
   if (exponent < GROWING) return end < 0 ? 'That does not grow with the size.' : `${what} ${ending}.`;
-  const hasEnded = end >= 0 && end < spans.length - 1 && spans.at(-1) !== last;
+  const hasEnded =
+    end >= 0 && end < spans.length - 1 && spans.slice(-1).some((top) => top !== last && hasHump(top));
   return `${what} grew as size^${exponent.toFixed(1)} from ${keysOf(first)} on${hasEnded ? `, and ${ending}` : ''}.`;
 }
 

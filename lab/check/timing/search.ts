@@ -86,7 +86,7 @@ export class Search {
     // A hump comes back at the same load, if the table grows by two or by four.
     if (sizes) return sort(new Set([4 * last.keys, ...sizes]), (keys) => Math.abs(keys - 4 * last.keys));
     const mayBeSquare = verdict === 'superlinear' && humpExponent(spans.slice(-2)) >= SQUARE;
-    const isOpen = mayBeSquare || mayBeAnyOrder(spans);
+    const isOpen = mayBeSquare || (verdict === 'inconclusive' && !last.isCoarse);
     return isOpen && last.keys > MILLION && last.keys < MOST_KEYS / 2 ? [2 * last.keys] : undefined;
   }
 

@@ -17,7 +17,7 @@ const [LEAST_HEIGHT, LEAST_HARM, LEAST_RISE] = [2.5, 0.15, 1.25];
 export const MILLION = 2 ** 20;
 /** The caches alone give an exponent of up to 1.3, and a SwissTable's hump one of 1.4 to 1.6. */
 export const [GROWING, ROOT, SQUARE] = [1.3, 1.5, 1.75];
-/** A SwissTable's hump never gets this tall, so from here on three spans and a lower exponent show a square. */
+/** A SwissTable's hump never gets this tall, so from here on a lower exponent shows a square. */
 const [TALL, TALL_SQUARE] = [60, 1.6];
 /** The caches can double the control's step from one span to the next twice, but cannot make it this dear. */
 const [CACHE_RISES, DEAREST_MISS_MS] = [2, 0.002];
@@ -87,10 +87,12 @@ function judgeLast(spans: Trial[], cause: Cause): Judgement {
     return { verdict: 'quadratic', climb, exponent: controlExponent(spans), isAnyOrder: true };
   }
   const [last, climb, exponent] = [spans[spans.length - 1], climbOf(spans), humpExponent(spans)];
-  const isSlow = isGrave(last) || last.harm >= GRAVE || (last.keys > MILLION && humpGrows(spans));
+  // A cold cache or a collector can raise a hump at one size, or a slight one at two.
+  const keepsGrowing = humpGrows(spans) && climb.filter(hasHump).length > (last.harm < 1 ? 2 : 1);
+  const isSlow = isGrave(last) || last.harm >= GRAVE || (keepsGrowing && last.keys > MILLION);
   const isSquare =
     last.isCut ||
-    (last.height >= TALL && hasHump(last) && climb.length > 2 && exponent >= TALL_SQUARE) ||
+    (keepsGrowing && last.height >= TALL && exponent >= TALL_SQUARE) ||
     // Leaving the caches can make a mild hump look square at a million keys, so it must still do so at two.
     (isSlow && exponent >= SQUARE && (isGrave(last) || last.keys > 2 * MILLION));
   return { verdict: isSquare ? 'quadratic' : isSlow ? 'superlinear' : 'linear', climb, exponent };
