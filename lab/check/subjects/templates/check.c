@@ -49,6 +49,8 @@ size_t answer(const char *workload, bool iterated, size_t n, size_t steps, size_
   for (Key i = 0, x = 1; i < 2 * n + steps; i++) k[i] = x = x * 48271 % 2147483647;
   Table *source = new_table(), *table = new_table();
   if (orders || (adds && iterated)) for (size_t i = 0; i < n; i++) add(source, k[i]);
+  if (adds && iterated) list(source, order, n);
+  // This comes last, so that the table is as warm in the caches for both arms.
   if (merges || deletes) for (size_t i = 0; i < n; i++) add(table, k[merges * n + i]);
 
   if (orders) {
@@ -59,7 +61,6 @@ size_t answer(const char *workload, bool iterated, size_t n, size_t steps, size_
     uint64_t start = nanoseconds();
     if (add_all(table, source)) out[1] = nanoseconds() - start, out[0] = size_of(table), count = 2;
   } else if (adds || deletes) {
-    if (adds && iterated) list(source, order, n);
     for (size_t split = 0, i = 0; split < splits; split++) {
       uint64_t start = nanoseconds();
       for (size_t end = steps * (split + 1) / splits; i < end; i++) {

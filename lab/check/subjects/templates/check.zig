@@ -43,9 +43,10 @@ fn answer(arena: std.mem.Allocator, workload: []const u8, iterated: bool, n: usi
     var source, var table = .{ newTable(), newTable() };
     defer { source.deinit(); table.deinit(); }
     if (is(workload, "order") or (adds and iterated)) for (k[0..n]) |key| try add(&source, key);
-    if (merges or deletes) for (if (merges) k[n .. 2 * n] else k[0..n]) |key| try add(&table, key);
     var yielded: Numbers = .empty;
     try list(arena, &source, &yielded);
+    // This comes last, so that the table is as warm in the caches for both arms.
+    if (merges or deletes) for (if (merges) k[n .. 2 * n] else k[0..n]) |key| try add(&table, key);
 
     if (is(workload, "order")) {
         for (k[0..steps]) |key| try add(&table, key);
