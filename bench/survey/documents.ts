@@ -120,8 +120,8 @@ const headlineMarkdown = (): string =>
   [
     `![${HUMPS_SUMMARY}](docs/images/real-humps.svg)\n`,
     'It does. That is the picture of 2016, measured in today’s standard libraries. The sets and maps of **Zig, Nim and',
-    'Julia** have the full quadratic bug, and others have a milder form. A figure such as "40× at 1.2M" is the time of an',
-    'insert loop against the same keys in random order, at the worst number of keys that was found:\n',
+    'Julia** have the full quadratic bug, and others have a milder form. Each figure is the time of an insert loop against',
+    'the same keys in random order, at the size where `check` became sure. The peaks rise with the size.\n',
     markdown(withIds(HEADLINE), TIMINGS),
   ].join('\n');
 
@@ -129,11 +129,15 @@ const svgOf = (figure: Omit<Figure, 'rows'>): string =>
   toSvg({ ...figure, rows: [] }, parseHTML('<html></html>').document);
 
 function humpsPicture(): string {
-  const panels = HUMPS.map(({ title, points }) => ({
-    title,
-    chart: profileChart(points),
+  const worst = Math.max(...HUMPS.map(({ table, workload }) => table.results[workload].slowdown ?? 1));
+  const panels = HUMPS.map(({ title, table, workload, points }) => ({
+    title: `${title}: ${formatTimes(table.results[workload].slowdown ?? 1)}`,
+    // A healthy table's axis has room for the worst slowdown, or its resizes would look like humps.
+    chart: profileChart(points, {
+      highest: isAfflicted(table) ? 0 : worst * (points.at(-1)?.controlMs ?? 0),
+    }),
     width: 240,
-    height: 260,
+    height: 290,
   }));
   return svgOf({
     title: 'The hump in standard libraries',

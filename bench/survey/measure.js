@@ -24,7 +24,7 @@ function settle({ check }, workloads) {
 }
 
 /** The nanoseconds of each trial, such as "copy plain", in one run of a program. */
-export function time({ run }, trials, keys) {
+function time({ run }, trials, keys) {
   const lines = output(run, [], trials.map((trial) => `${trial} ${keys} ${keys} 1\n`).join('')).split('\n');
   return lines.map((line, at) => {
     const [size, nanoseconds] = line.split(' ').map(Number);
@@ -56,7 +56,7 @@ function timeAddAll(program, results) {
 }
 
 /** Both are timed across a doubling, since a new hash can suit one load better than another. */
-export function timeInsertCost(before, after) {
+function timeInsertCost(before, after) {
   const ratios = range(9).map((step) => {
     const keys = Math.round(2 ** (18 + step / 9));
     const [old, cured] = [before, after].map((program) =>
@@ -68,7 +68,7 @@ export function timeInsertCost(before, after) {
 }
 
 /** The measured fields of a `Cure`. */
-export function measureCure({ program, cured: { once, often, copies } }, results) {
+function measureCure({ program, cured: { once, often, copies } }, results) {
   const repeated = timeAgainstLoop(often, 'bulk-copy', MERGES * BATCH, 9);
   if (!copies)
     return { slowdown: timeAddAll(once, results).slowdown, repeated, insertCost: null, copies: null };
@@ -83,14 +83,6 @@ export function measureCure({ program, cured: { once, often, copies } }, results
   };
 }
 
-function compareMap(map, ofSet) {
-  const [finding] = settle(map, [ofSet.workload]).findings;
-  return {
-    holds: isSlow(finding) === isSlow(ofSet),
-    slowdown: isSlow(finding) ? round(finding.slowdown) : null,
-  };
-}
-
 function resultOf({ verdict, keys, slowdown, cause }) {
   const decays = cause === 'decay' || cause === 'rebuild';
   return { verdict, keys, slowdown: round(slowdown), ...(decays && { decays }) };
@@ -102,7 +94,7 @@ function coarsenFingerprint({ points, ...rest }) {
 }
 
 /** Keeps the last point in each equal part of the keys. */
-export function coarsenProfile({ workload, profile }) {
+function coarsenProfile({ workload, profile }) {
   const partOf = ({ inserted }) => Math.ceil((PROFILE_POINTS * inserted) / profile.at(-1).inserted);
   const points = [...new Map(profile.map((point) => [partOf(point), point])).values()];
   return {
@@ -138,7 +130,9 @@ export function measureRow(table) {
     results,
     profile: coarsenProfile(shown),
     bulk: table.bulk && timeAddAll(programs.program, results),
-    map: programs.map && compareMap(programs.map, shown),
+    map: programs.map && {
+      holds: settle(programs.map, [shown.workload]).findings.some(isSlow) === isSlow(shown),
+    },
     cure: table.cure && measureCure(programs, results),
   };
 }

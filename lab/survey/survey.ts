@@ -43,7 +43,7 @@ export interface SurveyedTable {
   /** The table's own operation that adds all keys of another, at its slowest. It is timed where the loop is slow. */
   bulk: { name: string; workload: Workload; keys: number; slowdown: number } | null;
   /** The library's map, and whether `check` finds it slow or healthy as the set is. */
-  map: { name: string; holds: boolean; slowdown: number | null } | null;
+  map: { name: string; holds: boolean } | null;
   cure: Cure | null;
 }
 
@@ -87,11 +87,12 @@ export function describeBulk(table: SurveyedTable): string {
   return isAfflicted(table) ? 'none' : '';
 }
 
-/** "`Table` too (21×)". Empty if the table is the language's only one. */
-export function describeMap({ map }: SurveyedTable): string {
+/** "Table too" or "dict is healthy too". Empty if the table is the language's only one. */
+export function describeMap(table: SurveyedTable): string {
+  const { map } = table;
   if (!map) return '';
-  if (map.slowdown === null) return map.holds ? `${map.name} is healthy too` : `not ${map.name}`;
-  return `${map.holds ? `${map.name} too` : `not ${map.name}`} (${formatTimes(map.slowdown)})`;
+  if (!map.holds) return `not ${map.name}`;
+  return `${map.name} ${isAfflicted(table) ? 'too' : 'is healthy too'}`;
 }
 
 /** What to do or to know. Empty if there is no need. */

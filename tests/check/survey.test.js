@@ -1,10 +1,13 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { codeOf, cureTrials, wordsOf } from '../../bench/survey/cures.js';
 import { generatedFiles } from '../../bench/survey/documents.js';
 import { sourceOf } from '../../bench/survey/programs.js';
 import { TABLES } from '../../bench/survey/tables.js';
 import { versionOf } from '../../bench/survey/toolchains.js';
+import { CURE_CODE } from '../../lab/survey/cures.js';
+import { PROFILES } from '../../lab/survey/profiles.js';
 import { describeResult, isAfflicted, SURVEY } from '../../lab/survey/survey.js';
 import { scratchFolder } from '../command.js';
 
@@ -16,30 +19,50 @@ test('the manual shows the recorded data', () => {
 });
 
 test('the data has every table as it is listed, at its pinned version', () => {
-  for (const { id, language, name, scheme, truth, packages, version, bulk, map, advice } of TABLES) {
+  for (const { id, language, name, scheme, truth, packages, version, bulk, map, cure } of TABLES) {
     expect(rowOf(id)).toMatchObject({
       ...{ language, name, scheme, version: version ?? versionOf(packages[0]) },
       results: { copy: { verdict: truth } },
       bulk: bulk ? { name: bulk } : null,
       map: map ? { name: map.name } : null,
-      advice: advice ? { text: advice.text } : null,
+      cure: cure ? wordsOf(cure) : null,
     });
   }
 });
 
 test('every program is a template with only its top lines changed', () => {
   const restOf = (program) => sourceOf(program).split('---- The rest is the same')[1];
-  for (const { template, edits = [], map, advice } of TABLES.filter((table) => table.template)) {
-    for (const more of [[], map?.edits ?? [], advice?.edits ?? []])
+  for (const { template, edits = [], map, cure } of TABLES.filter((table) => table.template)) {
+    for (const more of [[], map?.edits ?? [], ...Object.values(cure ? cureTrials(cure) : {})])
       expect(restOf({ template, edits: [...edits, ...more] })).toBe(restOf({ template }));
   }
 });
 
-test('every afflicted table was confirmed by its own program, and has advice that worked', () => {
-  for (const { id, results, advice } of SURVEY.tables.filter(isAfflicted)) {
-    const alone = Math.max(results.copy.alone ?? 0, results.merge.alone ?? 0);
-    expect(alone, id).toBeGreaterThan(1.5);
-    expect(advice?.slowdown, id).toBeLessThan(Math.min(alone / 2, 2));
+test('the code that is shown is the code that each trial of its cure builds', () => {
+  for (const { id, template, edits = [], cure } of TABLES.filter((table) => table.cure)) {
+    expect(CURE_CODE[id]).toEqual(codeOf(cure));
+    for (const more of Object.values(cureTrials(cure)))
+      expect(sourceOf({ template, edits: [...edits, ...more] })).toContain(CURE_CODE[id].code);
+  }
+});
+
+test('the afflicted tables, and no others, have a cure that was recorded to work', () => {
+  for (const table of SURVEY.tables) expect(table.cure !== null, table.id).toBe(isAfflicted(table));
+  for (const { id, cure } of SURVEY.tables.filter(isAfflicted)) {
+    expect(cure.slowdown, id).toBeLessThan(2);
+    // Filling the small tables counts too. A rehash for each merge would take a hundred times as long.
+    expect(cure.repeated, id).toBeLessThan(4);
+    if (cure.kind === 'seed') expect(cure.copies ?? Infinity, id).toBeLessThan(1.5);
+  }
+});
+
+test('a row’s profile is the trial behind its result', () => {
+  for (const { id, results } of SURVEY.tables) {
+    const { workload, points } = PROFILES[id];
+    const { inserted, ms, controlMs } = points.at(-1);
+    expect(points.length, id).toBeGreaterThan(30);
+    expect(inserted, id).toBe(results[workload].keys);
+    expect(ms / controlMs / results[workload].slowdown, id).toBeCloseTo(1, 1);
   }
 });
 
@@ -57,7 +80,6 @@ test('a toolchain that cannot be installed gets a clear message, and its row sta
 
 test.each([
   [{ verdict: 'linear', keys: 1e6, slowdown: 1.2 }, 'linear'],
-  [{ verdict: 'linear', keys: 162_772, slowdown: 40.3, isBounded: true }, 'linear, but 40× at 160k'],
   [{ verdict: 'superlinear', keys: 2_604_365, slowdown: 3.03 }, 'superlinear, 3.0× at 2.6M'],
   [{ verdict: 'quadratic', keys: 597_053, slowdown: 92.9 }, 'quadratic, 93× at 600k'],
 ])('a cell for %j', (result, text) => {

@@ -28,7 +28,7 @@ export const C_TABLES = [
     },
     cure: {
       file: 'merge-glib.c',
-      text: 'Copy and merge with this function. It takes the keys in random order, since the table cannot reserve room.',
+      text: 'Copy and merge with this function. The table cannot reserve room, so it adds the keys in 64 passes, each too thin to pile up.',
     },
   },
   {
