@@ -125,9 +125,9 @@ const COPIES = [
 const [watched, unwatched] = [countedLibrary(), countedLibrary()];
 without('Seeding', 'share')(null, unwatched);
 
-test.each(COPIES)(
-  'a %s and its copy by %s, filled apart, merge linearly only for being watched',
-  (name, _, copy) => {
+for (const [name, way, copy] of COPIES) {
+  const title = `a ${name} and its copy by ${way}, filled apart, merge linearly only for being watched`;
+  test(title, { tags: way === 'clone' ? [] : ['slow'] }, () => {
     const n = 20_000;
     const workOfMerge = (library, intoCopy) => {
       const fill = (table, keys) => keys.reduce((_, key) => put(table, key), table);
@@ -140,8 +140,8 @@ test.each(COPIES)(
     };
     for (const intoCopy of [false, true]) expect(workOfMerge(watched, intoCopy)).toBeLessThan(MOST_WORK / 5);
     expect(workOfMerge(unwatched, true)).toBeGreaterThan(MOST_WORK);
-  },
-);
+  });
+}
 
 test.each(['per-table', 'global'])('set methods on sets that share a %s seed are linear', (seed) => {
   const { RobinHoodSet, workOf } = watched;
