@@ -174,7 +174,7 @@ test.each(['growth by 4', 'growth by 1.5'])('no budget is so short that %s is cl
 });
 
 test.each([
-  [{ hump: (keys) => Math.min(keys / 50, 400) }, /The time in the hump stops growing at about 28,672 keys/],
+  [{ hump: (keys) => Math.min(keys / 50, 250) }, /The time in the hump stops growing at about 28,672 keys/],
   [{ hump: (keys) => Math.min(keys / 50, 600) }, /size\^2\.0 .* and stops growing at about 28,672 keys/],
   [SUPERLINEAR['a steady slowdown of 30'], /30× as long .* does not grow with the size/],
   [QUADRATIC['a seed that is dropped in large tables'], /sets in above 74,752 keys/],
