@@ -127,7 +127,9 @@ export function* examineBits(values: BigInt64Array, width: Bits, index: Index): 
       : areMixed(0, Math.max(1, Math.floor((width - bits) / 8)));
   };
   // A shard that was sorted is still a shard, unless the table takes its homes from that end.
-  if (isPartOfOrder(index) || (!areMixed(0) && isPartOfOrder(index === 'low' ? 'high' : 'low')))
+  // At the other end it takes more stuck bits than a sign, since a weak hash of similar keys also moves in short steps.
+  const mayBeOtherEnd = stuckBits.length > 1 && !areMixed(0);
+  if (isPartOfOrder(index) || (mayBeOtherEnd && isPartOfOrder(index === 'low' ? 'high' : 'low')))
     return found('part-of-order');
   if (stuckBits.length === 0) return found(null);
   // A partition by hash × n ÷ 2⁶⁴ is a range, whose ends leave the two top bytes uneven.

@@ -57,6 +57,7 @@ test.each([
   ['shard 0', 'first-partition', range(57, 63), partition(57, 7, 0)],
   ['hashes with no sign', 'narrow', [63], partition(63, 1, 0)],
   ['FNV-1a with no sign', 'narrow', [31], counting((i) => fnv1a(`key${i}`) & 0x7fffffff), 32],
+  ['few of them', 'narrow', [31], range(0, 299).map((i) => fnv1a(`key${i}`) & 0x7fffffff), 32],
   ['32 bits in 64', 'narrow', range(32, 63), partition(32, 32, 0)],
   ['ids', 'small', range(11, 31), counting((i) => i), 32],
   ['all ids of ten bits', 'small', range(10, 31), range(0, 1023), 32],
