@@ -33,7 +33,7 @@ export type { SweepRange } from './experiment/sweep.js';
 export type { Fingerprint, Kind as FingerprintKind } from './fingerprint/fingerprint.js';
 export type { Growth } from './growth-fit.js';
 export type { MatrixCell, MatrixOptions, MatrixProgress } from './matrix/matrix.js';
-export type { ProfilePoint } from './report/profile-chart.js';
+export type { ProfilePoint } from './report/profile-point.js';
 export type { Controls, Progress } from './task.js';
 
 /** Runs one experiment, timed or counted. A bad setting rejects with a `RangeError` before any work. */

@@ -1,6 +1,6 @@
 // What a check reports, and how a search becomes it.
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
-import type { ProfilePoint } from '../report/profile-chart.js';
+import type { ProfilePoint } from '../report/profile-point.js';
 import { explainBulk, explainSearch } from './report/reasons.js';
 import { type Remedy, remediesFor } from './report/remedies.js';
 import type { Subject } from './subjects/subject.js';

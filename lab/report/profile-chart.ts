@@ -2,14 +2,8 @@
 import type { Chart } from './chart.js';
 import { type Curve, costLabel, cumulativeChart } from './cumulative-chart.js';
 import { formatDuration } from './format.js';
+import type { ProfilePoint } from './profile-point.js';
 import type { Sketch } from './text-chart.js';
-
-/** The measured milliseconds that a trial's first steps took, and those of its control. */
-export interface ProfilePoint {
-  inserted: number;
-  ms: number;
-  controlMs: number;
-}
 
 const ARMS = [
   { time: 'ms', label: 'iteration order', tone: 'bad', tag: 'iterated' },

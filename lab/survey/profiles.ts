@@ -1,5 +1,5 @@
 // The trial behind each row of the survey. It is apart from survey.ts so that the page can load it late.
-import type { ProfilePoint } from '../report/profile-chart.js';
+import type { ProfilePoint } from '../report/profile-point.js';
 import recorded from './profiles.json' with { type: 'json' };
 import { SURVEY } from './survey.js';
 

@@ -1,6 +1,6 @@
 // Reads one trial along its length.
 import { cumsum, greatest, sum } from 'd3-array';
-import type { ProfilePoint } from '../../report/profile-chart.js';
+import type { ProfilePoint } from '../../report/profile-point.js';
 import type { Work } from '../subjects/subject.js';
 import { WORKLOADS } from '../workloads.js';
 
