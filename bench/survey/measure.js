@@ -131,7 +131,7 @@ export function measureRow(table) {
     profile: coarsenProfile(shown),
     bulk: table.bulk && timeAddAll(programs.program, results),
     map: programs.map && {
-      holds: settle(programs.map, [shown.workload]).findings.some(isSlow) === isSlow(shown),
+      holds: settle(programs.map, INSERTS).findings.some(isSlow) === isSlow(shown),
     },
     cure: table.cure && measureCure(programs, results),
   };

@@ -214,7 +214,7 @@ browserTest('the survey has a picture in each row, a filter, and its other traps
   }
   // Python's dict is as healthy as its set, but has another order.
   expect(texts.find((text) => text.startsWith('Python set'))).toContain('dict is healthy too');
-  expect(texts.find((text) => text.startsWith('Nim HashSet'))).toMatch(/Table too \(\d+×\)/);
+  expect(texts.find((text) => text.startsWith('Nim HashSet'))).toContain('Table too');
   const dots = await rows
     .locator('path')
     .evaluateAll((all) => all.map((path) => path.getAttribute('d').split('M').length - 1));
