@@ -155,3 +155,7 @@ test('tables print as the built-ins do', () => {
   );
   expect(inspect([new RobinHoodSet()], { depth: 0 })).toBe('[ [RobinHoodSet] ]');
 });
+
+test('the union of two tiny sets has the order that the language prescribes', () => {
+  expect([...new RobinHoodSet([3]).union(new RobinHoodSet([1, 2]))]).toEqual([3, 1, 2]);
+});

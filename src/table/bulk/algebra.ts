@@ -16,7 +16,9 @@ const FIRST_TRIES = 8;
 /** Copies one set and writes the other's keys into the copy. Where the order is free, it copies the larger. */
 function merge(own: Store, other: Store, write: (store: Store, keys: Source) => void): Store {
   const { settings } = own;
-  const [copied, written] = other.size > own.size && !keepsOrder(settings) ? [other, own] : [own, other];
+  // Short lists show their order under any settings, and gain nothing.
+  const swaps = other.table && other.size > own.size && !keepsOrder(settings);
+  const [copied, written] = swaps ? [other, own] : [own, other];
   const result = copyOf(copied, settings);
   // A fixed seed cannot be changed when inserts get long, so there the room for both comes first.
   if (settings.seed !== 'per-table')
