@@ -39,6 +39,8 @@ export interface Trial extends Point, Work {
   slowestMs: number;
   /** That step over the control's usual one. */
   height: number;
+  /** That step over the work's own usual one. */
+  contrast: number;
   /** The time spent above the control's steps, over the control's time. */
   harm: number;
 }
@@ -70,7 +72,7 @@ export function readTrial(trial: Work & Pick<Trial, 'splits' | 'timings'>, cutMs
   const [ms, controlMs, isCut] = [cutMs ?? sum(work), sum(control), cutMs !== undefined];
   const slowdown = controlMs > 0 ? ms / controlMs : 0;
   const usual = middle(control.slice(control.length / 2));
-  const read = { ...trial, ms, controlMs, isCut, isCoarse: usual === 0, slowdown };
+  const read = { ...trial, ms, controlMs, isCut, isCoarse: usual === 0, slowdown, contrast: 1 };
   const asOneWindow = {
     ...read,
     slowestMs: ms / trial.steps,
@@ -81,7 +83,8 @@ export function readTrial(trial: Work & Pick<Trial, 'splits' | 'timings'>, cutMs
   const [slowest, harm] = readHump(trial.splits, usual);
   // No median sees time that lies in a few splits, as most of a drain's can.
   if (slowdown >= GRAVE && harm < 1) return asOneWindow;
-  return { ...read, slowestMs: (slowest * control.length) / trial.steps, height: slowest / usual, harm };
+  const slowestMs = (slowest * control.length) / trial.steps;
+  return { ...read, slowestMs, height: slowest / usual, contrast: slowest / middle(work), harm };
 }
 
 /** The cumulative times of both arms, as far as the work got. */

@@ -101,8 +101,9 @@ export class Search {
       if (isGrave(trial)) return trial;
       trials.push(trial);
       if (mayBeAnyOrder([...spans, trial]) || isTooSlowForLoads(trial)) break;
-      const isFoundAgain = trial.ms > DEAR_MS && humpGrows([...spans, trial]);
-      if (humpGrows(spans) ? isFoundAgain : keys > MILLION) break;
+      // Past a million keys, other loads are tried only to find a hump again.
+      if (spans.slice(-1).some(hasHump) ? trial.ms > DEAR_MS && humpGrows([...spans, trial]) : keys > MILLION)
+        break;
     }
     const worst = greatest(trials, ({ harm }) => harm) as Trial;
     return hasHump(worst) ? this.confirm(worst) : worst;

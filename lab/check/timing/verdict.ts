@@ -51,15 +51,12 @@ export function humpExponent(spans: Trial[]): number {
   return 1 + Math.max(growthExponent(steps), growthExponent(steps.slice(-3)));
 }
 
-/** A steady slowdown gets dearer with the caches too, but no higher. */
+/** A steady slowdown gets dearer with the caches too, but no higher than the control or the steps beside it. */
 export function humpGrows(spans: Trial[]): boolean {
   const [first, last] = [climbOf(spans)[0], spans.at(-1)];
-  return (
-    last !== undefined &&
-    hasHump(last) &&
-    last.height > LEAST_RISE * first.height &&
-    humpExponent(spans) >= GROWING
-  );
+  if (!last || !hasHump(last)) return false;
+  const rise = Math.max(last.height / first.height, last.contrast / first.contrast);
+  return rise > LEAST_RISE && humpExponent(spans) >= GROWING;
 }
 
 const controlExponent = (spans: Trial[]): number =>
