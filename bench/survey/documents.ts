@@ -49,6 +49,9 @@ export const rowsMarkdown = (ids: string[]): string => markdown(withIds(ids), { 
 const byLanguage = (tables: SurveyedTable[]): SurveyedTable[] =>
   tables.toSorted((a, b) => a.language.localeCompare(b.language, 'en'));
 
+const deletesOtherwise = ({ results: { drain, evict } }: SurveyedTable): boolean =>
+  [drain, evict].some(({ verdict, decays }) => verdict !== 'quadratic' || decays);
+
 function surveyMarkdown(): string {
   const healthy = byLanguage(SURVEY.tables.filter((table) => !isAfflicted(table)));
   return [
@@ -64,8 +67,9 @@ function surveyMarkdown(): string {
     }),
     `Measured on ${SURVEY.machine}.\n`,
     '## Deleting the first key\n',
-    `This is another matter, and most tables are slow at it. ${DELETE_ADVICE}\n`,
-    markdown(byLanguage(SURVEY.tables), { Row, ...DELETES }),
+    `This is another matter. In every row but these, \`drain\` and \`evict\` are both quadratic, because it takes ever longer to find the first key.\n`,
+    markdown(byLanguage(SURVEY.tables.filter(deletesOtherwise)), { Row, ...DELETES }),
+    `${DELETE_ADVICE}\n`,
   ].join('\n');
 }
 

@@ -1,4 +1,5 @@
 // A whole check: the fingerprint, then each workload, then the bulk operations where a loop was slow.
+import { formatList } from '../report/format.js';
 import type { Controls, Progress } from '../task.js';
 import { checkWorkload } from './check-workload.js';
 import { type CheckResult, withBulk } from './finding.js';
@@ -39,8 +40,7 @@ async function possibleWorkloads(
     if (obstacle === undefined) possible.push(workload);
     else if (chosen === wanted) throw new UnfitSubject(obstacle);
   }
-  if (possible.length === 0)
-    throw new UnfitSubject(`It skips ${new Intl.ListFormat('en-GB').format(wanted)}`);
+  if (possible.length === 0) throw new UnfitSubject(`It skips ${formatList(wanted)}`);
   return possible;
 }
 

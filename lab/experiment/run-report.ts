@@ -7,6 +7,7 @@ import {
   formatCounted,
   formatDuration,
   formatLimit,
+  formatList,
   formatPercent,
 } from '../report/format.js';
 import type { Report, Row } from '../report/report.js';
@@ -18,14 +19,13 @@ import type { Run } from './run.js';
 import { type HumpView, humpChart, humpSketch } from './run-chart.js';
 import { growthSketch, slopeOfRun, slopesChart } from './slopes-chart.js';
 
-const inWords = new Intl.ListFormat('en-GB');
 const PRESIZE_LABELS = { none: '', half: ', half-size target', full: ', full-size target' };
 
 export function describeSetup(runs: Pick<Run, 'config'>[], keys: string): string {
   const { workload, presize, table } = runs[0].config;
   const tables = tablesOf(runs);
   const limits = [...new Set(runs.map(({ config }) => formatLimit(config.maxLoad)))];
-  const limit = limits.length > 1 ? `load limits of ${inWords.format(limits)}` : `${limits[0]} load limit`;
+  const limit = limits.length > 1 ? `load limits of ${formatList(limits)}` : `${limits[0]} load limit`;
   const scheme = tables.length === 1 && table !== DEFAULT_CONFIG.table ? `, ${SCHEMES[table].label}` : '';
   // The target of a merge has as many slots as the source already.
   const start = workload === 'merge' && presize === 'half' ? '' : PRESIZE_LABELS[presize];
@@ -102,7 +102,7 @@ function summarizeGrowth(runs: Run[]): string[] {
       );
       return alike.length === 0
         ? []
-        : `With ${subjectOf(alike[0])}, growth is ${words}: ${inWords.format(names)}.`;
+        : `With ${subjectOf(alike[0])}, growth is ${words}: ${formatList(names)}.`;
     }),
   );
 }
@@ -158,7 +158,7 @@ export function runReport(runs: Run[], view?: HumpView): Report {
         ];
   return {
     ...reports[sizes.indexOf(costliest)],
-    title: describeSetup(runs, inWords.format(sizes.map(formatCount))),
+    title: describeSetup(runs, formatList(sizes.map(formatCount))),
     summary: [...summaries, describeProbes(tables)].join('\n'),
     groupedBy: sizes.length > 1 && tables.length > 1 ? 'Keys' : undefined,
     table: runs.map((run) => ({

@@ -9,6 +9,9 @@ export const formatCount = (count: number): string => whole.format(count);
 export const formatCounted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 
+/** "copy, merge and drain". */
+export const formatList = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(items);
+
 export const capitalize = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** Three significant digits, and never a rounded whole part. */

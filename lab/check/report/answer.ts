@@ -2,7 +2,7 @@
 import { groups } from 'd3-array';
 import { type Fingerprint, isImmune, type Kind } from '../../fingerprint/fingerprint.js';
 import { describeFingerprint, KIND_LABELS } from '../../fingerprint/words.js';
-import { capitalize, formatCount } from '../../report/format.js';
+import { capitalize, formatCount, formatList } from '../../report/format.js';
 import type { Finding } from '../finding.js';
 import { grows } from '../timing/verdict.js';
 import { TRANSFERS } from '../workloads.js';
@@ -19,8 +19,7 @@ export function outcomeOf(findings: Finding[], isPartial: boolean): 'problem' | 
 
 export const verdictOf = ({ verdict, hasDefect }: Finding): string => (hasDefect ? 'broken' : verdict);
 
-const inWords = new Intl.ListFormat('en-GB');
-const namesOf = (findings: Finding[]): string => inWords.format(findings.map(({ workload }) => workload));
+const namesOf = (findings: Finding[]): string => formatList(findings.map(({ workload }) => workload));
 
 /** "copy and merge are quadratic" */
 export const stateVerdicts = (findings: Finding[]): string =>
@@ -63,7 +62,7 @@ export function answer(findings: Finding[], fingerprint: Fingerprint | null, isP
     opening,
     findings.length > 0 && `${capitalize(stateVerdicts(findings))}.`,
     untimed.length > 0 &&
-      `${capitalize(inWords.format(untimed))} ${untimed.length > 1 ? 'were' : 'was'} not timed.`,
+      `${capitalize(formatList(untimed))} ${untimed.length > 1 ? 'were' : 'was'} not timed.`,
     reached.length > 0 && `The budget allowed only ${formatCount(Math.min(...reached))} keys.`,
     pairs && findings.some(showsBug) && `It takes two tables with one seed: ${pairs}.`,
     pairs && outcome === 'clear' && `But ${pairs} shares a seed, and such a pair may not have been timed.`,

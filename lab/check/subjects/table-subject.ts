@@ -1,4 +1,5 @@
 // Times a JavaScript table in this thread, and audits the keys that it gives back.
+import { shuffler } from 'd3-array';
 import type { OrderRequest } from '../../fingerprint/take.js';
 import type { Task } from '../../task.js';
 import type { CheckOptions } from '../options.js';
@@ -24,15 +25,12 @@ const LONGEST_MESSAGE = 400;
 const SHUFFLE_SEED = 123_456_789;
 
 function shuffled(keys: Key[]): Key[] {
-  const result = keys.slice();
-  for (let i = result.length - 1, x = SHUFFLE_SEED; i > 0; i--) {
+  let x = SHUFFLE_SEED;
+  const random = (): number => {
     x = (x * MULTIPLIER) % MODULUS;
-    const other = x % (i + 1);
-    const key = result[i];
-    result[i] = result[other];
-    result[other] = key;
-  }
-  return result;
+    return x / MODULUS;
+  };
+  return shuffler(random)(keys.slice());
 }
 
 /** Outside the generator, whose loops V8 optimises late. */
