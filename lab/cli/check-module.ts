@@ -51,7 +51,7 @@ export interface Reply {
 const HEAP_MEGABYTES = 2048;
 
 function stageOf(call: Call): string {
-  if (call.method === 'load') return 'while loading';
+  if (call.method === 'load') return 'while loading or in its first table';
   if (call.method === 'obstacleTo') return 'in its first tables';
   const keys = `${formatCount(call.argument.keys)} keys`;
   if (call.method === 'order') return `while the orders of tables of ${keys} were read`;

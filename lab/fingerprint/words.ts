@@ -15,7 +15,7 @@ const SEEN: Record<Kind, string> = {
   insertion: 'Keys come out in the order in which they went in, or its reverse, whatever their hashes.',
   shared: 'Tables with the same keys iterate in the same order, and a smaller table’s order follows it.',
   'weak-seed':
-    'Tables with the same keys iterate in different orders, yet neighbours in one are neighbours in another, as when a seed only shifts the finished hash.',
+    'Tables with the same keys iterate in different orders, yet neighbours in one are neighbours in another, as when a seed only shifts the finished hash, or comes from a clock.',
   'per-size': 'Tables of one size iterate in the same order, though a smaller table’s looks unrelated.',
   'few-seeds': 'Most tables have unrelated orders, but the same few keep coming back.',
 };

@@ -72,7 +72,7 @@ test.concurrent.each([
 
 test.concurrent('a module in this checkout can import the library', { tags: 'slow' }, async () => {
   const { stdout, stderr } = await command('check tests/check/lossy-set.js --workload copy');
-  expect(stdout, stderr).toContain('wrong keys');
+  expect(stdout, stderr).toContain('the table lost');
 });
 
 test.concurrent('a missing module gets one line', async () => {
@@ -177,7 +177,7 @@ test.concurrent('--out draws the times', { tags: 'slow' }, async () => {
   expect(stdout).toMatch(/drain +broken/);
   const svg = readFileSync(join(cwd, 'check.svg'), 'utf8');
   expect(svg).toContain('<circle');
-  expect(svgTexts(svg)[1]).toContain('holds the wrong keys');
+  expect(svgTexts(svg)[1]).toContain('This table is broken');
 });
 
 // It limits its probes, so the bug shows whatever the machine's speed.

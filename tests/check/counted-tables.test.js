@@ -127,6 +127,20 @@ test('a seed that is only added to the key is named as too weak', async () => {
   expect([fingerprint.kind, findings[0].remedies[0].name]).toEqual(['weak-seed', 'mix-seed']);
 });
 
+test('a seed from a clock is shared by tables that are made together', async () => {
+  let probes = 0;
+  const clocked = (spend) => {
+    const seed = mix(Math.floor(probes / 1000));
+    const tick = (more) => {
+      probes += more;
+      spend(more);
+    };
+    return openSet({ spend: tick, hash: (key) => mix(key ^ seed) });
+  };
+  const [{ verdict, remedies }] = await checkCounted(clocked, { workloads: ['copy'] }, STEP_MS);
+  expect([verdict, remedies[0].summary]).toEqual(['quadratic', expect.stringContaining('not from a clock')]);
+});
+
 test('a table with four seeds is found, although most of its trials have no hump', async () => {
   const random = randomFrom(1);
   const few = (spend) => {

@@ -285,6 +285,14 @@ test.each(['size^1.4', 'size^1.5 in a window'])(
   },
 );
 
+test('a table whose slow steps may hide a hump is not cleared early, unlike one that has none', async () => {
+  const slow = { base: () => 170 };
+  expect((await decide({ ...slow, hump: (keys) => keys / 80_000 }, { budget: 20 })).verdict).toBe(
+    'inconclusive',
+  );
+  expect(await decide(slow, { budget: 20 })).toMatchObject({ verdict: 'linear', limitedByBudget: true });
+});
+
 test('four quadratic workloads share one budget, and keep within it', async () => {
   const { findings, ms } = await checkAllTimes(timesOf(QUADRATIC['every step']), {
     workloads: 'all',

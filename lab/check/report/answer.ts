@@ -22,10 +22,12 @@ export const verdictOf = ({ verdict, hasDefect }: Finding): string => (hasDefect
 const namesOf = (findings: Finding[]): string => formatList(findings.map(({ workload }) => workload));
 
 /** "copy and merge are quadratic" */
-export const stateVerdicts = (findings: Finding[]): string =>
-  groups(findings, verdictOf)
-    .map(([state, alike]) => `${namesOf(alike)} ${alike.length > 1 ? 'are' : 'is'} ${state}`)
-    .join(', and ');
+export function stateVerdicts(findings: Finding[]): string {
+  const clauses = groups(findings, verdictOf).map(
+    ([state, alike]) => `${namesOf(alike)} ${alike.length > 1 ? 'are' : 'is'} ${state}`,
+  );
+  return [clauses.slice(0, -1).join(', '), clauses.at(-1)].filter(Boolean).join(', and ');
+}
 
 function nameProblem(findings: Finding[]): string {
   const [bugs, problems] = [findings.filter(showsBug), findings.filter(isProblem)];
@@ -33,8 +35,8 @@ function nameProblem(findings: Finding[]): string {
     const harm = bugs.every(({ hasDefect }) => hasDefect) ? 'fails when it is filled' : 'is slow to fill';
     return `This table has the bug: it ${harm} in the order in which another such table iterates.`;
   }
-  if (problems.some(({ hasDefect }) => hasDefect))
-    return 'This table is broken: it hangs, or holds the wrong keys.';
+  const broken = problems.filter(({ hasDefect }) => hasDefect);
+  if (broken.length > 0) return `This table is broken: it fails in ${namesOf(broken)}.`;
   if (problems.some(({ cause }) => cause === 'any-order'))
     return 'This table is slow in any order, which is worse than the bug.';
   return `This table is slow to ${namesOf(problems)}, which is another fault than the bug.`;
@@ -62,7 +64,9 @@ export function answer(findings: Finding[], fingerprint: Fingerprint | null, isP
     opening,
     findings.length > 0 && `${capitalize(stateVerdicts(findings))}.`,
     untimed.length > 0 &&
+      !isPartial &&
       `${capitalize(formatList(untimed))} ${untimed.length > 1 ? 'were' : 'was'} not timed.`,
+    isPartial && 'The check did not finish.',
     reached.length > 0 && `The budget allowed only ${formatCount(Math.min(...reached))} keys.`,
     pairs && findings.some(showsBug) && `It takes two tables with one seed: ${pairs}.`,
     pairs && outcome === 'clear' && `But ${pairs} shares a seed, and such a pair may not have been timed.`,

@@ -6,7 +6,7 @@ import { LONG_CHURN } from '../timing/ladders.js';
 import type { Trial } from '../timing/profile.js';
 import type { Search } from '../timing/search.js';
 import type { Hang } from '../timing/trial.js';
-import { ENOUGH_KEYS, GROWING, grows, hasHump, humpGrows, isGrave } from '../timing/verdict.js';
+import { ENOUGH_KEYS, GROWING, grows, hasHump, humpGrows, isGrave, mayHideHump } from '../timing/verdict.js';
 import { controlOf, WORKLOADS, type Workload } from '../workloads.js';
 
 /** A smaller slowdown of the whole could be noise. */
@@ -77,10 +77,11 @@ function explainDoubt({ spans, trials, workload, outOfTime }: Search): string {
   }
   if (last.keys < ENOUGH_KEYS)
     return ending(`at ${keysOf(last)}, and it takes ${formatCount(ENOUGH_KEYS)} to clear a table.`);
-  const sign = humpGrows(spans)
-    ? `At ${keysOf(last)}, the slowest steps took ${formatTimes(last.height)} the usual time, and that was growing (measured).`
-    : `At ${keysOf(last)}, a step took ${formatDuration(last.controlMs / last.steps)} even without iterating, and that was growing (measured).`;
-  return `${sign} ${ending('before it was clear whether that goes on.')}`;
+  const sign =
+    humpGrows(spans) || mayHideHump(last)
+      ? `At ${keysOf(last)}, the slowest steps took ${formatTimes(last.height)} the usual time (measured).`
+      : `At ${keysOf(last)}, a step took ${formatDuration(last.controlMs / last.steps)} even without iterating (measured).`;
+  return `${sign} ${ending('before it was clear how that grows.')}`;
 }
 
 function explainLinear({ workload }: Search, last: Trial): string {

@@ -19,7 +19,7 @@ type Advice = Record<string, [Remedy['for'], string]>;
 const FOR_ORDER: Advice = {
   'mix-seed': [
     'author',
-    'Combine each table’s seed with the key, and then run a hash that mixes all the bits. A seed that is added to or XORed into the finished hash, or that only picks where iteration starts, keeps neighbours together.',
+    'Draw each table’s seed at random, and not from a clock. Combine it with the key, and then run a hash that mixes all the bits. A seed that is added to or XORed into the finished hash, or that only picks where iteration starts, keeps neighbours together.',
   ],
   'wide-seed': ['author', 'Give each table a seed of 32 bits or more, so that two hardly ever share one.'],
   'per-table-seed': [

@@ -52,7 +52,7 @@ function withProgram({ reproduction }: Finding, source?: Source): Block[] {
   if (!source) return [{ text: 'The program that was checked does it when it is asked like this:' }, ...run];
   return [
     {
-      text: `This is the program that was checked. Save it as ${source.file} where it finds the table, and build it if need be.`,
+      text: `This is the program that was checked. Save it as ${source.file} where it finds the table. If it must be built, give the result the name that the command below uses.`,
     },
     { code: source.text.trimEnd(), language: endingOf(source.file) },
     { text: 'Then run:' },

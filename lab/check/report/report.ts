@@ -37,6 +37,9 @@ export interface Checked extends CheckResult {
 const MOST_REMEDIES = 3;
 const RUST_ISSUE = { text: 'rust-lang/rust#36481', url: 'https://github.com/rust-lang/rust/issues/36481' };
 const APART = { heading: 'A separate matter, deleting keys' };
+const STRINGS_NOTE = {
+  text: 'Note: The keys were integers. If the table’s hash is meant for strings, check it with --key-type string.',
+};
 const KEYS: Record<KeyType, string> = {
   int32: 'pseudo-random positive 32-bit integers (int32)',
   string: `strings, each a "${STRING_PREFIX}" and a pseudo-random number`,
@@ -167,9 +170,12 @@ function rowsOf({ findings, fingerprint }: Checked): Row[] {
 export function checkReport(checked: Checked): Report {
   const { name, findings, fingerprint, notes, isPartial, isUntimed } = checked;
   const opening = isUntimed ? answerByOrders(fingerprint) : answer(findings, fingerprint, isPartial);
+  const mayWantStrings =
+    !checked.isProgram && checked.keyType === 'int32' && findings.some(({ cause }) => cause === 'any-order');
   const framed = (blocks: Block[]): Block[] => [
     { text: opening },
     ...notes.map((note) => ({ text: `Note: ${note}` })),
+    ...when(mayWantStrings, STRINGS_NOTE),
     ...blocks,
   ];
   const panels = panelsOf(findings, fingerprint);

@@ -28,7 +28,7 @@ function readers({ calls: { walk, field }, workload, losesKeys }: Scene): string
 }
 
 const COUNT_KEYS = `const given = new Set([...keys, ...held]);
-const got = keysOf(fill(order, fill(held)));
+const got = keysOf(fill(order, fill(held, targets.pop())));
 const right = new Set(got.filter((key) => given.has(key)));
 console.log(n, "keys in the source, which yields", order.length);
 console.log(given.size, "in the target, which yields", got.length,
@@ -38,13 +38,14 @@ const TIME_ORDERS = `const shuffled = order.map((key) => [Math.random(), key])
   .sort((a, b) => a[0] - b[0]).map((pair) => pair[1]);
 const orders = { shuffled, "iteration order": order };
 for (const [name, arrivals] of Object.entries(orders)) {
-  const target = fill(held);
+  const target = fill(held, targets.pop());
   console.time(name); fill(arrivals, target); console.timeEnd(name);
 }`;
 
 function transfer({ workload, losesKeys }: Scene): string {
   const held = WORKLOADS[workload].sizes[0] > 0 ? 'draw(n)' : '[]';
-  return `const keys = draw(n), held = ${held}, order = keysOf(fill(keys));
+  return `const [source, ...targets] = [fill([]), fill([]), fill([])];
+const keys = draw(n), held = ${held}, order = keysOf(fill(keys, source));
 ${losesKeys ? COUNT_KEYS : TIME_ORDERS}`;
 }
 

@@ -96,8 +96,9 @@ export class TableSubject implements Subject {
   }
 
   private *readOrders({ keys, steps }: OrderRequest): Task<number[], void> {
-    const source = yield* this.filled(this.supply.slice(0, keys));
-    const target = yield* this.filled(this.supply.slice(0, steps));
+    const [source, target] = this.newPair();
+    yield* this.filled(this.supply.slice(0, keys), source);
+    yield* this.filled(this.supply.slice(0, steps), target);
     return this.access
       .keys(source, keys + 1)
       .concat(this.access.keys(target, steps + 1))
@@ -113,9 +114,10 @@ export class TableSubject implements Subject {
     const { access } = this;
     const { arm, steps, splits } = request;
     const [keys, held] = this.keysFor(request);
+    const [source, target] = this.newPair();
     // Shuffled, or the control alone would read string keys in the order in which they lie in memory.
-    const order = arm === 'plain' ? shuffled(keys) : this.audited(yield* this.filled(keys), keys);
-    const target = yield* this.filled(held);
+    const order = arm === 'plain' ? shuffled(keys) : this.audited(yield* this.filled(keys, source), keys);
+    yield* this.filled(held, target);
     const times = yield* this.timeSplits(steps, splits, (i) => access.add(target, order[i]));
     this.audited(target, order.slice(0, steps).concat(held));
     return times;
@@ -125,7 +127,9 @@ export class TableSubject implements Subject {
     const { addAll } = this;
     if (!addAll) return undefined;
     const [keys, held] = this.keysFor(work);
-    const [source, target] = [yield* this.filled(keys), yield* this.filled(held)];
+    const [source, target] = this.newPair();
+    yield* this.filled(keys, source);
+    yield* this.filled(held, target);
     const [ms] = yield* this.timeSplits(1, 1, () => addAll(target, source));
     this.audited(target, keys.concat(held));
     return ms;
@@ -162,8 +166,12 @@ export class TableSubject implements Subject {
     return yielded;
   }
 
-  private *filled(keys: Key[]): Task<AnyTable, void> {
-    const table = this.access.create();
+  /** Made at one moment, so that a seed from the clock is shared, as it would be in use. */
+  private newPair(): [source: AnyTable, target: AnyTable] {
+    return [this.access.create(), this.access.create()];
+  }
+
+  private *filled(keys: Key[], table = this.access.create()): Task<AnyTable, void> {
     yield* this.timeSplits(keys.length, Math.ceil(keys.length / KEYS_BETWEEN_LOOKS), (i) =>
       this.access.add(table, keys[i]),
     );

@@ -59,6 +59,10 @@ export function humpGrows(spans: Trial[]): boolean {
   return rise > LEAST_RISE && humpExponent(spans) >= GROWING;
 }
 
+/** Where every step is slow, a hump stays low until the table is large. It is still dearer than a cache miss. */
+export const mayHideHump = ({ keys, slowestMs, contrast, harm }: Trial): boolean =>
+  keys < MILLION && harm >= LEAST_HARM / 3 && slowestMs * (1 - 1 / contrast) > DEAREST_MISS_MS;
+
 const controlExponent = (spans: Trial[]): number =>
   growthExponent(spans.slice(-2).map(({ keys, controlMs }) => [keys, controlMs]));
 
@@ -107,6 +111,7 @@ export function judge(spans: Trial[], trials: Trial[], cause: Cause): Judgement 
   const isClear =
     hasSeenEnough &&
     !trials.some(isGrave) &&
+    !climb.some(mayHideHump) &&
     ![spans, seen].some((some) => humpGrows(some) || mayBeAnyOrder(some));
   return { verdict: isClear ? 'linear' : 'inconclusive', climb, exponent: Number.NaN };
 }
