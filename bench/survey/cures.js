@@ -44,7 +44,7 @@ const HARNESSES = {
     addAll: /fn add_all.*/,
     once: 'fn add_all(table: &mut Table, source: &Table) -> bool { merge_into(table, source); true }',
     often: `fn add_all(table: &mut Table, source: &Table) -> bool {
-      for few in first_keys(source.len()).chunks(${BATCH}) { merge_into(table, &filled(few)) }
+      for few in first_keys(source.len()).chunks(${BATCH}) { merge_into(table, &filled(new_table(), few)) }
       true
     }`,
     adopt: (code) => [[/type Table = .*/, `${code}type Table = Set;`]],
@@ -115,7 +115,7 @@ const HARNESSES = {
     once: 'add_all!(table, source) = (merge_into!(table, source); true)',
     often: `function add_all!(table, source)
       keys = accumulate((x, _) -> ${NEXT_KEY}, 1:length(source); init = 1)
-      foreach(few -> merge_into!(table, filled(few)), Iterators.partition(keys, ${BATCH}))
+      foreach(few -> merge_into!(table, filled(new_table(), few)), Iterators.partition(keys, ${BATCH}))
       return true
     end`,
   },

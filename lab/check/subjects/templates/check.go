@@ -37,8 +37,7 @@ func (m builtin) All(yield func(key, value uint64) bool) {
 	}
 }
 
-func filled(keys []uint64) Table {
-	table := newTable()
+func filled(table Table, keys []uint64) Table {
 	for _, key := range keys {
 		table.Put(key, key)
 	}
@@ -72,19 +71,20 @@ func answer(workload string, iterated bool, n, steps, splits int) (times []uint6
 	for len(k) < 2*n+steps {
 		k = append(k, k[len(k)-1]*48271%2147483647)
 	}
+	// Made at one moment, so that a seed from the clock is shared, as it would be in use.
 	source, table := newTable(), newTable()
 
 	switch workload {
 	case "order":
-		return keysOf(filled(k[:n]), filled(k[:steps]))
+		return keysOf(filled(source, k[:n]), filled(table, k[:steps]))
 	case "copy", "merge", "bulk-copy", "bulk-merge":
 		order := k
 		if iterated {
-			source = filled(k[:n])
+			filled(source, k[:n])
 			order = keysOf(source)
 		}
 		if strings.HasSuffix(workload, "merge") {
-			table = filled(k[n : 2*n])
+			filled(table, k[n : 2*n])
 		}
 		if !iterated || !strings.HasPrefix(workload, "bulk") {
 			times = timeSplits(steps, splits, func(i int) {
@@ -99,7 +99,7 @@ func answer(workload string, iterated bool, n, steps, splits int) (times []uint6
 		}
 	case "drain", "evict":
 		refills := workload == "evict"
-		table = filled(k[:n])
+		filled(table, k[:n])
 		var doomed uint64
 		takeFirst := func(key, _ uint64) bool { doomed = key; return false }
 		times = timeSplits(steps, splits, func(i int) {

@@ -13,8 +13,7 @@ keys_of(table) = table
 add_all!(table, source) = (union!(table, source); true)
 # ---- The rest is the same for every table. ----
 
-function filled(keys)
-    table = new_table()
+function filled(table, keys)
     foreach(key -> add!(table, key), keys)
     return table
 end
@@ -33,14 +32,16 @@ end
 
 function answer(workload, iterated, n, steps, splits)
     k = accumulate((x, _) -> x * 48271 % 2147483647, 1:n + max(n, steps); init = Int64(1))
+    # Made at one moment, so that a seed from the clock is shared, as it would be in use.
+    source, table = new_table(), new_table()
     if workload == "order"
-        return [key for table in (filled(k[1:n]), filled(k[1:steps])) for key in keys_of(table)]
+        return [key for each in (filled(source, k[1:n]), filled(table, k[1:steps])) for key in keys_of(each)]
     end
     deletes, refills = workload in ("drain", "evict"), workload == "evict"
     deletes || occursin(r"^(bulk-)?(copy|merge)$", workload) || return ["skip"]
-    source = filled(iterated && !deletes ? k[1:n] : Int64[])
+    filled(source, iterated && !deletes ? k[1:n] : Int64[])
     order = iterated ? collect(Int64, keys_of(source)) : k
-    table = filled(deletes ? k[1:n] : endswith(workload, "merge") ? k[n + 1:2n] : Int64[])
+    filled(table, deletes ? k[1:n] : endswith(workload, "merge") ? k[n + 1:2n] : Int64[])
     if deletes
         times = time_splits(steps, splits) do i
             isempty(table) || remove!(table, iterated ? first(keys_of(table)) : k[i])

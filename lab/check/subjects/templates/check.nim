@@ -18,9 +18,8 @@ iterator keys(table: Subject): int = (for key in table: yield key)
 proc addAll(table: var Subject, source: Subject): bool = (table.incl source; true)
 # ---- The rest is the same for every table. ----
 
-proc filled(keys: seq[int]): Subject =
-  result = newSubject()
-  for key in keys: result.put key
+proc fill(table: var Subject, keys: seq[int]) =
+  for key in keys: table.put key
 
 proc first(table: Subject): int =
   for key in table.keys: return key
@@ -36,16 +35,18 @@ proc answer(workload: string, iterated: bool, n, steps, splits: int): seq[int] =
   ## No numbers mean "skip".
   var k = @[48271]
   while k.len < n + max(n, steps): k.add k[^1] * 48271 mod 2147483647
+  # Made at one moment, so that a seed from the clock is shared, as it would be in use.
+  var source = newSubject()
   var table = newSubject()
   case workload
   of "order":
-    let source = filled(k[0 ..< n])
-    table = filled(k[0 ..< steps])
+    source.fill(k[0 ..< n])
+    table.fill(k[0 ..< steps])
     return toSeq(source.keys) & toSeq(table.keys)
   of "copy", "merge", "bulk-copy", "bulk-merge":
-    let source = filled(if iterated: k[0 ..< n] else: @[])
+    source.fill(if iterated: k[0 ..< n] else: @[])
     let order = if iterated: toSeq(source.keys) else: k
-    if workload.endsWith("merge"): table = filled(k[n ..< 2 * n])
+    if workload.endsWith("merge"): table.fill(k[n ..< 2 * n])
     if iterated and workload.startsWith("bulk"):
       timeSplits(1, 1, i):
         if not table.addAll(source): return @[]
@@ -54,7 +55,7 @@ proc answer(workload: string, iterated: bool, n, steps, splits: int): seq[int] =
         if i < order.len: table.put order[i]
   of "drain", "evict":
     let refills = workload == "evict"
-    table = filled(k[0 ..< n])
+    table.fill(k[0 ..< n])
     timeSplits(steps, splits, i):
       table.remove(if iterated: table.first else: k[i])
       if refills: table.put k[n + i]

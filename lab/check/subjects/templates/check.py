@@ -20,8 +20,7 @@ from time import perf_counter_ns
 k = array("q", [48271])
 
 
-def filled(keys):
-    table = new_table()
+def filled(table, keys):
     for key in keys:
         add(table, key)
     return table
@@ -41,13 +40,14 @@ def time_splits(steps, splits, run):
 def answer(workload, iterated, n, steps, splits):
     while len(k) < n + max(n, steps):
         k.append(k[-1] * 48271 % 2147483647)
+    # Made at one moment, so that a seed from the clock is shared, as it would be in use.
+    source, table = new_table(), new_table()
     if workload == "order":
-        source, table = filled(k[:n]), filled(k[:steps])
-        return [*source, *table]
+        return [*filled(source, k[:n]), *filled(table, k[:steps])]
     if workload in ("copy", "merge", "bulk-copy", "bulk-merge"):
-        source = filled(k[:n] if iterated else [])
+        filled(source, k[:n] if iterated else [])
         order = array("q", iter(source)) if iterated else k
-        table = filled(k[n : 2 * n] if workload.endswith("merge") else [])
+        filled(table, k[n : 2 * n] if workload.endswith("merge") else [])
         if iterated and workload.startswith("bulk"):
             began = perf_counter_ns()
             is_done, time = add_all(table, source), perf_counter_ns() - began
@@ -59,7 +59,7 @@ def answer(workload, iterated, n, steps, splits):
 
     elif workload in ("drain", "evict"):
         refills = workload == "evict"
-        table = filled(k[:n])
+        filled(table, k[:n])
 
         def run(start, stop):
             for i in range(start, stop):

@@ -25,8 +25,7 @@ fn first_keys(count: usize) -> Vec<u64> {
     (0..count).map(|_| { x = x * 48271 % 2147483647; x }).collect()
 }
 
-fn filled(with: &[u64]) -> Table {
-    let mut table = new_table();
+fn filled(mut table: Table, with: &[u64]) -> Table {
     for &key in with {
         add(&mut table, key);
     }
@@ -45,17 +44,18 @@ fn time(steps: usize, splits: usize, mut step: impl FnMut(usize)) -> Vec<u64> {
 
 fn answer(workload: &str, iterated: bool, n: usize, steps: usize, splits: usize) -> Option<Vec<u64>> {
     let k = first_keys(n + n.max(steps));
-    let mut table;
+    // Made at one moment, so that a seed from the clock is shared, as it would be in use.
+    let (source, mut table) = (new_table(), new_table());
     let times = match workload {
         "order" => {
-            let (source, target) = (filled(&k[..n]), filled(&k[..steps]));
+            let (source, target) = (filled(source, &k[..n]), filled(table, &k[..steps]));
             return Some(keys(&source).chain(keys(&target)).copied().collect());
         }
         "copy" | "merge" | "bulk-copy" | "bulk-merge" => {
-            let source = filled(if iterated { &k[..n] } else { &[] });
+            let source = filled(source, if iterated { &k[..n] } else { &[] });
             let yielded: Vec<u64> = keys(&source).copied().collect();
             let order = if iterated { &yielded } else { &k };
-            table = filled(if workload.ends_with("merge") { &k[n..2 * n] } else { &[] });
+            table = filled(table, if workload.ends_with("merge") { &k[n..2 * n] } else { &[] });
             if iterated && workload.starts_with("bulk") {
                 let start = Instant::now();
                 if !add_all(&mut table, &source) { return None }
@@ -66,7 +66,7 @@ fn answer(workload: &str, iterated: bool, n: usize, steps: usize, splits: usize)
         }
         "drain" | "evict" => {
             let refills = workload == "evict";
-            table = filled(&k[..n]);
+            table = filled(table, &k[..n]);
             time(steps, splits, |i| {
                 let key = if iterated { keys(&table).next().copied() } else { Some(k[i]) };
                 if let Some(key) = key { remove(&mut table, key) }
