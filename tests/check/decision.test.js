@@ -230,6 +230,15 @@ test('one long pause is no evidence', async () => {
   }
 });
 
+test('a collector’s long pause in a large control is no slowness in any order', async () => {
+  let pauses = 1;
+  const time = (request) => {
+    const [splits] = timesOf({ base: (keys) => (keys > 250_000 ? 2.5 : 1) })(request);
+    return [request.keys > 1e6 && pauses-- > 0 ? splits.with(99, 1300) : splits];
+  };
+  expect((await checkTimes(time, { kind: 'unrelated' })).verdict).toBe('linear');
+});
+
 test.each([
   ['plain', /hangs when keys are added in random order/],
   ['iterated', /hangs when it is iterated/],
@@ -291,6 +300,12 @@ test('a table whose slow steps may hide a hump is not cleared early, unlike one 
     'inconclusive',
   );
   expect(await decide(slow, { budget: 20 })).toMatchObject({ verdict: 'linear', limitedByBudget: true });
+});
+
+test('a control that has just risen steeply clears nothing when the budget ends', async () => {
+  const rising = { base: (keys) => (keys > 250_000 ? 6 : 1) };
+  expect((await decide(rising, { kind: 'unrelated', budget: 0.6 })).verdict).toBe('inconclusive');
+  expect((await decide(rising, { kind: 'unrelated' })).verdict).toBe('linear');
 });
 
 test('four quadratic workloads share one budget, and keep within it', async () => {

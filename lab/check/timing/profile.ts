@@ -33,6 +33,8 @@ export interface Trial extends Point, Work {
   isCut: boolean;
   /** Whether the clock stood still through most splits, so that no hump could show. */
   isCoarse: boolean;
+  /** What the control would have taken at its median pace, which no pause can move. */
+  steadyMs: number;
   /** `ms` over `controlMs`. */
   slowdown: number;
   /** A step of the slowest window. */
@@ -72,7 +74,16 @@ export function readTrial(trial: Work & Pick<Trial, 'splits' | 'timings'>, cutMs
   const [ms, controlMs, isCut] = [cutMs ?? sum(work), sum(control), cutMs !== undefined];
   const slowdown = controlMs > 0 ? ms / controlMs : 0;
   const usual = middle(control.slice(control.length / 2));
-  const read = { ...trial, ms, controlMs, isCut, isCoarse: usual === 0, slowdown, contrast: 1 };
+  const read = {
+    ...trial,
+    ms,
+    controlMs,
+    isCut,
+    isCoarse: usual === 0,
+    steadyMs: middle(control) * control.length,
+    slowdown,
+    contrast: 1,
+  };
   const asOneWindow = {
     ...read,
     slowestMs: ms / trial.steps,

@@ -24,7 +24,7 @@ import {
 const DEAR_MS = 15;
 /** A square that takes this long is plain to see, and the next span would take 16 times as long. */
 const FELT_MS = 50;
-/** No pause can explain a trial that takes this long, and the budget has room for few. */
+/** The budget has room for few trials that take this long. */
 const LONG_MS = 1000;
 const MOST_KEYS = 8 * MILLION;
 
@@ -95,7 +95,8 @@ export class Search {
     const trials: Trial[] = [];
     for (const keys of sizes) {
       let trial = await this.time(keys);
-      const isRise = controlRises([...spans, trial]) > 0 && trial.controlMs < LONG_MS;
+      // A collector's pause can pass for a rise of the control, unless its steps alone took long.
+      const isRise = controlRises([...spans, trial]) > 0 && trial.steadyMs < LONG_MS / 2;
       // The very first trial also pays for warming up.
       if (isGrave(trial) || isRise || this.bySize.size === 1) trial = await this.confirm(trial);
       if (isGrave(trial)) return trial;

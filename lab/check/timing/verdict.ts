@@ -75,11 +75,12 @@ const dearness = (spans: Trial[]): number =>
   sum(spans.slice(-1), ({ controlMs, steps }) => (controlRises(spans) * controlMs) / steps / DEAREST_MISS_MS);
 
 const isSlowInAnyOrder = (spans: Trial[]): boolean =>
-  controlRises(spans) > CACHE_RISES || (dearness(spans) > 1 && controlExponent(spans) >= SQUARE);
+  controlExponent(spans) >= SQUARE && (controlRises(spans) > CACHE_RISES || dearness(spans) > 1);
 
-/** Whether one more rise of the control would show that. */
+/** Whether the control would show that, if it rose on as it has for the next span or two. */
 export const mayBeAnyOrder = (spans: Trial[]): boolean =>
-  controlRises(spans) >= CACHE_RISES || dearness(spans) > 1 / 4;
+  controlRises(spans) >= CACHE_RISES ||
+  dearness(spans) > (spans.some(({ keys }) => keys > MILLION) ? 1 / 4 : 1 / 8);
 
 function judgeLast(spans: Trial[], cause: Cause): Judgement {
   // The controls of churn depend too much on the load to be compared.
