@@ -71,7 +71,14 @@ test.each([
   [[linear('copy'), linear('merge', { limitedByBudget: true })], /The budget allowed only 40,000 keys\.$/],
   [[linear('copy'), linear('merge', { verdict: 'inconclusive' })], /cannot tell .* merge is inconclusive/],
   [[slow('copy', { cause: 'any-order' })], /^This table is slow in any order/],
-  [[linear('copy', { verdict: 'inconclusive', hasDefect: true })], /^This table is broken/],
+  [
+    [linear('copy', { verdict: 'inconclusive', hasDefect: true })],
+    /^This table is broken: it holds the wrong keys\./,
+  ],
+  [
+    [linear('copy', { hasDefect: true, reason: 'With 9 keys, the table hangs when it is iterated.' })],
+    /^This table is broken: it hangs\./,
+  ],
   [[slow('copy', { verdict: 'inconclusive', hasDefect: true })], /^This table has the bug: it fails/],
 ])('the text opens with the answer, which the exit code follows, %#', (findings, answer) => {
   const opening = textOf(findings).split('\n\n')[0].replaceAll('\n', ' ');

@@ -6,6 +6,7 @@ import { capitalize, formatCount, formatList } from '../../report/format.js';
 import type { Finding } from '../finding.js';
 import { grows } from '../timing/verdict.js';
 import { TRANSFERS } from '../workloads.js';
+import { tellsOfHang } from './reasons.js';
 
 export const isProblem = ({ verdict, hasDefect }: Finding): boolean => grows(verdict) || hasDefect;
 export const isTransfer = ({ workload }: Finding): boolean => TRANSFERS.includes(workload);
@@ -35,8 +36,9 @@ function nameProblem(findings: Finding[]): string {
     const harm = bugs.every(({ hasDefect }) => hasDefect) ? 'fails when it is filled' : 'is slow to fill';
     return `This table has the bug: it ${harm} in the order in which another such table iterates.`;
   }
-  const broken = problems.filter(({ hasDefect }) => hasDefect);
-  if (broken.length > 0) return `This table is broken: it fails in ${namesOf(broken)}.`;
+  const broken = problems.find(({ hasDefect }) => hasDefect);
+  if (broken)
+    return `This table is broken: it ${tellsOfHang(broken.reason) ? 'hangs' : 'holds the wrong keys'}.`;
   if (problems.some(({ cause }) => cause === 'any-order'))
     return 'This table is slow in any order, which is worse than the bug.';
   return `This table is slow to ${namesOf(problems)}, which is another fault than the bug.`;

@@ -119,11 +119,15 @@ export function explainBulk(slowdown: number, keys: number): string {
 export const explainCrash = (work: Work, { message }: Crash): string =>
   `The table fails when it is given ${keysOf(work)} in another’s iteration order, and takes the same keys in random order. That is how this bug shows in a table that limits its probes. ${message}`;
 
+const HANGS = 'the table hangs when';
+
+export const tellsOfHang = (reason: string): boolean => reason.includes(HANGS);
+
 export function explainHang({ request, message }: Hang): string {
   const { deletes, refills } = WORKLOADS[request.workload];
   const plain = refills
     ? 'keys are deleted and added, as when tombstones fill every slot and a probe never ends'
     : `keys are ${deletes ? 'deleted' : 'added in random order'}`;
   const doing = request.arm === 'iterated' ? 'it is iterated' : plain;
-  return `With ${keysOf(request)}, the table hangs when ${doing}. It was stopped twice, each time after a hundred times as long as its earlier pace allows. ${message}`;
+  return `With ${keysOf(request)}, ${HANGS} ${doing}. It was stopped twice, each time after a hundred times as long as its earlier pace allows. ${message}`;
 }
