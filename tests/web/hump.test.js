@@ -53,7 +53,7 @@ browserTest('on load it draws the hump, which is gone under per-table seeds', as
   // Probes, since a busy machine can distort times.
   await page.selectOption('[name=measure]', 'probes');
   expect(await summary(page)).toMatch(/100 times the probes.*\(counted\)/);
-  expect(new URL(page.url()).search).toBe('?measure=probes');
+  expect(await page.evaluate(() => location.search)).toBe('?measure=probes');
   expect(await drawnHeight(line(page, 'global'))).toBeGreaterThan(
     50 * (await drawnHeight(line(page, 'per-table'))),
   );

@@ -75,15 +75,16 @@ browserTest('no control moves between press and release', async () => {
     expect(await control.boundingBox()).toEqual(before);
     await page.mouse.up();
   };
-  const query = () => new URL(page.url()).search;
+  // Asked of the page, since `page.url()` can lag behind two changes in one click.
+  const query = () => page.evaluate(() => location.search);
   await settled(page, '#hump');
   await pressAfterTyping('[name=keys]', 'many', page.getByLabel('The formula'));
-  expect([query(), await page.textContent('#keys-complaint')]).toEqual([
+  expect([await query(), await page.textContent('#keys-complaint')]).toEqual([
     `${QUICK}&formula=true`,
     expect.stringContaining('whole number'),
   ]);
   await pressAfterTyping('[name=keys]', '3000', page.getByRole('button', { name: 'Half-size target' }));
-  expect(query()).toBe('?presize=half&formula=true');
+  expect(await query()).toBe('?presize=half&formula=true');
   await settled(page, '#hump');
   await page.fill('[name=max-load]', 'full');
   await page.getByLabel('Count only').tap();

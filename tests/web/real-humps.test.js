@@ -60,7 +60,7 @@ browserTest('each row opens its hump, its fingerprint and its cure, and has a li
     expect(await page.locator('#copies pre code').allTextContents()).toEqual(
       cure ? [CURE_CODE[id].code] : [],
     );
-    expect(new URL(page.url()).hash).toBe(`#survey-${id}`);
+    expect(await page.evaluate(() => location.hash)).toBe(`#survey-${id}`);
   }
 
   // The second time, the URL has the link's anchor already.
