@@ -1,7 +1,7 @@
 // What `check` found in well-known tables, as recorded by `npm run survey`. Every figure is measured.
 
 import type { Verdict } from '../check/timing/verdict.js';
-import { CHECK_WORKLOADS, type Workload } from '../check/workloads.js';
+import type { Workload } from '../check/workloads.js';
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import { formatAmount, formatShort, formatTimes } from '../report/format.js';
 import recorded from './survey.json' with { type: 'json' };
@@ -60,7 +60,6 @@ const tables = (recorded.tables as SurveyedTable[]).toSorted((a, b) => severityO
 
 export const SURVEY = {
   machine: [...new Set(tables.map(({ machine }) => machine))].join('; '),
-  workloads: CHECK_WORKLOADS,
   /** The worst first. */
   tables,
 };

@@ -1,67 +1,44 @@
 import * as Plot from '@observablehq/plot';
-import type { Tone } from '../../report/chart.js';
-import { type Chart, frame, powersOfTen, tagged } from '../../report/chart.js';
+import { extent } from 'd3-array';
+import { type Chart, frame, powersOfTen } from '../../report/chart.js';
 import { formatDuration, formatShort } from '../../report/format.js';
-import { type LegendEntry, legend } from '../../report/legend.js';
+import { legend } from '../../report/legend.js';
 import type { Finding } from '../finding.js';
 
-const TONES: Record<Finding['verdict'], Tone> = {
-  linear: 'good',
-  inconclusive: 'other',
-  superlinear: 'bad',
-  quadratic: 'bad',
-};
-
-function rangeOf(values: number[], fallback: [number, number]): [number, number] {
-  return values.length > 1 ? [Math.min(...values), Math.max(...values)] : fallback;
-}
-
-/** Time against size beside the control's, with a panel for each workload. */
+/** Time against size beside the control's, in the colours of a hump, with a panel for each workload. */
 export function sizesChart(findings: Finding[]): Chart {
+  const points = findings.flatMap(({ workload, points }) =>
+    points.filter(({ ms, controlMs }) => ms > 0 && controlMs > 0).map((point) => ({ ...point, workload })),
+  );
+  const [fewest = 100, most = 1e5] = extent(points, ({ keys }) => keys);
+  const [fastest = 0.01, slowest = 100] = extent(points.flatMap(({ ms, controlMs }) => [ms, controlMs]));
   return (look) => {
-    const { palette } = look;
-    const panelOf = ({ workload, verdict }: Finding): string => `${workload}: ${verdict}`;
-    const points = findings.flatMap((finding) =>
-      finding.points
-        .filter(({ ms, controlMs }) => ms > 0 && controlMs > 0)
-        .map((point) => ({ ...point, panel: panelOf(finding), color: palette[TONES[finding.verdict]] })),
-    );
-    const sizes = rangeOf(
-      points.map(({ keys }) => keys),
-      [100, 1e5],
-    );
-    const [fastest, slowest] = rangeOf(
-      points.flatMap(({ ms, controlMs }) => [ms, controlMs]),
-      [0.01, 100],
-    );
-    // The top is left free for the legend.
-    const times: [number, number] = [fastest, 8 * slowest];
-    const at = { x: 'keys', fx: 'panel' };
-    const [color, otherColor] = new Set(points.map((point) => point.color));
-    const key: LegendEntry[] = [
-      { label: 'workload', color: color && !otherColor ? color : palette.ink, sign: 'dot' },
-      { label: 'control', color: palette.muted },
+    const arms = [
+      { label: 'workload', y: 'ms', color: look.palette.bad },
+      { label: 'control', y: 'controlMs', color: look.palette.good },
     ];
+    const lines = arms.map(({ y, color }) =>
+      Plot.line(points, { x: 'keys', y, fx: 'workload', stroke: color, marker: 'dot' }),
+    );
+    const [sizes, times] = [[fewest / 1.2, most], powersOfTen(fastest, slowest)];
     return {
       ...frame(look),
-      marginTop: 50,
-      marginLeft: 64,
-      color: { type: 'identity' },
-      fx: { label: null, axis: 'top', domain: findings.map(panelOf) },
-      x: { label: 'Keys', type: 'log', domain: sizes, ticks: powersOfTen(...sizes), tickFormat: formatShort },
+      fx: { label: null, axis: 'bottom', tickPadding: 22, tickFormat: (name: string) => `keys to ${name}` },
+      x: {
+        label: null,
+        type: 'log',
+        domain: sizes,
+        ticks: powersOfTen(sizes[0], most),
+        tickFormat: formatShort,
+      },
       y: {
-        label: 'Time (measured)',
+        label: points[0] ? 'Time (measured)' : null,
         type: 'log',
         grid: true,
-        domain: times,
-        ticks: powersOfTen(fastest, 2 * slowest),
+        ticks: times,
         tickFormat: formatDuration,
       },
-      marks: [
-        Plot.line(points, { ...at, y: 'controlMs', stroke: palette.muted }),
-        Plot.dot(points, { ...at, y: 'ms', fill: 'color', r: 2, ...tagged('times', '') }),
-        legend(key, look),
-      ],
+      marks: [...lines, legend(arms, look)],
     };
   };
 }
