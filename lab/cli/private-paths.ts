@@ -4,26 +4,29 @@ import { homedir } from 'node:os';
 import { basename, delimiter, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-const ABSOLUTE = /(?<![\w./:\\])(?:file:\/\/)?((?:\/[^\s/'"`():,;<>]+){2,})/g;
-/** These are the same on every machine, and code that names them needs them. */
-const SYSTEM = /^\/(?:bin|dev|etc|lib|proc|sys|usr)\//;
+const ABSOLUTE_PATH = /(?<![\w./:\\])(?:file:\/\/)?((?:\/[^\s/'"`():,;<>]+){2,})/g;
+/** These folders are the same on every machine, and code that names them needs them. */
+const SYSTEM_FOLDER = /^\/(?:bin|dev|etc|lib|proc|sys|usr)\//;
 
-/** A path as it would be in a folder that has just that file, or its package. */
-function local(path: string): string {
+/** The path that a reader would use, who has saved the file, or installed its package, in their own folder. */
+function portablePath(path: string): string {
   if (process.env.PATH?.split(delimiter).includes(dirname(path))) return basename(path);
   return `./${/node_modules\/.*/.exec(path)?.[0] ?? basename(path)}`;
 }
 
-/** Rewrites each of the `typed` paths in a text, each absolute path that exists, and the usual starts of any other. */
-export function withoutPaths(text: string, typed: string[]): string {
-  const paths = typed.filter((path) => dirname(path) !== '.' && existsSync(path));
+/**
+ * Shortens each absolute path that exists, and each path among the command's `words`. From any other path, it removes
+ * the folders of those words, the working folder and the home folder.
+ */
+export function withoutPaths(text: string, words: string[]): string {
+  const paths = words.filter((path) => dirname(path) !== '.' && existsSync(path));
   const folders = [...paths.map((path) => resolve(dirname(path))), process.cwd(), homedir()]
-    .filter((folder) => dirname(folder) !== folder && !SYSTEM.test(`${folder}/`))
+    .filter((folder) => dirname(folder) !== folder && !SYSTEM_FOLDER.test(`${folder}/`))
     .flatMap((folder) => [pathToFileURL(folder).href, folder]);
-  let shown = text.replace(ABSOLUTE, (whole, path) =>
-    existsSync(path) && !SYSTEM.test(path) ? local(path) : whole,
+  let shown = text.replace(ABSOLUTE_PATH, (whole, path) =>
+    existsSync(path) && !SYSTEM_FOLDER.test(path) ? portablePath(path) : whole,
   );
-  for (const path of paths) shown = shown.replaceAll(path, () => local(path));
+  for (const path of paths) shown = shown.replaceAll(path, () => portablePath(path));
   for (const folder of folders) shown = shown.replaceAll(`${folder}/`, './');
   return shown;
 }
