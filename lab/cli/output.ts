@@ -12,11 +12,20 @@ import { dirname, extname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../input.js';
-import { FILE_TYPES, type Report, toCsv, toHtml, toJson, toMarkdown, toSvg } from '../report/report.js';
+import type { Block } from '../report/blocks.js';
+import {
+  FILE_TYPES,
+  figureOf,
+  type Report,
+  toCsv,
+  toHtml,
+  toJson,
+  toMarkdown,
+  toSvg,
+} from '../report/report.js';
 import { fileError } from './file-error.js';
-import { print, wrap } from './terminal.js';
-import { terminalChart, textBlocks } from './text-blocks.js';
-import { textTable } from './text-table.js';
+import { print } from './terminal.js';
+import { textBlocks } from './text-blocks.js';
 
 export interface OutputFlags {
   json?: boolean;
@@ -68,13 +77,8 @@ async function render(report: Report, type: string): Promise<string> {
   if (type === 'md') return toMarkdown(report);
   // Loaded late, since it would double the start-up time of every command.
   const { parseHTML } = await import('linkedom');
-  return (type === 'svg' ? toSvg : toHtml)(report, parseHTML('<html></html>').document);
-}
-
-function textOf({ brief, title, sketch, table, groupedBy, summary }: Report): string {
-  if (brief) return textBlocks(brief);
-  const parts = [wrap(title), sketch && terminalChart(sketch), textTable(table, groupedBy), wrap(summary)];
-  return parts.filter(Boolean).join('\n\n');
+  const { document } = parseHTML('<html></html>');
+  return type === 'svg' ? toSvg(figureOf(report), document) : toHtml(report, document);
 }
 
 export function printJson(json: object): void {
@@ -86,10 +90,11 @@ export async function emit(
   report: Report,
   json: object,
   { json: wantsJson, out }: OutputFlags,
+  terminalBlocks: Block[] = 'blocks' in report ? [{ text: report.title }, ...report.blocks] : report.brief,
 ): Promise<void> {
   const text = out && (typeOf(out) === 'json' ? toJson(json) : await render(report, typeOf(out)));
   if (wantsJson) printJson(json);
-  else print(`${textOf(report)}\n`);
+  else print(`${textBlocks(terminalBlocks)}\n`);
   if (!out || !text) return;
   // We fill the library's draft ourselves, since it would not notice a disk that has room for only a part.
   writing(out, () =>

@@ -6,12 +6,13 @@ import { textTable } from './text-table.js';
 const GAP = '  ';
 const NARROWEST_COLUMN = 30;
 
-export const terminalChart = (sketch: Sketch): string =>
+const terminalChart = (sketch: Sketch): string =>
   textChart(sketch, terminalWidth(), process.stdout.isTTY && process.stdout.hasColors());
 
-/** The picture with its words beside it, or under it where the terminal is narrow. */
-function textPicture({ characters = [], summary }: Picture): string {
-  const width = characters[0]?.length ?? 0;
+/** Curves go under their caption. A small drawing has its caption beside it, unless the terminal is too narrow. */
+function textPicture({ characters, sketch, summary }: Picture): string {
+  if (!characters) return [wrap(summary), sketch && terminalChart(sketch)].filter(Boolean).join('\n\n');
+  const width = characters[0].length;
   const room = terminalWidth() - width - GAP.length;
   if (room < NARROWEST_COLUMN) return [...characters, wrap(summary)].join('\n');
   const words = wrap(summary, room).split('\n');
@@ -28,8 +29,7 @@ function textBlock(block: Block): string {
   if ('heading' in block) return `${wrap(block.heading)}:\n`;
   if ('steps' in block) return `${block.steps.map(textStep).join('\n')}\n\n`;
   if ('code' in block) return `${block.code.replace(/^/gm, '    ')}\n\n`;
-  if ('table' in block) return `${textTable(block.table)}\n\n`;
-  if ('chart' in block && block.sketch) return `${wrap(block.summary)}\n\n${terminalChart(block.sketch)}\n\n`;
+  if ('table' in block) return block.table.length > 0 ? `${textTable(block.table)}\n\n` : '';
   if ('chart' in block) return `${textPicture(block)}\n\n`;
   return `${wrap(block.link ? `${block.text} ${block.link.url}` : block.text)}\n\n`;
 }

@@ -1,6 +1,6 @@
 import Table from 'cli-table3';
 import { sum } from 'd3-array';
-import { isNumeric, type Table as Rows } from '../report/blocks.js';
+import { isNumeric, type TextTable } from '../report/blocks.js';
 import { terminalWidth, wrap } from './terminal.js';
 
 const GAP = '  ';
@@ -25,15 +25,7 @@ function fitColumns(columns: string[][]): number[] | undefined {
   return widths;
 }
 
-export function textTable(rows: Rows, groupedBy?: string): string {
-  if (rows.length === 0) return '';
-  if (groupedBy) {
-    const groups = [...new Set(rows.map((row) => row[groupedBy]))].map((group) => {
-      const members = rows.flatMap(({ [groupedBy]: own, ...rest }) => (own === group ? [rest] : []));
-      return `${wrap(`${groupedBy}: ${group}`)}\n${textTable(members)}`;
-    });
-    return groups.join('\n\n');
-  }
+export function textTable(rows: TextTable): string {
   const head = Object.keys(rows[0]);
   const colWidths = fitColumns(head.map((heading) => [heading, ...rows.map((row) => row[heading])]));
   if (!colWidths) {

@@ -41,7 +41,7 @@ export function describeProbes(tables: SchemeName[]): string {
 }
 
 /** The runs that share a design and a table: one line of a chart. */
-export interface Line<T> {
+export interface Series<T> {
   label: string;
   tone: Tone;
   /** Set for linear probing where it is drawn over Robin Hood. */
@@ -49,7 +49,7 @@ export interface Line<T> {
   runs: T[];
 }
 
-export function toLines<T extends Pick<Run, 'config'>>(runs: T[]): Line<T>[] {
+export function toLines<T extends Pick<Run, 'config'>>(runs: T[]): Series<T>[] {
   const tables = tablesOf(runs);
   const labelOf = ({ config }: T): string =>
     designLabel(config) + (tables.length > 1 ? `, ${SCHEMES[config.table].label}` : '');

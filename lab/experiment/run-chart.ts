@@ -10,7 +10,7 @@ import {
 } from '../report/cumulative-chart.js';
 import type { Sketch } from '../report/text-chart.js';
 import { SCHEMES } from '../schemes/schemes.js';
-import { type Line, toLines, valueAt } from './lines.js';
+import { type Series, toLines, valueAt } from './lines.js';
 import { predictProbes } from './model.js';
 import type { Run } from './run.js';
 
@@ -39,7 +39,7 @@ export const insertedAxis = (keys: number, resizes: Run['resizes']): Sketch['x']
   marks: resizes.map(({ inserted }) => inserted),
 });
 
-function curveOf({ label, tone, isDashed, runs: [run] }: Line<Run>, measure: Measure): Curve {
+function curveOf({ label, tone, isDashed, runs: [run] }: Series<Run>, measure: Measure): Curve {
   return {
     label: run.partial ? `${label} (partial)` : label,
     tone,

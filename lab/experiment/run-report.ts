@@ -1,5 +1,6 @@
 import { greatest, group } from 'd3-array';
 import { growthOf } from '../growth-fit.js';
+import { type Picture, splitTable } from '../report/blocks.js';
 import {
   capitalize,
   formatAmount,
@@ -10,7 +11,7 @@ import {
   formatList,
   formatPercent,
 } from '../report/format.js';
-import type { Report, Row } from '../report/report.js';
+import { type CsvRow, withFigure } from '../report/report.js';
 import { SCHEMES, spansFamilies } from '../schemes/schemes.js';
 import { DEFAULT_CONFIG } from './config.js';
 import { describeIndex, describeProbes, designLabel, tablesOf } from './lines.js';
@@ -32,7 +33,7 @@ export function describeSetup(runs: Pick<Run, 'config'>[], keys: string): string
   return `${workload === 'copy' ? 'Copying' : 'Merging'} ${keys} ${keys === '1' ? 'key' : 'keys'}${scheme}${start}, ${limit}${describeIndex(runs.map(({ config }) => config))}`;
 }
 
-export function configColumns({ config }: Run): Row {
+export function configColumns({ config }: Run): CsvRow {
   const { keys, table, seed, design, maxLoad, presize, workload } = config;
   return { keys, table, seed, design, maxLoad, presize, workload };
 }
@@ -108,7 +109,7 @@ function summarizeGrowth(runs: Run[]): string[] {
 }
 
 /** Times differ too much between schemes to share an axis, so their report leads with how the probes grow. */
-function compareSchemes(runs: Run[]): Pick<Report, 'summary' | 'chart' | 'sketch'> {
+function compareSchemes(runs: Run[]): Picture {
   const [{ config }] = runs;
   const leading = runs.filter((run) => run.config.design === config.design);
   const uncured = runs.filter((run) => run.config.seed !== 'per-table');
@@ -127,9 +128,9 @@ function describeTime({ ms, msLow, msHigh }: Run): Record<string, string> {
   return { 'Measured time': formatDuration(ms) + spread };
 }
 
-function reportOfSize(runs: Run[], view?: HumpView): Pick<Report, 'summary' | 'chart' | 'sketch'> {
+function pictureOfSize(runs: Run[], view?: HumpView): Picture {
   const { count } = runs[0].config;
-  const report = spansFamilies(tablesOf(runs))
+  const picture = spansFamilies(tablesOf(runs))
     ? compareSchemes(runs)
     : {
         summary: summarizeRuns(runs, view?.measure),
@@ -137,39 +138,44 @@ function reportOfSize(runs: Run[], view?: HumpView): Pick<Report, 'summary' | 'c
         sketch: humpSketch(runs),
       };
   return {
-    ...report,
-    summary: [report.summary, runs.map(describeMildSize).find(Boolean)].filter(Boolean).join('\n'),
+    ...picture,
+    summary: [picture.summary, runs.map(describeMildSize).find(Boolean)].filter(Boolean).join('\n'),
   };
 }
 
-export function runReport(runs: Run[], view?: HumpView): Report {
+export function runReport(runs: Run[], view?: HumpView) {
   const tables = tablesOf(runs);
   const hasLimits = spansFamilies(tables);
   const bySize = group(runs, ({ config }) => config.keys);
   const sizes = [...bySize.keys()];
-  const reports = [...bySize.values()].map((ofSize) => reportOfSize(ofSize, view));
+  const pictures = [...bySize.values()].map((ofSize) => pictureOfSize(ofSize, view));
   const costliest = (greatest(runs, ({ probes }) => probes) as Run).config.keys;
   const summaries =
     sizes.length === 1
-      ? [reports[0].summary]
+      ? [pictures[0].summary]
       : [
-          ...sizes.map((keys, at) => `At ${formatCounted(keys, 'key')}:\n${reports[at].summary}\n`),
+          ...sizes.map((keys, at) => `At ${formatCounted(keys, 'key')}:\n${pictures[at].summary}\n`),
           `The chart is for ${formatCounted(costliest, 'key')}.`,
         ];
-  return {
-    ...reports[sizes.indexOf(costliest)],
+  const splitsBySize = sizes.length > 1 && tables.length > 1;
+  const table = runs.map((run) => ({
+    ...(sizes.length > 1 && {
+      Keys: splitsBySize ? formatCounted(run.config.keys, 'key') : formatCount(run.config.keys),
+    }),
+    Table: hasLimits ? run.config.table : SCHEMES[run.config.table].label,
+    ...(hasLimits && { Limit: formatLimit(run.config.maxLoad) }),
+    Design: designLabel(run.config) + (run.partial ? ' (partial)' : ''),
+    ...describeTime(run),
+    'Counted probes': formatCount(run.probes),
+    'Predicted probes': run.predictedProbes === null ? '–' : formatCount(run.predictedProbes),
+  }));
+  return withFigure({
     title: describeSetup(runs, formatList(sizes.map(formatCount))),
-    summary: [...summaries, describeProbes(tables)].join('\n'),
-    groupedBy: sizes.length > 1 && tables.length > 1 ? 'Keys' : undefined,
-    table: runs.map((run) => ({
-      ...(sizes.length > 1 && { Keys: formatCount(run.config.keys) }),
-      Table: hasLimits ? run.config.table : SCHEMES[run.config.table].label,
-      ...(hasLimits && { Limit: formatLimit(run.config.maxLoad) }),
-      Design: designLabel(run.config) + (run.partial ? ' (partial)' : ''),
-      ...describeTime(run),
-      'Counted probes': formatCount(run.probes),
-      'Predicted probes': run.predictedProbes === null ? '–' : formatCount(run.predictedProbes),
-    })),
+    blocks: [
+      { ...pictures[sizes.indexOf(costliest)], summary: summaries.join('\n') },
+      ...(splitsBySize ? splitTable(table, 'Keys') : [{ table }]),
+      { text: describeProbes(tables) },
+    ],
     rows: runs.flatMap((run) =>
       run.samples.map((sample) => ({
         ...configColumns(run),
@@ -178,5 +184,5 @@ export function runReport(runs: Run[], view?: HumpView): Report {
         index: run.config.index ?? 'low',
       })),
     ),
-  };
+  });
 }

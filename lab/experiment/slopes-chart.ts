@@ -1,25 +1,25 @@
 import * as Plot from '@observablehq/plot';
 import { growthOf, toneOfGrowth } from '../growth-fit.js';
-import { type Chart, frame, type Look, powersOfTen, svgElement, type Tone, tagged } from '../report/chart.js';
+import { type Chart, type ChartLook, frame, svgElement, type Tone, tagged } from '../report/chart.js';
+import type { CurvePoint } from '../report/cumulative-chart.js';
 import { formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';
+import { logX, logY } from '../report/log-axis.js';
 import type { Sketch } from '../report/text-chart.js';
 import { SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { valueAt } from './lines.js';
 import type { Run } from './run.js';
 
-export type Point = [keys: number, probes: number];
-
 /** How the probes of one scheme grow. */
 export interface Slope {
   table: SchemeName;
   exponent?: number;
-  counted: Point[];
+  counted: CurvePoint[];
   /** Where this is given, the counts are drawn as dots and the formula as the line. */
-  predicted?: Point[];
+  predicted?: CurvePoint[];
 }
 
-const LABEL_HEIGHT = 14;
+const LABEL_HEIGHT = 16;
 const NO_FORMULA = { strokeWidth: 1, strokeDasharray: '2 3' };
 /** What the formulas come to for many keys, and where that is written: above the lines, or below. */
 const POWERS = [
@@ -42,7 +42,7 @@ const raisePowers: Plot.RenderFunction = (index, scales, values, dimensions, con
   return group;
 };
 
-function powerLabels(slopes: Slope[], { palette }: Look): Plot.Markish[] {
+function powerLabels(slopes: Slope[], { palette }: ChartLook): Plot.Markish[] {
   return POWERS.flatMap(({ growth, text, dy }) => {
     const middles = slopes
       .filter(({ exponent, predicted }) => predicted?.length && exponent && growthOf(exponent) === growth)
@@ -51,14 +51,6 @@ function powerLabels(slopes: Slope[], { palette }: Look): Plot.Markish[] {
     const style = { text: () => text, dx: dy / 2, dy, fontSize: 17, fontWeight: 600, render: raisePowers };
     return middles.slice(0, 1).map(({ at, fill }) => Plot.text([at], { ...style, fill }));
   });
-}
-
-/** Ticks for a log axis: over a short range, those at 2 and 5 too. */
-function logTicks([low, high]: Point, width: number): number[] {
-  const factors = high > 999 * low ? [1] : width < 300 ? [1, 3] : [1, 2, 5];
-  return powersOfTen(low / 10, high)
-    .flatMap((power) => factors.map((factor) => factor * power))
-    .filter((tick) => tick >= low && tick <= high);
 }
 
 const toneOf = (exponent?: number): Tone =>
@@ -90,17 +82,19 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
     const { palette, width, height } = look;
     const slopes = all.filter(({ counted }) => counted.length > 0);
     const points = slopes.flatMap(({ counted }) => counted);
-    const [xs, ys] = [0, 1].map((axis): Point => {
-      const values = points.length > 0 ? points.map((point) => point[axis]) : [1];
-      return [Math.min(...values) / 1.1, Math.max(...values) * 1.1];
-    });
     const [isNarrow, hasExponents] = [width < 480, width >= 700];
     const [marginLeft, marginRight] = isNarrow ? [42, 112] : [56, hasExponents ? 205 : 135];
-    // In a narrow chart the steepest line would run through the legend.
-    if (isNarrow) ys[1] *= (ys[1] / ys[0]) ** 0.2;
+    const x = logX(
+      points.map(([keys]) => keys),
+      { ...look, width: width - marginRight },
+    );
+    const y = logY(
+      points.map(([, probes]) => probes),
+      look,
+    );
+    const [bottom, top] = y.domain;
     const ends = slopes.map(({ counted }) => counted[counted.length - 1][1]);
-    const gap = (ys[1] / ys[0]) ** ((LABEL_HEIGHT * 1.15) / (height - 72));
-    const labelHeights = spreadOut(ends, gap, ys[0]);
+    const labelHeights = spreadOut(ends, (top / bottom) ** (LABEL_HEIGHT / (height - 72)), bottom);
     const key: LegendEntry[] = [
       { label: 'counted', color: palette.muted, sign: 'dot' },
       { label: 'formula (predicted)', color: palette.muted },
@@ -111,22 +105,8 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
       ...frame(look),
       marginLeft,
       marginRight,
-      x: {
-        label: xLabel,
-        type: 'log',
-        domain: xs,
-        tickFormat: formatShort,
-        ticks: logTicks(xs, width - marginLeft - marginRight),
-        labelAnchor: 'center',
-      },
-      y: {
-        label: 'Probes (counted)',
-        type: 'log',
-        grid: true,
-        domain: [ys[0], Math.max(ys[1], ...labelHeights)],
-        tickFormat: formatShort,
-        ticks: logTicks(ys, 0),
-      },
+      x: { ...x, label: xLabel, labelAnchor: 'center' },
+      y: { ...y, label: 'Probes (counted)', domain: [bottom, Math.max(top, ...labelHeights)] },
       marks: [
         ...slopes.flatMap(({ table, exponent, counted, predicted }, i) => {
           const mark = tagged('table', table);
@@ -136,7 +116,7 @@ export function slopesChart(all: Slope[], xLabel = 'Keys in the source'): Chart 
           return [
             Plot.line(predicted?.length ? predicted : counted, { stroke: color, ...style, ...mark }),
             Plot.dot(predicted ? counted : [], { fill: color, r: 3, ...mark }),
-            Plot.text([[xs[1], labelHeights[i]]], {
+            Plot.text([[x.domain[1], labelHeights[i]]], {
               render: raisePowers,
               text: () => SCHEMES[table].label + power,
               fontSize: isNarrow ? 11 : 12,

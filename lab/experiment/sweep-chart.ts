@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
-import { type Chart, frame, powersOfTen, tagged } from '../report/chart.js';
+import { type Chart, frame, tagged } from '../report/chart.js';
 import { formatShort } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';
+import { logY } from '../report/log-axis.js';
 import { spansFamilies } from '../schemes/schemes.js';
 import type { ExperimentConfig } from './config.js';
 import { designLabel, tablesOf, toLines } from './lines.js';
@@ -51,8 +52,6 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
     if (lines.some(({ model }) => model.length > 0)) {
       key.push({ label: 'formula (predicted)', color: palette.muted, sign: 'line' });
     }
-    // The top is left free for the legend.
-    const top = highest ** (1.05 + 0.07 * key.length);
     return {
       ...frame(look),
       ...(hasPanels && { marginTop: 48, fx: { domain: tables, label: null, axis: 'top' } }),
@@ -63,14 +62,7 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
         ticks: look.width / (hasPanels ? 60 * tables.length : 90),
         inset: 6,
       },
-      y: {
-        label: 'Probes per key',
-        type: 'log',
-        grid: true,
-        domain: [1, top],
-        ticks: powersOfTen(1, top),
-        tickFormat: formatShort,
-      },
+      y: { ...logY([1, highest], look, { legend: key }), label: 'Probes per key' },
       marks: [
         ...lines.flatMap(({ tone, isDashed, config, model, counts }) => [
           Plot.line(model, {
@@ -86,7 +78,7 @@ export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; hi
             ...tagged('counts', config.seed),
           }),
         ]),
-        Plot.frame({ facet: 'super', render: legend(key, look) }),
+        hasPanels ? Plot.frame({ facet: 'super', render: legend(key, look) }) : legend(key, look),
       ],
     };
   };

@@ -1,11 +1,11 @@
 // The bug needs one table's order to mean something to another. That can be seen without a clock.
 import { beatsChance, inverse, type Order, placesIn, strengthOf, thin } from './relation.js';
 
-export type Kind = 'unrelated' | 'insertion' | 'shared' | 'weak-seed' | 'per-size' | 'few-seeds';
+export type FingerprintKind = 'unrelated' | 'insertion' | 'shared' | 'weak-seed' | 'per-size' | 'few-seeds';
 
 /** How the iteration orders of a table's instances relate. */
 export interface Fingerprint {
-  kind: Kind;
+  kind: FingerprintKind;
   /** Which bits of the hash name the home, where the orders show it. */
   homes: 'low' | 'high' | null;
   /** For `few-seeds`, an estimate of how many there are. Two tables share one once in so many times. */
@@ -17,7 +17,9 @@ export interface Fingerprint {
 }
 
 /** Whether no table's order can crowd another table. Of the other kinds, only timing can tell. */
-export const isImmune = (kind: Kind): boolean => kind === 'unrelated' || kind === 'insertion';
+export type Kind = FingerprintKind;
+
+export const isImmune = (kind: FingerprintKind): boolean => kind === 'unrelated' || kind === 'insertion';
 
 /** What was given as a table's order cannot be one. */
 export class BadOrder extends Error {}
@@ -36,7 +38,7 @@ const isAsAdded = (order: Order): boolean =>
 const agree = (first: Order, second: Order): boolean => first.every((key, place) => key === second[place]);
 
 /** The kind, as far as pairs can tell: it takes many tables to see that seeds are few. */
-function kindOf(equal: Pair[], unequal: Pair[]): Kind {
+function kindOf(equal: Pair[], unequal: Pair[]): FingerprintKind {
   const pairs = [...equal, ...unequal];
   if (pairs.every(({ source, target }) => isAsAdded(source) && isAsAdded(target))) return 'insertion';
   const alike = [...pairs.map(({ source }) => source), ...equal.map(({ target }) => target)];

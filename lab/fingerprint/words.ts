@@ -1,7 +1,7 @@
 import { formatCount } from '../report/format.js';
-import type { Fingerprint, Kind } from './fingerprint.js';
+import type { Fingerprint, FingerprintKind } from './fingerprint.js';
 
-export const KIND_LABELS: Record<Kind, string> = {
+export const KIND_LABELS: Record<FingerprintKind, string> = {
   unrelated: 'unrelated orders',
   insertion: 'insertion order',
   shared: 'one shared order',
@@ -10,7 +10,7 @@ export const KIND_LABELS: Record<Kind, string> = {
   'few-seeds': 'few seeds',
 };
 
-const SEEN: Record<Kind, string> = {
+const SEEN: Record<FingerprintKind, string> = {
   unrelated: 'Each table has an order of its own, which says nothing about another’s.',
   insertion: 'Keys come out in the order in which they went in, or its reverse, whatever their hashes.',
   shared: 'Tables with the same keys iterate in the same order, and a smaller table’s order follows it.',

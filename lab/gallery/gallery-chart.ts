@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
-import { type Chart, frame, type Look, powersOfTen, tagged } from '../report/chart.js';
-import { capitalize, formatCount, formatShort } from '../report/format.js';
-import { legend } from '../report/legend.js';
+import { type Chart, type ChartLook, frame, tagged } from '../report/chart.js';
+import { capitalize, formatCount } from '../report/format.js';
+import { type LegendEntry, legend } from '../report/legend.js';
+import { logY } from '../report/log-axis.js';
 import type { GalleryResult } from './gallery.js';
 
 const LINES = [
@@ -15,19 +16,16 @@ const PANEL_HEIGHT = 220;
 const NARROW = 400;
 
 /** Both versions' work against size on log axes, where the slope of a line is its exponent. */
-function growthPlot(results: GalleryResult[], look: Look, panelOf: (index: number) => object) {
+function growthPlot(results: GalleryResult[], look: ChartLook, panelOf: (index: number) => object) {
   const points = results.flatMap((result, index) =>
     result.points.map((point) => ({ ...point, ...panelOf(index) })),
   );
   const costs = points.flatMap(({ original, fixed }) => [original, fixed]);
-  const [lowest, highest] = [Math.min(...costs), Math.max(...costs)];
-  // The top is left free for the legend.
-  const domain = [lowest / 2, highest * (highest / lowest) ** (look.height < 300 ? 0.5 : 0.25)] as const;
   const facets = results.length > 1 ? { fx: 'column', fy: 'row' } : {};
   return {
     ...frame(look),
     x: { type: 'log', ticks: results[0].points.map(({ size }) => size), tickFormat: formatCount, inset: 10 },
-    y: { type: 'log', grid: true, domain, ticks: powersOfTen(...domain), tickFormat: formatShort },
+    y: logY(costs, look, { legend: keyOf(results[0], look) }),
     marks: LINES.flatMap(({ version, tone }) => {
       const [at, color] = [{ x: 'size', y: version, ...facets }, look.palette[tone]];
       return [
@@ -41,20 +39,19 @@ function growthPlot(results: GalleryResult[], look: Look, panelOf: (index: numbe
 const exponentLabel = (result: GalleryResult, { version, exponent }: (typeof LINES)[number]): string =>
   `${version}, exponent ${result[exponent].toFixed(2)}`;
 
+const keyOf = (result: GalleryResult, { palette }: ChartLook): LegendEntry[] =>
+  LINES.map((line) => ({ label: exponentLabel(result, line), color: palette[line.tone] }));
+
 export function galleryCaseChart(result: GalleryResult): Chart {
   return (look) => {
     const plot = growthPlot([result], look, () => ({}));
-    const key = LINES.map((line) => ({
-      label: exponentLabel(result, line),
-      color: look.palette[line.tone],
-    }));
     const fewSizes = plot.x.ticks.filter((_, i) => i % 2 === 1);
     return {
       ...plot,
       marginLeft: 48,
       x: { ...plot.x, label: capitalize(result.sizeUnit), ...(look.width < NARROW && { ticks: fewSizes }) },
       y: { ...plot.y, label: `${capitalize(result.unit)} (counted)` },
-      marks: [...plot.marks, legend(key, look)],
+      marks: [...plot.marks, legend(keyOf(result, look), look)],
     };
   };
 }
@@ -65,7 +62,7 @@ export function galleryChart(results: GalleryResult[]): Chart {
   return (look) => {
     const { palette } = look;
     const panelOf = (index: number) => ({ column: index % COLUMNS, row: Math.floor(index / COLUMNS) });
-    const plot = growthPlot(results, look, panelOf);
+    const plot = growthPlot(results, { ...look, height: PANEL_HEIGHT }, panelOf);
     const panels = results.map((result, index) => ({ ...result, ...panelOf(index) }));
     const caption = (row: number, text: (result: GalleryResult) => string, style: Plot.TextOptions) =>
       Plot.text(panels, {

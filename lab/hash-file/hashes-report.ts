@@ -2,7 +2,8 @@ import { describeProbes, describeScheme } from '../experiment/lines.js';
 import { insertedAxis } from '../experiment/run-chart.js';
 import { costLabel } from '../report/cumulative-chart.js';
 import { formatAmount, formatCount, formatCounted, formatShort } from '../report/format.js';
-import type { Report } from '../report/report.js';
+import { withFigure } from '../report/report.js';
+import type { Sketch } from '../report/text-chart.js';
 import { familyOf, SCHEMES } from '../schemes/schemes.js';
 import { advise } from './advice.js';
 import { usesWholeHash } from './assumptions.js';
@@ -113,39 +114,39 @@ export function hashesWords(finding: HashesFinding): {
   };
 }
 
-export function hashesReport(finding: HashesFinding): Report {
+export function hashesReport(finding: HashesFinding) {
   const { keys, stoppedAfter } = finding;
   const { headline, costs, advice, assumed, others, reading } = hashesWords(finding);
   const misses = { probes: finding.missProbes, shuffledProbes: null, randomProbes: finding.randomMissProbes };
-  return {
-    title: `${headline}, ${describeScheme(finding)}`,
-    summary: [
-      costs,
-      ...advice,
-      `\n${assumed}`,
-      'If your table has another scheme, name it with --table. The verdict would be:',
-      ...others.map(
-        ({ table, label, cost }) => `  ${label} with --table ${table} (like ${SCHEMES[table].like}): ${cost}`,
-      ),
-      '',
-      ...reading,
-    ].join('\n'),
-    table: ARRIVALS.map(({ cost, label }) => ({
-      Arrival: label,
-      'Counted probes': atLeast(cost in stoppedAfter) + formatCount(finding[cost]),
-      'Per key': atLeast(cost in stoppedAfter) + formatAmount(finding[cost] / keys),
-      'Per absent key': misses[cost] === null ? '–' : formatAmount(misses[cost]),
+  const sketch: Sketch = {
+    lines: ARRIVALS.map(({ cost, label, tone }) => ({
+      label,
+      tone,
+      valueAt: (at) => countedSamples(finding, cost).find(({ inserted }) => inserted >= at)?.[cost],
     })),
-    chart: hashesChart(finding),
-    rows: finding.samples.map((sample) => ({ ...sample })),
-    sketch: {
-      lines: ARRIVALS.map(({ cost, label, tone }) => ({
-        label,
-        tone,
-        valueAt: (at) => countedSamples(finding, cost).find(({ inserted }) => inserted >= at)?.[cost],
-      })),
-      x: insertedAxis(keys, finding.resizes),
-      y: { label: costLabel('probes'), format: formatShort },
-    },
+    x: insertedAxis(keys, finding.resizes),
+    y: { label: costLabel('probes'), format: formatShort },
   };
+  const table = ARRIVALS.map(({ cost, label }) => ({
+    Arrival: label,
+    'Counted probes': atLeast(cost in stoppedAfter) + formatCount(finding[cost]),
+    'Per key': atLeast(cost in stoppedAfter) + formatAmount(finding[cost] / keys),
+    'Per absent key': misses[cost] === null ? '–' : formatAmount(misses[cost]),
+  }));
+  const otherSchemes = [
+    'If your table has another scheme, name it with --table. The verdict would be:',
+    ...others.map(
+      ({ table, label, cost }) => `  ${label} with --table ${table} (like ${SCHEMES[table].like}): ${cost}`,
+    ),
+  ];
+  return withFigure({
+    title: `${headline}, ${describeScheme(finding)}`,
+    blocks: [
+      { summary: [costs, ...advice].join('\n'), chart: hashesChart(finding), sketch },
+      { table },
+      { text: [assumed, ...otherSchemes].join('\n') },
+      { text: reading.join('\n') },
+    ],
+    rows: finding.samples.map((sample) => ({ ...sample })),
+  });
 }

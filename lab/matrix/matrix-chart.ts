@@ -1,9 +1,10 @@
 import * as Plot from '@observablehq/plot';
 import { readConfig } from '../experiment/config.js';
 import { predictProbes } from '../experiment/model.js';
-import type { Point, Slope } from '../experiment/slopes-chart.js';
+import type { Slope } from '../experiment/slopes-chart.js';
 import { toneOfGrowth } from '../growth-fit.js';
 import { type Chart, frame } from '../report/chart.js';
+import type { CurvePoint } from '../report/cumulative-chart.js';
 import { formatShort } from '../report/format.js';
 import type { MatrixCell } from './matrix.js';
 
@@ -69,6 +70,6 @@ export function slopeOfCell({ table, design, index, workload, exponent, points }
     table,
     exponent,
     counted: points.map(({ keys, probes }) => [keys, probes]),
-    predicted: predicted.filter((point): point is Point => point[1] !== null),
+    predicted: predicted.filter((point): point is CurvePoint => point[1] !== null),
   };
 }

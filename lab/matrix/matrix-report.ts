@@ -7,9 +7,10 @@ import {
 } from '../experiment/designs.js';
 import { describeIndex, describeProbes, describeScheme } from '../experiment/lines.js';
 import { slopesChart } from '../experiment/slopes-chart.js';
+import { splitTable } from '../report/blocks.js';
 import type { Chart } from '../report/chart.js';
 import { formatAmount, formatPercent, formatShort } from '../report/format.js';
-import type { Report } from '../report/report.js';
+import { withFigure } from '../report/report.js';
 import { familyOf, SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { isCounted, type MatrixCell, type MatrixRow } from './matrix.js';
 import { exponentsChart, matrixChart, slopeOfCell } from './matrix-chart.js';
@@ -49,7 +50,7 @@ function chartOf(cells: MatrixCell[], schemes: number, designs: number): Chart {
 }
 
 /** @param rows those that were asked for */
-export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Report {
+export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells) {
   const tables = [...new Set(rows.map(({ table }) => table))];
   const designs = [...new Set(rows.map(({ design }) => design))];
   const sizes = cells.map(({ points }) => points[points.length - 1].keys);
@@ -76,31 +77,33 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Re
           `  ${design}${tables.length > 1 && !DESIGNS[design].usedBy.any ? `, ${familyOf(table)}` : ''}: ${usedBy}`,
       ),
   );
-  return {
+  const table = cells.map((cell) => ({
+    ...(tables.length > 1 && { Table: cell.table }),
+    ...((tables.length === 1 || designs.length > 1) && { Design: cell.design }),
+    Workload: cell.workload,
+    Verdict: cell.verdict,
+    Exponent: cell.exponent.toFixed(2),
+    Load: formatPercent(cell.load),
+    'Probes/key': formatAmount(cell.probesPerKey),
+    'Bytes/key': formatAmount(cell.bytesPerKey),
+  }));
+  const summary = [
+    ...findings,
+    `All figures are counted. Probes per key are at ${formatShort(Math.min(...sizes))} to ${formatShort(Math.max(...sizes))} keys.`,
+    describeProbes([...new Set(cells.map(({ table }) => table))]),
+  ].join('\n');
+  return withFigure({
     title: titleOf(tables, designs) + describeIndex(rows),
-    summary: [
-      ...findings,
-      `All figures are counted. Probes per key are at ${formatShort(Math.min(...sizes))} to ${formatShort(Math.max(...sizes))} keys.`,
-      describeProbes([...new Set(cells.map(({ table }) => table))]),
-      ...(users.size > 0 ? ['\nUsed by:', ...users] : []),
-    ].join('\n'),
-    table: cells.map((cell) => ({
-      ...(tables.length > 1 && { Table: cell.table }),
-      ...((tables.length === 1 || designs.length > 1) && { Design: cell.design }),
-      Workload: cell.workload,
-      Verdict: cell.verdict,
-      Exponent: cell.exponent.toFixed(2),
-      Load: formatPercent(cell.load),
-      'Probes/key': formatAmount(cell.probesPerKey),
-      'Bytes/key': formatAmount(cell.bytesPerKey),
-    })),
-    groupedBy: tables.length > 1 && designs.length > 1 ? 'Table' : undefined,
-    chart: chartOf(cells, tables.length, designs.length),
+    blocks: [
+      ...(tables.length > 1 && designs.length > 1 ? splitTable(table, 'Table') : [{ table }]),
+      { summary, chart: chartOf(cells, tables.length, designs.length) },
+      ...(users.size > 0 ? [{ heading: 'Used by' }, { text: [...users].join('\n') }] : []),
+    ],
     rows: cells.map(({ points, table, index, ...cell }) => ({
       ...cell,
       keys: points[points.length - 1].keys,
       table,
       index,
     })),
-  };
+  });
 }

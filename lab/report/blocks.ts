@@ -1,15 +1,19 @@
-// A report as a row of blocks, and how they are written as HTML and as Markdown. Text stays text in both.
+// The blocks that a report is made of, and how they are written as HTML and as Markdown. Text stays text in both.
+import { groups } from 'd3-array';
 import { type Chart, drawChartFile, FILE_PALETTE, FONT } from './chart.js';
 import { type Sketch, textChart } from './text-chart.js';
 
-/** For reading. The keys of a row are the headings. */
-export type Table = Record<string, string>[];
+/** Formatted cells. The keys of a row are the column headings. */
+export type TextTable = Record<string, string>[];
+export type Table = TextTable;
 
-/** A chart with its words. */
 export interface Picture {
   chart: Chart;
+  /** The caption, which every format prints. */
   summary: string;
-  /** The same in characters, as lines of equal length or as curves. With neither, plain text leaves the picture out. */
+  /** Heads the chart in an SVG file that has several. */
+  title?: string;
+  /** The chart for plain text, as lines of equal length or as curves. With neither, only the caption is printed. */
   characters?: string[];
   sketch?: Sketch;
   size?: { width: number; height: number };
@@ -20,11 +24,18 @@ export type Block =
   | { text: string; link?: { text: string; url: string } }
   | { steps: string[] }
   | { code: string; language?: string }
-  | { table: Table }
+  | { table: TextTable }
   | Picture;
 
+/** A table for each value of `column`, under that value as a heading. A terminal is too narrow for one more column. */
+export const splitTable = (table: TextTable, column: string): Block[] =>
+  groups(table, (row) => row[column]).flatMap(([heading, rows]) => [
+    { heading },
+    { table: rows.map(({ [column]: _, ...cells }) => cells) },
+  ]);
+
 /** Whether a column holds numbers, which are aligned to the right. */
-export function isNumeric(table: Table, heading: string): boolean {
+export function isNumeric(table: TextTable, heading: string): boolean {
   return table.every((row) => /^(?:at least )?[\d–]/.test(row[heading]));
 }
 
@@ -43,7 +54,7 @@ export function htmlOf(title: string, blocks: Block[], document: Document): stri
     created.append(...children);
     return created;
   };
-  const tableOf = (table: Table): HTMLElement => {
+  const tableOf = (table: TextTable): HTMLElement => {
     const headings = Object.keys(table[0] ?? {});
     const numeric = headings.filter((heading) => isNumeric(table, heading));
     const line = (tag: string, textOf: (heading: string) => string): HTMLElement => {
@@ -56,12 +67,16 @@ export function htmlOf(title: string, blocks: Block[], document: Document): stri
     };
     return element('table', line('th', String), ...table.map((row) => line('td', (heading) => row[heading])));
   };
-  const nodeOf = (block: Block): Node => {
+  const nodesOf = (block: Block): Node | Node[] => {
     if ('heading' in block) return element('h2', block.heading);
     if ('steps' in block) return element('ol', ...block.steps.map((step) => element('li', step)));
     if ('code' in block) return element('pre', block.code);
     if ('table' in block) return tableOf(block.table);
-    if ('chart' in block) return drawChartFile(block.chart, '', block.summary, document, block.size);
+    if ('chart' in block)
+      return [
+        element('p', block.summary),
+        drawChartFile(block.chart, '', block.summary, document, block.size),
+      ];
     if (!block.link) return element('p', block.text);
     const anchor = element('a', block.link.text);
     anchor.setAttribute('href', block.link.url);
@@ -73,7 +88,7 @@ export function htmlOf(title: string, blocks: Block[], document: Document): stri
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${element('p', title).innerHTML}</title>
 <style>${STYLE}</style>
-${element('main', element('h1', title), ...blocks.map(nodeOf)).outerHTML}
+${element('main', element('h1', title), ...blocks.flatMap(nodesOf)).outerHTML}
 </html>
 `;
 }
@@ -95,7 +110,7 @@ function fenced(code: string, language = 'text'): string {
   return `${fence}${language}\n${code}\n${fence}`;
 }
 
-function markdownTable(table: Table): string {
+function markdownTable(table: TextTable): string {
   const headings = Object.keys(table[0] ?? {});
   const rule = headings.map((heading) => (isNumeric(table, heading) ? '---:' : '---'));
   const rows = table.map((row) => Object.values(row).map(oneLine));
@@ -107,8 +122,10 @@ function markdownBlock(block: Block): string | string[] {
   if ('steps' in block) return block.steps.map((step, i) => `${i + 1}. ${oneLine(step)}`).join('\n');
   if ('code' in block) return fenced(block.code, block.language);
   if ('table' in block) return block.table.length > 0 ? markdownTable(block.table) : [];
-  if ('chart' in block && block.sketch) return fenced(textChart(block.sketch, MARKDOWN_COLUMNS));
-  if ('chart' in block) return block.characters ? fenced(block.characters.join('\n')) : [];
+  if ('chart' in block) {
+    const drawing = block.sketch ? textChart(block.sketch, MARKDOWN_COLUMNS) : block.characters?.join('\n');
+    return [markdownBlock({ text: block.summary }), drawing ? fenced(drawing) : []].flat();
+  }
   const link = block.link ? ` [${block.link.text}](${block.link.url}).` : '';
   return (
     plain(block.text)

@@ -15,14 +15,14 @@ export type Palette = typeof FILE_PALETTE;
 
 export type Tone = 'bad' | 'good' | 'other';
 
-export interface Look {
+export interface ChartLook {
   width: number;
   height: number;
   palette: Palette;
 }
 
 /** A chart is a pure function from a result and a look to Plot options. This one has its result already. */
-export type Chart = (look: Look) => Plot.PlotOptions;
+export type Chart = (look: ChartLook) => Plot.PlotOptions;
 
 export type ChartElement = SVGSVGElement & Plot.Plot;
 
@@ -35,7 +35,7 @@ export interface Roomy {
 export const FONT = 'system-ui, sans-serif';
 
 /** The options that all charts share. */
-export function frame({ width, height, palette }: Look): Plot.PlotOptions {
+export function frame({ width, height, palette }: ChartLook): Plot.PlotOptions {
   return {
     width,
     height,
@@ -80,7 +80,7 @@ export function svgElement(
 }
 
 /** Draws a chart as one image to a screen reader, described by `summary`. */
-export function drawChart(chart: Chart, look: Look, summary: string, document: Document): ChartElement {
+export function drawChart(chart: Chart, look: ChartLook, summary: string, document: Document): ChartElement {
   const options = chart(look);
   const room = sum(options.marks ?? [], (mark) => (mark as Partial<Roomy> | null)?.moveAbove?.());
   if (room) options.marginTop = (options.marginTop ?? 0) + room;
@@ -91,7 +91,7 @@ export function drawChart(chart: Chart, look: Look, summary: string, document: D
   return svg;
 }
 
-const FILE_LOOK: Look = { width: 820, height: 410, palette: FILE_PALETTE };
+const FILE_LOOK: ChartLook = { width: 820, height: 410, palette: FILE_PALETTE };
 const TITLE_HEIGHT = 40;
 
 /** Draws a chart that stands alone: on white, under its title. */
@@ -100,7 +100,7 @@ export function drawChartFile(
   title: string,
   summary: string,
   document: Document,
-  size: Partial<Look> = {},
+  size: Partial<ChartLook> = {},
 ): ChartElement {
   const look = { ...FILE_LOOK, ...size };
   const svg = drawChart(chart, look, summary, document);

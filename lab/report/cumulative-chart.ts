@@ -1,9 +1,10 @@
 // Cumulative cost against keys inserted: the picture in which a hump shows.
 import * as Plot from '@observablehq/plot';
-import { sort } from 'd3-array';
-import { type Chart, frame, type Palette, powersOfTen, type Tone, tagged } from './chart.js';
+import { min, sort } from 'd3-array';
+import { type Chart, frame, type Palette, type Tone, tagged } from './chart.js';
 import { formatDuration, formatShort } from './format.js';
 import { type LegendEntry, legend } from './legend.js';
+import { logY } from './log-axis.js';
 
 export type Measure = 'ms' | 'probes';
 export type CurvePoint = [inserted: number, cost: number];
@@ -49,27 +50,23 @@ export const costFormat = (measure: Measure): ((cost: number) => string) =>
 /** A short axis has ticks between the whole numbers too. */
 const formatWhole = (count: number): string => (Number.isInteger(count) ? formatShort(count) : '');
 
-function costRange({
-  curves,
-  scale,
-  formulas = [],
-  leastTop = 0,
-}: Drawing): [floor: number, domain: CurvePoint] {
-  const costs = [...curves, ...formulas].map(({ points }) => points.at(-1)?.[1] ?? 0);
-  const highest = Math.max(leastTop, ...costs, ...curves.map(({ spread }) => spread?.at(-1)?.[2] ?? 0)) || 1;
-  if (scale !== 'log') return [0, [0, highest]];
-  const least = Math.min(...curves.map(({ points }) => points.find(([, cost]) => cost)?.[1] ?? Infinity));
-  const floor = least < Infinity ? least : 1;
-  const lowest = Math.min(floor, highest / 10);
-  // On a log axis the lines soon reach the top, where the legend needs room.
-  return [floor, [lowest, highest * (highest / lowest) ** 0.15]];
-}
-
 export function cumulativeChart(drawing: Drawing): Chart {
-  const { curves, keys, measure, scale = 'linear', formulas = [], signs = [], isBare } = drawing;
-  const [floor, domain] = costRange(drawing);
-  const drawable = <Point extends number[]>(points: Point[] = []): Point[] =>
-    points.filter(([, cost]) => cost >= floor);
+  const {
+    curves,
+    keys,
+    measure,
+    scale = 'linear',
+    formulas = [],
+    signs = [],
+    leastTop = 0,
+    isBare,
+  } = drawing;
+  const totals = [...curves, ...formulas].map(({ points }) => points.at(-1)?.[1] ?? 0);
+  const highest = Math.max(leastTop, ...totals, ...curves.map(({ spread }) => spread?.at(-1)?.[2] ?? 0)) || 1;
+  // A log axis cannot show a cost of 0, so it starts at the first cost above that.
+  const lowest =
+    scale === 'log' ? (min(curves, ({ points }) => points.find(([, cost]) => cost)?.[1]) ?? 1) : 0;
+  const drawable = <T extends number[]>(points: T[] = []): T[] => points.filter(([, cost]) => cost >= lowest);
   return (look) => {
     const { palette } = look;
     const marksOf = ({
@@ -119,12 +116,10 @@ export function cumulativeChart(drawing: Drawing): Chart {
       },
       y: {
         label: isBare ? null : costLabel(measure),
-        type: scale,
-        grid: true,
-        nice: scale === 'linear',
-        ticks: scale === 'log' ? powersOfTen(...domain) : isBare ? 3 : 5,
+        ...(scale === 'log'
+          ? logY([lowest, highest], look, { legend: key })
+          : { domain: [0, highest], grid: true, nice: true, ticks: isBare ? 3 : 5 }),
         tickFormat: (cost: number) => (measure === 'ms' && cost > 0 ? formatDuration : formatWhole)(cost),
-        domain,
       },
       marks: [
         ...sort(curves.toReversed(), ({ sign = 'line' }) => sign !== 'line').flatMap(marksOf),

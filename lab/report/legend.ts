@@ -1,5 +1,5 @@
 import type * as Plot from '@observablehq/plot';
-import { type Look, type Roomy, svgElement } from './chart.js';
+import { type ChartLook, type Roomy, svgElement } from './chart.js';
 
 const LINE = { d: 'M0 0h18', 'stroke-width': 2.5 };
 const CIRCLE = { d: 'M5.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0', 'stroke-width': 1.5 };
@@ -39,8 +39,12 @@ function flow(entries: LegendEntry[], width: number): { x: number; row: number }
   });
 }
 
+/** The pixels at the top of the frame that a legend covers. */
+export const legendHeight = ({ length }: LegendEntry[], { width }: ChartLook): number =>
+  width < LEAST_WIDTH_INSIDE ? 0 : ROW * length;
+
 /** A legend that is part of a saved SVG: inside the top left of the frame, or above a narrow frame. */
-export function legend(entries: LegendEntry[], { palette, width }: Look): Plot.RenderFunction & Roomy {
+export function legend(entries: LegendEntry[], { palette, width }: ChartLook): Plot.RenderFunction & Roomy {
   const places = width < LEAST_WIDTH_INSIDE ? flow(entries, width) : [];
   // A legend that is wrapped in another mark is never moved.
   let roomAbove = 0;

@@ -1,9 +1,10 @@
 import { csvFormat } from 'd3-dsv';
-import { type Block, htmlOf, markdownOf, type Table } from './blocks.js';
+import { type Block, htmlOf, markdownOf, type TextTable } from './blocks.js';
 import { type Chart, drawChartFile, SVG_NAMESPACE, svgElement } from './chart.js';
-import type { Sketch } from './text-chart.js';
 
-export type Row = Record<string, string | number | boolean | null>;
+export type CsvRow = Record<string, string | number | boolean | null>;
+
+export type Row = CsvRow;
 
 export interface Panel {
   title: string;
@@ -21,19 +22,40 @@ export interface Figure {
   /** Smaller charts, which an SVG file has side by side in place of `chart`. */
   panels?: Panel[];
   /** For a CSV file. */
-  rows: Row[];
+  rows: CsvRow[];
 }
 
-/** A result in every form that the terminal, a file or the page can show. */
-export interface Report extends Figure {
-  table: Table;
-  /** A column that the terminal shows as headings between the rows, to save width. */
-  groupedBy?: string;
-  sketch?: Sketch;
-  /** A report with a layout of its own has one for the terminal, and one for HTML and Markdown. */
-  brief?: Block[];
-  full?: Block[];
+/** A result, laid out for the terminal and for files. */
+export interface BlockReport {
+  title: string;
+  blocks: Block[];
+  /** For a CSV file. */
+  rows: CsvRow[];
 }
+
+export type Report =
+  (BlockReport & { brief?: Block[] }) | (Figure & { table: TextTable; brief: Block[]; full: Block[] });
+
+const PANEL_SIZE = { width: 460, height: 340 };
+
+/** A report's pictures as one figure, for the page or an SVG file. */
+export function figureOf(report: Report): Figure {
+  if (!('blocks' in report)) return report;
+  const { title, blocks, rows } = report;
+  const pictures = blocks.filter((block) => 'chart' in block);
+  const panels = pictures.flatMap(({ title, chart, size = PANEL_SIZE }) =>
+    title ? { title, chart, ...size } : [],
+  );
+  return {
+    title,
+    summary: pictures.map(({ summary }) => summary).join('\n'),
+    chart: pictures[0]?.chart ?? (() => ({})),
+    panels: panels.length > 0 ? panels : undefined,
+    rows,
+  };
+}
+
+export const withFigure = (report: BlockReport): BlockReport & Figure => ({ ...figureOf(report), ...report });
 
 export const FILE_TYPES = ['svg', 'html', 'csv', 'json', 'md'] as const;
 
@@ -41,9 +63,9 @@ export function toJson(json: object): string {
   return `${JSON.stringify({ format: 1, ...json }, null, 2)}\n`;
 }
 
-export function toCsv({ rows }: Figure): string {
+export function toCsv({ rows }: Pick<Report, 'rows'>): string {
   // A spreadsheet would run text that starts like a formula.
-  const defuse = (value: Row[string]): Row[string] =>
+  const defuse = (value: CsvRow[string]): CsvRow[string] =>
     typeof value === 'string' && /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
   const safe = rows.map((row) =>
     Object.fromEntries(Object.entries(row).map(([name, value]) => [name, defuse(value)])),
@@ -77,8 +99,12 @@ export function toSvg({ chart, panels, title, summary }: Figure, document: Docum
   return `${svg.outerHTML.replaceAll('&nbsp;', '&#160;').replace(NOT_IN_XML, '\ufffd')}\n`;
 }
 
-const blocksOf = ({ full, summary, chart, table }: Report): Block[] =>
-  full ?? [{ text: summary }, { chart, summary }, { table }];
+const blocksOf = (report: Report): Block[] =>
+  'blocks' in report
+    ? report.blocks
+    : report.full.filter(
+        (block, i, all) => !('text' in block && block.text === (all[i + 1] as Figure)?.summary),
+      );
 
 export const toHtml = (report: Report, document: Document): string =>
   htmlOf(report.title, blocksOf(report), document);

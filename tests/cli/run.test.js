@@ -120,7 +120,10 @@ test('text stays text in a CSV, a page and an SVG', () => {
   const text = '</title><script>alert(1)</script>';
   expect(toCsv({ rows: [{ name: '=1+1', value: -1 }] })).toBe("name,value\n'=1+1,-1\n");
   const document = new DOMParser().parseFromString('<html></html>', 'text/html');
-  const html = toHtml({ title: text, summary: text, table: [{ [text]: text }], chart: () => ({}) }, document);
+  const html = toHtml(
+    { title: text, blocks: [{ summary: text, chart: () => ({}) }, { table: [{ [text]: text }] }] },
+    document,
+  );
   expect(new DOMParser().parseFromString(html, 'text/html').querySelector('script')).toBeNull();
   const svg = toSvg({ title: `${text}\x01`, summary: 'i < n &&\xa0&nbsp;', chart: () => ({}) }, document);
   expect(svgTexts(svg).slice(0, 2)).toEqual([`${text}\ufffd`, 'i < n &&\xa0&nbsp;']);

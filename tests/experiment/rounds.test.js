@@ -95,7 +95,7 @@ test('rounds give a band, and leave the counts as they are', () => {
   expect(runs[0].samples.at(-1)).toEqual({ inserted: 5000, probes, ms, msLow: ms, msHigh: ms });
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   const slow = { ...runs[0], ms: 40 * runs[1].ms };
-  expect(runReport([slow, runs[1]]).summary).toContain(
+  expect(runReport([slow, runs[1]]).blocks[0].summary).toContain(
     '40 times slower than per-table seeds (measured over 3 rounds)',
   );
 });

@@ -31,7 +31,7 @@ test('a copy exits with 1, and its header stays text in the report', async () =>
   const out = join(folder, 'copy.html');
   const { code, stdout } = await command(['check', '--hashes', input, '--out', out]);
   expect(stdout).toMatch(
-    /bad-order.*Cumulative probes \(counted\).*own\sseed.*assumes linear probing.*fine with --table chained/s,
+    /bad-order.*own\sseed.*Cumulative probes \(counted\).*assumes linear probing.*fine with --table chained/s,
   );
   expect(stdout).not.toMatch(/.{81}/);
   expect(code).toBe(1);
