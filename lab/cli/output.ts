@@ -90,7 +90,9 @@ export async function emit(
   report: Report,
   json: object,
   { json: wantsJson, out }: OutputFlags,
-  terminalBlocks: Block[] = 'blocks' in report ? [{ text: report.title }, ...report.blocks] : report.brief,
+  terminalBlocks: Block[] = 'blocks' in report
+    ? [{ text: report.title }, ...report.blocks]
+    : (report.brief ?? []),
 ): Promise<void> {
   const text = out && (typeOf(out) === 'json' ? toJson(json) : await render(report, typeOf(out)));
   if (wantsJson) printJson(json);

@@ -34,7 +34,7 @@ export interface BlockReport {
 }
 
 export type Report =
-  (BlockReport & { brief?: Block[] }) | (Figure & { table: TextTable; brief: Block[]; full: Block[] });
+  (BlockReport & { brief?: Block[] }) | (Figure & { table: TextTable; brief?: Block[]; full: Block[] });
 
 const PANEL_SIZE = { width: 460, height: 340 };
 
