@@ -1,5 +1,5 @@
-import { kernel } from './host-kernel.js';
 import { hasIdentity, type Identities } from './identities.js';
+import { kernel } from './kernel.js';
 import { highWordOf, isInt32, kindOfKey, lowWordOf, UNPACKED } from './packing.js';
 import type { Seed } from './seed.js';
 

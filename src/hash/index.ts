@@ -1,5 +1,5 @@
 import { wrongType } from '../errors.js';
-import { kernel } from './host-kernel.js';
+import { kernel } from './kernel.js';
 import { isBytes, seedFromBytes } from './seed.js';
 
 function sipHash(key: Uint8Array, message: Uint8Array, variant: '1-3' | '2-4'): bigint {

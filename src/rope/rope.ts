@@ -1,17 +1,15 @@
 import { wrongType, wrongValue } from '../errors.js';
 import { UNCLONEABLE } from '../uncloneable.js';
-import { chunksOf } from './chunks.js';
-import { LeafCache } from './leaf-cache.js';
 import type { Piece } from './nodes.js';
 import { balance, concatenate, leavesOf } from './pieces.js';
 import {
+  chunksOf,
   leavesEqual,
   type RopeSink,
   type RopeSource,
   type RopeWriteOptions,
   writeLeaves,
 } from './streams.js';
-import { fillTemplate } from './template.js';
 import { sliceTree, unitAt } from './tree.js';
 
 /** What can become a rope. A number or a bigint is written as `String` writes it. */
@@ -22,7 +20,13 @@ const INSPECTED_UNITS = 60;
 /** Keeps the constructor from JavaScript's callers too. */
 const INTERNAL = Symbol();
 
-let cache: LeafCache<Rope> | undefined;
+/** Longer texts seldom repeat, and looking one up would cost its length. */
+const LONGEST_CACHED = 1024;
+/** The most entries that V8's Map holds. */
+const MOST_CACHED = 2 ** 24;
+
+/** Gives equal texts one leaf. When full it starts afresh, which needs no bookkeeping on a hit. */
+let cache: { leaves: Map<string, Rope>; capacity: number } | undefined;
 
 /** The nodes under a rope, for the lab to count. The package does not export it. */
 export let pieceOf: (rope: Rope) => Piece;
@@ -46,16 +50,40 @@ function copiedText(copy: object): string {
 const pieceFor = (text: RopeText): Piece =>
   typeof text === 'string' && !cache ? text : pieceOf(Rope.from(text));
 
-function requireIndex(name: string, index: number, least: number, most: number): void {
-  if (Number.isInteger(index) && index >= least && index <= most) return;
-  const reject = typeof index === 'number' ? wrongValue : wrongType;
-  throw reject(name, `a whole number from ${least} to ${most}`, index);
+function requireInRange(name: string, value: number, least: number, most: number): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  const reject = typeof value === 'number' ? wrongValue : wrongType;
+  throw reject(name, `a whole number from ${least} to ${most}`, value);
 }
 
 /** Reads an index as a string's `at` and `slice` do. */
 function fromEitherEnd(index: number, length: number): number {
   const whole = Math.trunc(index) || 0;
   return whole < 0 ? whole + length : whole;
+}
+
+const PLACEHOLDER = /\$(?:[$#]|(\d+)|\{(\d+)\})?/g;
+
+/** A template's own text, with a value in the place of each placeholder. */
+function* fillTemplate(template: string, values: Rope[]): Generator<RopeText, void, void> {
+  if (typeof template !== 'string') throw wrongType('template', 'a string', template);
+  let [end, position] = [0, 0];
+  for (const { 0: placeholder, 1: bare, 2: braced, index } of template.matchAll(PLACEHOLDER)) {
+    yield template.slice(end, index);
+    end = index + placeholder.length;
+    if (placeholder === '$$') {
+      yield '$';
+      continue;
+    }
+    const name = `The placeholder at index ${index}`;
+    if (placeholder === '$') throw wrongValue(name, `like $1, \${1}, $# or $$`, template.slice(index));
+    position = placeholder === '$#' ? position + 1 : Number(bare ?? braced);
+    if (position < 1 || position > values.length) {
+      throw wrongValue(name, `for one of the values given (${values.length}), counted from 1`, placeholder);
+    }
+    yield values[position - 1];
+  }
+  yield template.slice(end);
 }
 
 /**
@@ -81,9 +109,20 @@ export class Rope {
     return new Rope(piece, INTERNAL);
   }
 
+  static #leafFor(text: string): Rope {
+    if (!cache || text.length > LONGEST_CACHED) return Rope.#over(text);
+    let leaf = cache.leaves.get(text);
+    if (leaf === undefined) {
+      if (cache.leaves.size === cache.capacity) cache.leaves.clear();
+      leaf = Rope.#over(text);
+      cache.leaves.set(text, leaf);
+    }
+    return leaf;
+  }
+
   /** A rope of the text, in constant time. A rope is returned as it is. */
   static from(text: RopeText): Rope {
-    if (typeof text === 'string') return cache?.leafFor(text) ?? Rope.#over(text);
+    if (typeof text === 'string') return Rope.#leafFor(text);
     if (typeof text === 'number' || typeof text === 'bigint') return Rope.from(String(text));
     if (text instanceof Rope) return text;
     throw wrongType('text', 'a rope, a string, a number or a bigint', text);
@@ -114,7 +153,8 @@ export class Rope {
    * The cache starts empty, and empties again when it would pass `capacity` leaves.
    */
   static enableCache(capacity = 4096): void {
-    cache = new LeafCache(capacity, Rope.#over);
+    requireInRange('capacity', capacity, 1, MOST_CACHED);
+    cache = { leaves: new Map(), capacity };
   }
 
   /** Discards the leaf cache, which is off to begin with. Existing ropes keep their leaves. */
@@ -156,7 +196,7 @@ export class Rope {
    * @throws RangeError unless `index` is a whole number from 0 to `length`
    */
   splitAt(index: number): [Rope, Rope] {
-    requireIndex('index', index, 0, this.length);
+    requireInRange('index', index, 0, this.length);
     return [this.slice(0, index), this.slice(index)];
   }
 
@@ -174,8 +214,8 @@ export class Rope {
    * @throws RangeError unless they are whole numbers with 0 ≤ `start` ≤ `end` ≤ `length`
    */
   remove(start: number, end: number): Rope {
-    requireIndex('start', start, 0, this.length);
-    requireIndex('end', end, start, this.length);
+    requireInRange('start', start, 0, this.length);
+    requireInRange('end', end, start, this.length);
     return this.slice(0, start).concat(this.slice(end));
   }
 

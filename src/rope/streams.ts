@@ -1,6 +1,5 @@
 // Streams are described by their shape, so that these types need neither Node's nor the DOM's.
 import { wrongType } from '../errors.js';
-import { chunksOf } from './chunks.js';
 
 interface Writer {
   write(chunk: string | Uint8Array): unknown;
@@ -39,6 +38,25 @@ export interface RopeWriteOptions {
 type Chunks = Iterable<string | Uint8Array>;
 
 const CHUNK_UNITS = 16384;
+
+const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
+
+/** Recuts leaves into chunks of about `size` units, never between the halves of a surrogate pair. */
+export function* chunksOf(leaves: Iterable<string>, size: number): Generator<string, void, void> {
+  let chunk = '';
+  for (const leaf of leaves) {
+    for (let start = 0; start < leaf.length; ) {
+      const end = start + size - chunk.length;
+      chunk += leaf.slice(start, end);
+      start = end;
+      if (chunk.length < size) break;
+      const cut = isHighSurrogate(chunk.charCodeAt(size - 1)) ? size - 1 : size;
+      yield chunk.slice(0, cut);
+      chunk = chunk.slice(cut);
+    }
+  }
+  if (chunk !== '') yield chunk;
+}
 
 function has<T>(value: unknown, method: keyof T): value is T {
   return typeof (value as T | undefined)?.[method] === 'function';

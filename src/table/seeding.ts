@@ -2,7 +2,7 @@ import { hashKey } from '../hash/hash-key.js';
 import { hasIdentity, Identities } from '../hash/identities.js';
 import { isInt32 } from '../hash/packing.js';
 import { globalSeed, perTableSeed, type Seed } from '../hash/seed.js';
-import type { Settings } from './api/options.js';
+import type { TableSettings } from './api/options.js';
 import type { Slots } from './slots/slots.js';
 import { readHashCode } from './user-hash.js';
 
@@ -13,7 +13,7 @@ const PROBES_PER_RESEED = 2;
 /** Without a seed, a result of `hash` that is no 32-bit integer still has to become one. */
 const NO_SEED: Seed = { a: 0, b: 0, c: 0, d: 0 };
 
-function drawSeed({ seed }: Settings): Seed {
+function drawSeed({ seed }: TableSettings): Seed {
   if (typeof seed === 'object') return seed;
   if (seed === 'none') return NO_SEED;
   return seed === 'global' ? globalSeed() : perTableSeed();
@@ -28,7 +28,7 @@ export class Seeding {
   private identities: Identities | undefined = undefined;
 
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: TableSettings,
     seed = drawSeed(settings),
   ) {
     this.seed = seed;

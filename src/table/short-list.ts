@@ -1,5 +1,5 @@
 import { perTableSeed, type Seed } from '../hash/seed.js';
-import type { Settings } from './api/options.js';
+import type { TableSettings } from './api/options.js';
 import { keyLimit, MIN_SLOTS } from './capacity.js';
 import type { TableStats } from './slots/stats.js';
 import { Table } from './table.js';
@@ -21,7 +21,7 @@ export class ShortList {
   /** The seed of the table that will take over, if `stats` has needed it already. */
   private seed: Seed | undefined = undefined;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: TableSettings) {}
 
   get size(): number {
     return this.items.length / this.step;

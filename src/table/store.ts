@@ -1,9 +1,7 @@
 import { quote, wrongType } from '../errors.js';
-import type { Settings } from './api/options.js';
+import type { TableSettings } from './api/options.js';
 import { MIN_SLOTS, slotsFor } from './capacity.js';
-import type { Cursor } from './iteration/cursor.js';
-import { InsertionCursor } from './iteration/insertion-cursor.js';
-import { ListCursor } from './iteration/list-cursor.js';
+import { type Cursor, InsertionCursor, ListCursor } from './iteration/cursors.js';
 import { SlotCursor } from './iteration/slot-cursor.js';
 import { ShortList } from './short-list.js';
 import type { TableStats } from './slots/stats.js';
@@ -19,7 +17,7 @@ export class Store {
   table: Table | undefined;
 
   constructor(
-    readonly settings: Settings,
+    readonly settings: TableSettings,
     // A list keeps neither the order that a seed gives nor that of insertion, and calls no user's `hash`.
     form = settings.packs && settings.seed === 'per-table' ? new ShortList(settings) : new Table(settings),
   ) {

@@ -25,7 +25,7 @@
  */
 import { INT32, isInt32, kindOfValue } from '../hash/packing.js';
 import { perTableSeed, type Seed } from '../hash/seed.js';
-import type { Settings } from './api/options.js';
+import type { TableSettings } from './api/options.js';
 import { isSparse, keyLimit, MIN_SLOTS, slotsFor } from './capacity.js';
 import { Entries } from './entries.js';
 import { Seeding } from './seeding.js';
@@ -66,7 +66,7 @@ export class Table {
 
   /** @param version goes up by one whenever a key comes or goes */
   constructor(
-    readonly settings: Settings,
+    readonly settings: TableSettings,
     seed?: Seed,
     public version = 0,
   ) {
@@ -163,7 +163,7 @@ export class Table {
   }
 
   /** Whether a table with these settings could take over a copy of these slots, and so this seed. */
-  sharesSlotsWith(other: Settings): boolean {
+  sharesSlotsWith(other: TableSettings): boolean {
     const isAlike = (name: string): boolean => Reflect.get(other, name) === Reflect.get(this.settings, name);
     if (other !== this.settings && !Object.keys(other).every(isAlike)) return false;
     return other.seed === 'per-table' && !this.seeding.hasIdentities;

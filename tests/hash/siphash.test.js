@@ -2,9 +2,8 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { sipHash13, sipHash24 } from '../../src/hash/index.js';
-import { portableKernel } from '../../src/hash/portable-kernel.js';
+import { createWasmKernel, portableKernel } from '../../src/hash/kernel.js';
 import { seedFromBytes, stepSeed } from '../../src/hash/seed.js';
-import { createWasmKernel } from '../../src/hash/wasm-kernel.js';
 import rust from '../data/rust-1.12.json';
 import answers from '../data/siphash.json';
 

@@ -2,17 +2,17 @@
 // refuses the other as its receiver, as with the built-ins.
 import { requireFunction, wrongType } from '../../errors.js';
 import { copyOf, listFor } from '../bulk/copy.js';
-import { isList, Lists, type Source, sourceOf } from '../bulk/sources.js';
+import { isList, type KeySource, Lists, sourceOf } from '../bulk/sources.js';
 import { deleteAll, putAll } from '../bulk/writes.js';
 import { Store } from '../store.js';
 import { INSPECT, type InspectArguments, inspectAs } from './inspection.js';
-import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
+import { readOptions, requireCapacity, type TableOptions, type TableSettings } from './options.js';
 
 /** The keys for a bulk method: any iterable. An `ArrayLike` must be an array or a typed array. */
 export type Keys<K> = Iterable<K> | ArrayLike<K>;
 
 /** @param defaults those of the class, which all its tables without options share */
-export function createStore<K>(defaults: Settings, options?: TableOptions<K>): Store {
+export function createStore<K>(defaults: TableSettings, options?: TableOptions<K>): Store {
   if (options === undefined) return new Store(defaults);
   const store = new Store(readOptions(defaults.strategy, defaults.hasValues, options));
   if (options.capacity !== undefined) store.reserve(requireCapacity(options.capacity));
@@ -36,7 +36,11 @@ export function filledFrom(empty: Store, source: Store): Store {
  * The keys for a bulk method of `store`, if they can be read ahead. Otherwise it takes them one by one.
  * @param ofSet the store of `keys`, if that is one of these sets
  */
-export function keysFor(store: Store, keys: Iterable<unknown>, ofSet: Store | undefined): Source | undefined {
+export function keysFor(
+  store: Store,
+  keys: Iterable<unknown>,
+  ofSet: Store | undefined,
+): KeySource | undefined {
   if (isList(keys)) return new Lists(keys);
   if (!(Symbol.iterator in Object(keys))) throw wrongType('keys', 'an iterable', keys);
   // A listing allows no change to its table, and a user's `hash` could make one.

@@ -8,7 +8,7 @@ import { Store } from '../store.js';
 /** The property's name, which no subclass is likely to want. */
 export const CONTENTS = '[[contents]]';
 
-type Pair = [key: unknown, value: unknown];
+type MapEntry = [key: unknown, value: unknown];
 
 interface Contents {
   /** The keys of a Set, or the pairs of a Map. */
@@ -37,8 +37,8 @@ class Origin {
     const cursor = this.#store.cursor();
     for (const item of items) {
       if (!settings.hasValues) store.put(item, undefined);
-      else if (isSorted) store.put(...(item as Pair));
-      else if (cursor.advance()) store.put(cursor.key, (item as Pair)[1]);
+      else if (isSorted) store.put(...(item as MapEntry));
+      else if (cursor.advance()) store.put(cursor.key, (item as MapEntry)[1]);
     }
     return store;
   }
@@ -56,7 +56,7 @@ function compare(a: unknown, b: unknown): number {
 /** The same for equal tables, whatever their order: a sorted array, or a built-in Set where keys cannot be sorted. */
 function itemsOf(table: Iterable<unknown>, hasValues: boolean): Iterable<unknown> {
   const items = [...table];
-  const keyOf = (item: unknown): unknown => (hasValues ? (item as Pair)[0] : item);
+  const keyOf = (item: unknown): unknown => (hasValues ? (item as MapEntry)[0] : item);
   if (!items.some((item) => hasIdentity(keyOf(item))))
     return items.sort((a, b) => compare(keyOf(a), keyOf(b)));
   // A Map would not do for the pairs: after it has met a cycle, Node 26 calls nested Maps that share a key unequal.

@@ -6,7 +6,7 @@ type InspectOptions = { depth?: number | null; maxArrayLength?: number | null };
 type Inspect = (value: unknown, options: InspectOptions) => string;
 export type InspectArguments = [depth: number | null, options: InspectOptions, inspect: Inspect];
 
-export interface Look {
+export interface InspectedView {
   /** What stands for the whole where it is nested too deeply. */
   name: string;
   /** What stands before the braces. */
@@ -22,21 +22,21 @@ const beingInspected = new Set<object>();
 /** Prints as the built-in does, from a built-in that holds only the items that will be shown. */
 export function inspectAs(
   subject: object,
-  look: Look,
+  view: InspectedView,
   ...[depth, options, inspect]: InspectArguments
 ): string {
   if (beingInspected.has(subject)) return '[Circular]';
-  if (depth !== null && depth < 0) return `[${look.name}]`;
+  if (depth !== null && depth < 0) return `[${view.name}]`;
   const most = Math.max(options.maxArrayLength ?? Infinity, 0);
   // One more than is shown, so that the built-in lays out the line that counts the rest.
   const items: unknown[] = [];
-  for (const item of look.items) if (items.push(item) > most) break;
+  for (const item of view.items) if (items.push(item) > most) break;
   beingInspected.add(subject);
   try {
-    const hidden = look.count - most;
-    const text = inspect(look.sampleOf(items), { ...options, depth }).replace(
+    const hidden = view.count - most;
+    const text = inspect(view.sampleOf(items), { ...options, depth }).replace(
       /^[^{]*/,
-      () => `${look.title} `,
+      () => `${view.title} `,
     );
     return hidden > 1 ? text.replace(/1 more item(\s*})$/, `${hidden} more items$1`) : text;
   } finally {

@@ -20,7 +20,7 @@ import {
   keysFor,
 } from './collection.js';
 import { CONTENTS, describeContents, iterateCopy } from './contents.js';
-import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
+import { readOptions, requireCapacity, type TableOptions, type TableSettings } from './options.js';
 import { storeOfSet } from './set.js';
 
 type Pairs<K, V> = Iterable<readonly [K, V]> | null;
@@ -51,7 +51,7 @@ export abstract class TableMap<K, V> {
     );
   }
 
-  protected constructor(defaults: Settings, entries?: Pairs<K, V>, options?: TableOptions<K>) {
+  protected constructor(defaults: TableSettings, entries?: Pairs<K, V>, options?: TableOptions<K>) {
     this.#store = createStore(defaults, options);
     Object.defineProperty(this, CONTENTS, contentsDescriptor);
     if (entries === undefined || entries === null) return;

@@ -23,7 +23,7 @@ export interface TableOptions<K> {
 }
 
 /** A class and its valid options: all that a clone shares with its original. */
-export interface Settings {
+export interface TableSettings {
   readonly strategy: Strategy;
   readonly hasValues: boolean;
   /** Whether numbers sit in the slots themselves, with no entry. */
@@ -46,7 +46,11 @@ export function requireCapacity(capacity: number): number {
   throw reject('capacity', 'a whole number, 0 or more', capacity, 'number');
 }
 
-export function readOptions<K>(strategy: Strategy, hasValues: boolean, options: TableOptions<K>): Settings {
+export function readOptions<K>(
+  strategy: Strategy,
+  hasValues: boolean,
+  options: TableOptions<K>,
+): TableSettings {
   if (typeof options !== 'object' || options === null) throw wrongType('options', 'an object', options);
   for (const name of Object.keys(options)) {
     if (!NAMES.includes(name)) throw wrongType('An option', `one of ${NAMES.join(', ')}`, name);
@@ -71,5 +75,5 @@ export function readOptions<K>(strategy: Strategy, hasValues: boolean, options: 
     order,
     hash,
     equals,
-  } as Settings;
+  } as TableSettings;
 }

@@ -20,9 +20,9 @@ import {
   keysFor,
 } from './collection.js';
 import { CONTENTS, describeContents, iterateCopy } from './contents.js';
-import { readOptions, requireCapacity, type Settings, type TableOptions } from './options.js';
+import { readOptions, requireCapacity, type TableOptions, type TableSettings } from './options.js';
 import * as algebra from './set-algebra.js';
-import { readSetLike, type SetLike, type SetRecord } from './set-like.js';
+import { readSetLike, type SetLike, type SetRecord } from './set-algebra.js';
 
 const ROBIN_HOOD = readOptions(robinHood, false, {});
 const LINEAR_PROBING = readOptions(linearProbing, false, {});
@@ -56,7 +56,7 @@ export abstract class TableSet<K> {
     );
   }
 
-  protected constructor(defaults: Settings, keys?: Iterable<K> | null, options?: TableOptions<K>) {
+  protected constructor(defaults: TableSettings, keys?: Iterable<K> | null, options?: TableOptions<K>) {
     this.#store = createStore(defaults, options);
     Object.defineProperty(this, CONTENTS, contentsDescriptor);
     if (keys === undefined || keys === null) return;

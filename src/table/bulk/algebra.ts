@@ -7,14 +7,14 @@ import { ifMemoryAllows } from '../table.js';
 import { copyOf, keepsOrder, listFor } from './copy.js';
 import { listOf } from './listing.js';
 import { answersAll, hasAll } from './reads.js';
-import type { Source } from './sources.js';
+import type { KeySource } from './sources.js';
 import { deleteAll, putAll, toggleAll } from './writes.js';
 
 /** A test of two sets that fails does so mostly at once, so this many keys are tried before any block is listed. */
 const FIRST_TRIES = 8;
 
 /** Copies one set and writes the other's keys into the copy. Where the order is free, it copies the larger. */
-function merge(own: Store, other: Store, write: (store: Store, keys: Source) => void): Store {
+function merge(own: Store, other: Store, write: (store: Store, keys: KeySource) => void): Store {
   const { settings } = own;
   // Short lists show their order under any settings, and gain nothing.
   const swaps = other.table && other.size > own.size && !keepsOrder(settings);

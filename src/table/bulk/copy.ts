@@ -1,9 +1,9 @@
 // Step 3 of a whole-table operation: copy a table's keys, all of them or the chosen ones.
-import type { Settings } from '../api/options.js';
+import type { TableSettings } from '../api/options.js';
 import { isSparse, keyLimit, slotsFor } from '../capacity.js';
 import { Store } from '../store.js';
 import { listOf } from './listing.js';
-import type { Source } from './sources.js';
+import type { KeySource } from './sources.js';
 import { putAll } from './writes.js';
 
 /** Some keys of a table: in `flags`, 1 or 0 for each key that `listFor` gives. */
@@ -13,11 +13,12 @@ export interface Choice {
 }
 
 /** Whether the order in which keys are added shows in the order of iteration. */
-export const keepsOrder = ({ order, seed }: Settings): boolean =>
+export const keepsOrder = ({ order, seed }: TableSettings): boolean =>
   order === 'insertion' || seed !== 'per-table';
 
 /** Lists keys that are bound for a table with these settings. */
-export const listFor = (settings: Settings, source: Store): Source => listOf(source, keepsOrder(settings));
+export const listFor = (settings: TableSettings, source: Store): KeySource =>
+  listOf(source, keepsOrder(settings));
 
 /** A new store of the source's keys. It reuses their hashes where it can, and otherwise adds each key afresh. */
 export function copyOf(source: Store, settings = source.settings, choice?: Choice): Store {
@@ -44,7 +45,7 @@ export function cloneOf(source: Store): Store {
 }
 
 /** For a Set only. */
-function chosenFrom(all: Source, { flags, count: length }: Choice): Source {
+function chosenFrom(all: KeySource, { flags, count: length }: Choice): KeySource {
   let listed = 0;
   return {
     length,

@@ -4,10 +4,10 @@ import type { Slots } from '../slots/slots.js';
 import { BLOCK_KEYS, Walk } from '../slots/walk.js';
 import type { Store } from '../store.js';
 import type { Table } from '../table.js';
-import { Lists, type Source } from './sources.js';
+import { type KeySource, Lists } from './sources.js';
 
 /** Lists the keys that it takes from the slots, and then those that it takes from the entries. */
-class Listing implements Source {
+class Listing implements KeySource {
   readonly length: number;
   private readonly slots: Slots;
   private readonly walk: Walk | undefined;
@@ -58,7 +58,7 @@ class Listing implements Source {
  * @param inOrder whether the keys must come as from `keys()`. If not, the packed keys come first, and then the
  *   entries in their own order, in which their strings tend to lie side by side in memory.
  */
-export function listOf(store: Store, inOrder: boolean): Source {
+export function listOf(store: Store, inOrder: boolean): KeySource {
   const { table, list, settings } = store;
   if (list) return new Lists(list.keys(), list.values());
   return new Listing(table as Table, inOrder && settings.order === 'slot');

@@ -3,7 +3,7 @@ import { hasIdentity } from '../../hash/identities.js';
 import type { Seed } from '../../hash/seed.js';
 import { BLOCK_KEYS } from '../slots/walk.js';
 import type { Store } from '../store.js';
-import type { Source } from './sources.js';
+import type { KeySource } from './sources.js';
 
 /**
  * Reads the keys for a bulk method, a block at a time. A lookup in a large table is mostly a wait for
@@ -23,7 +23,7 @@ export class LookAhead {
 
   constructor(
     private readonly store: Store,
-    private readonly source: Source,
+    private readonly source: KeySource,
   ) {
     this.hashes = new Int32Array(Math.min(BLOCK_KEYS, source.length));
   }

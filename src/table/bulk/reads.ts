@@ -3,7 +3,7 @@ import { BLOCK_KEYS } from '../slots/walk.js';
 import type { Store } from '../store.js';
 import { newArray } from './listing.js';
 import { LookAhead } from './look-ahead.js';
-import type { Source } from './sources.js';
+import type { KeySource } from './sources.js';
 
 /** Writes 1 for each key of the block that is present and 0 for the others, and returns how many are present. */
 function findBlock(store: Store, block: LookAhead, found: Uint8Array, start: number): number {
@@ -19,7 +19,7 @@ function findBlock(store: Store, block: LookAhead, found: Uint8Array, start: num
   return present;
 }
 
-export function hasAll(store: Store, keys: Source): { found: Uint8Array; count: number } {
+export function hasAll(store: Store, keys: KeySource): { found: Uint8Array; count: number } {
   const found = new Uint8Array(keys.length);
   let count = 0;
   for (const block = new LookAhead(store, keys); block.advance(); )
@@ -28,7 +28,7 @@ export function hasAll(store: Store, keys: Source): { found: Uint8Array; count: 
 }
 
 /** Whether `has` gives this answer for every key. It stops at the first block where it does not. */
-export function answersAll(store: Store, keys: Source, answer: boolean): boolean {
+export function answersAll(store: Store, keys: KeySource, answer: boolean): boolean {
   const found = new Uint8Array(Math.min(BLOCK_KEYS, keys.length));
   for (const block = new LookAhead(store, keys); block.advance(); ) {
     if (findBlock(store, block, found, 0) !== (answer ? block.count : 0)) return false;
@@ -36,7 +36,7 @@ export function answersAll(store: Store, keys: Source, answer: boolean): boolean
   return true;
 }
 
-export function getAll(store: Store, keys: Source): unknown[] {
+export function getAll(store: Store, keys: KeySource): unknown[] {
   const values = newArray('keys.length', keys.length);
   for (const block = new LookAhead(store, keys); block.advance(); ) {
     for (let i = 0; i < block.count; i++) values[block.start + i] = store.get(block.keys[i], block.hashAt(i));

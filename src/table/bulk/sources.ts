@@ -5,7 +5,7 @@ import { BLOCK_KEYS } from '../slots/walk.js';
 export type List = ArrayLike<unknown>;
 
 /** A known number of keys, which can be read ahead of their use. */
-export interface Source {
+export interface KeySource {
   readonly length: number;
   /** Writes the next block to the start of `keys` and `values`, and returns its length. That is 0 only at the end. */
   read(keys: unknown[], values?: unknown[]): number;
@@ -26,7 +26,7 @@ export function requirePair(entry: unknown): List {
 }
 
 /** A list of keys, and perhaps one of their values. */
-export class Lists implements Source {
+export class Lists implements KeySource {
   readonly length: number;
   private start = 0;
 
@@ -48,7 +48,7 @@ export class Lists implements Source {
 }
 
 /** What a built-in Set or Map yields. */
-function stepsOf(items: Iterator<unknown>, length: number): Source {
+function stepsOf(items: Iterator<unknown>, length: number): KeySource {
   let left = length;
   return {
     length,
@@ -62,7 +62,7 @@ function stepsOf(items: Iterator<unknown>, length: number): Source {
 }
 
 /** The keys and values of a source of `[key, value]` pairs. */
-export function unpaired(pairs: Source): Source {
+export function unpaired(pairs: KeySource): KeySource {
   return {
     length: pairs.length,
     read(keys, values = []) {
@@ -83,7 +83,7 @@ const LIST_ITERATORS: unknown[] = [Array.prototype.values, Int8Array.prototype.v
 const COLLECTION_ITERATORS: unknown[] = [Set.prototype.values, Map.prototype.entries];
 
 /** A source of what the iterable yields, unless its iterator is user's code, which may look at the table. */
-export function sourceOf(items: Iterable<unknown>): Source | undefined {
+export function sourceOf(items: Iterable<unknown>): KeySource | undefined {
   const iterate = items[Symbol.iterator];
   if (isList(items))
     return items.length >= FEW_KEYS && LIST_ITERATORS.includes(iterate) ? new Lists(items) : undefined;

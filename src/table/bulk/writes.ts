@@ -3,7 +3,7 @@ import { keyLimit, MAX_SLOTS, slotsFor } from '../capacity.js';
 import type { Store } from '../store.js';
 import { ifMemoryAllows, type Table } from '../table.js';
 import { LookAhead } from './look-ahead.js';
-import type { Source } from './sources.js';
+import type { KeySource } from './sources.js';
 
 /** A long list multiplies a table's slots by at most this in one step. */
 const GROWTH_AHEAD = 4;
@@ -13,7 +13,7 @@ const GROWTH_AHEAD = 4;
  * keys seem to be coming. It ends at the size that a loop would give it. Under any seed but `per-table` it grows
  * as in a loop, because there the order shows how it grew.
  */
-function writeAll(store: Store, keys: Source, write: (block: LookAhead) => void): void {
+function writeAll(store: Store, keys: KeySource, write: (block: LookAhead) => void): void {
   const { slots, settings } = store;
   const { maxLoad } = settings;
   let growsAhead = settings.seed === 'per-table';
@@ -35,7 +35,7 @@ function writeAll(store: Store, keys: Source, write: (block: LookAhead) => void)
 }
 
 /** Adds each key, in a Map with its value. */
-export function putAll(store: Store, source: Source): void {
+export function putAll(store: Store, source: KeySource): void {
   writeAll(store, source, (block) => (store.settings.hasValues ? setBlock : addBlock)(store, block));
 }
 
@@ -50,7 +50,7 @@ function setBlock(store: Store, block: LookAhead): void {
 }
 
 /** @param by if absent, each key's value in the source */
-export function incrementAll(store: Store, source: Source, by?: number): void {
+export function incrementAll(store: Store, source: KeySource, by?: number): void {
   writeAll(store, source, (block) => {
     for (let i = 0; i < block.count; i++)
       store.increment(block.keys[i], by ?? (block.values[i] as number), block.hashAt(i));
@@ -58,7 +58,7 @@ export function incrementAll(store: Store, source: Source, by?: number): void {
 }
 
 /** Returns how many of the keys were present. */
-export function deleteAll(store: Store, keys: Source): number {
+export function deleteAll(store: Store, keys: KeySource): number {
   let deleted = 0;
   for (const block = new LookAhead(store, keys); block.advance(); ) {
     for (let i = 0; i < block.count; i++) if (store.remove(block.keys[i], block.hashAt(i))) deleted++;
@@ -68,7 +68,7 @@ export function deleteAll(store: Store, keys: Source): number {
 }
 
 /** Deletes each key that is present, and adds each that is not. */
-export function toggleAll(store: Store, keys: Source): void {
+export function toggleAll(store: Store, keys: KeySource): void {
   writeAll(store, keys, (block) => {
     for (let i = 0; i < block.count; i++) store.toggle(block.keys[i], block.hashAt(i));
   });

@@ -1,6 +1,6 @@
 import { INSPECT, type InspectArguments, inspectAs } from '../api/inspection.js';
 import type { Store } from '../store.js';
-import type { Cursor } from './cursor.js';
+import type { Cursor } from './cursors.js';
 
 /** What an iterator yields. A Set's entries are twins: its key twice. */
 export type Part = 'keys' | 'values' | 'entries' | 'twins';

@@ -1,8 +1,7 @@
 import { lowestBit } from '../slots/bit-set.js';
 import type { Slots } from '../slots/slots.js';
 import type { Table } from '../table.js';
-import type { Cursor } from './cursor.js';
-import { Watch, type Watched } from './watch.js';
+import { type Cursor, Watch, type Watched } from './cursors.js';
 
 /**
  * Walks once round the slots, and copes with the two changes that a pass allows.

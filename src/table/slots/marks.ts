@@ -7,14 +7,14 @@
  *
  * With that inversion no full slot has the mark 0, and the marks of int32 fit V8's 31-bit integers.
  */
-import type { Kind } from '../../hash/packing.js';
+import type { PackedKind } from '../../hash/packing.js';
 
 const HASH_BITS = (1 << 28) - 1;
 
 export const EMPTY = 0;
 
 export const entryMark = (hash: number): number => (hash & HASH_BITS) | (1 << 28);
-export const packedMark = (hash: number, keyKind: Kind, valueKind: Kind): number =>
+export const packedMark = (hash: number, keyKind: PackedKind, valueKind: PackedKind): number =>
   (hash & HASH_BITS) | (keyKind << 28) | (~valueKind << 30);
 
 /** 1 for a full slot and 0 for an empty one, with no branch for the processor to mispredict. */
@@ -23,8 +23,8 @@ export const fullBit = (mark: number): number => (mark | -mark) >>> 31;
 export const isEntryMark = (mark: number): boolean => mark >> 28 === 1;
 /** An int32 key with no value, or with one that is an int32 too. */
 export const isInt32Mark = (mark: number): boolean => mark >>> 28 === 0b1100;
-export const keyKindOf = (mark: number): Kind => (mark >> 28) & 3;
-export const valueKindOf = (mark: number): Kind => ~mark >>> 30;
+export const keyKindOf = (mark: number): PackedKind => (mark >> 28) & 3;
+export const valueKindOf = (mark: number): PackedKind => ~mark >>> 30;
 
 export const hasHash = (mark: number, hash: number): boolean => ((mark ^ hash) & HASH_BITS) === 0;
 export const withHash = (mark: number, hash: number): number => (mark & ~HASH_BITS) | (hash & HASH_BITS);

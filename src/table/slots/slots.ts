@@ -1,4 +1,4 @@
-import { INT32, type Kind, unpack } from '../../hash/packing.js';
+import { INT32, type PackedKind, unpack } from '../../hash/packing.js';
 import type { Entries } from '../entries.js';
 import { BitSet } from './bit-set.js';
 import type { Item } from './item.js';
@@ -13,7 +13,7 @@ const isSameKey = (resident: unknown, sought: unknown, equals: Equals): boolean 
 /** A key is near its home in the first so many slots. */
 const NEAR = 4;
 
-const wordsFor = (kind: Kind): number => (kind === INT32 ? 1 : 2);
+const wordsFor = (kind: PackedKind): number => (kind === INT32 ? 1 : 2);
 
 /** Writes a word, and returns the one that was there. */
 const exchange = (words: Int32Array, at: number, word: number): number => {
