@@ -2,10 +2,10 @@
 // Usage: npx tsx bench/record.js WORKLOAD COMMAND… > tests/data/timings/TABLE.WORKLOAD.idle|busy.txt
 // A line has the arm, the keys, the request's whole milliseconds, and then nanoseconds a step: the mean, and each window's.
 import { mean } from 'd3-array';
-import { ladderFor } from '../lab/check/timing/ladders.js';
-import { windowsOf } from '../lab/check/timing/profile.js';
 import { Search } from '../lab/check/timing/search.js';
+import { ladderFor } from '../lab/check/timing/search-plans.js';
 import { Session } from '../lab/check/timing/session.js';
+import { windowsOf } from '../lab/check/timing/statistics.js';
 import { programCheckee } from '../lab/cli/check-program.js';
 
 const [workload, ...command] = process.argv.slice(2);

@@ -6,9 +6,9 @@ import { type CheckResult, withBulk } from './finding.js';
 import type { CheckPlan } from './options.js';
 import { type Reading, readFingerprint } from './read-fingerprint.js';
 import { Defect, Fault, Overrun, type Subject, UnfitSubject } from './subjects/subject.js';
-import { timeBulk } from './timing/bulk.js';
-import { ladderFor } from './timing/ladders.js';
+import { ladderFor } from './timing/search-plans.js';
 import { LEAST_LIMIT_MS, Session, unless } from './timing/session.js';
+import { timeBulk } from './timing/sweep.js';
 import { CHECK_WORKLOADS, TRANSFERS, type Workload } from './workloads.js';
 
 /** Progress, with all that has been found so far. */

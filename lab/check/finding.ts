@@ -4,9 +4,9 @@ import type { ProfilePoint } from '../report/profile-point.js';
 import { explainBulk, explainSearch } from './report/reasons.js';
 import { type Remedy, remediesFor } from './report/remedies.js';
 import type { Subject } from './subjects/subject.js';
-import { keysWithRoom } from './timing/ladders.js';
-import { type Point, profileOf } from './timing/profile.js';
 import type { Search } from './timing/search.js';
+import { keysWithRoom } from './timing/search-plans.js';
+import { type Point, profileOf } from './timing/statistics.js';
 import { type Cause, grows, type Verdict } from './timing/verdict.js';
 import { TRANSFERS, type Workload } from './workloads.js';
 

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { least } from 'd3-array';
 import { expect, test } from 'vitest';
-import { windowsOf } from '../../lab/check/timing/profile.js';
+import { windowsOf } from '../../lab/check/timing/statistics.js';
 import { checkTimes } from './clock.js';
 
 const FOLDER = 'tests/data/timings';

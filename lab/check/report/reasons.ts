@@ -2,9 +2,9 @@
 import type { Fingerprint } from '../../fingerprint/fingerprint.js';
 import { formatCount, formatDuration, formatTimes } from '../../report/format.js';
 import type { Crash, Work } from '../subjects/subject.js';
-import { LONG_CHURN } from '../timing/ladders.js';
-import type { Trial } from '../timing/profile.js';
 import type { Search } from '../timing/search.js';
+import { LONG_CHURN } from '../timing/search-plans.js';
+import type { Trial } from '../timing/statistics.js';
 import type { Hang } from '../timing/trial.js';
 import { ENOUGH_KEYS, GROWING, grows, hasHump, humpGrows, isGrave, mayHideHump } from '../timing/verdict.js';
 import { controlOf, WORKLOADS, type Workload } from '../workloads.js';

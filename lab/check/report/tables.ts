@@ -1,7 +1,7 @@
 import type { Table } from '../../report/blocks.js';
 import { formatCount, formatDuration, formatShort, formatTimes } from '../../report/format.js';
 import type { Finding } from '../finding.js';
-import type { Point } from '../timing/profile.js';
+import type { Point } from '../timing/statistics.js';
 import { isTransfer, showsBug, verdictOf } from './answer.js';
 
 const times = (ratio: number | null): string => (ratio === null ? '–' : formatTimes(ratio));

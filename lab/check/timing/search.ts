@@ -2,9 +2,9 @@
 import { greatest, sort } from 'd3-array';
 import type { Work } from '../subjects/subject.js';
 import type { Workload } from '../workloads.js';
-import type { Ladder } from './ladders.js';
-import type { Trial } from './profile.js';
+import type { Ladder } from './search-plans.js';
 import { OutOfTime, type Session } from './session.js';
+import type { Trial } from './statistics.js';
 import { runTrial } from './trial.js';
 import {
   controlRises,

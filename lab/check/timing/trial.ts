@@ -1,9 +1,9 @@
 // Times some work and its control at one size.
 import { greatest, sum } from 'd3-array';
 import { Overrun, type Request, type Work } from '../subjects/subject.js';
-import { keysWithRoom, type Ladder } from './ladders.js';
-import { GRAVE, readTrial, type Splits, type Trial } from './profile.js';
+import { keysWithRoom, type Ladder } from './search-plans.js';
 import { LEAST_LIMIT_MS, OutOfTime, PATIENCE, type Session, unless } from './session.js';
+import { GRAVE, readTrial, type Splits, type Trial } from './statistics.js';
 import { isGrave } from './verdict.js';
 
 export const MOST_SPLITS = 4096;

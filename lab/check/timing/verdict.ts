@@ -1,7 +1,7 @@
 // What the spans of a search come to. Each span is given by its most harmful trial, the smallest first.
 import { greatest, sum } from 'd3-array';
 import { growthExponent } from '../../growth-fit.js';
-import { GRAVE, type Trial } from './profile.js';
+import { GRAVE, type Trial } from './statistics.js';
 
 export type Verdict = 'linear' | 'superlinear' | 'quadratic' | 'inconclusive';
 

@@ -1,8 +1,8 @@
 // Times the table's own bulk operation at the sizes where a loop of inserts was slow.
 import { sum } from 'd3-array';
 import type { Workload } from '../workloads.js';
-import type { Point } from './profile.js';
 import { OutOfTime, type Session, unless } from './session.js';
+import type { Point } from './statistics.js';
 
 /** One call cannot be cut into splits, so the best of several must remove the noise from a short one. */
 const [CALLS, ENOUGH_MS] = [3, 100];
