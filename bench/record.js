@@ -3,14 +3,14 @@
 // A line has the arm, the keys, the request's whole milliseconds, and then nanoseconds a step: the mean, and each window's.
 import { mean } from 'd3-array';
 import { Search } from '../lab/check/timing/search.js';
-import { ladderFor } from '../lab/check/timing/search-plans.js';
+import { planOrderSearch } from '../lab/check/timing/search-plans.js';
 import { Session } from '../lab/check/timing/session.js';
 import { windowsOf } from '../lab/check/timing/statistics.js';
 import { programCheckee } from '../lab/cli/check-program.js';
 
 const [workload, ...command] = process.argv.slice(2);
 const checkee = programCheckee(command, new AbortController().signal);
-const { subject } = await checkee.open();
+const { subject } = checkee;
 await subject.obstacleTo(workload, 60_000);
 
 async function time(request, limitMs) {
@@ -23,6 +23,6 @@ async function time(request, limitMs) {
   return splits;
 }
 
-const session = new Session({ time }, 60_000, { now: () => performance.now(), onStep() {} });
-await new Search(session, workload, ladderFor(workload, null)).run();
+const session = new Session({ time }, 60_000, { now: () => performance.now() });
+await new Search(session, workload, planOrderSearch(workload, null)).run();
 await checkee.close();

@@ -22,10 +22,9 @@ import { SCHEME_NAMES } from './schemes/schemes.js';
 import { type Controls, perform } from './task.js';
 
 export type { CheckProgress } from './check/check.js';
-export type { CheckResult, Finding, Peak } from './check/finding.js';
+export type { CheckResult, Finding, Peak, Remedy } from './check/finding.js';
 export type { CheckOptions } from './check/options.js';
-export type { Remedy } from './check/report/remedies.js';
-export type { Point as TimedPoint } from './check/timing/statistics.js';
+export type { TimedPoint } from './check/timing/statistics.js';
 export type { Cause, Verdict } from './check/timing/verdict.js';
 export type { ExperimentConfig } from './experiment/config.js';
 export type { Run, RunProgress, Sample, SeriesProgress } from './experiment/run.js';

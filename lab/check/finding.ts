@@ -1,17 +1,25 @@
-// What a check reports, and how a search becomes it.
+// What a check reports, and how a search becomes a finding. check.ts defines the terms.
+import { sort } from 'd3-array';
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import type { ProfilePoint } from '../report/profile-point.js';
 import { explainBulk, explainSearch } from './report/reasons.js';
-import { type Remedy, remediesFor } from './report/remedies.js';
-import type { Subject } from './subjects/subject.js';
 import type { Search } from './timing/search.js';
-import { keysWithRoom } from './timing/search-plans.js';
-import { type Point, profileOf } from './timing/statistics.js';
-import { type Cause, grows, type Verdict } from './timing/verdict.js';
+import { pointOf, profileOf, type TimedPoint } from './timing/statistics.js';
+import { keysWithRoom } from './timing/trial.js';
+import { type Cause, isSlow, type Verdict } from './timing/verdict.js';
 import { TRANSFERS, type Workload } from './workloads.js';
 
+/** A change that makes a workload linear. */
+export interface Remedy {
+  /** For `copy` and `merge`, mostly a row of the matrix. */
+  name: string;
+  /** Who can make it: the table's author, or a program that uses the table. */
+  for: 'author' | 'user';
+  summary: string;
+}
+
 /** A size that a failing verdict rests on. */
-export interface Peak extends Point {
+export interface Peak extends TimedPoint {
   /** A step at the top of the hump, or the mean step of work that has none. */
   stepMs: number;
 }
@@ -38,104 +46,106 @@ export interface Finding {
   slowdown: number | null;
   /** Whether the table held the wrong keys, hung, or failed in iteration order. The verdict is then `inconclusive`. */
   hasDefect: boolean;
+  /** Which of those three it did, or null. */
+  defect: 'wrong-keys' | 'hang' | 'crash' | null;
   /** The grounds for the verdict, in plain sentences. */
   reason: string;
-  /** Empty unless there is a `cause`. */
+  /** Empty unless there is a `cause`, or one trial was ten times slower and could not be repeated. */
   remedies: Remedy[];
   /** Repeats the workload at that size: JavaScript that expects the table as `factory`, or a shell command. */
   reproduction: string;
-  /** Every size that was tried. */
-  points: Point[];
+  /** Every size that the search tried, and those of the option `keys`. */
+  points: TimedPoint[];
   /** The cumulative times of the trial at `keys`. Empty if no trial finished there. */
   profile: ProfilePoint[];
   /** Why the table is slow, or fails. Null if it is neither, or if that is not known. */
   cause: Cause | null;
-  /** The time, or that of the hump if there is one, grew as the size to this power. Null unless the table is slow. */
+  /** The time, or that of the hump if there is one, grew as the size to this power. Null unless the table is slow and its growth was measured. */
   exponent: number | null;
   /** At `keys`, an insert at the top of the hump over a usual one. Null unless the table has the bug. */
   worstLap: number | null;
   /** The sizes that a failing verdict rests on: up to three, the smallest first. */
   peaks: Peak[];
+  /** If a copy or a merge has the bug, 16 sizes across one doubling. Empty otherwise, or if time ran out. */
+  sweep: TimedPoint[];
   /** The slowdown of the table's own bulk operation at the last of `bulkPoints`, if it was timed. */
   bulkSlowdown: number | null;
-  bulkPoints: Point[];
+  /** The bulk operation at its slowest size in the sweep, and at the same load in the doubling of `keys`. */
+  bulkPoints: TimedPoint[];
   /** Whether the budget ended the search, so that a larger one would reach larger sizes. */
   limitedByBudget: boolean;
 }
 
-interface Scene {
-  subject: Subject;
-  fingerprint: Fingerprint | null;
+function emptyFinding({ workload, trials, requested }: Search, keys: number): Finding {
+  const bySize = new Map([...trials, ...requested].map((trial) => [trial.keys, pointOf(trial)]));
+  return {
+    workload,
+    verdict: 'inconclusive',
+    keys,
+    slowdown: null,
+    hasDefect: false,
+    defect: null,
+    reason: '',
+    remedies: [],
+    points: sort(bySize.values(), (point) => point.keys),
+    reproduction: '',
+    cause: null,
+    exponent: null,
+    worstLap: null,
+    peaks: [],
+    sweep: [],
+    bulkSlowdown: null,
+    bulkPoints: [],
+    limitedByBudget: false,
+    profile: [],
+  };
 }
 
-const blank = ({ workload, trials }: Search, keys: number): Finding => ({
-  workload,
-  verdict: 'inconclusive',
-  keys,
-  slowdown: null,
-  hasDefect: false,
-  reason: '',
-  remedies: [],
-  points: trials.map(({ keys, ms, controlMs }) => ({ keys, ms, controlMs })),
-  reproduction: '',
-  cause: null,
-  exponent: null,
-  worstLap: null,
-  peaks: [],
-  bulkSlowdown: null,
-  bulkPoints: [],
-  limitedByBudget: false,
-  profile: [],
-});
-
-export function conclude({ subject, fingerprint }: Scene, search: Search): Finding {
-  const { workload, ladder, judgement } = search;
-  const { verdict, climb, exponent, isAnyOrder } = judgement;
-  const trial = climb.at(-1);
+/** The finding of a search that ran to its end, or to the end of its budget. */
+export function searchFinding(search: Search, fingerprint: Fingerprint | null): Finding {
+  const { session, workload, plan } = search;
+  const { verdict, evidence, exponent, isSlowInAnyOrder } = search.judgement;
+  const trial = evidence.at(-1);
   const keys = trial?.keys ?? 0;
-  const controlKeys = ladder.cause === 'rebuild' ? keysWithRoom(keys) : undefined;
+  const controlKeys = plan.cause === 'rebuild' ? keysWithRoom(keys) : undefined;
+  const cause = isSlowInAnyOrder ? 'any-order' : plan.cause;
   const finding: Finding = {
-    ...blank(search, keys),
+    ...emptyFinding(search, keys),
     verdict,
     slowdown: trial?.slowdown || null,
     reason: explainSearch(search, fingerprint),
-    reproduction: subject.reproduction({ ...search.workAt(keys), controlKeys }, false),
-    limitedByBudget: search.outOfTime !== undefined,
+    reproduction: session.subject.reproduction({ ...search.workAt(keys), controlKeys }, false),
+    limitedByBudget: search.outOfBudget !== undefined,
     profile: trial ? profileOf(trial) : [],
   };
-  if (!trial || !grows(verdict)) return finding;
-  const cause = isAnyOrder ? 'any-order' : ladder.cause;
+  if (!trial || !isSlow(verdict)) return finding;
   return {
     ...finding,
-    remedies: remediesFor(workload, cause, fingerprint),
     cause,
     exponent: Number.isFinite(exponent) ? exponent : null,
-    worstLap: cause === 'order' && TRANSFERS.includes(workload) ? trial.height : null,
-    peaks: climb
-      .slice(-3)
-      .map(({ keys, ms, controlMs, slowestMs }) => ({ keys, ms, controlMs, stepMs: slowestMs })),
+    worstLap: cause === 'order' && TRANSFERS.includes(workload) ? trial.peakOverControl : null,
+    peaks: evidence.slice(-3).map((peak) => ({ ...pointOf(peak), stepMs: peak.peakStepMs })),
   };
 }
 
-/** The finding of a search that ended at a failure. `blame` is `keys` if the table held the wrong ones. */
+/** The finding of a search that ended because the table is broken. */
 export function defectFinding(
-  { subject, fingerprint }: Scene,
   search: Search,
+  defect: Finding['defect'],
   reason: string,
-  blame: Cause | 'keys' | null,
+  cause: Cause | null,
 ): Finding {
-  const cause = blame === 'keys' ? null : blame;
   return {
-    ...blank(search, search.keys),
+    ...emptyFinding(search, search.keys),
     hasDefect: true,
+    defect,
     reason,
-    remedies: cause ? remediesFor(search.workload, cause, fingerprint) : [],
-    reproduction: subject.reproduction(search.workAt(search.keys), blame === 'keys'),
+    reproduction: search.session.subject.reproduction(search.workAt(search.keys), defect === 'wrong-keys'),
     cause,
   };
 }
 
-export function withBulk(finding: Finding, bulkPoints: Point[]): Finding {
+export function withBulk(finding: Finding, bulkPoints: TimedPoint[]): Finding {
   const last = bulkPoints.at(-1);
   if (!last?.controlMs) return finding;
   const bulkSlowdown = last.ms / last.controlMs;

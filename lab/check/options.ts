@@ -1,4 +1,5 @@
-import { InputError, readChoice, rejectUnknown } from '../input.js';
+import { sort } from 'd3-array';
+import { InputError, readChoice, readCount, rejectUnknown } from '../input.js';
 import { KEY_TYPES, type KeyType } from './subjects/keys.js';
 import { CHECK_WORKLOADS, type Workload } from './workloads.js';
 
@@ -8,6 +9,8 @@ export interface CheckOptions {
   workloads?: readonly Workload[] | 'all';
   /** Positive int32 by default. */
   keyType?: KeyType;
+  /** Sizes to time as well, such as those of the user's own program. */
+  keys?: readonly number[];
   /** Seconds for all the workloads, 40 by default. More lets a slow table reach larger sizes. */
   budget?: number;
   /** The table's own way to add all keys of a source to a target. It is timed where a loop is slow. */
@@ -18,10 +21,12 @@ export interface CheckOptions {
 export type CheckPlan = CheckOptions & Required<Omit<CheckOptions, 'workloads' | 'addAll'>>;
 
 export const CHECK_SECONDS = 40;
+/** The bounds of the option `keys`. A smaller table is filled too quickly to time, and a larger one takes gigabytes. */
+export const [MIN_REQUESTED_KEYS, MAX_REQUESTED_KEYS] = [1000, 50_000_000];
 
 export function readCheckOptions(input: { [Name in keyof CheckOptions]?: unknown }): CheckPlan {
-  rejectUnknown(input, ['workloads', 'keyType', 'budget', 'addAll']);
-  const { workloads, keyType = 'int32', budget = CHECK_SECONDS, addAll } = input;
+  rejectUnknown(input, ['workloads', 'keyType', 'keys', 'budget', 'addAll']);
+  const { workloads, keyType = 'int32', keys = [], budget = CHECK_SECONDS, addAll } = input;
   if (workloads !== undefined && workloads !== 'all' && !(Array.isArray(workloads) && workloads.length > 0)) {
     throw new InputError(
       'workloads',
@@ -40,6 +45,9 @@ export function readCheckOptions(input: { [Name in keyof CheckOptions]?: unknown
       ? [...new Set(workloads)].map((name) => readChoice('workload', CHECK_WORKLOADS, name))
       : workloads,
     keyType: readChoice('keyType', KEY_TYPES, keyType),
+    keys: sort(
+      new Set([keys].flat().map((size) => readCount('keys', size, MIN_REQUESTED_KEYS, MAX_REQUESTED_KEYS))),
+    ),
     budget,
     addAll: addAll as CheckOptions['addAll'],
   };

@@ -1,6 +1,6 @@
 // The one list of what `check` times. Flags, help, labels and requests all follow from it.
 
-interface Definition {
+interface WorkloadRules {
   /** Whether a step deletes a key. If not, it adds a key of a source. */
   deletes: boolean;
   /** Whether a step also adds a new key, so that the work could go on for ever. */
@@ -14,7 +14,7 @@ export const WORKLOADS = {
   merge: { deletes: false, refills: false, sizes: [1, 2] },
   drain: { deletes: true, refills: false, sizes: [1, 0] },
   evict: { deletes: true, refills: true, sizes: [1, 1] },
-} satisfies Record<string, Definition>;
+} satisfies Record<string, WorkloadRules>;
 
 export type Workload = keyof typeof WORKLOADS;
 export const CHECK_WORKLOADS = Object.keys(WORKLOADS) as Workload[];

@@ -1,7 +1,7 @@
 // The process in which a user's module runs. It answers the calls of check-module.ts.
 import { Worker } from 'node:worker_threads';
 import { mustBe } from '../../src/errors.js';
-import { asThrown, Defect, UnfitSubject } from '../check/subjects/subject.js';
+import { asThrown, RequestFailure, UnfitSubject } from '../check/subjects/subject.js';
 import { describeThrown, TableSubject } from '../check/subjects/table-subject.js';
 import type { Task } from '../task.js';
 import { importModule } from './check-loader.js';
@@ -21,7 +21,7 @@ const WATCHDOG = `setInterval(() => {
 new Worker(WATCHDOG, { eval: true });
 
 function fail(error: unknown): void {
-  if (error instanceof Defect) send({ defect: error.message });
+  if (error instanceof RequestFailure && error.kind === 'wrong-keys') send({ defect: error.message });
   else if (error instanceof UnfitSubject) send({ unfit: error.message });
   else send({ thrown: describeThrown(asThrown(error)) });
 }

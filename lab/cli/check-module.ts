@@ -3,14 +3,7 @@ import { isAbsolute, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { KeyType } from '../check/subjects/keys.js';
 import { reproduction } from '../check/subjects/reproduction.js';
-import {
-  Crash,
-  Defect,
-  type Request,
-  type Subject,
-  UnfitSubject,
-  type Work,
-} from '../check/subjects/subject.js';
+import { type Request, RequestFailure, UnfitSubject, type Work } from '../check/subjects/subject.js';
 import type { Calls } from '../check/subjects/table-access.js';
 import type { Workload } from '../check/workloads.js';
 import type { OrderRequest } from '../fingerprint/take.js';
@@ -78,9 +71,9 @@ function converse(file: string, keyType: KeyType): Conversation<Call, unknown> {
       const { result, defect, unfit, thrown } = await new Promise<Reply>((hear) =>
         group.child.once('message', hear),
       );
-      if (defect) throw new Defect(defect);
+      if (defect) throw new RequestFailure('wrong-keys', defect);
       if (unfit) throw new UnfitSubject(unfit);
-      if (thrown) throw new Crash(`${file} threw ${stageOf(call)}: ${thrown}`);
+      if (thrown) throw new RequestFailure('crash', `${file} threw ${stageOf(call)}: ${thrown}`);
       return result;
     },
     silence: (call, ms) =>
@@ -107,18 +100,20 @@ export function moduleCheckee(file: string, keyType: KeyType, signal: AbortSigna
   const respondent = new Respondent(() => converse(file, keyType), signal);
   const ask = <Result>(call: Call, limitMs: number): Promise<Result> =>
     respondent.ask(call, limitMs) as Promise<Result>;
+  let loaded: Loaded | undefined;
   return {
-    async open(limitMs) {
-      const { calls, name, isNested } = await ask<Loaded>({ method: 'load' }, limitMs);
-      const subject: Subject = {
-        obstacleTo: (argument, ms) => ask({ method: 'obstacleTo', argument }, ms),
-        time: (argument, ms) => ask({ method: 'time', argument }, ms),
-        order: (argument, ms) => ask({ method: 'order', argument }, ms),
-        timeBulk: (argument, ms) => ask({ method: 'timeBulk', argument }, ms),
-        reproduction: (work, losesKeys) => reproduction({ ...work, calls, keyType, losesKeys }),
-      };
-      return { subject, name, imports: importOf(file, isNested) };
+    subject: {
+      async start(ms) {
+        loaded = await ask<Loaded>({ method: 'load' }, ms);
+      },
+      obstacleTo: (argument, ms) => ask({ method: 'obstacleTo', argument }, ms),
+      time: (argument, ms) => ask({ method: 'time', argument }, ms),
+      order: (argument, ms) => ask({ method: 'order', argument }, ms),
+      timeBulk: (argument, ms) => ask({ method: 'timeBulk', argument }, ms),
+      reproduction: (work, losesKeys) =>
+        reproduction({ ...work, calls: (loaded as Loaded).calls, keyType, losesKeys }),
     },
+    describe: () => (loaded ? { name: loaded.name, imports: importOf(file, loaded.isNested) } : {}),
     close: () => respondent.close(0),
   };
 }

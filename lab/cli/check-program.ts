@@ -1,7 +1,7 @@
 // Talks to a program by the protocol of `check --exec`, and words every way in which that can go wrong.
 import { existsSync } from 'node:fs';
 import { ProgramSubject, type Question, quoteCommand } from '../check/subjects/program-subject.js';
-import { Fault, Overrun } from '../check/subjects/subject.js';
+import { RequestFailure } from '../check/subjects/subject.js';
 import { formatCounted, formatDuration } from '../report/format.js';
 import type { Checkee } from './check-run.js';
 import { CommandError } from './exit.js';
@@ -67,7 +67,7 @@ function converse(command: string[]): Conversation<Question, number[] | undefine
         hear = (text) => (text.includes('\n') || isFlood(printed, question)) && resolve();
       });
       const answer = readAnswer(printed, question);
-      if (typeof answer === 'string') throw new Fault(`${name} ${answer}.`);
+      if (typeof answer === 'string') throw new RequestFailure('bad-answer', `${name} ${answer}.`);
       printed = '';
       return answer;
     },
@@ -89,7 +89,7 @@ export function programCheckee(command: string[], signal: AbortSignal): Checkee 
       hasAnswered = true;
       return answer;
     } catch (error) {
-      if (error instanceof Overrun && !hasAnswered)
+      if (error instanceof RequestFailure && error.kind === 'timeout' && !hasAnswered)
         error.message += '\nIt must end each answer with a newline, and flush it.';
       const { code } = error as NodeJS.ErrnoException;
       throw code
@@ -97,5 +97,5 @@ export function programCheckee(command: string[], signal: AbortSignal): Checkee 
         : error;
     }
   });
-  return { open: async () => ({ subject }), close: () => respondent.close(500) };
+  return { subject, describe: () => ({}), close: () => respondent.close(500) };
 }

@@ -7,7 +7,7 @@ import type { CheckPlan } from '../check/options.js';
 import { outcomeOf } from '../check/report/answer.js';
 import type { Source } from '../check/report/repeat.js';
 import { type Checked, checkReport } from '../check/report/report.js';
-import { Fault, Overrun, type Subject, UnfitSubject } from '../check/subjects/subject.js';
+import { RequestFailure, type Subject, UnfitSubject } from '../check/subjects/subject.js';
 import { isImmune } from '../fingerprint/fingerprint.js';
 import { CommandError, EXIT } from './exit.js';
 import { emit, type OutputFlags } from './output.js';
@@ -16,14 +16,13 @@ import { supervise } from './supervise.js';
 
 declare const REPOSITORY: string;
 
-/** The search gets this share of the budget, so that its last finding arrives in time. */
-const SEARCH_SHARE = 0.9;
 const EXIT_CODES = { problem: EXIT.problemFound, unknown: EXIT.incomplete, clear: EXIT.done };
 
 /** A table in another process. */
 export interface Checkee {
-  /** `name` is its own idea of that, and `imports` what JavaScript needs before a reproduction. */
-  open(limitMs: number): Promise<{ subject: Subject; name?: string; imports?: string }>;
+  subject: Subject;
+  /** Once it has started: the name of its class, and the imports that a reproduction in JavaScript needs. */
+  describe(): { name?: string; imports?: string };
   /** Resolves once the process has gone. */
   close(): Promise<void>;
 }
@@ -47,8 +46,8 @@ function describeMachine(): string {
 
 function asCommandError(error: unknown, { words }: Target): unknown {
   if (error instanceof UnfitSubject) return new CommandError(`${words[0]}: ${error.message}`);
-  if (!(error instanceof Fault)) return error;
-  return new CommandError(error.message, error instanceof Overrun ? EXIT.incomplete : EXIT.badUsage);
+  if (!(error instanceof RequestFailure)) return error;
+  return new CommandError(error.message, error.kind === 'timeout' ? EXIT.incomplete : EXIT.badUsage);
 }
 
 /** All that was found before the check ended or was stopped. */
@@ -63,25 +62,24 @@ async function run(target: Target, plan: CheckPlan, flags: RunFlags): Promise<Ru
   const keep = ({ fingerprint, notes, findings }: CheckResult): void => {
     found = { ...found, fingerprint, notes, findings };
   };
-  const end = performance.now() + 1000 * plan.budget * SEARCH_SHARE;
-  const { stop } = await supervise<void, CheckProgress>(plan.budget, async ({ signal, onProgress }) => {
+  // The check keeps its own deadline.
+  const { stop } = await supervise<void, CheckProgress>(undefined, async ({ signal, onProgress }) => {
     const checkee = target.start(signal);
     try {
-      const { subject, ...known } = await checkee.open(end - performance.now());
-      found = { ...found, ...known };
-      const budget = (end - performance.now()) / 1000;
+      const { subject } = checkee;
       if (flags.fingerprint) {
-        const { fingerprint, note } = await checkOrders(subject, budget, signal);
+        const { fingerprint, note } = await checkOrders(subject, plan.budget, signal);
         return keep({ fingerprint, notes: note ? [note] : [], findings: [] });
       }
       const follow = (progress: CheckProgress): void => {
         keep(progress);
         onProgress(progress);
       };
-      keep(await check(subject, { ...plan, budget }, { signal, onProgress: follow }));
+      keep(await check(subject, plan, { signal, onProgress: follow }));
     } catch (error) {
       throw asCommandError(error, target);
     } finally {
+      found = { ...found, ...checkee.describe() };
       await checkee.close();
     }
   }).catch((error) => (error instanceof CommandError ? { stop: error } : Promise.reject(error)));

@@ -1,5 +1,5 @@
 // A child process that answers one question at a time. After any lapse it is ended, and started anew if asked again.
-import { Crash, Fault, Overrun } from '../check/subjects/subject.js';
+import { RequestFailure } from '../check/subjects/subject.js';
 import type { ProcessGroup } from './process-group.js';
 
 /** How to talk to one run of the process, and how to word its lapses. */
@@ -9,7 +9,7 @@ export interface Conversation<Question, Reply> {
   silence(question: Question, waitedMs: number): string;
   /** `how` is an exit code or a signal, in words. */
   death(question: Question, how: string): string;
-  /** What to add to the message of any `Fault`, once the process has gone. */
+  /** What to add to the message of any `RequestFailure`, once the process has gone. */
   evidence?(): string;
 }
 
@@ -38,17 +38,17 @@ export class Respondent<Question, Reply> {
       const reply = await new Promise<Reply>((resolve, reject) => {
         this.interrupt = reject;
         timer = setTimeout(
-          () => reject(new Overrun(silence(question, allowedMs))),
+          () => reject(new RequestFailure('timeout', silence(question, allowedMs))),
           began + allowedMs - performance.now(),
         );
-        group.ended.then((how) => reject(new Crash(death(question, how))), reject);
+        group.ended.then((how) => reject(new RequestFailure('crash', death(question, how))), reject);
         ask(question).then(resolve, reject);
       });
       this.startMs ??= performance.now() - began;
       return reply;
     } catch (error) {
       await this.close(50);
-      if (error instanceof Fault) error.message += evidence?.() ?? '';
+      if (error instanceof RequestFailure) error.message += evidence?.() ?? '';
       throw error;
     } finally {
       clearTimeout(timer);

@@ -22,8 +22,9 @@ export function readBudget(text: string): number {
 export type Outcome<Result, P> =
   { result: Result; stop?: undefined } | { result?: undefined; progress: P | undefined; stop: CommandError };
 
+/** Aborts the work after `seconds`, if they are given. */
 export async function supervise<Result, P extends Progress>(
-  seconds: number,
+  seconds: number | undefined,
   work: (controls: Required<Controls<P>>) => Promise<Result>,
 ): Promise<Outcome<Result, P>> {
   const controller = new AbortController();
@@ -32,7 +33,7 @@ export async function supervise<Result, P extends Progress>(
     `Stopped at the budget of ${seconds} s. Raise it with --budget.`,
     EXIT.incomplete,
   );
-  const timer = setTimeout(() => controller.abort(overrun), 1000 * seconds);
+  const timer = seconds && setTimeout(() => controller.abort(overrun), 1000 * seconds);
   // Ctrl-C comes twice under `npm run`, and the second must not end the command before its children.
   process.on('SIGINT', interrupt);
   // The bar draws on stderr, and only on a terminal.

@@ -1,7 +1,8 @@
 import { check } from '../../lab/check/check.js';
 import { checkWorkload } from '../../lab/check/check-workload.js';
 import { readCheckOptions } from '../../lab/check/options.js';
-import { asThrown, Overrun } from '../../lab/check/subjects/subject.js';
+import { remediesFor } from '../../lab/check/report/remedies.js';
+import { asThrown, RequestFailure } from '../../lab/check/subjects/subject.js';
 import { TableSubject } from '../../lab/check/subjects/table-subject.js';
 import { Session } from '../../lab/check/timing/session.js';
 
@@ -30,19 +31,19 @@ export function checkCountedTable(make, options, msPerStep = 1e-5) {
 export const checkCounted = async (...args) => (await checkCountedTable(...args)).findings;
 
 /** A subject that is stopped at its limit, as a process is. `time(request)` gives its splits and its whole time. */
-function madeUp(time) {
+function madeUp(time, bulkMs) {
   const subject = {
     ms: 0,
     requests: [],
     async obstacleTo() {},
     async order() {},
-    async timeBulk() {},
+    timeBulk: async (work) => bulkMs?.(work),
     reproduction: () => '',
     async time(request, limitMs) {
       subject.requests.push(request);
       const [splits, wholeMs = splits.reduce((sum, ms) => sum + ms)] = time(request, subject.requests.length);
       subject.ms += Math.min(wholeMs, limitMs);
-      if (wholeMs > limitMs) throw new Overrun('It was stopped.');
+      if (wholeMs > limitMs) throw new RequestFailure('timeout', 'It was stopped.');
       return splits;
     },
   };
@@ -50,15 +51,17 @@ function madeUp(time) {
 }
 
 /** One workload of such a subject. The finding comes with the `requests` and the `ms` that passed. */
-export async function checkTimes(time, { workload = 'copy', kind, seeds = null, budget = 60 } = {}) {
+export async function checkTimes(time, { workload = 'copy', kind, seeds = null, budget = 60, keys } = {}) {
   const subject = madeUp(time);
-  const session = new Session(subject, 1000 * budget, { now: () => subject.ms, onStep() {} });
-  const finding = await checkWorkload(session, workload, kind ? { kind, homes: null, seeds } : null, 1);
-  return { ...finding, requests: subject.requests, ms: subject.ms };
+  const session = new Session(subject, 1000 * budget, { now: () => subject.ms });
+  const fingerprint = kind ? { kind, homes: null, seeds } : null;
+  const { finding, search } = await checkWorkload(session, workload, fingerprint, 1, keys);
+  const remedies = remediesFor(finding, { fingerprint, findings: [finding], notes: [] });
+  return { ...finding, remedies, search, requests: subject.requests, ms: subject.ms };
 }
 
 /** A whole check of such a subject. */
-export async function checkAllTimes(time, plan) {
-  const subject = madeUp(time);
+export async function checkAllTimes(time, plan, bulkMs) {
+  const subject = madeUp(time, bulkMs);
   return { ...(await check(subject, readCheckOptions(plan), {}, () => subject.ms)), ms: subject.ms };
 }

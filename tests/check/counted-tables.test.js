@@ -1,5 +1,6 @@
 // Real tables through the whole check, on a clock that counts their work.
 import { describe, expect, test } from 'vitest';
+import { harmfulSizes } from '../../lab/check/harmful-sizes.js';
 import { checkCounted, checkCountedTable, randomFrom } from './clock.js';
 import { chainedMap, highBits, mix, openSet, primeAfter, tombstoneSet } from './tables.js';
 
@@ -160,9 +161,9 @@ describe('the table’s own bulk operation', () => {
     checkCountedTable(open({ home: highBits }), { workloads: ['merge'], budget: 40, addAll }, STEP_MS / 10);
 
   test('is as slow as the loop if it is that loop', async () => {
-    const [{ slowdown, bulkSlowdown, bulkPoints, peaks }] = (await withBulk(loop)).findings;
-    expect(bulkPoints.map(({ keys }) => keys)).toEqual(peaks.map(({ keys }) => keys));
-    expect(bulkSlowdown).toBeCloseTo(slowdown);
+    const [{ bulkPoints, sweep }] = (await withBulk(loop)).findings;
+    const { keys, ms, controlMs } = harmfulSizes(sweep).worst;
+    expect(bulkPoints[0]).toEqual({ keys, ms: expect.closeTo(ms), controlMs: expect.closeTo(controlMs) });
   });
 
   test('can be healthy, which changes no verdict', async () => {

@@ -1,7 +1,7 @@
 // The search on made-up times, for the kinds of table and of clock of which there is no recording.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { leastOf } from '../../lab/check/timing/trial.js';
+import { withoutNoise } from '../../lab/check/timing/trial.js';
 import { checkAllTimes, checkTimes, randomFrom } from './clock.js';
 
 const KEY_MS = 5e-5;
@@ -71,12 +71,14 @@ const QUADRATIC = {
   'any order': { base: (keys) => 1 + keys / 100 },
   'any order, but only in large tables': { base: (keys) => 1 + keys / 60_000 },
   'a cap on clusters that comes late': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 50, 3000)) },
-  'a seed that is dropped in large tables': { hump: (keys) => (keys > 250_000 ? keys / 50 : 0) },
+  'a seed that is dropped in large tables': { hump: (keys) => (keys > 250_000 ? keys / 5000 : 0) },
 };
 
 const SUPERLINEAR = {
   'size^1.5 in a window': { hump: root },
   'a steady slowdown of 30': { slowdown: () => 30 },
+  'a steady slowdown of 150, whose trial is stopped': { slowdown: () => 150 },
+  'a steady slowdown of 30 that starts at 250,000 keys': { slowdown: (keys) => (keys > 250_000 ? 30 : 1) },
   'size^1.5 from 250,000 keys on': { hump: (keys) => (keys > 250_000 ? Math.sqrt(keys) / 50 : 0) },
   'size^1.4': { hump: (keys) => (keys / 30) ** 0.4 },
   'size^1.5 in every step': { slowdown: (keys) => 1 + Math.sqrt(keys) / 50 },
@@ -174,10 +176,13 @@ test.each(['growth by 4', 'growth by 1.5'])('no budget is so short that %s is cl
 });
 
 test.each([
-  [{ hump: (keys) => Math.min(keys / 50, 250) }, /The time in the hump stops growing at about 28,672 keys/],
-  [{ hump: (keys) => Math.min(keys / 50, 600) }, /size\^2\.0 .* and stops growing at about 28,672 keys/],
+  [{ hump: (keys) => Math.min(keys / 50, 250) }, /The slowdown stops growing at about 28,672 keys/],
+  [
+    { hump: (keys) => Math.min(keys / 50, 600) },
+    /size\^2\.0 .* and the slowdown stops growing at about 28,672 keys/,
+  ],
   [SUPERLINEAR['a steady slowdown of 30'], /30× as long .* does not grow with the size/],
-  [QUADRATIC['a seed that is dropped in large tables'], /sets in above 74,752 keys/],
+  [{ hump: (keys) => (keys > 250_000 ? keys / 100 : 4) }, /rose suddenly above \d+,\d+ keys/],
   [QUADRATIC['any order'], /slow in any order/],
   [SUPERLINEAR['size^1.5 in every step'], /^1,835,008 keys took .* 28× as long .* size\^1\.5/],
   [LINEAR['a steady slowdown of 5 with cache misses'], /a steady 5\.0×/],
@@ -200,27 +205,52 @@ test('the profile is the trial behind the verdict, and shows its hump', async ()
   expect(at(0.7).ms / ms).toBeGreaterThan(0.95);
 });
 
-test('a mild hump that grows as a square is followed past two million keys', async () => {
-  expect(await decide({ hump: (keys) => keys / 80_000 })).toMatchObject({
-    verdict: 'quadratic',
-    keys: 3_670_016,
-  });
+test('a mild hump is superlinear however steeply it grows, and is not followed past the first size above a million', async () => {
+  const { verdict, exponent, points } = await decide({ hump: (keys) => keys / 45_000 });
+  expect([verdict, exponent > 1.75, points.filter(({ keys }) => keys > 2 ** 20).length]).toEqual([
+    'superlinear',
+    true,
+    1,
+  ]);
 });
 
-test('a plain square takes few trials', async () => {
+test('a clearly quadratic table takes few trials', async () => {
   const { requests, ms } = await decide(QUADRATIC['a wide window']);
   expect(requests.length).toBeLessThan(30);
   expect(ms).toBeLessThan(1000);
 });
 
-test('a trial far slower than its control is stopped, counts as evidence, and is drawn as far as it gets', async () => {
+test('a trial far slower than its control is stopped, and shows slowness but no growth', async () => {
   const cliff = { slowdown: (keys) => (keys > 1e6 ? 200 : 1) };
-  const { verdict, slowdown, profile, keys, ms, limitedByBudget } = await decide(cliff, {
-    kind: 'unrelated',
+  const finding = await decide(cliff, { kind: 'unrelated' });
+  expect(finding).toMatchObject({
+    verdict: 'superlinear',
+    exponent: null,
+    profile: [],
+    limitedByBudget: false,
   });
-  expect([verdict, Math.round(slowdown), limitedByBudget]).toEqual(['quadratic', 100, false]);
-  expect(profile.at(-1).inserted).toBe(keys / 16);
-  expect(ms).toBeLessThan(12_000);
+  expect(finding.reason).toMatch(/over 100× as long .* with the size was not measured/);
+  expect(finding.points.map(({ wasStopped }) => wasStopped)).toEqual([...Array(4), true]);
+  expect(finding.ms).toBeLessThan(8000);
+});
+
+test('a steady slowdown is shown by its largest trial that finished', async () => {
+  const { slowdown, exponent, points, reason } = await decide({ slowdown: () => 150 });
+  expect([slowdown, exponent, points.at(-1).wasStopped]).toEqual([
+    expect.closeTo(150),
+    expect.closeTo(1),
+    true,
+  ]);
+  expect(reason).toMatch(/does not grow with the size/);
+});
+
+test('one slow trial with no time to repeat it is reported, with remedies', async () => {
+  const finding = await decide(
+    { slowdown: (keys) => (keys > 250_000 ? 17 : 1) },
+    { kind: 'shared', budget: 0.6 },
+  );
+  expect(finding).toMatchObject({ verdict: 'inconclusive', keys: 299_008, slowdown: expect.closeTo(17) });
+  expect(finding.remedies).not.toEqual([]);
 });
 
 test('one long pause is no evidence', async () => {
@@ -319,8 +349,8 @@ test('four quadratic workloads share one budget, and keep within it', async () =
 
 test('each split keeps its least time, unless that would hide a slowdown that moves', () => {
   const slowAt = (split, ms) => Array(10).fill(1).with(split, ms);
-  expect(leastOf(slowAt(7, 20), slowAt(8, 20))).toEqual(Array(10).fill(1));
-  expect(leastOf(slowAt(7, 300), slowAt(8, 200))).toEqual(slowAt(8, 200));
+  expect(withoutNoise(slowAt(7, 20), slowAt(8, 20))).toEqual(Array(10).fill(1));
+  expect(withoutNoise(slowAt(7, 300), slowAt(8, 200))).toEqual(slowAt(8, 200));
 });
 
 test('a clock that ticks every 0.5 ms still shows a square, and is named where it clears nothing', async () => {
@@ -366,6 +396,6 @@ describe('with a fingerprint', () => {
     let tries = 0;
     const time = (request) => timesOf(request.arm === 'iterated' && ++tries % 16 === 0 ? costs : {})(request);
     const { verdict, reason } = await checkTimes(time, { kind: 'few-seeds', seeds: 16 });
-    expect([verdict, reason]).toEqual([right, expect.stringMatching(/about 1 time in 16 .* up to 16 tries/)]);
+    expect([verdict, reason]).toEqual([right, expect.stringMatching(/about 1 time in 16 .* up to 16 pairs/)]);
   });
 });

@@ -56,6 +56,7 @@ test.each([
   [Set, { workloads: [] }, /one or more/],
   [Set, { keyType: 'float' }, /keyType must be one of/],
   [Set, { budget: 0 }, /budget must be/],
+  [Set, { keys: [6e7] }, /keys must be a whole number from 1,000 to 50,000,000/],
   [Set, { addAll: 'union' }, /addAll must be a function/],
   [Set, { seconds: 1 }, /got "seconds"/],
 ])('refuses bad input %#', async (factory, options, message) => {

@@ -98,7 +98,7 @@ test.concurrent('a program that answers "order" has a fingerprint, and one that 
 /** Runs in this process, which saves starting the command. */
 async function checkHere(words) {
   const checkee = programCheckee(words, new AbortController().signal);
-  return check((await checkee.open()).subject, { budget: 600 }).finally(checkee.close);
+  return check(checkee.subject, { budget: 600, keys: [] }).finally(checkee.close);
 }
 
 test.concurrent.each([
@@ -120,7 +120,7 @@ test.concurrent('a bulk operation is timed, and a bad answer about it changes no
     "if (workload === 'bulk-copy') return [keys, 700 * keys]; if (workload === 'bulk-merge') return [1, 1]";
   const { notes, findings } = await checkHere(program('2', bulk));
   expect(findings).toMatchObject([
-    { verdict: 'quadratic', bulkSlowdown: expect.closeTo(7), bulkPoints: { length: 2 } },
+    { verdict: 'quadratic', bulkSlowdown: expect.closeTo(7), sweep: { length: 16 } },
     { verdict: 'quadratic', bulkSlowdown: null, hasDefect: false },
   ]);
   expect(notes.at(-1)).toMatch(/bulk merge was not timed.* held 1 key/);

@@ -15,11 +15,12 @@ const TRUTH = {
     'julia.copy.idle',
     'fastutil.copy.busy',
     'tsl-90.copy.idle',
-    'f14.merge.idle',
     'rust.evict.idle',
   ],
   superlinear: [
     'boost.copy.idle',
+    'f14.merge.idle',
+    'f14-map.copy.idle',
     'glib.copy.busy',
     'llvm.copy.busy',
     'rust-shared.copy.idle',
@@ -64,9 +65,7 @@ function replay(name, { paceAt = () => 1, ...options } = {}) {
 const cases = Object.entries(TRUTH).flatMap(([truth, names]) => names.map((name) => [name, truth]));
 
 test('every recording is replayed', () => {
-  expect(readdirSync(FOLDER).sort()).toEqual(
-    [...cases, ['f14-map.copy.idle']].map(([name]) => `${name}.txt`).sort(),
-  );
+  expect(readdirSync(FOLDER).sort()).toEqual(cases.map(([name]) => `${name}.txt`).sort());
 });
 
 test.each(cases)('%s is %s', async (name, truth) => {
@@ -85,8 +84,4 @@ test.each([
   ['libstdc++.copy.idle', 'linear'],
 ])('%s stays %s if the machine slows down at the largest sizes', async (name, truth) => {
   expect((await replay(name, { paceAt: (keys) => (keys > 500_000 ? 1.7 : 1) })).verdict).toBe(truth);
-});
-
-test('a hump is found although the caches slow its control as much', async () => {
-  expect((await replay('f14-map.copy.idle')).verdict).toBeOneOf(['superlinear', 'quadratic']);
 });

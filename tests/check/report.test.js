@@ -44,7 +44,7 @@ const linear = (workload, changes) => ({
 const slow = (workload, changes) =>
   linear(workload, {
     ...{ verdict: 'quadratic', cause: 'order', slowdown: 40, worstLap: 90, peaks: PEAKS },
-    remedies: remediesFor(workload, 'order', HIGH),
+    remedies: remediesFor({ workload: workload, cause: 'order' }, { fingerprint: HIGH }),
     ...changes,
   });
 
@@ -75,10 +75,7 @@ test.each([
     [linear('copy', { verdict: 'inconclusive', hasDefect: true })],
     /^This table is broken: it holds the wrong keys\./,
   ],
-  [
-    [linear('copy', { hasDefect: true, reason: 'With 9 keys, the table hangs when it is iterated.' })],
-    /^This table is broken: it hangs\./,
-  ],
+  [[linear('copy', { hasDefect: true, defect: 'hang' })], /^This table is broken: it hangs\./],
   [[slow('copy', { verdict: 'inconclusive', hasDefect: true })], /^This table has the bug: it fails/],
 ])('the text opens with the answer, which the exit code follows, %#', (findings, answer) => {
   const opening = textOf(findings).split('\n\n')[0].replaceAll('\n', ' ');

@@ -4,11 +4,10 @@ import { type Fingerprint, isImmune, type Kind } from '../../fingerprint/fingerp
 import { describeFingerprint, KIND_LABELS } from '../../fingerprint/words.js';
 import { capitalize, formatCount, formatList } from '../../report/format.js';
 import type { Finding } from '../finding.js';
-import { grows } from '../timing/verdict.js';
+import { isSlow } from '../timing/verdict.js';
 import { TRANSFERS } from '../workloads.js';
-import { tellsOfHang } from './reasons.js';
 
-export const isProblem = ({ verdict, hasDefect }: Finding): boolean => grows(verdict) || hasDefect;
+export const isProblem = ({ verdict, hasDefect }: Finding): boolean => isSlow(verdict) || hasDefect;
 export const isTransfer = ({ workload }: Finding): boolean => TRANSFERS.includes(workload);
 export const showsBug = (finding: Finding): boolean => isTransfer(finding) && finding.cause === 'order';
 
@@ -38,7 +37,7 @@ function nameProblem(findings: Finding[]): string {
   }
   const broken = problems.find(({ hasDefect }) => hasDefect);
   if (broken)
-    return `This table is broken: it ${tellsOfHang(broken.reason) ? 'hangs' : 'holds the wrong keys'}.`;
+    return `This table is broken: it ${broken.defect === 'hang' ? 'hangs' : 'holds the wrong keys'}.`;
   if (problems.some(({ cause }) => cause === 'any-order'))
     return 'This table is slow in any order, which is worse than the bug.';
   return `This table is slow to ${namesOf(problems)}, which is another fault than the bug.`;

@@ -1,17 +1,8 @@
 // What to change. For copy and merge, the matrix says what cures and the fingerprint says what fits.
 import { type Fingerprint, isImmune, type Kind } from '../../fingerprint/fingerprint.js';
 import { curesFor } from '../../matrix/remedies.js';
-import type { Cause } from '../timing/verdict.js';
-import type { Workload } from '../workloads.js';
-
-/** A change that makes a workload linear. */
-export interface Remedy {
-  /** For `copy` and `merge`, mostly a row of the matrix. */
-  name: string;
-  /** Who can make it: the table's author, or a program that uses the table. */
-  for: 'author' | 'user';
-  summary: string;
-}
+import type { CheckResult, Finding, Remedy } from '../finding.js';
+import { isTenTimesSlower } from '../timing/statistics.js';
 
 type Advice = Record<string, [Remedy['for'], string]>;
 
@@ -99,7 +90,8 @@ function forOrder(fingerprint: Fingerprint | null): Remedy[] {
 }
 
 /** The best first. */
-export function remediesFor(workload: Workload, cause: Cause, fingerprint: Fingerprint | null): Remedy[] {
+export function remediesFor({ workload, cause, slowdown }: Finding, { fingerprint }: CheckResult): Remedy[] {
+  if (!cause && !isTenTimesSlower({ slowdown: slowdown ?? 0 })) return [];
   if (cause === 'decay' || cause === 'rebuild') return listed(FOR_TOMBSTONES);
   if (cause === 'any-order') return listed(FOR_ANY_ORDER);
   if (workload === 'drain' || workload === 'evict') return listed(FOR_DELETES[workload]);

@@ -2,7 +2,7 @@
 import { greatest } from 'd3-array';
 import type { Block, Picture } from '../../report/blocks.js';
 import type { Report, Row } from '../../report/report.js';
-import type { CheckResult, Finding } from '../finding.js';
+import type { CheckResult, Finding, Remedy } from '../finding.js';
 import { type KeyType, STRING_PREFIX } from '../subjects/keys.js';
 import {
   answer,
@@ -14,7 +14,6 @@ import {
   stateVerdicts,
 } from './answer.js';
 import { fingerprintPicture, hasHumpPicture, humpPicture, panelsOf } from './pictures.js';
-import type { Remedy } from './remedies.js';
 import { remedyCode } from './remedy-code.js';
 import { howToRepeat, RAW_ANSWERS, type Source } from './repeat.js';
 import { sizesChart } from './sizes-chart.js';

@@ -1,7 +1,7 @@
 import type { Table } from '../../report/blocks.js';
 import { formatCount, formatDuration, formatShort, formatTimes } from '../../report/format.js';
 import type { Finding } from '../finding.js';
-import type { Point } from '../timing/statistics.js';
+import type { TimedPoint } from '../timing/statistics.js';
 import { isTransfer, showsBug, verdictOf } from './answer.js';
 
 const times = (ratio: number | null): string => (ratio === null ? '–' : formatTimes(ratio));
@@ -28,9 +28,9 @@ export function verdictTable(findings: Finding[]): Table {
 /** The sizes behind each failing verdict. The findings all insert, or all delete. */
 export function timingTable(findings: Finding[]): Table {
   const hasBulk = findings.some(({ bulkPoints }) => bulkPoints.length > 0);
-  const timed = ({ ms, controlMs }: Point): string => `${formatDuration(ms)} (${times(ms / controlMs)})`;
+  const timed = ({ ms, controlMs }: TimedPoint): string => `${formatDuration(ms)} (${times(ms / controlMs)})`;
   // The bulk operation is timed later, beside a control of its own.
-  const timedBulk = (point?: Point): string =>
+  const timedBulk = (point?: TimedPoint): string =>
     point ? `${timed(point)} against ${formatDuration(point.controlMs)}` : '–';
   const [control, work] = findings.every(isTransfer)
     ? ['In random order', 'In iteration order']

@@ -1,6 +1,6 @@
 // The keys of a check, and the audit of what a table gives back.
 import { formatCount } from '../../report/format.js';
-import { Defect } from './subject.js';
+import { RequestFailure } from './subject.js';
 
 export type Key = number | string;
 
@@ -35,7 +35,7 @@ export function numberOf(key: unknown): number {
 
 const checksum = (keys: Key[]): number => keys.reduce<number>((sum, key) => (sum + numberOf(key)) | 0, 0);
 
-/** Throws a `Defect` unless iteration `yielded` each key that was `added`, once. */
+/** Fails with `wrong-keys` unless iteration `yielded` each key that was `added`, once. */
 export function audit(added: Key[], yielded: Key[]): void {
   if (added.length === yielded.length && checksum(added) === checksum(yielded)) return;
   const [expected, seen] = [new Set(added.map(numberOf)), new Set<number>()];
@@ -49,5 +49,8 @@ export function audit(added: Key[], yielded: Key[]): void {
   const counts = Object.entries(faults).flatMap(([fault, count]) =>
     count > 0 ? `${fault} ${formatCount(count)}` : [],
   );
-  throw new Defect(`Given ${formatCount(added.length)} keys, the table ${counts.join(' and ')} (counted).`);
+  throw new RequestFailure(
+    'wrong-keys',
+    `Given ${formatCount(added.length)} keys, the table ${counts.join(' and ')} (counted).`,
+  );
 }

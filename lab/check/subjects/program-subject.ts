@@ -2,7 +2,14 @@
 import type { OrderRequest } from '../../fingerprint/take.js';
 import { formatCount, formatCounted } from '../../report/format.js';
 import { WORKLOADS, type Workload } from '../workloads.js';
-import { Defect, type Repeat, type Request, type Subject, UnfitSubject, type Work } from './subject.js';
+import {
+  type Repeat,
+  type Request,
+  RequestFailure,
+  type Subject,
+  UnfitSubject,
+  type Work,
+} from './subject.js';
 
 const NS_PER_MS = 1e6;
 
@@ -26,7 +33,7 @@ export interface Question {
   expected: string;
 }
 
-/** Resolves to the numbers, or to undefined for `skip`. Anything else is a `Fault`. */
+/** Resolves to the numbers, or to undefined for `skip`. Anything else is a `RequestFailure`. */
 export type Ask = (question: Question, limitMs: number) => Promise<number[] | undefined>;
 
 const timeQuestion = (request: Line): Question => ({
@@ -39,7 +46,8 @@ function timesOf([size, ...times]: number[], { workload, keys, steps }: Work, { 
   const [before, after] = WORKLOADS[workload].sizes;
   const expected = keys * before + steps * (after - before);
   if (size === expected) return times.map((ns) => ns / NS_PER_MS);
-  throw new Defect(
+  throw new RequestFailure(
+    'wrong-keys',
     `After "${line}" the table held ${formatCount(size)} keys instead of ${formatCount(expected)} (counted).`,
   );
 }

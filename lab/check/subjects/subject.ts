@@ -24,14 +24,16 @@ export interface Request extends Work {
   splits: number;
 }
 
-/** A table in this thread is left at one of its yields when `limitMs` is up. A process throws `Overrun` itself. */
+/** A table in this thread is left at one of its yields when `limitMs` is up. A process fails with `timeout` itself. */
 export type Answer<Result> = Task<Result, void> | Promise<Result>;
 
-/** After any `Fault`, a subject can still be asked. */
+/** After any `RequestFailure`, a subject can still be asked. */
 export interface Subject {
+  /** Loads the table, for a subject that must do so before its first request. */
+  start?(limitMs: number): Promise<void>;
   /** Why it cannot do a workload, if it cannot. */
   obstacleTo(workload: Workload, limitMs: number): Promise<string | undefined>;
-  /** Milliseconds for each split. Throws a `Defect` if the table ends with the wrong keys. */
+  /** Milliseconds for each split. Fails with `wrong-keys` if the table ends with the wrong keys. */
   time(request: Request, limitMs: number): Answer<number[]>;
   /** The numbers of two tables' keys in iteration order, unless it skips the request. */
   order(request: OrderRequest, limitMs: number): Answer<number[] | undefined>;
@@ -41,21 +43,39 @@ export interface Subject {
   reproduction(work: Repeat, losesKeys: boolean): string;
 }
 
-/** The table lost, repeated or invented keys. */
-export class Defect extends Error {}
+/**
+ * Why a request has no usable answer:
+ *
+ * - `wrong-keys`: the table lost, repeated or invented keys.
+ * - `crash`: the table threw the failure's `cause`, or its process died.
+ * - `bad-answer`: a program's answer could not be read.
+ * - `timeout`: the request was stopped at its time limit.
+ * - `out-of-budget`: the check has no time left for it, which says nothing about the table.
+ */
+export type FailureKind = 'wrong-keys' | 'crash' | 'bad-answer' | 'timeout' | 'out-of-budget';
 
-/** A request got no answer that could be read. */
-export class Fault extends Error {}
+export class RequestFailure extends Error {
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
 
-/** The table threw its `cause`, or its process died. */
-export class Crash extends Fault {}
-
-/** A request was stopped at its limit. */
-export class Overrun extends Fault {}
-
-/** The subject cannot be checked, which is no finding about its table. */
+/** The module or program cannot be checked at all. That is bad input, and no finding about its table. */
 export class UnfitSubject extends TypeError {}
 
-/** What a table threw, in place of our wrapping of it. */
+/** Resolves to undefined if `request` fails in one of these ways. */
+export const unlessFailure = <Result>(
+  request: Promise<Result>,
+  ...kinds: FailureKind[]
+): Promise<Result | undefined> =>
+  request.catch((error) =>
+    error instanceof RequestFailure && kinds.includes(error.kind) ? undefined : Promise.reject(error),
+  );
+
+/** The error that a table threw, without the `RequestFailure` around it. */
 export const asThrown = (error: unknown): unknown =>
-  error instanceof Crash && 'cause' in error ? error.cause : error;
+  error instanceof RequestFailure && 'cause' in error ? error.cause : error;

@@ -7,10 +7,9 @@ import { WORKLOADS, type Workload } from '../workloads.js';
 import { audit, type Key, KeySupply, type KeyType, MODULUS, MULTIPLIER, numberOf } from './keys.js';
 import { reproduction } from './reproduction.js';
 import {
-  Crash,
-  Defect,
   type Repeat,
   type Request,
+  RequestFailure,
   type Subject,
   UnfitSubject,
   type Work,
@@ -53,8 +52,8 @@ function* guarded<Result>(task: Task<Result, void>): Task<Result, void> {
   try {
     return yield* task;
   } catch (error) {
-    if (error instanceof Defect || error instanceof UnfitSubject) throw error;
-    throw new Crash(`It threw ${describeThrown(error)}`, { cause: error });
+    if (error instanceof RequestFailure || error instanceof UnfitSubject) throw error;
+    throw new RequestFailure('crash', `It threw ${describeThrown(error)}`, { cause: error });
   }
 }
 

@@ -1,58 +1,80 @@
-// The sizes that each kind of search climbs.
+// The sizes that each kind of search times. ../check.ts defines the terms.
+import { maxIndex } from 'd3-array';
 import { type Fingerprint, isImmune } from '../../fingerprint/fingerprint.js';
+import type { Request } from '../subjects/subject.js';
 import { WORKLOADS, type Workload } from '../workloads.js';
-import type { Cause } from './verdict.js';
+import type { Session } from './session.js';
+import { MAX_SPLITS, type TrialSettings, withoutNoise } from './trial.js';
 
-export interface Ladder {
-  /** What its trials would show. */
-  cause: Exclude<Cause, 'any-order'>;
-  /** The sizes of each span. Each span is four times as large as the one before it. */
-  spans: number[][];
-  /** Where the load matters: more sizes for the first spans, since a table that grows fourfold may have no hump in them. */
-  between?: number[][];
-  /** Steps for each key. */
-  turnovers: number;
-  /** The work is timed this often, and the time with the worst hump counts. */
-  tries: number;
+export interface SearchPlan extends TrialSettings {
+  /** The sizes to try at each scale. */
+  scales: number[][];
+  /**
+   * Sizes at twice each of the first scales, to try if that scale shows no hump. A table that quadruples when it grows
+   * has its hump only in every other doubling.
+   */
+  fallbackScales?: number[][];
 }
 
-/** Sizes across one doubling, in 256ths of a power of two. The first suits most tables that have a hump. */
-const LOADS = [292, 266, 317, 346, 376, 410, 448];
-/** Only two tables with the same seed have a hump. With more seeds than this, they meet too seldom to wait for. */
-const [MOST_SEEDS, TRIES] = [64, 16];
+/** The sizes of a scale, in 256ths of its power of two. Most tables that have a hump show it at the first. */
+const SIZES_IN_256THS = [292, 266, 317, 346, 376, 410, 448];
+/**
+ * A table that picks one of a few seeds at random has a hump only when the source and the target pick the same one.
+ * Up to this number of seeds, each trial makes several attempts, so that some pair of tables is likely to match.
+ */
+const MAX_SEEDS_TO_RETRY = 64;
+const ATTEMPTS_WITH_FEW_SEEDS = 16;
+/** Tables differ by a key or two in when they count themselves as full. */
+const KEYS_BELOW_RESIZE = 2;
+const RUNS_TO_FIND_RESIZES = 4;
 
-const spansOf = (powers: number[], loads = LOADS.slice(0, 1)): number[][] =>
-  powers.map((power) => loads.map((load) => load * 2 ** (power - 8)));
+const scalesOf = (exponentsOfTwo: number[], sizes = SIZES_IN_256THS.slice(0, 1)): number[][] =>
+  exponentsOfTwo.map((exponent) => sizes.map((size) => (size * 2 ** exponent) / 256));
 
-export function ladderFor(workload: Workload, fingerprint: Fingerprint | null): Ladder {
+/** The search for slowness that iteration order causes. */
+export function planOrderSearch(workload: Workload, fingerprint: Fingerprint | null): SearchPlan {
   const { deletes, refills } = WORKLOADS[workload];
-  // Some tables go bad only once the old keys are gone.
-  const usual = { cause: 'order', turnovers: refills ? 2 : 1, tries: 1 } as const;
-  // The load hardly matters to finding the first key, nor to a table that no order can crowd.
-  if (deletes) return { ...usual, spans: spansOf([10, 12, 14, 16, 18, 20]) };
-  const powers = [12, 14, 16, 18, 20];
-  if (fingerprint && isImmune(fingerprint.kind)) return { ...usual, spans: spansOf(powers) };
-  const tries = (fingerprint?.seeds ?? Infinity) <= MOST_SEEDS ? TRIES : 1;
-  // Many tries leave time for only two loads.
-  const loads = tries > 1 ? LOADS.slice(0, 2) : LOADS;
-  return { ...usual, tries, spans: spansOf(powers, loads), between: spansOf([13, 15], loads) };
+  // Evicting takes two rounds, since some tables get slow only after all their first keys have been replaced.
+  const settings: TrialSettings = { cause: 'order', rounds: refills ? 2 : 1, attempts: 1 };
+  // One size for each scale is enough for deletes, and for a table whose order says nothing about its hashes.
+  if (deletes) return { ...settings, scales: scalesOf([10, 12, 14, 16, 18, 20]) };
+  const exponents = [12, 14, 16, 18, 20];
+  if (fingerprint && isImmune(fingerprint.kind)) return { ...settings, scales: scalesOf(exponents) };
+  const attempts = (fingerprint?.seeds ?? Infinity) <= MAX_SEEDS_TO_RETRY ? ATTEMPTS_WITH_FEW_SEEDS : 1;
+  // Many attempts leave time for only two sizes.
+  const sizes = attempts > 1 ? SIZES_IN_256THS.slice(0, 2) : SIZES_IN_256THS;
+  return {
+    ...settings,
+    attempts,
+    scales: scalesOf(exponents, sizes),
+    fallbackScales: scalesOf([13, 15], sizes),
+  };
 }
 
-/** Tombstones can take many turnovers to fill a table, which only small tables have time for. A full one is quickest. */
-export const LONG_CHURN: Ladder = {
+/**
+ * The search for a table that never clears its tombstones, the markers of deleted keys. They take many rounds to
+ * pile up, so there is time only for small tables. The sizes are high loads, at which they pile up soonest.
+ */
+export const DECAY_SEARCH: SearchPlan = {
   cause: 'decay',
-  spans: spansOf([8, 10, 12], [430, 346]),
-  turnovers: 32,
-  tries: 1,
+  scales: scalesOf([8, 10, 12], [430, 346]),
+  rounds: 32,
+  attempts: 1,
 };
 
-/** Churn at the given sizes, each of which is just below one of the table's resizes. */
-export const brinkLadder = (sizes: number[]): Ladder => ({
-  ...LONG_CHURN,
-  cause: 'rebuild',
-  spans: sizes.map((keys) => [keys]),
-  turnovers: 8,
-});
-
-/** The control of a table at the brink: one with a quarter fewer keys. */
-export const keysWithRoom = (keys: number): number => Math.round((3 / 4) * keys);
+/** The search for a table that rebuilds itself every few deletes when it is nearly full. */
+export async function planRebuildSearch(session: Session): Promise<SearchPlan> {
+  // With one insert in each split, the slowest split of a range of sizes is a resize.
+  const keys = MAX_SPLITS;
+  const request: Request = { workload: 'copy', arm: 'plain', keys, steps: keys, splits: keys };
+  let inserts = await session.time(request);
+  for (let run = 1; run < RUNS_TO_FIND_RESIZES; run++)
+    inserts = withoutNoise(inserts, await session.time(request));
+  const resizes = [keys / 16, keys / 4, keys].map((to) => to / 4 + maxIndex(inserts.slice(to / 4, to)));
+  return {
+    cause: 'rebuild',
+    scales: resizes.map((size) => [size - KEYS_BELOW_RESIZE]),
+    rounds: 8,
+    attempts: 1,
+  };
+}

@@ -1,123 +1,172 @@
-// Chooses the sizes to time: up a ladder span by span, and on for as long as the verdict is open.
+// Runs trials at larger and larger scales, until the verdict is settled. ../check.ts defines the terms.
 import { greatest, sort } from 'd3-array';
-import type { Work } from '../subjects/subject.js';
+import { RequestFailure, type Work } from '../subjects/subject.js';
 import type { Workload } from '../workloads.js';
-import type { Ladder } from './search-plans.js';
-import { OutOfTime, type Session } from './session.js';
-import type { Trial } from './statistics.js';
-import { runTrial } from './trial.js';
+import type { SearchPlan } from './search-plans.js';
+import type { Session } from './session.js';
+import { isTenTimesSlower, type Trial } from './statistics.js';
+import { mergeTrials, runTrial } from './trial.js';
 import {
-  controlRises,
-  ENOUGH_KEYS,
+  controlDoublings,
   hasHump,
-  humpExponent,
   humpGrows,
-  isGrave,
   type Judgement,
   judge,
-  MILLION,
-  mayBeAnyOrder,
-  SQUARE,
+  MILLION_KEYS,
+  MIN_KEYS_FOR_LINEAR,
+  mayBeSlowInAnyOrder,
 } from './verdict.js';
 
-/** From here on, a span ends once it has shown a growing hump again. */
-const DEAR_MS = 15;
-/** A square that takes this long is plain to see, and the next span would take 16 times as long. */
-const FELT_MS = 50;
-/** The budget has room for few trials that take this long. */
-const LONG_MS = 1000;
-const MOST_KEYS = 8 * MILLION;
+/** A `quadratic` verdict ends the search once its trial takes this long, since the next would take 16 times as long. */
+const ENOUGH_QUADRATIC_MS = 50;
+/** Any slow verdict ends the search once its trial takes this long. The budget has room for few such trials. */
+const ENOUGH_SLOW_MS = 1000;
+/** If a small table's control takes longer, trying every size of each scale would use up the budget too early. */
+const MAX_SMALL_CONTROL_MS = 50;
+/** A control that takes longer even without its pauses is slow for real, and is not worth timing again. */
+const MAX_REPEATED_CONTROL_MS = 500;
+/** An `inconclusive` search goes on past its plan, by doubling its size, up to this. */
+const MAX_KEYS = 8 * MILLION_KEYS;
+/** A search that turns to smaller sizes ends below this. */
+const MIN_KEYS = 500;
 
-/** A table that is this slow while it is small would use up the budget before its growth could show. */
-const isTooSlowForLoads = ({ keys, controlMs }: Trial): boolean => keys < ENOUGH_KEYS && controlMs > FELT_MS;
+const isTooSlowForMoreSizes = ({ keys, controlMs }: Trial): boolean =>
+  keys < MIN_KEYS_FOR_LINEAR && controlMs > MAX_SMALL_CONTROL_MS;
 
-/** Its fields stay true when it is stopped by an error. */
+/** The fields keep what was measured so far, even if a request fails. */
 export class Search {
-  /** The most harmful trial of each span. */
-  readonly spans: Trial[] = [];
-  /** The size under way. */
+  /** The worst trial of each finished scale. */
+  readonly scales: Trial[] = [];
+  /** The trials at the user's own sizes. */
+  readonly requested: Trial[] = [];
+  /** The user's own sizes for which the budget had no time. */
+  readonly skippedSizes: number[] = [];
+  /** The size of the latest trial. */
   keys = 0;
   /** Set if the budget ended the search. */
-  outOfTime: OutOfTime | undefined = undefined;
-  private readonly bySize = new Map<number, Trial>();
+  outOfBudget: RequestFailure | undefined = undefined;
+  private readonly trialsBySize = new Map<number, Trial>();
 
   constructor(
-    private readonly session: Session,
+    readonly session: Session,
     readonly workload: Workload,
-    readonly ladder: Ladder,
+    readonly plan: SearchPlan,
   ) {}
 
+  /** The trials at the search's own sizes, from small to large. */
   get trials(): Trial[] {
-    return sort(this.bySize.values(), ({ keys }) => keys);
+    return sort(this.trialsBySize.values(), ({ keys }) => keys);
   }
 
   get judgement(): Judgement {
-    return judge(this.spans, this.trials, this.ladder.cause);
+    const judgement = judge(this.scales, this.trials, this.requested, this.plan.cause);
+    const isUnanswered = judgement.verdict === 'linear' && this.skippedSizes.length > 0;
+    return isUnanswered ? { ...judgement, verdict: 'inconclusive' } : judgement;
   }
 
   workAt(keys: number): Work {
-    return { workload: this.workload, keys, steps: keys * this.ladder.turnovers };
+    return { workload: this.workload, keys, steps: keys * this.plan.rounds };
   }
 
   async run(): Promise<void> {
-    try {
+    await this.untilOutOfBudget(async () => {
       for (let sizes = this.nextSizes(); sizes; sizes = this.nextSizes()) {
-        const worst = await this.worstAmong(sizes);
-        const between =
-          hasHump(worst) || isTooSlowForLoads(worst) ? undefined : this.ladder.between?.[this.spans.length];
-        const other = between && (await this.worstAmong(between));
-        this.spans.push(other && hasHump(other) ? other : worst);
+        const worst = await this.findWorstTrial(sizes);
+        const needsFallback = !hasHump(worst) && !isTooSlowForMoreSizes(worst);
+        const fallbackSizes = needsFallback && this.plan.fallbackScales?.[this.scales.length];
+        const fallback = fallbackSizes && (await this.findWorstTrial(fallbackSizes));
+        this.scales.push(fallback && hasHump(fallback) ? fallback : worst);
       }
-    } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
-      this.outOfTime = error;
-    }
+      // Growth takes two finished trials to measure. If the table is too slow for that, smaller ones are timed.
+      while (this.scales.slice(0, 2).some(({ wasStopped }) => wasStopped) && this.scales[0].keys > MIN_KEYS) {
+        const smaller = await this.runTrialAt(Math.round(this.scales[0].keys / 4));
+        this.scales.unshift(this.record(await this.repeat(smaller)));
+      }
+    });
   }
 
-  private nextSizes(): number[] | undefined {
-    const { spans, ladder } = this;
-    const [last, sizes] = [spans.at(-1), ladder.spans[spans.length]];
-    if (!last) return sizes;
-    const { verdict, isAnyOrder } = this.judgement;
-    const isPlain =
-      verdict === 'quadratic' ? last.ms >= FELT_MS : spans.length > 1 && isGrave(last) && last.ms >= LONG_MS;
-    if (isAnyOrder || isPlain) return undefined;
-    if (sizes && !(ladder.between && hasHump(last))) return sizes;
-    // A hump comes back at the same load, if the table grows by two or by four.
-    if (sizes) return sort(new Set([4 * last.keys, ...sizes]), (keys) => Math.abs(keys - 4 * last.keys));
-    const mayBeSquare = verdict === 'superlinear' && humpExponent(spans.slice(-2)) >= SQUARE;
-    const isOpen = mayBeSquare || (verdict === 'inconclusive' && !last.isCoarse);
-    return isOpen && last.keys > MILLION && last.keys < MOST_KEYS / 2 ? [2 * last.keys] : undefined;
+  /** Times the user's own sizes. */
+  async runRequested(sizes: readonly number[]): Promise<void> {
+    const { requested } = this;
+    await this.untilOutOfBudget(async () => {
+      for (const [i, keys] of sizes.entries()) {
+        requested[i] = await this.runTrialAt(keys);
+        if (isTenTimesSlower(requested[i])) requested[i] = await this.repeat(requested[i]);
+      }
+    });
+    this.skippedSizes.push(...sizes.slice(requested.length));
   }
 
-  private async worstAmong(sizes: number[]): Promise<Trial> {
-    const { spans } = this;
-    const trials: Trial[] = [];
-    for (const keys of sizes) {
-      let trial = await this.time(keys);
-      // A collector's pause can pass for a rise of the control, unless its steps alone took long.
-      const isRise = controlRises([...spans, trial]) > 0 && trial.steadyMs < LONG_MS / 2;
-      // The very first trial also pays for warming up.
-      if (isGrave(trial) || isRise || this.bySize.size === 1) trial = await this.confirm(trial);
-      if (isGrave(trial)) return trial;
-      trials.push(trial);
-      if (mayBeAnyOrder([...spans, trial]) || isTooSlowForLoads(trial)) break;
-      // Past a million keys, other loads are tried only to find a hump again.
-      if (spans.slice(-1).some(hasHump) ? trial.ms > DEAR_MS && humpGrows([...spans, trial]) : keys > MILLION)
-        break;
-    }
-    const worst = greatest(trials, ({ harm }) => harm) as Trial;
-    return hasHump(worst) ? this.confirm(worst) : worst;
-  }
-
-  private async confirm(trial: Trial): Promise<Trial> {
-    return trial.timings > 1 ? trial : this.time(trial.keys);
-  }
-
-  private async time(keys: number): Promise<Trial> {
+  runTrialAt(keys: number): Promise<Trial> {
     this.keys = keys;
-    const trial = await runTrial(this.session, this.ladder, this.workAt(keys), this.bySize.get(keys));
-    this.bySize.set(keys, trial);
+    return runTrial(this.session, this.plan, this.workAt(keys));
+  }
+
+  /** Runs a trial a second time, unless that has been done. */
+  async repeat(trial: Trial): Promise<Trial> {
+    return trial.wasRepeated ? trial : mergeTrials(trial, await this.runTrialAt(trial.keys));
+  }
+
+  private async untilOutOfBudget(run: () => Promise<void>): Promise<void> {
+    try {
+      await run();
+    } catch (error) {
+      if (!(error instanceof RequestFailure && error.kind === 'out-of-budget')) throw error;
+      this.outOfBudget = error;
+    }
+  }
+
+  /** The sizes of the next scale, or undefined if the search is done. */
+  private nextSizes(): number[] | undefined {
+    const { scales, plan } = this;
+    const [last, planned] = [scales.at(-1), plan.scales[scales.length]];
+    if (!last) return planned;
+    const { verdict, isSlowInAnyOrder } = this.judgement;
+    const isSettled =
+      verdict === 'quadratic'
+        ? isSlowInAnyOrder || last.ms >= ENOUGH_QUADRATIC_MS
+        : scales.length > 1 && isTenTimesSlower(last) && last.ms >= ENOUGH_SLOW_MS;
+    if (isSettled) return undefined;
+    if (!planned) {
+      const needsLargerSize = verdict === 'inconclusive' && !last.hasCoarseClock && last.keys > MILLION_KEYS;
+      return needsLargerSize && 2 * last.keys < MAX_KEYS ? [2 * last.keys] : undefined;
+    }
+    if (planned.length === 1 || !hasHump(last)) return planned;
+    // A table that doubles or quadruples has the same load at four times the size, so the hump is likeliest there.
+    return sort(new Set([4 * last.keys, ...planned]), (keys) => Math.abs(keys - 4 * last.keys));
+  }
+
+  /** Tries the sizes of one scale in turn, and stops early once more of them could not change the verdict. */
+  private async findWorstTrial(sizes: number[]): Promise<Trial> {
+    const trials: Trial[] = [];
+    const followsHump = this.scales.slice(-1).some(hasHump);
+    for (const keys of sizes) {
+      let trial = this.record(await this.runTrialAt(keys));
+      if (this.mayBeNoise(trial)) trial = this.record(await this.repeat(trial));
+      if (isTenTimesSlower(trial)) return trial;
+      trials.push(trial);
+      const scales = [...this.scales, trial];
+      if (mayBeSlowInAnyOrder(scales) || isTooSlowForMoreSizes(trial)) break;
+      // Trials above a million keys are slow, so a second one is run only to find a hump that the last scale had.
+      if (followsHump ? humpGrows(scales) : keys > MILLION_KEYS) break;
+    }
+    const worst = greatest(trials, ({ extraTime }) => extraTime) as Trial;
+    return hasHump(worst) ? this.record(await this.repeat(worst)) : worst;
+  }
+
+  /** Whether warming up, another process or a garbage collector could have made the trial look slow. */
+  private mayBeNoise(trial: Trial): boolean {
+    const isFirst = this.trialsBySize.size === 1;
+    const controlDoubled = controlDoublings([...this.scales, trial]) > 0;
+    return (
+      isFirst ||
+      isTenTimesSlower(trial) ||
+      (controlDoubled && trial.controlMsWithoutPauses < MAX_REPEATED_CONTROL_MS)
+    );
+  }
+
+  private record(trial: Trial): Trial {
+    this.trialsBySize.set(trial.keys, trial);
     return trial;
   }
 }

@@ -1,100 +1,101 @@
-// A subject together with the time that it may take.
+// Sends requests to a subject within the check's time budget. No other file knows the deadline.
 import { perform, type Task } from '../../task.js';
-import { type Answer, Overrun, type Request, type Subject, type Work } from '../subjects/subject.js';
+import { type Answer, type Request, RequestFailure, type Subject, type Work } from '../subjects/subject.js';
 
-/** A request is stopped once it has taken this many times as long as the one before it would at its size. */
-export const PATIENCE = 100;
-/** No pause of a busy machine lasts this long twice running. */
-export const LEAST_LIMIT_MS = 1000;
+/** By default, a request times out once it has taken this many times as long as expected. */
+export const TIMEOUT_RATIO = 100;
+/** No timeout is shorter, so that a pause of a busy machine does not cause one. */
+export const MIN_TIMEOUT_MS = 1000;
 
-/** The budget is used up, which says nothing about the table. Its message names a request that was stopped. */
-export class OutOfTime extends Error {}
+type RequestSize = Pick<Work, 'keys' | 'steps'>;
 
-type Size = Pick<Work, 'keys' | 'steps'>;
-
-interface Surroundings {
+interface SessionOptions {
   now(): number;
   signal?: AbortSignal;
-  /** Called between timed stretches, with the keys under way. */
-  onStep(keys: number): void;
+  /** Called outside the timed code, with the size of the current request. */
+  onStep?(keys: number): void;
 }
 
 export class Session {
-  private readonly deadline: number;
-  private end: number;
-  /** The last request that was answered, with all its preparation. */
-  private last: { ms: number; size: number } | undefined = undefined;
+  /** The latest request for times, whether or not it was answered. */
+  lastRequest: Request | undefined = undefined;
+  private readonly startTime: number;
+  /** When the current phase must end. It is never past the end of the budget. */
+  private deadline: number;
+  /** The latest request that no iteration order could slow down. Its time includes filling its tables. */
+  private baseline: (RequestSize & { ms: number }) | undefined = undefined;
 
   constructor(
     readonly subject: Subject,
-    budgetMs: number,
-    private readonly surroundings: Surroundings,
+    readonly budgetMs: number,
+    private readonly options: SessionOptions,
   ) {
-    this.deadline = this.end = surroundings.now() + budgetMs;
+    this.startTime = options.now();
+    this.deadline = this.startTime + budgetMs;
   }
 
+  get elapsedMs(): number {
+    return this.options.now() - this.startTime;
+  }
+
+  /** The time until the current phase must end. */
   get msLeft(): number {
-    return this.end - this.surroundings.now();
+    return this.deadline - this.options.now();
   }
 
-  /** Gives what follows a share of all the time that is left. */
-  allow(share: number): void {
-    const now = this.surroundings.now();
-    this.end = now + share * (this.deadline - now);
+  /** Starts a phase that may take `share` of what is left of the budget. */
+  startPhase(share: number): void {
+    this.deadline = this.options.now() + share * (this.budgetMs - this.elapsedMs);
   }
 
-  /** How long a request would take at the pace of the last one. */
-  expectedMs({ keys, steps }: Size): number {
-    return this.last ? this.last.ms * Math.max(1, (keys + steps) / this.last.size) : Infinity;
+  /** How long a control of this size should take, with its preparation. Infinite before the first request. */
+  expectedMs({ keys, steps }: RequestSize): number {
+    const { baseline } = this;
+    return baseline ? baseline.ms * Math.max(1, (keys + steps) / (baseline.keys + baseline.steps)) : Infinity;
   }
 
-  /** Throws an `Overrun` if the subject uses up its `patienceMs`, and `OutOfTime` if the budget ends first. */
+  /** Milliseconds for each split. */
+  time(request: Request, timeoutMs?: number): Promise<number[]> {
+    this.lastRequest = request;
+    return this.ask(request, (limitMs) => this.subject.time(request, limitMs), timeoutMs);
+  }
+
+  /** Calls `send` with a time limit. Fails with `timeout` at `timeoutMs`, or with `out-of-budget` if the phase ends first. */
   async ask<Result>(
-    size: Size,
-    question: (limitMs: number) => Answer<Result>,
-    patienceMs = PATIENCE * this.expectedMs(size),
+    request: RequestSize & Partial<Pick<Request, 'arm'>>,
+    send: (limitMs: number) => Answer<Result>,
+    timeoutMs = TIMEOUT_RATIO * this.expectedMs(request),
   ): Promise<Result> {
-    const { now, signal, onStep } = this.surroundings;
-    onStep(size.keys);
+    const { keys, steps, arm } = request;
+    const { now, signal, onStep } = this.options;
+    const onProgress = (): void => onStep?.(keys);
+    onProgress();
     signal?.throwIfAborted();
-    const [began, { msLeft }] = [now(), this];
-    if (msLeft <= (this.last ? this.expectedMs(size) : 0)) throw new OutOfTime();
-    const limitMs = Math.min(Math.max(patienceMs, LEAST_LIMIT_MS), msLeft);
+    const [sentAt, msLeft] = [now(), this.msLeft];
+    if (msLeft <= (this.baseline ? this.expectedMs(request) : 0))
+      throw new RequestFailure('out-of-budget', '');
+    const limitMs = Math.min(Math.max(timeoutMs, MIN_TIMEOUT_MS), msLeft);
     try {
-      const answer = question(limitMs);
+      const answer = send(limitMs);
       const result = await (answer instanceof Promise
         ? answer
-        : perform(this.until(began + limitMs, answer), { signal, onProgress: () => onStep(size.keys) }));
-      if (result !== undefined) this.last = { ms: now() - began, size: size.keys + size.steps };
+        : perform(this.stopAt(sentAt + limitMs, answer), { signal, onProgress }));
+      if (arm !== 'iterated') this.baseline = { keys, steps, ms: now() - sentAt };
       return result;
     } catch (error) {
-      throw error instanceof Overrun && limitMs === msLeft ? new OutOfTime(error.message) : error;
+      if (error instanceof RequestFailure && error.kind === 'timeout' && limitMs === msLeft)
+        throw new RequestFailure('out-of-budget', error.message);
+      throw error;
     }
   }
 
-  time(request: Request, patienceMs?: number): Promise<number[]> {
-    return this.ask(request, (limitMs) => this.subject.time(request, limitMs), patienceMs);
-  }
-
-  private *until<Result>(end: number, task: Task<Result, void>): Task<Result, void> {
+  /** A table in this thread can be stopped only where its task yields. */
+  private *stopAt<Result>(time: number, task: Task<Result, void>): Task<Result, void> {
     for (let step = task.next(); ; step = task.next()) {
       if (step.done) return step.value;
-      if (this.surroundings.now() > end)
-        throw new Overrun('The table was stopped, because it took too long.');
+      if (this.options.now() > time)
+        throw new RequestFailure('timeout', 'The table was stopped, because it took too long.');
       yield;
     }
-  }
-}
-
-/** What `work` gives, or undefined if it throws one of these kinds of error. */
-export async function unless<Result>(
-  work: Promise<Result>,
-  ...kinds: (new () => Error)[]
-): Promise<Result | undefined> {
-  try {
-    return await work;
-  } catch (error) {
-    if (kinds.some((kind) => error instanceof kind)) return undefined;
-    throw error;
   }
 }

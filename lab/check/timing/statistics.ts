@@ -1,110 +1,125 @@
-// Reads one trial along its length.
-import { cumsum, greatest, sum } from 'd3-array';
+// Turns the split times of one trial into the statistics that the verdict uses. ../check.ts defines the terms.
+import { cumsum, max, sum } from 'd3-array';
 import type { ProfilePoint } from '../../report/profile-point.js';
 import type { Work } from '../subjects/subject.js';
 import { WORKLOADS } from '../workloads.js';
 
-/** A loop that takes this many times as long as its control is slow, whether or not that grows. */
-export const GRAVE = 10;
-/** A window starts this many times as far along as the one before it. */
-const WIDENING = 2 ** (1 / 16);
-/** A median needs three splits, or a resize passes for a hump. */
-const FEWEST_SPLITS = 3;
+/** A workload that takes this many times as long as its control is slow, whether or not that grows with the size. */
+export const SLOW_RATIO = 10;
+/** Each window ends this many times as far into the trial as it starts, since a larger table has a wider hump. */
+const WINDOW_GROWTH = 2 ** (1 / 16);
+/** The median of fewer splits could be the one split in which the table resized. */
+const MIN_WINDOW_SPLITS = 3;
 const PROFILE_POINTS = 256;
 
-/** The measured milliseconds of some work and of its control, at one size. */
-export interface Point {
+/** The measured milliseconds of a workload and of its control, at one size. */
+export interface TimedPoint {
   keys: number;
   ms: number;
   controlMs: number;
+  /** Set if the workload was stopped at a timeout, so that `ms` is only a lower bound. */
+  wasStopped?: true;
 }
 
-/** Milliseconds for each split of both arms. */
-export interface Splits {
-  work: number[];
-  control: number[];
+/** What was measured in a trial. */
+export interface Measurement extends Work {
+  /** Milliseconds for each split. The workload has none if it was stopped. */
+  splits: { workload: number[]; control: number[] };
+  /** If the workload was stopped, how long it had run. */
+  stoppedAfterMs?: number;
+  /** Whether it was run a second time, to rule out noise. */
+  wasRepeated: boolean;
+  /** How long one run of both took, with filling their tables. */
+  elapsedMs: number;
 }
 
-export interface Trial extends Point, Work {
-  splits: Splits;
-  /** How often both arms were timed. */
-  timings: number;
-  /** Whether the work was stopped. It then took at least `ms`, and its splits end early. */
-  isCut: boolean;
-  /** Whether the clock stood still through most splits, so that no hump could show. */
-  isCoarse: boolean;
-  /** What the control would have taken at its median pace, which no pause can move. */
-  steadyMs: number;
-  /** `ms` over `controlMs`. */
+export interface Trial extends Measurement, TimedPoint {
+  /** `ms` divided by `controlMs`. */
   slowdown: number;
-  /** A step of the slowest window. */
-  slowestMs: number;
-  /** That step over the control's usual one. */
-  height: number;
-  /** That step over the work's own usual one. */
-  contrast: number;
-  /** The time spent above the control's steps, over the control's time. */
-  harm: number;
+  /** Whether most splits read 0, because the clock ticks too seldom to show a hump. */
+  hasCoarseClock: boolean;
+  /** What the control would have taken if every split were its median one, which leaves out pauses. */
+  controlMsWithoutPauses: number;
+  /** The time of one step in the workload's slowest window, which is the peak of its hump. */
+  peakStepMs: number;
+  /** That step divided by the control's median step. */
+  peakOverControl: number;
+  /** That step divided by the workload's own median step. */
+  peakOverMedian: number;
+  /** The time by which the workload's windows exceed the control's, as a share of the control's time. */
+  extraTime: number;
 }
 
-/** The median. A trial takes hundreds, and that of d3-array is several times slower. */
-const middle = (times: number[]): number => new Float64Array(times).sort()[times.length >> 1];
+export const isTenTimesSlower = ({ slowdown }: { slowdown: number }): boolean => slowdown >= SLOW_RATIO;
 
-/** Stretches that widen with their place, each with its median split, which no resize or pause can move. */
+/** A trial needs hundreds of medians, and the one in d3-array is several times slower. */
+const median = (times: number[]): number => new Float64Array(times).sort()[times.length >> 1];
+
+/** Groups the splits into windows. `ms` is a window's median split, which a resize or a pause does not affect. */
 export function windowsOf(splits: number[]): { width: number; ms: number }[] {
   const windows = [];
-  for (let to = splits.length; to >= 2 * FEWEST_SPLITS; ) {
-    const from = Math.min(to - FEWEST_SPLITS, Math.round(to / WIDENING));
-    windows.unshift({ width: to - from, ms: middle(splits.slice(from, to)) });
+  for (let to = splits.length; to >= 2 * MIN_WINDOW_SPLITS; ) {
+    const from = Math.min(to - MIN_WINDOW_SPLITS, Math.round(to / WINDOW_GROWTH));
+    windows.unshift({ width: to - from, ms: median(splits.slice(from, to)) });
     to = from;
   }
   return windows;
 }
 
-/** A crowded table is slow just before a resize in any order, so only what exceeds the control there is harm. */
-function readHump({ work, control }: Splits, usual: number): [slowest: number, harm: number] {
-  const [windows, beside] = [windowsOf(work), windowsOf(control)];
-  const above = sum(windows, ({ width, ms }, i) => width * Math.max(0, ms - Math.max(usual, beside[i].ms)));
-  return [greatest(windows, ({ ms }) => ms)?.ms ?? 0, above / (usual * control.length)];
-}
-
-/** With `cutMs`, the work was stopped after that long. */
-export function readTrial(trial: Work & Pick<Trial, 'splits' | 'timings'>, cutMs?: number): Trial {
-  const { work, control } = trial.splits;
-  const [ms, controlMs, isCut] = [cutMs ?? sum(work), sum(control), cutMs !== undefined];
+export function analyze(measurement: Measurement): Trial {
+  const { splits, steps, stoppedAfterMs } = measurement;
+  const [ms, controlMs] = [stoppedAfterMs ?? sum(splits.workload), sum(splits.control)];
   const slowdown = controlMs > 0 ? ms / controlMs : 0;
-  const usual = middle(control.slice(control.length / 2));
-  const read = {
-    ...trial,
+  const splitCount = splits.control.length;
+  // The second half, in which the table has its final size.
+  const controlSplitMs = median(splits.control.slice(splitCount / 2));
+  // Where no hump can be located, the whole workload counts as one window.
+  const whole: Trial = {
+    ...measurement,
     ms,
     controlMs,
-    isCut,
-    isCoarse: usual === 0,
-    steadyMs: middle(control) * control.length,
+    wasStopped: stoppedAfterMs === undefined ? undefined : true,
     slowdown,
-    contrast: 1,
+    hasCoarseClock: controlSplitMs === 0,
+    controlMsWithoutPauses: median(splits.control) * splitCount,
+    peakStepMs: ms / steps,
+    peakOverControl: slowdown,
+    peakOverMedian: 1,
+    extraTime: Math.max(0, slowdown - 1),
   };
-  const asOneWindow = {
-    ...read,
-    slowestMs: ms / trial.steps,
-    height: slowdown,
-    harm: Math.max(0, slowdown - 1),
+  if (WORKLOADS[measurement.workload].deletes || whole.wasStopped || whole.hasCoarseClock) return whole;
+
+  const [windows, controlWindows] = [windowsOf(splits.workload), windowsOf(splits.control)];
+  // A nearly full table is slow in any order, so each window is also compared with the same window of the control.
+  const extraMs = sum(
+    windows,
+    ({ width, ms }, i) => width * Math.max(0, ms - Math.max(controlSplitMs, controlWindows[i].ms)),
+  );
+  const extraTime = extraMs / (controlSplitMs * splitCount);
+  // The medians miss a slowdown that lies in only a few splits.
+  if (isTenTimesSlower(whole) && extraTime < 1) return whole;
+  const peakSplitMs = max(windows, ({ ms }) => ms) ?? 0;
+  return {
+    ...whole,
+    peakStepMs: (peakSplitMs * splitCount) / steps,
+    peakOverControl: peakSplitMs / controlSplitMs,
+    peakOverMedian: peakSplitMs / median(splits.workload),
+    extraTime,
   };
-  if (WORKLOADS[trial.workload].deletes || isCut || read.isCoarse) return asOneWindow;
-  const [slowest, harm] = readHump(trial.splits, usual);
-  // No median sees time that lies in a few splits, as most of a drain's can.
-  if (slowdown >= GRAVE && harm < 1) return asOneWindow;
-  const slowestMs = (slowest * control.length) / trial.steps;
-  return { ...read, slowestMs, height: slowest / usual, contrast: slowest / middle(work), harm };
 }
 
-/** The cumulative times of both arms, as far as the work got. */
-export function profileOf({ steps, splits: { work, control } }: Trial): ProfilePoint[] {
-  const [ms, controlMs] = [cumsum(work), cumsum(control)];
-  const length = Math.min(work.length, PROFILE_POINTS);
+export const pointOf = ({ keys, ms, controlMs, wasStopped }: TimedPoint): TimedPoint => ({
+  ...{ keys, ms, controlMs },
+  ...(wasStopped && { wasStopped }),
+});
+
+/** The cumulative times of the workload and its control, for a chart. Empty if the workload was stopped. */
+export function profileOf({ steps, splits: { workload, control } }: Trial): ProfilePoint[] {
+  const [ms, controlMs] = [cumsum(workload), cumsum(control)];
+  const length = Math.min(workload.length, PROFILE_POINTS);
   return Array.from({ length }, (_, point) => {
-    const splits = Math.round(((point + 1) * work.length) / length);
-    const inserted = Math.floor((steps * splits) / control.length);
-    return { inserted, ms: ms[splits - 1], controlMs: controlMs[splits - 1] };
+    const splitsDone = Math.round(((point + 1) * workload.length) / length);
+    const inserted = Math.floor((steps * splitsDone) / workload.length);
+    return { inserted, ms: ms[splitsDone - 1], controlMs: controlMs[splitsDone - 1] };
   });
 }

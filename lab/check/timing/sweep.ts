@@ -1,34 +1,104 @@
-// Times the table's own bulk operation at the sizes where a loop of inserts was slow.
-import { sum } from 'd3-array';
-import type { Workload } from '../workloads.js';
-import { OutOfTime, type Session, unless } from './session.js';
-import type { Point } from './statistics.js';
+// For a table that has the bug: finds which sizes hurt, and whether its bulk operation is slow too.
+// ../check.ts defines the terms.
+import { greatest, maxIndex, range, sum } from 'd3-array';
+import { unlessFailure } from '../subjects/subject.js';
+import type { Search } from './search.js';
+import { pointOf, type TimedPoint, type Trial } from './statistics.js';
+import { hasHump } from './verdict.js';
 
-/** One call cannot be cut into splits, so the best of several must remove the noise from a short one. */
-const [CALLS, ENOUGH_MS] = [3, 100];
+const SWEEP_SIZES = 16;
+/** A sweep uses the largest scale at which it should take at most this share of the whole budget. */
+const SWEEP_BUDGET_SHARE = 1 / 32;
+/** In most tables, about this share of the sizes in a doubling have the hump. */
+const TYPICAL_HARMFUL_SHARE = 1 / 3;
+/** A bulk operation is a single call, with no splits to filter noise by. The fastest of this many calls counts. */
+const BULK_CALLS = 2;
 
-/** `tries` is above 1 where seeds are few. Then the slowest call counts, since only some have the hump. */
+const slowdownOf = ({ ms, controlMs }: TimedPoint): number => ms / controlMs;
+const powerOfTwoBelow = (keys: number): number => 2 ** Math.floor(Math.log2(keys));
+
+/** Evenly spaced on a log scale, across the doubling that contains `keys`. */
+const sweepSizes = (keys: number): number[] =>
+  range(SWEEP_SIZES).map((i) => Math.round(powerOfTwoBelow(keys) * 2 ** ((i + 0.5) / SWEEP_SIZES)));
+
+/** Predicts how long a sweep would take in the doubling of this trial. */
+function predictSweepMs({ keys, ms, controlMs, elapsedMs }: Trial): number {
+  const humpMs = ms - controlMs;
+  return ((elapsedMs - humpMs) * sum(sweepSizes(keys))) / keys + humpMs * SWEEP_SIZES * TYPICAL_HARMFUL_SHARE;
+}
+
+/** Times sizes across one doubling. The result is empty if the budget has no room for that. */
+export async function timeSweep(search: Search): Promise<TimedPoint[]> {
+  const { session } = search;
+  const withHump = search.scales.filter(hasHump);
+  const scale =
+    withHump.findLast((trial) => predictSweepMs(trial) <= SWEEP_BUDGET_SHARE * session.budgetMs) ??
+    // A hump that appears only in large tables has no cheap scale.
+    search.judgement.evidence[0];
+  if (scale.wasStopped || predictSweepMs(scale) > session.msLeft) return [];
+  const timeAll = async (): Promise<TimedPoint[]> => {
+    const trials: Trial[] = [];
+    for (const keys of sweepSizes(scale.keys)) trials.push(await search.runTrialAt(keys));
+    // The harmful range is found around the slowest size, so that size must not owe its place to noise.
+    for (
+      let i = maxIndex(trials, slowdownOf);
+      trials[i]?.wasRepeated === false;
+      i = maxIndex(trials, slowdownOf)
+    )
+      trials[i] = await search.repeat(trials[i]);
+    return trials.map(pointOf);
+  };
+  return (await unlessFailure(timeAll(), 'out-of-budget')) ?? [];
+}
+
+/** Milliseconds for the bulk operation, or undefined if the table has none. */
+async function timeBulkCall(search: Search, keys: number): Promise<number | undefined> {
+  const { session, plan } = search;
+  const work = search.workAt(keys);
+  let slowestMs = 0;
+  for (let attempt = 0; attempt < plan.attempts; attempt++) {
+    const ms = await session.ask(
+      { ...work, arm: 'iterated' },
+      (limitMs) => session.subject.timeBulk(work, limitMs),
+      Infinity,
+    );
+    if (ms === undefined) return undefined;
+    slowestMs = Math.max(slowestMs, ms);
+  }
+  return slowestMs;
+}
+
+/**
+ * Times the table's own bulk operation where it is slowest, beside a loop in random order. It is tried at each of the
+ * `harmful` points of a sweep, since one that reserves too little room is slow at only some of them. The slowest is
+ * timed again, and then scaled up to the doubling that contains `verdictKeys`, to be comparable with the verdict.
+ */
 export async function timeBulk(
-  session: Session,
-  workload: Workload,
-  sizes: number[],
-  tries: number,
-): Promise<Point[]> {
-  const points: Point[] = [];
+  search: Search,
+  harmful: TimedPoint[],
+  verdictKeys: number,
+): Promise<TimedPoint[]> {
+  const points: TimedPoint[] = [];
   const timeAll = async (): Promise<void> => {
-    for (const keys of sizes) {
-      const work = { workload, keys, steps: keys };
-      const [calls, controls]: number[][] = [[], []];
-      while (calls.length < Math.max(CALLS, tries) && sum(calls) < tries * ENOUGH_MS) {
-        const ms = await session.ask(work, (limitMs) => session.subject.timeBulk(work, limitMs), Infinity);
+    const candidates: TimedPoint[] = [];
+    for (const { keys, controlMs } of harmful) {
+      const ms = await timeBulkCall(search, keys);
+      if (ms === undefined) return;
+      candidates.push({ keys, ms, controlMs });
+    }
+    const worstKeys = greatest(candidates, slowdownOf)?.keys ?? verdictKeys;
+    const scaledKeys = worstKeys * Math.max(1, powerOfTwoBelow(verdictKeys) / powerOfTwoBelow(worstKeys));
+    for (const keys of new Set([worstKeys, scaledKeys])) {
+      const point = { keys, ms: Infinity, controlMs: Infinity };
+      for (let call = 0; call < BULK_CALLS; call++) {
+        const ms = await timeBulkCall(search, keys);
         if (ms === undefined) return;
-        calls.push(ms);
-        controls.push(sum(await session.time({ ...work, arm: 'plain', splits: 1 })));
+        const [controlMs] = await search.session.time({ ...search.workAt(keys), arm: 'plain', splits: 1 });
+        Object.assign(point, { ms: Math.min(point.ms, ms), controlMs: Math.min(point.controlMs, controlMs) });
       }
-      const pick = tries > 1 ? Math.max : Math.min;
-      points.push({ keys, ms: pick(...calls), controlMs: pick(...controls) });
+      points.push(point);
     }
   };
-  await unless(timeAll(), OutOfTime);
+  await unlessFailure(timeAll(), 'out-of-budget');
   return points;
 }

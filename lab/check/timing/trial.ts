@@ -1,119 +1,108 @@
-// Times some work and its control at one size.
+// Runs a trial: times a workload and its control at one size. ../check.ts defines the terms.
 import { greatest, sum } from 'd3-array';
-import { Overrun, type Request, type Work } from '../subjects/subject.js';
-import { keysWithRoom, type Ladder } from './search-plans.js';
-import { LEAST_LIMIT_MS, OutOfTime, PATIENCE, type Session, unless } from './session.js';
-import { GRAVE, readTrial, type Splits, type Trial } from './statistics.js';
-import { isGrave } from './verdict.js';
+import { type Request, unlessFailure, type Work } from '../subjects/subject.js';
+import { MIN_TIMEOUT_MS, type Session, TIMEOUT_RATIO } from './session.js';
+import { analyze, isTenTimesSlower, type Measurement, SLOW_RATIO, type Trial } from './statistics.js';
+import type { Cause } from './verdict.js';
 
-export const MOST_SPLITS = 4096;
-/** With fewer, a split would mostly time the clock. */
-const STEPS_A_SPLIT = 4;
-/** Other processes can make a run this many times as long, and add a pause of this length. */
-const [NOISE, PAUSE_MS] = [4, 50];
-/** How often a run that was stopped is halved, to find the longest start of it that finishes. */
-const BISECTIONS = 4;
+export const MAX_SPLITS = 4096;
+/** A split of fewer steps would mostly measure the cost of reading the clock. */
+const MIN_STEPS_PER_SPLIT = 4;
+/** Other processes can make a run at most this many times as long, and add a pause of at most this length. */
+const [MAX_NOISE_RATIO, MAX_PAUSE_MS] = [4, 50];
 
-/** With `cutMs`, the work was stopped after that long. */
-type Timed = Splits & { cutMs?: number };
-
-/** A request ran past all patience twice. Unlike a slow trial, it has no control that finished. */
-export class Hang extends Error {
-  constructor(
-    readonly request: Request,
-    message: string,
-  ) {
-    super(message);
-  }
+/** How to run the trials of a search. */
+export interface TrialSettings {
+  /**
+   * The kind of slowness to look for, which decides what is compared:
+   *
+   * - `order`: the workload in iteration order, with the same writes in random order.
+   * - `decay`: the last round of deleting and adding keys, with the first round.
+   * - `rebuild`: deleting and adding keys just below a resize, with the same in a table that has room to spare.
+   */
+  cause: Exclude<Cause, 'any-order'>;
+  /** The number of steps, as a multiple of the number of keys. */
+  rounds: number;
+  /** The workload is run with this many new pairs of tables, and the slowest run counts. */
+  attempts: number;
 }
 
-async function timeOrHang(session: Session, request: Request): Promise<number[]> {
-  try {
-    return (await unless(session.time(request), Overrun)) ?? (await session.time(request));
-  } catch (error) {
-    throw error instanceof Overrun ? new Hang(request, error.message) : error;
-  }
+/** The size of the control's table in a `rebuild` trial. */
+export const keysWithRoom = (keys: number): number => Math.round((3 / 4) * keys);
+
+/** Merges two runs of the same work. Noise only adds time, so each split keeps the shorter of its two times. */
+export function withoutNoise(first: number[], second: number[]): number[] {
+  const shortest = first.map((ms, i) => Math.min(ms, second[i]));
+  const fasterRun = sum(first) < sum(second) ? first : second;
+  // If that removed more than noise can add, both runs were really slow, but in different splits.
+  return sum(fasterRun) > MAX_NOISE_RATIO * sum(shortest) + MAX_PAUSE_MS ? fasterRun : shortest;
 }
 
-/** Noise only adds time, so each split keeps its least, unless the slow splits just lie elsewhere in each run. */
-export function leastOf(first: number[], second: number[]): number[] {
-  const least = first.map((ms, i) => Math.min(ms, second[i]));
-  const quicker = sum(first) < sum(second) ? first : second;
-  return sum(quicker) > NOISE * sum(least) + PAUSE_MS ? quicker : least;
-}
+/** For a request that should be fast. A second timeout is thrown, and means that the table hangs. */
+const timeWithRetry = async (session: Session, request: Request): Promise<number[]> =>
+  (await unlessFailure(session.time(request), 'timeout')) ?? session.time(request);
 
-/** Gives work that was stopped a second chance, with an allowance for its preparation. */
-async function timeAgain(
+/** Times a workload that may be very slow. If it times out twice, the result is a lower bound on its time. */
+async function timeWorkload(
   session: Session,
   request: Request,
   control: number[],
-  waitedMs: number,
-): Promise<Timed> {
-  await timeOrHang(session, { ...request, steps: 1, splits: 1 });
-  const preparationMs = session.expectedMs({ keys: request.keys, steps: 1 });
-  const graveMs = Math.max(GRAVE * sum(control), LEAST_LIMIT_MS);
-  const timeFirst = (splits: number): Promise<number[] | undefined> => {
-    const steps = Math.floor((request.steps * splits) / request.splits);
-    return unless(session.time({ ...request, steps, splits }, graveMs + 2 * preparationMs), Overrun);
-  };
-  let work = await timeFirst(request.splits);
-  if (work) return { work, control };
-  // A process that is stopped tells nothing, so the picture needs a run that ends by itself.
-  work = [];
-  for (let half = 1; half <= BISECTIONS; half++) {
-    work = (await unless(timeFirst(work.length + (request.splits >> half)), OutOfTime)) ?? work;
-  }
-  return { work, control, cutMs: Math.max(graveMs, waitedMs - preparationMs) };
-}
-
-async function timeWork(session: Session, request: Request, control: number[]): Promise<Timed> {
-  // Less than the usual patience, where that would leave no time to try again.
-  const preparedMs = GRAVE * session.expectedMs(request);
-  const patienceMs = Math.max(preparedMs, Math.min(PATIENCE * sum(control), session.msLeft / 4));
-  const times = await unless(session.time(request, patienceMs), Overrun);
-  return times ? { work: times, control } : timeAgain(session, request, control, patienceMs);
-}
-
-async function timeOnce(session: Session, { cause, turnovers, tries }: Ladder, work: Work): Promise<Trial> {
-  const { workload, keys, steps } = work;
-  const plain: Request = {
-    ...work,
-    arm: 'plain',
-    splits: Math.min(Math.ceil(steps / STEPS_A_SPLIT), MOST_SPLITS),
-  };
-  const control = await timeOrHang(
-    session,
-    cause === 'rebuild' ? { ...plain, keys: keysWithRoom(keys) } : plain,
+): Promise<Pick<Measurement, 'splits' | 'stoppedAfterMs'>> {
+  const controlMs = sum(control);
+  // The first timeout is shortened to leave time for a second run, but never so far that a healthy table would reach it.
+  const timeoutMs = Math.max(
+    Math.min(TIMEOUT_RATIO * controlMs, session.msLeft / 4),
+    SLOW_RATIO * session.expectedMs(request),
   );
-  if (cause === 'decay') {
-    const turnover = Math.floor(plain.splits / turnovers);
-    const splits = { work: control.slice(-turnover), control: control.slice(0, turnover) };
-    return readTrial({ workload, keys, steps: keys, splits, timings: 1 });
-  }
-  const trials: Trial[] = [];
-  while (trials.length < tries && !trials.some(isGrave)) {
-    const { cutMs, ...splits } = await timeWork(
-      session,
-      { ...plain, arm: cause === 'rebuild' ? 'plain' : 'iterated' },
-      control,
-    );
-    trials.push(readTrial({ ...work, splits, timings: cutMs ? 2 : 1 }, cutMs));
-  }
-  return greatest(trials, ({ harm }) => harm) as Trial;
+  const first = await unlessFailure(session.time(request, timeoutMs), 'timeout');
+  if (first) return { splits: { workload: first, control } };
+
+  // A timeout also covers filling the tables. A request for a single step shows how long that takes.
+  const before = session.elapsedMs;
+  await timeWithRetry(session, { ...request, steps: 1, splits: 1 });
+  const setupMs = session.elapsedMs - before;
+  const slowMs = Math.max(SLOW_RATIO * controlMs, MIN_TIMEOUT_MS);
+  const second = await unlessFailure(session.time(request, slowMs + 2 * setupMs), 'timeout');
+  if (second) return { splits: { workload: second, control } };
+  return { splits: { workload: [], control }, stoppedAfterMs: Math.max(slowMs, timeoutMs - setupMs) };
 }
 
-/** A trial, or what an `earlier` one of the same size becomes once it has been timed again. */
 export async function runTrial(
   session: Session,
-  ladder: Ladder,
+  { cause, rounds, attempts }: TrialSettings,
   work: Work,
-  earlier?: Trial,
 ): Promise<Trial> {
-  const trial = await timeOnce(session, ladder, work);
-  if (!earlier || trial.isCut) return trial;
-  const timings = earlier.timings + 1;
-  // The least of two coarse readings is nearly always 0.
-  if (trial.isCoarse) return { ...(trial.slowdown < earlier.slowdown ? trial : earlier), timings };
-  const least = (arm: keyof Splits): number[] => leastOf(trial.splits[arm], earlier.splits[arm]);
-  return readTrial({ ...trial, timings, splits: { work: least('work'), control: least('control') } });
+  const before = session.elapsedMs;
+  const elapsedMs = (): number => session.elapsedMs - before;
+  const splitCount = Math.min(Math.ceil(work.steps / MIN_STEPS_PER_SPLIT), MAX_SPLITS);
+  const request: Request = { ...work, arm: 'plain', splits: splitCount };
+  const controlKeys = cause === 'rebuild' ? keysWithRoom(work.keys) : work.keys;
+  const control = await timeWithRetry(session, { ...request, keys: controlKeys });
+  if (cause === 'decay') {
+    const perRound = Math.floor(splitCount / rounds);
+    const splits = { workload: control.slice(-perRound), control: control.slice(0, perRound) };
+    return analyze({ ...work, steps: work.keys, splits, wasRepeated: false, elapsedMs: elapsedMs() });
+  }
+  const arm = cause === 'order' ? 'iterated' : 'plain';
+  const trials: Trial[] = [];
+  while (trials.length < attempts && !trials.some(isTenTimesSlower)) {
+    const timed = await timeWorkload(session, { ...request, arm }, control);
+    const wasRepeated = timed.stoppedAfterMs !== undefined;
+    trials.push(analyze({ ...work, ...timed, wasRepeated, elapsedMs: elapsedMs() }));
+  }
+  return { ...(greatest(trials, ({ extraTime }) => extraTime) as Trial), elapsedMs: elapsedMs() };
+}
+
+/** Combines two trials of the same size into one that has less noise. */
+export function mergeTrials(first: Trial, second: Trial): Trial {
+  if (second.wasStopped) return second;
+  // With a coarse clock, the shorter of two splits is nearly always 0.
+  if (second.hasCoarseClock)
+    return { ...(second.slowdown < first.slowdown ? second : first), wasRepeated: true };
+  const splits = {
+    workload: withoutNoise(second.splits.workload, first.splits.workload),
+    control: withoutNoise(second.splits.control, first.splits.control),
+  };
+  const elapsedMs = Math.min(first.elapsedMs, second.elapsedMs);
+  return analyze({ ...second, splits, wasRepeated: true, elapsedMs });
 }

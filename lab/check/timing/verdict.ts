@@ -1,118 +1,188 @@
-// What the spans of a search come to. Each span is given by its most harmful trial, the smallest first.
-import { greatest, sum } from 'd3-array';
+// Decides a verdict from the trials of a search. ../check.ts defines the terms.
+//
+// Throughout, `scales` holds the worst trial of each scale, from the smallest to the largest. A table is slow if
+//
+// - a workload takes ten times as long as its control,
+// - or a hump grows from scale to scale and is still growing at a million keys,
+// - or the control itself takes quadratic time, so that the table is slow in any order.
+//
+// A slow table is `quadratic` if the growth was measured and is steep enough, and otherwise `superlinear`.
+import { greatest } from 'd3-array';
 import { growthExponent } from '../../growth-fit.js';
-import { GRAVE, type Trial } from './statistics.js';
+import { isTenTimesSlower, type Trial } from './statistics.js';
 
 export type Verdict = 'linear' | 'superlinear' | 'quadratic' | 'inconclusive';
 
 /**
- * Why a table can be slow: iteration order hurts it, any order does, long churn wears it out, or churn just
- * below a resize makes it rebuild itself every few steps.
+ * Why a table is slow:
+ *
+ * - `order`: iteration order makes it slow.
+ * - `any-order`: it is slow in random order too.
+ * - `decay`: it gets slower the longer keys are deleted and added.
+ * - `rebuild`: when it is nearly full, deleting and adding keys makes it rebuild itself every few steps.
  */
 export type Cause = 'order' | 'any-order' | 'decay' | 'rebuild';
 
-/** A hump counts from this height and this harm on, and grows if it has also risen by this factor. */
-const [LEAST_HEIGHT, LEAST_HARM, LEAST_RISE] = [2.5, 0.15, 1.25];
-/** A hump that is not grave must still grow here. */
-export const MILLION = 2 ** 20;
-/** The caches alone give an exponent of up to 1.3, and a SwissTable's hump one of 1.4 to 1.6. */
-export const [GROWING, ROOT, SQUARE] = [1.3, 1.5, 1.75];
-/** A SwissTable's hump never gets this tall, so from here on a lower exponent shows a square. */
-const [TALL, TALL_SQUARE] = [60, 1.6];
-/** The caches can double the control's step from one span to the next twice, but cannot make it this dear. */
-const [CACHE_RISES, DEAREST_MISS_MS] = [2, 0.002];
-/** A search that ends below this has seen too little to clear a table. */
-export const ENOUGH_KEYS = 50_000;
+/** A trial has a hump if its `peakOverControl` and its `extraTime` both reach these. Below them is noise. */
+const MIN_HUMP_PEAK = 2.5;
+const MIN_HUMP_EXTRA_TIME = 0.15;
+/** A hump with less `extraTime` is slight, and needs more evidence. */
+const MAX_SLIGHT_EXTRA_TIME = 1;
+/** A growing hump's peak ratio rises by more than this factor between the scales that are compared. */
+const MIN_PEAK_RISE = 1.25;
+/** A hump that is less than ten times slower counts only if it still grows above this size. */
+export const MILLION_KEYS = 2 ** 20;
+/** A search must reach this size to call a table `linear`. */
+export const MIN_KEYS_FOR_LINEAR = 50_000;
+
+// Thresholds for the exponent e, where time grows as size^e.
+/** Cache misses alone can give any table an exponent up to this. */
+export const MAX_CACHE_EXPONENT = 1.3;
+/** Above this, the time of one step more than doubles when the size is quadrupled. */
+export const STEP_DOUBLING_EXPONENT = 1.5;
+/** Halfway between a SwissTable's hump, at 1.5, and a quadratic one. */
+const MIN_QUADRATIC_EXPONENT = 1.75;
+/** A SwissTable's `peakOverControl` never reaches this, so a hump that does is quadratic from a lower exponent on. */
+const MIN_TALL_PEAK = 60;
+const MIN_TALL_QUADRATIC_EXPONENT = 1.6;
+
+/** Outgrowing the CPU caches can double the time of a step at this many scales in a row. */
+const MAX_CACHE_DOUBLINGS = 2;
+/** The cache misses of one step never take longer than this. */
+const MAX_CACHE_MISS_MS = 0.002;
 
 export interface Judgement {
   verdict: Verdict;
-  /** The spans that the verdict rests on. The last one shows the problem. */
-  climb: Trial[];
-  /** Of the time along them. It is NaN unless there are two. */
+  /** The trials that the verdict rests on, from small to large. The report shows the last one. */
+  evidence: Trial[];
+  /** How the time grew over those trials. It is NaN if no growth was measured. */
   exponent: number;
-  isAnyOrder?: boolean;
+  isSlowInAnyOrder?: boolean;
 }
 
-const RANKS: Verdict[] = ['linear', 'superlinear', 'quadratic'];
+export const isSlow = (verdict: Verdict): boolean => verdict === 'superlinear' || verdict === 'quadratic';
 
-export const grows = (verdict: Verdict): boolean => verdict === 'superlinear' || verdict === 'quadratic';
-export const isGrave = ({ slowdown }: Trial): boolean => slowdown >= GRAVE;
-export const hasHump = ({ height, harm }: Trial): boolean => height >= LEAST_HEIGHT && harm >= LEAST_HARM;
+export const hasHump = ({ peakOverControl, extraTime }: Trial): boolean =>
+  peakOverControl >= MIN_HUMP_PEAK && extraTime >= MIN_HUMP_EXTRA_TIME;
 
-/** The last spans that have a hump: four at most, and two at least. */
-function climbOf(spans: Trial[]): Trial[] {
-  const first = spans.findLastIndex((span) => !hasHump(span)) + 1;
-  return spans.slice(Math.min(first - spans.length, -2)).slice(-4);
+/** The scales that show how a hump grows: the unbroken run of up to four humps at the end, or else the last two. */
+function scalesToCompare(scales: Trial[]): Trial[] {
+  const runLength = scales.length - 1 - scales.findLastIndex((scale) => !hasHump(scale));
+  return scales.slice(-Math.min(Math.max(runLength, 2), 4));
 }
 
-/** The fit over four spans evens out noise, but a step's constant cost flattens it. So the last three count too. */
-export function humpExponent(spans: Trial[]): number {
-  const steps = climbOf(spans).map(({ keys, slowestMs }): [number, number] => [keys, slowestMs]);
-  return 1 + Math.max(growthExponent(steps), growthExponent(steps.slice(-3)));
+/**
+ * The exponent of the time spent in the hump. It is fitted to the last three scales, since the fixed cost of a step
+ * hides the growth in smaller tables. A larger table's hump also has more steps, which adds 1.
+ */
+function humpExponent(scales: Trial[]): number {
+  const fitted = scalesToCompare(scales).slice(-3);
+  return 1 + growthExponent(fitted.map(({ keys, peakStepMs }) => [keys, peakStepMs]));
 }
 
-/** A steady slowdown gets dearer with the caches too, but no higher than the control or the steps beside it. */
-export function humpGrows(spans: Trial[]): boolean {
-  const [first, last] = [climbOf(spans)[0], spans.at(-1)];
+export function humpGrows(scales: Trial[]): boolean {
+  const [first, last] = [scalesToCompare(scales)[0], scales.at(-1)];
   if (!last || !hasHump(last)) return false;
-  const rise = Math.max(last.height / first.height, last.contrast / first.contrast);
-  return rise > LEAST_RISE && humpExponent(spans) >= GROWING;
+  // Cache misses slow all steps alike, so a peak that really grows must also rise relative to other steps.
+  const rise = Math.max(
+    last.peakOverControl / first.peakOverControl,
+    last.peakOverMedian / first.peakOverMedian,
+  );
+  return rise > MIN_PEAK_RISE && humpExponent(scales) >= MAX_CACHE_EXPONENT;
 }
 
-/** Where every step is slow, a hump stays low until the table is large. It is still dearer than a cache miss. */
-export const mayHideHump = ({ keys, slowestMs, contrast, harm }: Trial): boolean =>
-  keys < MILLION && harm >= LEAST_HARM / 3 && slowestMs * (1 - 1 / contrast) > DEAREST_MISS_MS;
+/**
+ * If every step is slow, as with a costly hash function, a hump is too low for `hasHump` until the table is large.
+ * Such a hump shows earlier as a peak that exceeds the median step by more than cache misses could.
+ */
+export const mayHideHump = ({ keys, peakStepMs, peakOverMedian, extraTime }: Trial): boolean =>
+  keys < MILLION_KEYS &&
+  extraTime >= MIN_HUMP_EXTRA_TIME / 3 &&
+  peakStepMs - peakStepMs / peakOverMedian > MAX_CACHE_MISS_MS;
 
-const controlExponent = (spans: Trial[]): number =>
-  growthExponent(spans.slice(-2).map(({ keys, controlMs }) => [keys, controlMs]));
+/** The exponent of the control's time, between the last two scales. */
+const controlExponent = (scales: Trial[]): number =>
+  growthExponent(scales.slice(-2).map(({ keys, controlMs }) => [keys, controlMs]));
 
-/** How many times running the control's step has more than doubled with four times the keys, up to the last span. */
-export const controlRises = (spans: Trial[]): number =>
-  controlExponent(spans) > ROOT ? 1 + controlRises(spans.slice(0, -1)) : 0;
+/** At how many scales in a row, counting back from the last, the time of a control step more than doubled. */
+export const controlDoublings = (scales: Trial[]): number =>
+  controlExponent(scales) > STEP_DOUBLING_EXPONENT ? 1 + controlDoublings(scales.slice(0, -1)) : 0;
 
-/** Above 1, the control's step has become too dear for the caches to explain. The more rises, the less it takes. */
-const dearness = (spans: Trial[]): number =>
-  sum(spans.slice(-1), ({ controlMs, steps }) => (controlRises(spans) * controlMs) / steps / DEAREST_MISS_MS);
+/** Whether the last control step takes longer than `limitMs`. Each doubling that led up to it lowers that limit. */
+function controlStepExceeds(scales: Trial[], limitMs: number): boolean {
+  const last = scales.at(-1);
+  return last !== undefined && last.controlMs / last.steps > limitMs / controlDoublings(scales);
+}
 
-const isSlowInAnyOrder = (spans: Trial[]): boolean =>
-  controlExponent(spans) >= SQUARE && (controlRises(spans) > CACHE_RISES || dearness(spans) > 1);
+/** Whether the control takes quadratic time, and cache misses cannot explain that. */
+const isSlowInAnyOrder = (scales: Trial[]): boolean =>
+  controlExponent(scales) >= MIN_QUADRATIC_EXPONENT &&
+  (controlDoublings(scales) > MAX_CACHE_DOUBLINGS || controlStepExceeds(scales, MAX_CACHE_MISS_MS));
 
-/** Whether the control would show that, if it rose on as it has for the next span or two. */
-export const mayBeAnyOrder = (spans: Trial[]): boolean =>
-  controlRises(spans) >= CACHE_RISES ||
-  dearness(spans) > (spans.some(({ keys }) => keys > MILLION) ? 1 / 4 : 1 / 8);
+/** Whether the next scale or two could show that. Up to a million keys, there is room for one more doubling. */
+export function mayBeSlowInAnyOrder(scales: Trial[]): boolean {
+  const possibleGrowth = scales.some(({ keys }) => keys > MILLION_KEYS) ? 4 : 8;
+  return (
+    controlDoublings(scales) >= MAX_CACHE_DOUBLINGS ||
+    controlStepExceeds(scales, MAX_CACHE_MISS_MS / possibleGrowth)
+  );
+}
 
-function judgeLast(spans: Trial[], cause: Cause): Judgement {
-  // The controls of churn depend too much on the load to be compared.
-  if (cause === 'order' && isSlowInAnyOrder(spans)) {
-    const climb = spans.slice(-1 - controlRises(spans));
-    return { verdict: 'quadratic', climb, exponent: controlExponent(spans), isAnyOrder: true };
+/** What the last of the scales shows, if that is slowness. */
+function findSlowness(scales: Trial[], cause: Cause): Judgement | undefined {
+  // The controls of the other searches depend too much on the table's load to be compared between scales.
+  if (cause === 'order' && isSlowInAnyOrder(scales)) {
+    const evidence = scales.slice(-1 - controlDoublings(scales));
+    return { verdict: 'quadratic', evidence, exponent: controlExponent(scales), isSlowInAnyOrder: true };
   }
-  const [last, climb, exponent] = [spans[spans.length - 1], climbOf(spans), humpExponent(spans)];
-  // A cold cache or a collector can raise a hump at one size, or a slight one at two.
-  const keepsGrowing = humpGrows(spans) && climb.filter(hasHump).length > (last.harm < 1 ? 2 : 1);
-  const isSlow = isGrave(last) || last.harm >= GRAVE || (keepsGrowing && last.keys > MILLION);
-  const isSquare =
-    last.isCut ||
-    (keepsGrowing && last.height >= TALL && exponent >= TALL_SQUARE) ||
-    // Leaving the caches can make a mild hump look square at a million keys, so it must still do so at two.
-    (isSlow && exponent >= SQUARE && (isGrave(last) || last.keys > 2 * MILLION));
-  return { verdict: isSquare ? 'quadratic' : isSlow ? 'superlinear' : 'linear', climb, exponent };
+  const last = scales[scales.length - 1];
+  // Growth takes two humps to measure, and a stopped trial has only a lower bound for its time.
+  const evidence = last.wasStopped ? [last] : scalesToCompare(scales).filter(hasHump).slice(-3);
+  const exponent = evidence.length > 1 ? humpExponent(scales) : Number.NaN;
+  // A cold cache or a garbage collector can cause a slight hump at two scales in a row, but not at three.
+  const isSlight = last.extraTime < MAX_SLIGHT_EXTRA_TIME;
+  const isGrowing = evidence.length >= (isSlight ? 3 : 2) && humpGrows(scales);
+  const isTall = last.peakOverControl >= MIN_TALL_PEAK;
+  const isQuadratic = isTall
+    ? exponent >= MIN_TALL_QUADRATIC_EXPONENT
+    : isTenTimesSlower(last) && exponent >= MIN_QUADRATIC_EXPONENT;
+  if (isGrowing && isQuadratic) return { verdict: 'quadratic', evidence, exponent };
+  const isSuperlinear = hasHump(last) && (isTenTimesSlower(last) || (isGrowing && last.keys > MILLION_KEYS));
+  return isSuperlinear ? { verdict: 'superlinear', evidence, exponent } : undefined;
 }
 
-/** The worst that any span shows, so that a longer search never takes a verdict back. */
-export function judge(spans: Trial[], trials: Trial[], cause: Cause): Judgement {
-  const largestFirst = spans.map((_, i) => judgeLast(spans.slice(0, spans.length - i), cause));
-  const worst = greatest(largestFirst, ({ verdict }) => RANKS.indexOf(verdict));
-  if (worst && grows(worst.verdict)) return worst;
-  const climb = spans.slice(-1);
-  const hasSeenEnough = climb.some(({ keys, isCoarse }) => keys >= ENOUGH_KEYS && !isCoarse);
-  // A span that the budget cut short clears nothing, but can raise a doubt.
-  const seen = [...spans, ...trials.slice(-1).filter(({ keys }) => keys > 2 * (climb[0]?.keys ?? 0))];
-  const isClear =
-    hasSeenEnough &&
-    !trials.some(isGrave) &&
-    !climb.some(mayHideHump) &&
-    ![spans, seen].some((some) => humpGrows(some) || mayBeAnyOrder(some));
-  return { verdict: isClear ? 'linear' : 'inconclusive', climb, exponent: Number.NaN };
+/** Whether the search went far enough, and saw no sign of slowness at its end. */
+function isLinear(scales: Trial[], trials: Trial[]): boolean {
+  const last = scales.at(-1);
+  if (!last || last.keys < MIN_KEYS_FOR_LINEAR || last.hasCoarseClock || mayHideHump(last)) return false;
+  // The budget may have ended the search partway through a further scale, whose last trial can still be a warning.
+  const unfinished = trials.slice(-1).filter(({ keys }) => keys > 2 * last.keys);
+  return ![scales, [...scales, ...unfinished]].some((seen) => humpGrows(seen) || mayBeSlowInAnyOrder(seen));
+}
+
+/** `trials` are all that the search ran, and `requested` those at the user's own sizes. Both are sorted by size. */
+export function judge(scales: Trial[], trials: Trial[], requested: Trial[], cause: Cause): Judgement {
+  // Every scale is judged, so that a longer search never takes a verdict back. A tie goes to the largest scale.
+  const slowScales = scales.flatMap((_, i) => findSlowness(scales.slice(0, i + 1), cause) ?? []).reverse();
+  const worst =
+    slowScales.find(({ verdict }) => verdict === 'quadratic') ??
+    slowScales.find(({ evidence }) => !evidence[0].wasStopped) ??
+    slowScales.at(0);
+  if (worst) return worst;
+
+  const exponent = Number.NaN;
+  const slowTrial = greatest([...trials, ...requested].filter(isTenTimesSlower), (trial) =>
+    Number(trial.wasRepeated),
+  );
+  if (slowTrial)
+    return {
+      verdict: slowTrial.wasRepeated ? 'superlinear' : 'inconclusive',
+      evidence: [slowTrial],
+      exponent,
+    };
+  return {
+    verdict: isLinear(scales, trials) ? 'linear' : 'inconclusive',
+    evidence: scales.slice(-1),
+    exponent,
+  };
 }

@@ -1,0 +1,43 @@
+// Which sizes of a sweep are harmful. The report, the survey and the page all use this one rule.
+import { maxIndex } from 'd3-array';
+import type { TimedPoint } from './timing/statistics.js';
+
+/** A size with this slowdown is always harmful. Under a low peak, the threshold is the square root of the peak. */
+const HARMFUL_SLOWDOWN = 2;
+/** A sweep whose slowest size stays below this shows only noise. */
+const MIN_PEAK_SLOWDOWN = 1.25;
+
+/** The harmful sizes around the slowest size of a sweep. In a table that doubles, they return at twice the size. */
+export interface HarmfulSizes {
+  /** The edges, in keys, which lie halfway between two timed sizes. A range may reach into the next doubling. */
+  from: number;
+  to: number;
+  /** Whether every size of the doubling is harmful. */
+  isEverySize: boolean;
+  /** The sweep's points within the range, and the slowest of them. */
+  points: TimedPoint[];
+  worst: TimedPoint;
+}
+
+/** Undefined if the sweep is empty or shows no slowdown. */
+export function harmfulSizes(sweep: readonly TimedPoint[]): HarmfulSizes | undefined {
+  const slowdowns = sweep.map(({ ms, controlMs }) => (controlMs > 0 ? ms / controlMs : 0));
+  const peak = maxIndex(slowdowns);
+  if (!(slowdowns[peak] >= MIN_PEAK_SLOWDOWN)) return undefined;
+  const threshold = Math.min(HARMFUL_SLOWDOWN, Math.sqrt(slowdowns[peak]));
+  const count = sweep.length;
+  // The end of one doubling continues into the start of the next, so indices wrap around.
+  const isHarmful = (index: number): boolean => slowdowns[(index + count) % count] >= threshold;
+  const isEverySize = slowdowns.every((slowdown) => slowdown >= threshold);
+  let [first, last] = isEverySize ? [0, count - 1] : [peak, peak];
+  while (!isEverySize && isHarmful(first - 1)) first--;
+  while (!isEverySize && isHarmful(last + 1)) last++;
+  const keysAt = (index: number): number => Math.round(sweep[0].keys * 2 ** (index / count));
+  return {
+    from: keysAt(first - 0.5),
+    to: keysAt(last + 0.5),
+    isEverySize,
+    points: sweep.filter((_, index) => (index - first + count) % count <= last - first),
+    worst: sweep[peak],
+  };
+}

@@ -1,0 +1,134 @@
+// Which sizes hurt: the sweep, its harmful range, the bulk operation, and the user's own sizes.
+import { sum } from 'd3-array';
+import { describe, expect, test } from 'vitest';
+import { harmfulSizes } from '../../lab/check/harmful-sizes.js';
+import { checkAllTimes } from './clock.js';
+
+const KEY_MS = 5e-5;
+
+/** From 1 to 2: the size as a multiple of the power of two below it. */
+const placeInDoubling = (keys) => keys / 2 ** Math.floor(Math.log2(keys));
+const isHarmful = (keys) => placeInDoubling(keys) < 1.5;
+const quadratic = (keys) => (isHarmful(keys) ? 1 + keys / 5000 : 1);
+
+const timesOf =
+  (slowdownAt) =>
+  ({ arm, keys, steps, splits }) => [
+    Array(splits).fill((KEY_MS * steps * (arm === 'plain' ? 1 : slowdownAt(keys))) / splits),
+  ];
+
+async function checkMerge(slowdownAt, options, bulkMs) {
+  const { findings, ms } = await checkAllTimes(
+    timesOf(slowdownAt),
+    { workloads: ['merge'], ...options },
+    bulkMs,
+  );
+  return { ...findings[0], ms };
+}
+
+describe('the sweep', () => {
+  test('has 16 sizes across one doubling, and shows which of them hurt', async () => {
+    const { sweep } = await checkMerge(quadratic);
+    expect(sweep).toHaveLength(16);
+    expect(sweep[0]).toEqual({
+      keys: 33_486,
+      ms: expect.any(Number),
+      controlMs: expect.closeTo(33_486 * KEY_MS),
+    });
+    expect(sweep[15].keys).toBe(64_132);
+    const { from, to, isEverySize } = harmfulSizes(sweep);
+    expect([from, to / 2 ** 15, isEverySize]).toEqual([2 ** 15, expect.closeTo(1.5, 1), false]);
+  });
+
+  test.each([40, 400])(
+    'takes about a 32nd of a budget of %d s at most, and no less than a 1,000th',
+    async (budget) => {
+      const { sweep } = await checkMerge(quadratic, { budget });
+      expect(sum(sweep, ({ ms, controlMs }) => ms + controlMs)).toSatisfy(
+        (ms) => ms > budget && ms < 40 * budget,
+      );
+    },
+  );
+
+  test('is not run for a healthy table', async () => {
+    expect(await checkMerge(() => 1)).toMatchObject({ verdict: 'linear', sweep: [], bulkPoints: [] });
+  });
+
+  test('is run where the hump is, if small tables have none', async () => {
+    const { sweep } = await checkMerge((keys) => (keys > 250_000 && isHarmful(keys) ? 20 : 1));
+    expect(harmfulSizes(sweep).from).toBe(2 ** 18);
+  });
+
+  test('does not take one pause for the slowest size', async () => {
+    let pauses = 1;
+    const { sweep } = await checkMerge((keys) => (keys === 58_809 && pauses-- > 0 ? 40 : quadratic(keys)));
+    expect([pauses, harmfulSizes(sweep).worst.keys]).toEqual([-1, expect.toSatisfy(isHarmful)]);
+  });
+});
+
+describe('the harmful range', () => {
+  const rangeOf = (...slowdowns) =>
+    harmfulSizes(
+      slowdowns.map((ms, i) => ({ keys: 1024 * 2 ** ((i + 0.5) / slowdowns.length), ms, controlMs: 1 })),
+    );
+
+  test.each([
+    ['leaves out a stray slow size', [19, 68, 1.8, 1, 3, 1, 1, 1], 1024, 1218],
+    ['keeps every size that takes twice as long', [2.5, 68, 2.1, 1, 1, 1, 1, 1], 1024, 1328],
+    ['has a lower threshold under a low peak', [1, 1.4, 1.7, 1.1, 1, 1, 1, 1], 1117, 1328],
+    ['continues into the next doubling', [3, 1, 1, 1, 1, 1, 1, 9], 1878, 2233],
+    ['continues from the doubling before', [9, 1, 1, 1, 1, 1, 1, 3], 939, 1117],
+  ])('%s', (_name, slowdowns, from, to) => {
+    expect(rangeOf(...slowdowns)).toMatchObject({ from, to, isEverySize: false });
+  });
+
+  test('can be every size, or none', () => {
+    expect(rangeOf(5, 9, 6, 5)).toMatchObject({ from: 1024, to: 2048, isEverySize: true });
+    expect([rangeOf(1, 1.2, 0.9, 1), rangeOf()]).toEqual([undefined, undefined]);
+  });
+});
+
+test('a bulk operation that is slow only at some of the harmful sizes is shown at its worst', async () => {
+  // As Rust's `extend`, which is healthy where the loop is slowest, because it has to grow there.
+  const bulkMs = ({ keys }) => KEY_MS * keys * (placeInDoubling(keys) < 1.16 ? quadratic(keys) : 0.4);
+  const { keys, bulkPoints, bulkSlowdown } = await checkMerge(quadratic, { budget: 10 }, bulkMs);
+  expect(bulkPoints.map((point) => placeInDoubling(point.keys))).toEqual(Array(2).fill(expect.closeTo(1.11)));
+  expect(Math.floor(Math.log2(bulkPoints[1].keys))).toBe(Math.floor(Math.log2(keys)));
+  expect(bulkSlowdown).toBeCloseTo(quadratic(bulkPoints[1].keys));
+});
+
+describe('the user’s own sizes', () => {
+  test('join the points, also past a million, and leave a healthy table linear', async () => {
+    const { verdict, points } = await checkMerge(() => 1, { keys: [5_000_000, 600_000] });
+    expect(verdict).toBe('linear');
+    expect(points.map(({ keys }) => keys)).toEqual(expect.arrayContaining([600_000, 5_000_000]));
+  });
+
+  test.each([
+    [12, undefined],
+    [5000, true],
+  ])('are never linear at a slowdown of %d', async (slowdown, wasStopped) => {
+    const finding = await checkMerge((keys) => (keys > 2e6 ? slowdown : 1), { keys: [3_000_000] });
+    expect(finding).toMatchObject({
+      verdict: 'superlinear',
+      keys: 3_000_000,
+      exponent: null,
+      cause: 'order',
+    });
+    expect(finding.points.at(-1).wasStopped).toBe(wasStopped);
+    expect(finding.ms).toBeLessThan(40_000);
+  });
+
+  test('are timed after a search that ended at a slow trial', async () => {
+    const { verdict, points } = await checkMerge(quadratic, { keys: [30_000_000] });
+    expect([verdict, points.at(-1).keys]).toEqual(['quadratic', 30_000_000]);
+  });
+
+  test('leave the verdict open if the budget has no time for them', async () => {
+    expect(await checkMerge(() => 1, { keys: [50_000_000], budget: 2 })).toMatchObject({
+      verdict: 'inconclusive',
+      limitedByBudget: true,
+      reason: expect.stringContaining('no time for 50,000,000 keys'),
+    });
+  });
+});
