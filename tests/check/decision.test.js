@@ -1,7 +1,6 @@
 // The search on made-up times, for the kinds of table and of clock of which there is no recording.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { withoutNoise } from '../../lab/check/timing/trial.js';
 import { checkAllTimes, checkTimes, randomFrom } from './clock.js';
 
 const KEY_MS = 5e-5;
@@ -347,10 +346,29 @@ test('four quadratic workloads share one budget, and keep within it', async () =
   expect(ms).toBeLessThan(5000);
 });
 
-test('each split keeps its least time, unless that would hide a slowdown that moves', () => {
-  const slowAt = (split, ms) => Array(10).fill(1).with(split, ms);
-  expect(withoutNoise(slowAt(7, 20), slowAt(8, 20))).toEqual(Array(10).fill(1));
-  expect(withoutNoise(slowAt(7, 300), slowAt(8, 200))).toEqual(slowAt(8, 200));
+/** Adds `ms(request)` to a different split of each run in iteration order. */
+const withMovingDelay = (ms) => (request, turn) => {
+  const [splits] = timesOf({})(request);
+  return [request.arm === 'plain' ? splits : splits.with(turn, ms(request))];
+};
+
+test('a slowdown that lies in a different split in each run is not taken for noise', async () => {
+  expect(await checkTimes(withMovingDelay(({ keys }) => keys / 1000))).toSatisfy(hasBug);
+});
+
+test('a short pause in every run is taken for noise', async () => {
+  expect((await checkTimes(withMovingDelay(() => 40))).verdict).toBe('linear');
+});
+
+test.each([3, 12])('a machine that gets %d times as slow during the check accuses no table', async (load) => {
+  const random = randomFrom(1);
+  // Other processes take turns of 200 splits' length, in the largest trials only.
+  const time = (request) => {
+    const [splits] = timesOf({ base: (keys) => (keys > 1e6 ? 12 : keys > 250_000 ? 4 : 1) })(request);
+    return [splits.map((ms) => (request.keys > 1e6 && random() < (load - 1) / 200 ? 200 * ms : ms))];
+  };
+  const { verdict, points } = await checkTimes(time, { kind: 'insertion', budget: 400 });
+  expect([verdict, points.every(({ ms, controlMs }) => ms < 2 * controlMs)]).toEqual(['linear', true]);
 });
 
 test('a clock that ticks every 0.5 ms still shows a square, and is named where it clears nothing', async () => {

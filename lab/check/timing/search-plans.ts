@@ -4,7 +4,7 @@ import { type Fingerprint, isImmune } from '../../fingerprint/fingerprint.js';
 import type { Request } from '../subjects/subject.js';
 import { WORKLOADS, type Workload } from '../workloads.js';
 import type { Session } from './session.js';
-import { MAX_SPLITS, type TrialSettings, withoutNoise } from './trial.js';
+import { MAX_SPLITS, shorterSplits, type TrialSettings } from './trial.js';
 
 export interface SearchPlan extends TrialSettings {
   /** The sizes to try at each scale. */
@@ -69,7 +69,7 @@ export async function planRebuildSearch(session: Session): Promise<SearchPlan> {
   const request: Request = { workload: 'copy', arm: 'plain', keys, steps: keys, splits: keys };
   let inserts = await session.time(request);
   for (let run = 1; run < RUNS_TO_FIND_RESIZES; run++)
-    inserts = withoutNoise(inserts, await session.time(request));
+    inserts = shorterSplits(inserts, await session.time(request));
   const resizes = [keys / 16, keys / 4, keys].map((to) => to / 4 + maxIndex(inserts.slice(to / 4, to)));
   return {
     cause: 'rebuild',

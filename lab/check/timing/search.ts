@@ -23,7 +23,7 @@ const ENOUGH_QUADRATIC_MS = 50;
 const ENOUGH_SLOW_MS = 1000;
 /** If a small table's control takes longer, trying every size of each scale would use up the budget too early. */
 const MAX_SMALL_CONTROL_MS = 50;
-/** A control that takes longer even without its pauses is slow for real, and is not worth timing again. */
+/** A control that takes longer is too costly to time again, unless most of that time may have been pauses. */
 const MAX_REPEATED_CONTROL_MS = 500;
 /** An `inconclusive` search goes on past its plan, by doubling its size, up to this. */
 const MAX_KEYS = 8 * MILLION_KEYS;
@@ -158,11 +158,9 @@ export class Search {
   private mayBeNoise(trial: Trial): boolean {
     const isFirst = this.trialsBySize.size === 1;
     const controlDoubled = controlDoublings([...this.scales, trial]) > 0;
-    return (
-      isFirst ||
-      isTenTimesSlower(trial) ||
-      (controlDoubled && trial.controlMsWithoutPauses < MAX_REPEATED_CONTROL_MS)
-    );
+    const { controlMs, controlMsWithoutPauses } = trial;
+    const isControlReallySlow = controlMsWithoutPauses > Math.max(MAX_REPEATED_CONTROL_MS, controlMs / 2);
+    return isFirst || isTenTimesSlower(trial) || (controlDoubled && !isControlReallySlow);
   }
 
   private record(trial: Trial): Trial {

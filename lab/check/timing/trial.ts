@@ -8,7 +8,7 @@ import type { Cause } from './verdict.js';
 export const MAX_SPLITS = 4096;
 /** A split of fewer steps would mostly measure the cost of reading the clock. */
 const MIN_STEPS_PER_SPLIT = 4;
-/** Other processes can make a run at most this many times as long, and add a pause of at most this length. */
+/** Noise can hit a workload at most this many times as hard as its control, plus one pause of this length. */
 const [MAX_NOISE_RATIO, MAX_PAUSE_MS] = [4, 50];
 
 /** How to run the trials of a search. */
@@ -31,12 +31,8 @@ export interface TrialSettings {
 export const keysWithRoom = (keys: number): number => Math.round((3 / 4) * keys);
 
 /** Merges two runs of the same work. Noise only adds time, so each split keeps the shorter of its two times. */
-export function withoutNoise(first: number[], second: number[]): number[] {
-  const shortest = first.map((ms, i) => Math.min(ms, second[i]));
-  const fasterRun = sum(first) < sum(second) ? first : second;
-  // If that removed more than noise can add, both runs were really slow, but in different splits.
-  return sum(fasterRun) > MAX_NOISE_RATIO * sum(shortest) + MAX_PAUSE_MS ? fasterRun : shortest;
-}
+export const shorterSplits = (first: number[], second: number[]): number[] =>
+  first.map((ms, i) => Math.min(ms, second[i]));
 
 /** For a request that should be fast. A second timeout is thrown, and means that the table hangs. */
 const timeWithRetry = async (session: Session, request: Request): Promise<number[]> =>
@@ -99,10 +95,13 @@ export function mergeTrials(first: Trial, second: Trial): Trial {
   // With a coarse clock, the shorter of two splits is nearly always 0.
   if (second.hasCoarseClock)
     return { ...(second.slowdown < first.slowdown ? second : first), wasRepeated: true };
-  const splits = {
-    workload: withoutNoise(second.splits.workload, first.splits.workload),
-    control: withoutNoise(second.splits.control, first.splits.control),
-  };
+  const control = shorterSplits(first.splits.control, second.splits.control);
+  const workload = shorterSplits(first.splits.workload, second.splits.workload);
+  const controlNoise = Math.min(first.controlMs, second.controlMs) / sum(control);
+  const faster = first.ms < second.ms ? first : second;
+  // If merging removed more than noise can add, both runs were really slow, but in different splits.
+  const isSlowInBoth = faster.ms > MAX_NOISE_RATIO * controlNoise * sum(workload) + MAX_PAUSE_MS;
+  const splits = { control, workload: isSlowInBoth ? faster.splits.workload : workload };
   const elapsedMs = Math.min(first.elapsedMs, second.elapsedMs);
   return analyze({ ...second, splits, wasRepeated: true, elapsedMs });
 }
