@@ -6,11 +6,10 @@ import { Search } from '../lab/check/timing/search.js';
 import { planOrderSearch } from '../lab/check/timing/search-plans.js';
 import { Session } from '../lab/check/timing/session.js';
 import { windowsOf } from '../lab/check/timing/statistics.js';
-import { programCheckee } from '../lab/cli/check-program.js';
+import { programSubject } from '../lab/cli/check-program.js';
 
 const [workload, ...command] = process.argv.slice(2);
-const checkee = programCheckee(command, new AbortController().signal);
-const { subject } = checkee;
+const subject = programSubject(command, new AbortController().signal);
 await subject.obstacleTo(workload, 60_000);
 
 async function time(request, limitMs) {
@@ -25,4 +24,4 @@ async function time(request, limitMs) {
 
 const session = new Session({ time }, 60_000, { now: () => performance.now() });
 await new Search(session, workload, planOrderSearch(workload, null)).run();
-await checkee.close();
+await subject.close();

@@ -114,7 +114,7 @@ export function searchFinding(search: Search, fingerprint: Fingerprint | null): 
     verdict,
     slowdown: trial?.slowdown || null,
     reason: explainSearch(search, fingerprint),
-    reproduction: session.subject.reproduction({ ...search.workAt(keys), controlKeys }, false),
+    reproduction: session.subject.reproduction({ ...search.workAt(keys), controlKeys }),
     limitedByBudget: search.outOfBudget !== undefined,
     profile: trial ? profileOf(trial) : [],
   };
@@ -140,7 +140,7 @@ export function defectFinding(
     hasDefect: true,
     defect,
     reason,
-    reproduction: search.session.subject.reproduction(search.workAt(search.keys), defect === 'wrong-keys'),
+    reproduction: search.session.subject.reproduction(search.workAt(search.keys)),
     cause,
   };
 }

@@ -2,17 +2,17 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
 import { CHECK_SECONDS, type CheckPlan, readCheckOptions } from '../check/options.js';
-import type { Source } from '../check/report/repeat.js';
+import type { SourceFile } from '../check/report/repeat.js';
 import { KEY_TYPES } from '../check/subjects/keys.js';
 import { quoteCommand } from '../check/subjects/program-subject.js';
 import { LANGUAGES, TEMPLATES } from '../check/subjects/templates.js';
 import { CHECK_WORKLOADS, TRANSFERS } from '../check/workloads.js';
 import { decoderFor } from '../decoder.js';
 import { HASHES_OPTIONS } from '../hash-file/check-hashes.js';
-import { flagOf, InputError, readChoice, readChoices } from '../input.js';
-import { moduleCheckee } from './check-module.js';
-import { programCheckee } from './check-program.js';
-import { type Checkee, type RunFlags, runCheck } from './check-run.js';
+import { flagOf, InputError, readChoice, readChoices, splitCounts } from '../input.js';
+import { ModuleSubject } from './check-module.js';
+import { programSubject } from './check-program.js';
+import { type ChildSubject, type RunFlags, runCheck } from './check-run.js';
 import { CommandError } from './exit.js';
 import { listFlag } from './experiment-flags.js';
 import { fileError } from './file-error.js';
@@ -27,34 +27,36 @@ type CheckFlags = JobFlags &
   Partial<HashesFlags> & {
     workload?: string;
     keyType?: string;
+    keys?: string;
     exec?: boolean;
     template?: string;
     source?: string;
   };
 
-/** Far more than a report that anyone reads, and less than most compiled programs. */
-const MOST_SOURCE_BYTES = 2 ** 18;
+/** Enough for any source that belongs in a report, and too little for most compiled programs. */
+const MAX_SOURCE_BYTES = 2 ** 18;
 
-function readPlan({ workload, keyType, budget }: CheckFlags): CheckPlan {
+function readPlan({ workload, keyType, keys, budget }: CheckFlags): CheckPlan {
   const listed = workload === undefined ? undefined : readChoices('workload', CHECK_WORKLOADS, workload);
   // Unlike a list of all four, `all` leaves out what the table cannot do.
   const workloads = workload?.includes('all') ? 'all' : listed;
-  return readCheckOptions({ workloads, keyType, budget: readBudget(budget) });
+  const sizes = keys === undefined ? [] : splitCounts(keys);
+  return readCheckOptions({ workloads, keyType, keys: sizes, budget: readBudget(budget) });
 }
 
-function readSource(file: string): Source {
+function readSource(file: string): SourceFile {
   const bytes = readFileSync(file);
   return { file: basename(file), text: decoderFor(bytes).decode(bytes) };
 }
 
-function readProgramSource(file: string): Source {
+function readProgramSource(file: string): SourceFile {
   try {
-    const source = statSync(file).size <= MOST_SOURCE_BYTES ? readSource(file) : undefined;
+    const source = statSync(file).size <= MAX_SOURCE_BYTES ? readSource(file) : undefined;
     if (source && !source.text.includes('\0')) return source;
   } catch (error) {
     throw fileError('source', 'read', file, error);
   }
-  throw new InputError('source', `the program’s text, of up to ${MOST_SOURCE_BYTES / 1024} kB`, file);
+  throw new InputError('source', `the program’s text, of up to ${MAX_SOURCE_BYTES / 1024} kB`, file);
 }
 
 function checkFile([file, ...others]: string[], flags: CheckFlags): Promise<void> {
@@ -74,9 +76,9 @@ function checkFile([file, ...others]: string[], flags: CheckFlags): Promise<void
   if (/\.(rs|c|cpp|cc|java|go|py|zig|nim|jl)$/i.test(file)) {
     throw new CommandError(`${file} is no JavaScript module. For another language, use --exec`);
   }
-  const start = (signal: AbortSignal): Checkee => moduleCheckee(file, plan.keyType, signal);
+  const connect = (signal: AbortSignal): ChildSubject => new ModuleSubject(file, plan.keyType, signal);
   return runCheck(
-    { words: [file], isProgram: false, name: basename(file), source: readSource(file), start },
+    { words: [file], isProgram: false, name: basename(file), source: readSource(file), connect },
     plan,
     flags,
   );
@@ -85,16 +87,19 @@ function checkFile([file, ...others]: string[], flags: CheckFlags): Promise<void
 function checkCommand(words: string[], flags: CheckFlags): Promise<void> {
   if (!words[0]) throw new CommandError('--exec needs a command, as in: check --exec -- ./check');
   const late = words.find((word) =>
-    /^--(?:workload|budget|json|out|fingerprint|name|source)(?:=|$)/.test(word),
+    /^--(?:workload|keys|budget|json|out|fingerprint|name|source)(?:=|$)/.test(word),
   );
   if (late) printError(`note: ${late} goes to the program. The flags of check come before the --.`);
   const plan = readPlan(flags);
-  if (plan.keyType !== 'int32') throw new CommandError('--exec has only int32 keys');
+  if (plan.keyType !== 'int32')
+    throw new CommandError(
+      'with --exec, the program makes its own keys. For one with strings, use: check --template LANGUAGE --key-type string',
+    );
   requireWritable(flags, flags.source);
   const source = flags.source === undefined ? undefined : readProgramSource(flags.source);
-  const start = (signal: AbortSignal): Checkee => programCheckee(words, signal);
+  const connect = (signal: AbortSignal): ChildSubject => programSubject(words, signal);
   return runCheck(
-    { words, isProgram: true, name: source?.file ?? quoteCommand(words), source, start },
+    { words, isProgram: true, name: source?.file ?? quoteCommand(words), source, connect },
     plan,
     flags,
   );
@@ -130,14 +135,21 @@ export function addCheckCommand(program: Command): void {
         'json',
         'out',
       ]),
+    )
+    .addOption(
+      new Option(
+        '--key-type <type>',
+        `for a module or a template: ${KEY_TYPES.join(' or ')} (default: int32)`,
+      ).conflicts('hashes'),
     );
   const forTables = [
     new Option('--exec', 'time a table in any language, through the program after --'),
     listFlag('--workload', `${CHECK_WORKLOADS.join(', ')}, or all (default: ${TRANSFERS})`),
-    new Option('--key-type <type>', `for a module: ${KEY_TYPES.join(' or ')} (default: int32)`),
-    new Option('--fingerprint', 'read only the orders, and exit with 0 if the table is immune').conflicts(
-      'workload',
-    ),
+    listFlag('--keys', 'your own numbers of keys to time as well, such as 600k,2M'),
+    new Option(
+      '--fingerprint',
+      'time nothing, and exit with 0 if the iteration orders rule the bug out',
+    ).conflicts(['workload', 'keys']),
     new Option('--name <text>', 'what a report calls the table'),
     new Option('--source <file>', 'for --exec: put the program’s source in the report'),
   ];
@@ -147,6 +159,8 @@ export function addCheckCommand(program: Command): void {
     './my-table.ts --workload all --key-type string',
     './my-table.mjs --fingerprint',
     '--template rust > check.rs',
+    '--template nim --key-type string > check.nim',
+    '--keys 600k,2M --exec -- ./check',
     '--source check.rs --out report.md --exec -- ./check',
     '--hashes hashes.txt',
     '--hashes dump.csv --column hash --index high',

@@ -1,55 +1,39 @@
 // A child process together with all that it starts, none of which outlives the command.
-import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
+import { type ChildProcess, type StdioOptions, spawn } from 'node:child_process';
+import { onExit } from 'signal-exit';
 
-const STDERR_TAIL = 16_384;
+/** This many characters are kept from the start of stderr, and as many from its end. */
+const STDERR_KEPT = 16_384;
 const HAS_GROUPS = process.platform !== 'win32';
-/** Ctrl-C is the command's own business: it still has a report to print. */
-const FATAL_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export class ProcessGroup {
   readonly child: ChildProcess;
   /** How the child ended, once its output has all arrived. Rejects if it could not be started. */
   readonly ended: Promise<string>;
-  /** The end of what it wrote there. */
   stderr = '';
   private isKilled = false;
 
-  constructor([file, ...args]: string[], options: SpawnOptions) {
-    const kill = (): void => this.kill();
-    const passOn = (signal: NodeJS.Signals): void => {
-      kill();
-      process.kill(process.pid, signal);
-    };
-    const forget = (): void => {
-      process.off('exit', kill);
-      for (const signal of FATAL_SIGNALS) process.off(signal, passOn);
-    };
-    // Before the child exists, or a signal in between would leave it running.
-    for (const signal of FATAL_SIGNALS) process.once(signal, passOn);
-    // In a group of its own, Ctrl-C does not reach it, so its death never passes for a crash.
-    let child: ChildProcess;
-    try {
-      child = spawn(file, args, { ...options, detached: HAS_GROUPS });
-    } catch (error) {
-      forget();
-      throw error;
-    }
+  constructor([file, ...args]: string[], stdio: StdioOptions) {
+    // Registered before the child exists, or a signal in between would leave the child running.
+    const removeExitHandler = onExit(() => this.kill());
+    // In a group of its own, Ctrl-C does not reach the child, so that is never mistaken for a crash.
+    const child = spawn(file, args, { stdio, detached: HAS_GROUPS });
     this.child = child;
     child.stderr?.setEncoding('utf8').on('data', (text) => {
-      this.stderr = (this.stderr + text).slice(-STDERR_TAIL);
+      const all = this.stderr + text;
+      this.stderr = all.slice(0, STDERR_KEPT) + all.slice(STDERR_KEPT).slice(-STDERR_KEPT);
     });
-    process.on('exit', kill);
     child.on('exit', () => {
-      kill();
-      // A process that left the group may hold the pipes open, and with them the `close` event.
+      this.kill();
+      // A process that left the group may hold the pipes open, which would delay the `close` event for ever.
       setTimeout(() => {
-        for (const stream of [child.stdout, child.stderr]) stream?.destroy();
+        for (const stream of child.stdio) stream?.destroy();
       }, 200).unref();
     });
     this.ended = new Promise<string>((resolve, reject) => {
       child.on('error', reject);
       child.on('close', (code, signal) => resolve(signal ?? `exit code ${code}`));
-    }).finally(forget);
+    }).finally(removeExitHandler);
   }
 
   /** Kills whatever has not ended by itself after `graceMs`, and waits for it. */
@@ -59,14 +43,15 @@ export class ProcessGroup {
     clearTimeout(timer);
   }
 
-  kill(): void {
-    const { pid } = this.child;
+  private kill(): void {
+    // There is no child if `spawn` threw.
+    const pid = this.child?.pid;
     if (pid === undefined || this.isKilled) return;
     this.isKilled = true;
     try {
       process.kill(HAS_GROUPS ? -pid : pid, 'SIGKILL');
     } catch {
-      // All of it has ended already.
+      // All of the group has ended already.
     }
   }
 }

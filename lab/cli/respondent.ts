@@ -1,65 +1,95 @@
-// A child process that answers one question at a time. After any lapse it is ended, and started anew if asked again.
+// A child process that answers each line with one line. After any failure it is ended, and the next request restarts it.
+import type { Duplex, Readable, Writable } from 'node:stream';
+import type { Question } from '../check/subjects/program-subject.js';
 import { RequestFailure } from '../check/subjects/subject.js';
-import type { ProcessGroup } from './process-group.js';
+import { formatDuration } from '../report/format.js';
+import { ProcessGroup } from './process-group.js';
 
-/** How to talk to one run of the process, and how to word its lapses. */
-export interface Conversation<Question, Reply> {
-  group: ProcessGroup;
-  ask(question: Question): Promise<Reply>;
-  silence(question: Question, waitedMs: number): string;
-  /** `how` is an exit code or a signal, in words. */
-  death(question: Question, how: string): string;
-  /** What to add to the message of any `RequestFailure`, once the process has gone. */
-  evidence?(): string;
-}
+/** An answer may have this many characters, and the second figure more for each of its numbers. */
+const [SPARE_LENGTH, NUMBER_LENGTH] = [262_144, 24];
+/** After a failure, the process has this long to finish what it writes to stderr. */
+const FAILURE_GRACE_MS = 50;
 
-export class Respondent<Question, Reply> {
-  private conversation: Conversation<Question, Reply> | undefined = undefined;
-  /** How long the very first answer took. */
-  private startMs: number | undefined = undefined;
-  private interrupt = (_reason: unknown): void => {};
+export class Respondent {
+  /** What the process has printed since its last valid answer. */
+  printed = '';
+  /** How long the very first answer took, if there has been one. */
+  startupMs: number | undefined = undefined;
+  /** The latest process. It is running if there is an `input`. */
+  private group: ProcessGroup | undefined = undefined;
+  private input: Writable | undefined = undefined;
+  private onPrint = (_text: string): void => {};
+  private onAbort = (_reason: unknown): void => {};
 
+  /** The lines go over the process's stdin and stdout, or both ways over a pipe that is its file descriptor 3. */
   constructor(
-    private readonly start: () => Conversation<Question, Reply>,
+    private readonly name: string,
+    private readonly command: string[],
+    private readonly channel: 'stdio' | 'fd3',
     private readonly signal: AbortSignal,
   ) {
-    signal.addEventListener('abort', () => this.interrupt(signal.reason));
+    signal.addEventListener('abort', () => this.onAbort(signal.reason));
   }
 
-  async ask(question: Question, limitMs: number): Promise<Reply> {
+  get stderr(): string {
+    return this.group?.stderr ?? '';
+  }
+
+  /** Resolves to what `read` makes of the answer. If `read` throws, that is a failure like any other. */
+  async ask<Result>(question: Question, limitMs: number, read: (answer: string) => Result): Promise<Result> {
     this.signal.throwIfAborted();
-    // Starting again is not the table's doing.
-    const allowedMs = limitMs + (this.conversation ? 0 : 2 * (this.startMs ?? 0));
+    // The time that a restart takes does not count against the table.
+    const allowedMs = limitMs + (this.input ? 0 : 2 * (this.startupMs ?? 0));
     const began = performance.now();
-    this.conversation ??= this.start();
-    const { group, ask, silence, death, evidence } = this.conversation;
+    const { ended } = this.input ? (this.group as ProcessGroup) : this.start();
+    const { line, stage, count } = question;
     let timer: NodeJS.Timeout | undefined;
     try {
-      const reply = await new Promise<Reply>((resolve, reject) => {
-        this.interrupt = reject;
-        timer = setTimeout(
-          () => reject(new RequestFailure('timeout', silence(question, allowedMs))),
-          began + allowedMs - performance.now(),
-        );
-        group.ended.then((how) => reject(new RequestFailure('crash', death(question, how))), reject);
-        ask(question).then(resolve, reject);
+      await new Promise<void>((resolve, reject) => {
+        const fail = (kind: RequestFailure['kind'], what: string): void =>
+          reject(new RequestFailure(kind, `${this.name} ${what}.`));
+        this.onAbort = reject;
+        this.onPrint = (text) => {
+          if (this.printed.length > SPARE_LENGTH + NUMBER_LENGTH * count)
+            fail('bad-answer', `flooded its output ${stage}`);
+          if (text.includes('\n')) resolve();
+        };
+        const silence = `hung or was too slow ${stage}: no answer within ${formatDuration(allowedMs)}`;
+        timer = setTimeout(() => fail('timeout', silence), began + allowedMs - performance.now());
+        ended.then((how) => fail('crash', `ended (${how}) ${stage}`), reject);
+        this.input?.write(`${line}\n`);
       });
-      this.startMs ??= performance.now() - began;
-      return reply;
+      const result = read(this.printed);
+      this.printed = '';
+      this.startupMs ??= performance.now() - began;
+      return result;
     } catch (error) {
-      await this.close(50);
-      if (error instanceof RequestFailure) error.message += evidence?.() ?? '';
+      await this.close(FAILURE_GRACE_MS);
       throw error;
     } finally {
       clearTimeout(timer);
     }
   }
 
-  /** Ends its input, and leaves no process after `graceMs`. */
+  /** Ends the process's input, and kills it if it still runs after `graceMs`. */
   async close(graceMs: number): Promise<void> {
-    const group = this.conversation?.group;
-    this.conversation = undefined;
-    group?.child.stdin?.end();
-    await group?.stop(graceMs);
+    this.onPrint = () => {};
+    this.input?.end();
+    this.input = undefined;
+    await this.group?.stop(graceMs);
+  }
+
+  private start(): ProcessGroup {
+    const isStdio = this.channel === 'stdio';
+    const group = new ProcessGroup(this.command, isStdio ? 'pipe' : ['ignore', 'ignore', 'pipe', 'pipe']);
+    const [stdin, stdout, , pipe] = group.child.stdio as [Writable, Readable, unknown, Duplex, unknown];
+    [this.group, this.input, this.printed] = [group, isStdio ? stdin : pipe, ''];
+    // A process that has died is reported once it has closed, when all of its stderr has arrived.
+    this.input.on('error', () => {});
+    (isStdio ? stdout : pipe).setEncoding('utf8').on('data', (text: string) => {
+      this.printed += text;
+      this.onPrint(text);
+    });
+    return group;
   }
 }

@@ -1,4 +1,4 @@
-// What every long command has: a budget, Ctrl-C and a progress bar.
+// Runs the work of a long command with a time budget, Ctrl-C handling and a progress bar.
 import { Presets, SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
 import { InputError } from '../input.js';
@@ -6,7 +6,7 @@ import type { Controls, Progress } from '../task.js';
 import { CommandError, EXIT } from './exit.js';
 
 /** A week: timers overflow at some 25 days. */
-const MOST_SECONDS = 604_800;
+const MAX_SECONDS = 604_800;
 
 export function withBudget(command: Command, seconds: number): Command {
   return command.option('--budget <seconds>', 'how long the command may take', String(seconds));
@@ -14,8 +14,8 @@ export function withBudget(command: Command, seconds: number): Command {
 
 export function readBudget(text: string): number {
   const seconds = /^\d*\.?\d+(e\d+)?s?$/.test(text) ? Number.parseFloat(text) : 0;
-  if (seconds > 0 && seconds <= MOST_SECONDS) return seconds;
-  throw new InputError('budget', `a number of seconds above 0 and up to ${MOST_SECONDS}`, text);
+  if (seconds > 0 && seconds <= MAX_SECONDS) return seconds;
+  throw new InputError('budget', `a number of seconds above 0 and up to ${MAX_SECONDS}`, text);
 }
 
 /** Work that finished has a `result`. Work that was stopped has its latest `progress`, and why it stopped. */

@@ -20,7 +20,7 @@ function check(files, ...flags) {
 const LOSSY = 'class extends Set { add(key) { if (this.size < 99) super.add(key); } }';
 
 test.concurrent.each([
-  { 'noisy.mjs': `console.log('hello'); process.send?.('hello'); export default ${LOSSY}` },
+  { 'noisy.mjs': `console.log('hello'); process.stdin.resume(); export default ${LOSSY}` },
   { 'compiled.cjs': `exports.__esModule = true; exports.default = ${LOSSY}` },
   {
     'main.ts': `import { Limit } from './limit.js'; import { Capped } from './capped';
@@ -64,7 +64,7 @@ test.concurrent.each([
 test.concurrent.each([
   ['named.mjs', 'export const Table = Set', /default export must be .* got undefined \(it exports Table\)/],
   ['throws.mjs', 'export default class extends Set { add() { throw Error("full") } }', /threw .*Error: full/],
-  ['exits.mjs', 'process.exit(0)', /ended its process \(exit code 0\) while loading/],
+  ['exits.mjs', 'process.exit(0)', /ended \(exit code 0\) while loading/],
 ])('%s gets one line', async (name, text, message) => {
   const { code, stderr } = await check({ [name]: text });
   expect([code, stderr.trim().split('\n')]).toEqual([2, [expect.stringMatching(message)]]);
@@ -107,6 +107,32 @@ test.concurrent('a module that hangs at 5,001 keys is told where, and is broken'
       findings: [{ hasDefect: true, reason: expect.stringMatching(/hangs.* in merge, at 4,672 keys/) }],
     },
   ]);
+});
+
+test.concurrent.each([
+  ['all', 1, /^$/, ['copy', 'merge']],
+  ['drain', 2, /must have a delete or remove method for drain/, undefined],
+])(
+  'a module that cannot delete is checked with --workload %s',
+  async (workload, exitCode, message, timed) => {
+    const source = `export default () => Object.assign(new (${LOSSY})(), { delete: undefined })`;
+    const { code, stdout, stderr } = await check(
+      { [`${workload}.mjs`]: source },
+      '--json',
+      '--workload',
+      workload,
+    );
+    expect([code, stderr]).toEqual([exitCode, expect.stringMatching(message)]);
+    expect(stdout ? JSON.parse(stdout).findings.map((finding) => finding.workload) : undefined).toEqual(
+      timed,
+    );
+  },
+);
+
+test.concurrent('a module whose delete does nothing is broken, and not refused', async () => {
+  const files = { 'clinging.mjs': 'export default class extends Set { delete() {} }' };
+  const { code, stdout } = await check(files, '--workload', 'drain');
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/^This table is broken/)]);
 });
 
 test.concurrent('a list of workloads adds up, and is copy and merge by default', async () => {
@@ -212,6 +238,7 @@ test.concurrent('a high-bit table gets its fingerprint, cures that fit, and a re
   const { fingerprint, findings } = JSON.parse(stdout);
   expect([code, fingerprint.kind, fingerprint.homes]).toEqual([1, 'shared', 'high']);
   expect(findings[0].remedies.map((remedy) => `${remedy.name} ${remedy.for}`)).toEqual([
+    'shuffle user',
     'per-table-seed author',
     'reserve user',
     'insertion-order author',

@@ -81,7 +81,7 @@ test('tombstones that are never swept are found', { tags: 'slow' }, async () => 
     reason: expect.stringMatching(/decays .* 32 times/),
   });
   expect(finding.slowdown).toBeGreaterThan(50);
-  expect(finding.remedies[0].name).toBe('sweep-tombstones');
+  expect(finding.remedies[1].name).toBe('sweep-tombstones');
 });
 
 test('they are found even if the budget allows only one size', async () => {
@@ -106,7 +106,7 @@ test.each([8, 11, 14])(
     expect(finding).toMatchObject({ verdict: 'quadratic', cause: 'rebuild' });
     expect(Math.log2((finding.keys + 2) / sixteenths) % 1).toBe(0);
     expect(finding.slowdown).toBeGreaterThan(10);
-    expect(finding.remedies[0].summary).toMatch(/half full/);
+    expect(finding.remedies[1].summary).toMatch(/half full/);
   },
 );
 
@@ -125,7 +125,7 @@ test('a seed that is only added to the key is named as too weak', async () => {
     { workloads: ['copy'], budget: 12 },
     STEP_MS,
   );
-  expect([fingerprint.kind, findings[0].remedies[0].name]).toEqual(['weak-seed', 'mix-seed']);
+  expect([fingerprint.kind, findings[0].remedies[1].name]).toEqual(['weak-seed', 'mix-seed']);
 });
 
 test('a seed from a clock is shared by tables that are made together', async () => {
@@ -139,7 +139,7 @@ test('a seed from a clock is shared by tables that are made together', async () 
     return openSet({ spend: tick, hash: (key) => mix(key ^ seed) });
   };
   const [{ verdict, remedies }] = await checkCounted(clocked, { workloads: ['copy'] }, STEP_MS);
-  expect([verdict, remedies[0].summary]).toEqual(['quadratic', expect.stringContaining('not from a clock')]);
+  expect([verdict, remedies[1].summary]).toEqual(['quadratic', expect.stringContaining('not from a clock')]);
 });
 
 test('a table with four seeds is found, although most of its trials have no hump', async () => {
@@ -196,7 +196,7 @@ describe('a table that throws', () => {
       cause: 'order',
       reason: expect.stringMatching(/iteration order.*RangeError: too much/),
     });
-    expect(finding.remedies[0].name).toBe('per-table-seed');
+    expect(finding.remedies[1].name).toBe('per-table-seed');
   });
 
   test.each(['add', Symbol.iterator])(

@@ -284,7 +284,7 @@ test.each([
 test('churn that never ends is put down to tombstones', async () => {
   const time = (request) => [timesOf({})(request)[0], request.workload === 'evict' ? Infinity : undefined];
   const { hasDefect, remedies, ms } = await checkTimes(time, { workload: 'evict' });
-  expect([hasDefect, remedies[0].name, ms < 3000]).toEqual([true, 'sweep-tombstones', true]);
+  expect([hasDefect, remedies[1].name, ms < 3000]).toEqual([true, 'sweep-tombstones', true]);
 });
 
 test('a square that lies in one split is found', async () => {
@@ -404,7 +404,7 @@ describe('with a fingerprint', () => {
     ['a seed that is dropped in large tables', 'order', 'per-table-seed'],
   ])('unrelated orders do not excuse %s', async (name, cause, remedy) => {
     const finding = await decide(QUADRATIC[name], { kind: 'unrelated' });
-    expect([finding.verdict, finding.cause, finding.remedies[0].name]).toEqual(['quadratic', cause, remedy]);
+    expect([finding.verdict, finding.cause, finding.remedies[1].name]).toEqual(['quadratic', cause, remedy]);
   });
 
   test.each([

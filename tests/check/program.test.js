@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { check } from '../../lab/check/check.js';
-import { programCheckee } from '../../lab/cli/check-program.js';
+import { programSubject } from '../../lab/cli/check-program.js';
 import { command, scratchFolder } from '../command.js';
 import { isRunning } from './is-running.js';
 
@@ -34,6 +34,25 @@ test.concurrent('the JSON has the fields that the manual lists', async () => {
     ms: expect.any(Number),
     controlMs: expect.closeTo(0.4672, 4),
   });
+});
+
+test.concurrent('--keys times the user’s sizes too, and a slow one fails the check', async () => {
+  const slowAt3M =
+    "if (keys === 3e6 && arm === 'iterated') answer = answer.map((ns, i) => (i ? 6 * ns : ns))";
+  const { code, stdout } = await command([
+    'check',
+    '--keys',
+    '500,000, 3M',
+    '--keys',
+    '7k',
+    '--workload',
+    'copy',
+    '--exec',
+    '--',
+    ...program('1', slowAt3M),
+  ]);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/Your sizes.*copy +7,000 .* 2\.0×\ncopy +500,000 .* 2\.0×\ncopy +3,000,000 .* 12×/s);
 });
 
 test.concurrent('a wrong size is a defect, which the reproduction shows', async () => {
@@ -69,6 +88,11 @@ test.concurrent.each([
     program('1', "if (keys > 99) throw 'full'"),
     /exit code 1.* "copy \w+ 4672 4672 1168".*full/s,
   ],
+  [
+    'dies with a long stack trace',
+    shell('read a; (echo no method; seq 20000) >&2; exit 1'),
+    /stderr:\n +no method\n +1\n.*\n +…\n.* 20000\n$/s,
+  ],
   ['says hello', shell('read a; echo hello; cat'), /must answer .* 2 times.*It printed:\n +hello/s],
   ['gives too few times', program('1', 'answer.pop()'), /must answer/],
   ['gives fractions', program('1', 'answer[1] = 0.5'), /whole nanoseconds/],
@@ -97,8 +121,8 @@ test.concurrent('a program that answers "order" has a fingerprint, and one that 
 
 /** Runs in this process, which saves starting the command. */
 async function checkHere(words) {
-  const checkee = programCheckee(words, new AbortController().signal);
-  return check(checkee.subject, { budget: 600, keys: [] }).finally(checkee.close);
+  const subject = programSubject(words, new AbortController().signal);
+  return check(subject, { budget: 600, keys: [] }).finally(subject.close);
 }
 
 test.concurrent.each([
@@ -161,7 +185,7 @@ test.concurrent('the report has the name, the source and a reproduction that run
     { cwd },
   );
   const report = readFileSync(join(cwd, 'sent.md'), 'utf8');
-  expect(report).toMatch(/^# \\<b\\>Mine: copy and merge are quadratic\n.*\(int32\).*uint64_t seeded/s);
+  expect(report).toMatch(/^# \\<b\\>Mine: copy and merge are quadratic\n.*The keys were.*uint64_t seeded/s);
   expect(report).not.toContain(resolve('.'));
   const [, file, text, run] = /Save it as (\S+) .*?```js\n(.*?)\n```\n.*```sh\n(.*?)```/s.exec(report);
   expect(`${text}\n`).toBe(readFileSync(source, 'utf8'));
@@ -207,8 +231,10 @@ test.concurrent.each([
 
 test.concurrent.each([
   ['check --exec', /needs a command/],
-  ['check --exec --key-type string -- sh', /only int32/],
+  ['check --exec --key-type string -- sh', /--template LANGUAGE --key-type string/],
   ['check --fingerprint --workload copy --exec -- sh', /cannot be used with/],
+  ['check --keys 5 --exec -- sh', /--keys must be a whole number from 1,000/],
+  ['check --keys 5k --fingerprint --exec -- sh', /cannot be used with/],
   ['check --source /bin/sh --exec -- sh', /--source must be the program’s text/],
   ['check --source nowhere.rs --exec -- sh', /nowhere.rs/],
   ['check --template cobol', /rust, cpp, java, go/],

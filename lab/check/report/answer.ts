@@ -1,17 +1,24 @@
-// What a check comes to, in words: whether the table has the bug, and why.
-import { groups } from 'd3-array';
-import { type Fingerprint, isImmune, type Kind } from '../../fingerprint/fingerprint.js';
-import { describeFingerprint, KIND_LABELS } from '../../fingerprint/words.js';
-import { capitalize, formatCount, formatList } from '../../report/format.js';
+// The first paragraph of a report: whether the table has the bug, and what that costs.
+import { greatest, groups, min } from 'd3-array';
+import { type Fingerprint, isImmune } from '../../fingerprint/fingerprint.js';
+import { capitalize, formatCount, formatDuration, formatList, formatTimes } from '../../report/format.js';
 import type { Finding } from '../finding.js';
-import { isSlow } from '../timing/verdict.js';
-import { TRANSFERS } from '../workloads.js';
+import { isTenTimesSlower, type TimedPoint } from '../timing/statistics.js';
+import { isSlow, MAX_CACHE_EXPONENT } from '../timing/verdict.js';
+import { controlOf, TRANSFERS } from '../workloads.js';
+
+/** A loop with a smaller slowdown is said to cost nothing, since noise is about as large. */
+const MIN_COSTLY_SLOWDOWN = 1.2;
 
 export const isProblem = ({ verdict, hasDefect }: Finding): boolean => isSlow(verdict) || hasDefect;
 export const isTransfer = ({ workload }: Finding): boolean => TRANSFERS.includes(workload);
 export const showsBug = (finding: Finding): boolean => isTransfer(finding) && finding.cause === 'order';
 
-/** What both the first sentence and the exit code say. A problem that was found stays found. */
+/** Whether a trial was ten times slower than its control, and the budget had no time to repeat it. */
+export const isUnconfirmed = ({ verdict, slowdown }: Finding): boolean =>
+  verdict === 'inconclusive' && isTenTimesSlower({ slowdown: slowdown ?? 0 });
+
+/** What both the first sentence and the exit code say. A problem counts even if the check did not finish. */
 export function outcomeOf(findings: Finding[], isPartial: boolean): 'problem' | 'unknown' | 'clear' {
   if (findings.some(isProblem)) return 'problem';
   return isPartial || findings.some(({ verdict }) => verdict === 'inconclusive') ? 'unknown' : 'clear';
@@ -19,109 +26,147 @@ export function outcomeOf(findings: Finding[], isPartial: boolean): 'problem' | 
 
 export const verdictOf = ({ verdict, hasDefect }: Finding): string => (hasDefect ? 'broken' : verdict);
 
+export const slowdownOf = ({ ms, controlMs }: TimedPoint): number => (controlMs > 0 ? ms / controlMs : 0);
+
+/** "39×", or "over 39×" for a trial that was stopped. */
+export const formatSlowdown = (point: TimedPoint): string =>
+  `${point.wasStopped ? 'over ' : ''}${formatTimes(slowdownOf(point))}`;
+
 const namesOf = (findings: Finding[]): string => formatList(findings.map(({ workload }) => workload));
 
 /** "copy and merge are quadratic" */
 export function stateVerdicts(findings: Finding[]): string {
   const clauses = groups(findings, verdictOf).map(
-    ([state, alike]) => `${namesOf(alike)} ${alike.length > 1 ? 'are' : 'is'} ${state}`,
+    ([verdict, alike]) => `${namesOf(alike)} ${alike.length > 1 ? 'are' : 'is'} ${verdict}`,
   );
   return [clauses.slice(0, -1).join(', '), clauses.at(-1)].filter(Boolean).join(', and ');
 }
 
-function nameProblem(findings: Finding[]): string {
-  const [bugs, problems] = [findings.filter(showsBug), findings.filter(isProblem)];
-  if (bugs.length > 0) {
-    const harm = bugs.every(({ hasDefect }) => hasDefect) ? 'fails when it is filled' : 'is slow to fill';
-    return `This table has the bug: it ${harm} in the order in which another such table iterates.`;
-  }
-  const broken = problems.find(({ hasDefect }) => hasDefect);
-  if (broken)
-    return `This table is broken: it ${broken.defect === 'hang' ? 'hangs' : 'holds the wrong keys'}.`;
-  if (problems.some(({ cause }) => cause === 'any-order'))
-    return 'This table is slow in any order, which is worse than the bug.';
-  return `This table is slow to ${namesOf(problems)}, which is another fault than the bug.`;
+/** One timing of a finding's workload. */
+type Cost = TimedPoint & { finding: Finding };
+
+/** The timing with the largest slowdown, among those that `pointsOf` picks from each finding. */
+function worstCost(findings: Finding[], pointsOf: (finding: Finding) => TimedPoint[]): Cost | undefined {
+  const costs = findings.flatMap((finding) => pointsOf(finding).map((point) => ({ ...point, finding })));
+  return greatest(costs, slowdownOf);
 }
 
-function nameHealth(findings: Finding[]): string {
+/** The timing behind the verdict, and those of the sweep. */
+const evidenceOf = ({ keys, points, sweep, hasDefect }: Finding): TimedPoint[] =>
+  hasDefect ? [] : [...points.filter((point) => point.keys === keys), ...sweep];
+
+/** The finding that the first sentence is about, if it is about one. */
+export const costliest = (findings: Finding[]): Finding | undefined =>
+  worstCost(findings, evidenceOf)?.finding ?? findings[0];
+
+function describeCost(cost: Cost): string {
+  const { workload, cause } = cost.finding;
+  const keys = `${formatCount(cost.keys)} keys`;
+  const slowdown = formatSlowdown(cost);
+  const times = `(${cost.wasStopped ? 'stopped at ' : ''}${formatDuration(cost.ms)} against ${formatDuration(cost.controlMs)}, measured)`;
+  if (cause === 'any-order')
+    return `even without iterating, the writes for ${keys} took ${formatDuration(cost.controlMs)} (measured)`;
+  if (cause === 'decay')
+    return `with ${keys}, deleting and adding became ${slowdown} slower over time ${times}`;
+  if (cause === 'rebuild')
+    return `with ${keys}, deleting and adding took ${slowdown} as long as with a quarter fewer ${times}`;
+  if (!isTransfer(cost.finding))
+    return `with ${keys}, that took ${slowdown} as long as ${controlOf(workload)} ${times}`;
+  const doing = workload === 'merge' ? 'merging' : 'copying';
+  return `${doing} ${keys} into it took ${slowdown} as long in another table’s iteration order as in random order ${times}`;
+}
+
+function describeGrowth({ exponent }: Finding): string {
+  if (exponent === null) return 'How that changes with the size was not measured.';
+  return `That ${exponent < MAX_CACHE_EXPONENT ? 'did not get' : 'gets'} worse with the size.`;
+}
+
+function describeBug(bugs: Finding[]): string {
+  const cost = worstCost(bugs, evidenceOf);
+  if (!cost) return 'This table has the bug: it fails when it is filled in another table’s iteration order.';
+  if (slowdownOf(cost) >= MIN_COSTLY_SLOWDOWN)
+    return `This table has the bug: ${describeCost(cost)}. ${describeGrowth(cost.finding)}`;
+  const peak = formatTimes(cost.finding.worstLap ?? 0);
+  return `This table has the bug, though it costs nothing yet: ${describeCost(cost)}. But in one part of that loop an insert took ${peak} the usual time, and that grows with the size.`;
+}
+
+/** Most tables take ever longer to find their first key, so any other fault in deleting matters more. */
+export function mostSerious(deletes: Finding[]): Finding[] {
+  const unusual = deletes.filter((finding) => isProblem(finding) && finding.cause !== 'order');
+  return unusual.length > 0 ? unusual : deletes;
+}
+
+function describeProblem(problems: Finding[]): string {
+  if (problems.some(showsBug)) return describeBug(problems.filter(showsBug));
+  const inAnyOrder = problems.filter((finding) => isTransfer(finding) && finding.cause === 'any-order');
+  const broken = problems.find(({ hasDefect }) => hasDefect);
+  const cost = worstCost(inAnyOrder.length > 0 ? inAnyOrder : mostSerious(problems), evidenceOf);
+  if (broken || !cost)
+    return `This table is broken: it ${broken?.defect === 'hang' ? 'hangs' : 'holds the wrong keys'}.`;
+  const fault =
+    inAnyOrder.length > 0
+      ? 'in any order, which is worse than the bug'
+      : `to ${cost.finding.workload}, which is another fault than the bug`;
+  return `This table is slow ${fault}: ${describeCost(cost)}. ${describeGrowth(cost.finding)}`;
+}
+
+function describeDoubt(findings: Finding[]): string {
+  const cost = worstCost(findings.filter(isTransfer).filter(isUnconfirmed), evidenceOf);
+  return cost
+    ? `This table may have the bug: ${describeCost(cost)}. Time ran out before that could be confirmed, so try a larger --budget.`
+    : 'This check cannot tell whether the table is healthy.';
+}
+
+function describeHealth(findings: Finding[]): string {
   const transfers = findings.filter(isTransfer);
   if (transfers.length === 0) return `This table is not slow to ${namesOf(findings)}.`;
-  return `This table does not have the bug${transfers.length < TRANSFERS.length ? ` in a ${namesOf(transfers)}` : ''}.`;
+  const scope = transfers.length < TRANSFERS.length ? ` in a ${namesOf(transfers)}` : '';
+  const cost = worstCost(transfers, evidenceOf);
+  return `This table does not have the bug${scope}${cost ? `: ${describeCost(cost)}` : ''}.`;
 }
 
-export function answer(findings: Finding[], fingerprint: Fingerprint | null, isPartial: boolean): string {
+function describeRequestedSizes(findings: Finding[], sizes: readonly number[]): string | undefined {
+  const cost = worstCost(findings, ({ points }) => points.filter(({ keys }) => sizes.includes(keys)));
+  if (!cost) return undefined;
+  const keys = `${formatCount(cost.keys)} keys`;
+  const where = sizes.length > 1 ? `Your sizes are worst at ${keys}, where` : `At your size of ${keys},`;
+  return `${where} the ${cost.finding.workload} took ${formatSlowdown(cost)} as long.`;
+}
+
+/** `requestedSizes` are those of the option `keys`. */
+export function answer(
+  findings: Finding[],
+  fingerprint: Fingerprint | null,
+  isPartial: boolean,
+  requestedSizes: readonly number[],
+): string {
   const outcome = outcomeOf(findings, isPartial);
-  const opening = {
-    problem: nameProblem,
-    unknown: () => 'This check cannot tell whether the table is healthy.',
-    clear: nameHealth,
-  }[outcome](findings);
+  const transfers = findings.filter(isTransfer);
   const untimed = TRANSFERS.filter((name) => findings.every(({ workload }) => workload !== name));
-  const reached = findings
-    .filter(({ verdict, limitedByBudget }) => verdict === 'linear' && limitedByBudget)
-    .map(({ keys }) => keys);
+  const cutShort = findings.filter(({ verdict, limitedByBudget }) => verdict === 'linear' && limitedByBudget);
+  const reached = min(cutShort, ({ keys }) => keys);
   const pairs = fingerprint?.seeds && `about 1 pair in ${formatCount(fingerprint.seeds)}`;
   return [
-    opening,
+    outcome === 'problem' && describeProblem(findings.filter(isProblem)),
+    outcome === 'unknown' && describeDoubt(findings),
+    outcome === 'clear' && describeHealth(findings),
+    describeRequestedSizes(transfers.length > 0 ? transfers : findings, requestedSizes),
     findings.length > 0 && `${capitalize(stateVerdicts(findings))}.`,
     untimed.length > 0 &&
       !isPartial &&
       `${capitalize(formatList(untimed))} ${untimed.length > 1 ? 'were' : 'was'} not timed.`,
     isPartial && 'The check did not finish.',
-    reached.length > 0 && `The budget allowed only ${formatCount(Math.min(...reached))} keys.`,
-    pairs && findings.some(showsBug) && `It takes two tables with one seed: ${pairs}.`,
+    reached && `The budget allowed only ${formatCount(reached)} keys.`,
+    pairs && findings.some(showsBug) && `It happens only to two tables with the same seed: ${pairs}.`,
     pairs && outcome === 'clear' && `But ${pairs} shares a seed, and such a pair may not have been timed.`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-/** The answer of a check that reads only the orders. */
+/** The answer of `check --fingerprint`, which times nothing. */
 export function answerByOrders(fingerprint: Fingerprint | null): string {
   return fingerprint && isImmune(fingerprint.kind)
-    ? `This table is immune to the bug, by the orders of tables of up to ${formatCount(fingerprint.keys)} keys.`
-    : 'The orders cannot clear this table, so timing must decide. Run check without --fingerprint.';
-}
-
-function whatFollows({ kind, keys }: Fingerprint, findings: Finding[]): string {
-  if (findings.some(showsBug)) {
-    return isImmune(kind)
-      ? `That holds for ${formatCount(keys)} keys, but not for the sizes that were slow.`
-      : '';
-  }
-  if (kind === 'insertion') return 'So the line says nothing about hashes, and no order can crowd a table.';
-  if (isImmune(kind)) return 'So no table’s order can crowd another.';
-  return 'So the order leaks, and only timing can tell whether that hurts.';
-}
-
-export function explainFingerprint(fingerprint: Fingerprint, findings: Finding[]): string {
-  return [
-    `Fingerprint: ${KIND_LABELS[fingerprint.kind]}.`,
-    `${describeFingerprint(fingerprint)} ${whatFollows(fingerprint, findings)}`.trim(),
-    'Each dot is a key: across, its place in one table; up, its place in a smaller one.',
-  ].join('\n');
-}
-
-const SHARING: Partial<Record<Kind, string>> = {
-  shared: 'The target hashes keys as the source does',
-  'weak-seed': 'The target has a seed of its own, but keeps the source’s neighbours together',
-  'per-size': 'Once the target is as large as the source, it hashes keys in the same way',
-  'few-seeds': 'If the target has drawn the source’s seed, it hashes keys in the same way',
-};
-
-const CROWDING = {
-  low: 'A target that is still smaller is swept several times, and the second sweep brings more keys than there is room for.',
-  high: 'While the target is still smaller, all the keys so far have their homes at one end of it.',
-};
-
-export function explainCause(fingerprint: Fingerprint | null): string {
-  const sharing =
-    (fingerprint && SHARING[fingerprint.kind]) ?? 'It seems that the target hashes keys as the source does';
-  return [
-    `When one table, the source, is iterated into another, the target, its keys come in the order of their slots. ${sharing}, so they arrive in one dense sweep over its slots.`,
-    fingerprint?.homes && CROWDING[fingerprint.homes],
-    'The keys pile up in one cluster, which each insert must cross until the table next grows.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+    ? `This table is immune to the bug, judging by the iteration orders of tables with up to ${formatCount(fingerprint.keys)} keys.`
+    : 'The iteration orders do not show that this table is immune. To time it, run check without --fingerprint.';
 }

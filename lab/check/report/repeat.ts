@@ -5,17 +5,17 @@ import type { Finding } from '../finding.js';
 import { showsBug } from './answer.js';
 
 /** The text of a module, or of a program. */
-export interface Source {
+export interface SourceFile {
   /** Without its folder. */
   file: string;
   text: string;
 }
 
-export const RAW_ANSWERS: Block = {
-  text: 'The first line that it prints is the control’s. Each has the table’s final size, and then times in nanoseconds.',
+export const PROGRAM_OUTPUT: Block = {
+  text: 'It prints two lines, each with the table’s final size and then times in nanoseconds. The first is the control, which does not iterate.',
 };
 
-const endingOf = (file: string): string => /\.(\w+)$/.exec(file)?.[1] ?? '';
+const extensionOf = (file: string): string => /\.(\w+)$/.exec(file)?.[1] ?? '';
 
 function inWords({ workload, keys, hasDefect }: Finding, hasFewSeeds: boolean): Block {
   const tries = hasFewSeeds ? ' Repeat this until the two tables share a seed.' : '';
@@ -30,10 +30,10 @@ function inWords({ workload, keys, hasDefect }: Finding, hasFewSeeds: boolean): 
 }
 
 /** One file: the module's own text, and then code that takes the table from the file's own export. */
-function inOneFile({ reproduction }: Finding, { file, text }: Source): Block[] {
-  const isTyped = endingOf(file).includes('t');
-  const isEsm = !endingOf(file).startsWith('c') && /(?:^|[;}])\s*export[\s{]/m.test(text);
-  const name = `reproduce.${endingOf(file).endsWith('x') ? endingOf(file) : `${isEsm ? 'm' : 'c'}${isTyped ? 'ts' : 'js'}`}`;
+function inOneFile({ reproduction }: Finding, { file, text }: SourceFile): Block[] {
+  const isTyped = extensionOf(file).includes('t');
+  const isEsm = !extensionOf(file).startsWith('c') && /(?:^|[;}])\s*export[\s{]/m.test(text);
+  const name = `reproduce.${extensionOf(file).endsWith('x') ? extensionOf(file) : `${isEsm ? 'm' : 'c'}${isTyped ? 'ts' : 'js'}`}`;
   const [open, close] = isEsm
     ? ['import(import.meta.url).then(({ default: factory }) => {', '});']
     : ['{\n  const factory = module.exports.default ?? module.exports;', '}'];
@@ -47,14 +47,14 @@ function inOneFile({ reproduction }: Finding, { file, text }: Source): Block[] {
   ];
 }
 
-function withProgram({ reproduction }: Finding, source?: Source): Block[] {
-  const run = [{ code: reproduction, language: 'sh' }, RAW_ANSWERS];
+function withProgram({ reproduction }: Finding, source?: SourceFile): Block[] {
+  const run = [{ code: reproduction, language: 'sh' }, PROGRAM_OUTPUT];
   if (!source) return [{ text: 'The program that was checked does it when it is asked like this:' }, ...run];
   return [
     {
       text: `This is the program that was checked. Save it as ${source.file} where it finds the table. If it must be built, give the result the name that the command below uses.`,
     },
-    { code: source.text.trimEnd(), language: endingOf(source.file) },
+    { code: source.text.trimEnd(), language: extensionOf(source.file) },
     { text: 'Then run:' },
     ...run,
   ];
@@ -63,7 +63,7 @@ function withProgram({ reproduction }: Finding, source?: Source): Block[] {
 export function howToRepeat(
   finding: Finding,
   isProgram: boolean,
-  source: Source | undefined,
+  source: SourceFile | undefined,
   hasFewSeeds: boolean,
 ): Block[] {
   return [

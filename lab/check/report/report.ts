@@ -1,49 +1,50 @@
-// Lays a check out: briefly for the terminal, and in full for the table's maintainer. The answer comes first.
-import { greatest } from 'd3-array';
-import type { Block, Picture } from '../../report/blocks.js';
-import type { Report, Row } from '../../report/report.js';
+// Lays a check out: briefly for the terminal, and in full for the table's maintainer. Both open with the same screen,
+// which has the answer, the harmful sizes and what to do.
+import { sort } from 'd3-array';
+import type { Block } from '../../report/blocks.js';
+import type { CsvRow, Report } from '../../report/report.js';
 import type { CheckResult, Finding, Remedy } from '../finding.js';
 import { type KeyType, STRING_PREFIX } from '../subjects/keys.js';
 import {
   answer,
   answerByOrders,
-  explainCause,
+  costliest,
   isProblem,
   isTransfer,
+  mostSerious,
+  outcomeOf,
   showsBug,
   stateVerdicts,
 } from './answer.js';
-import { fingerprintPicture, hasHumpPicture, humpPicture, panelsOf } from './pictures.js';
-import { remedyCode } from './remedy-code.js';
-import { howToRepeat, RAW_ANSWERS, type Source } from './repeat.js';
-import { sizesChart } from './sizes-chart.js';
-import { timingTable, verdictTable } from './tables.js';
+import { explainCause, fingerprintPicture } from './cause.js';
+import { remedyCode } from './remedies.js';
+import { howToRepeat, PROGRAM_OUTPUT, type SourceFile } from './repeat.js';
+import { harmfulRanges, hasSweep, sweepPicture } from './sweep.js';
+import { hasProfile, profilePicture, sizesPicture, timesTable, verdictTable } from './timings.js';
 
 /** A check that has ended, with what was checked and where. */
 export interface Checked extends CheckResult {
   name: string;
   keyType: KeyType;
+  /** The sizes of the option `keys`. */
+  requestedSizes: readonly number[];
   isProgram: boolean;
   isPartial: boolean;
-  /** Whether only the orders were asked for. */
+  /** Whether only the fingerprint was asked for. */
   isUntimed?: boolean;
-  source?: Source;
+  source?: SourceFile;
   machine: string;
   /** Where this tool is published, if that is known. */
   home?: string;
 }
 
-const MOST_REMEDIES = 3;
-const RUST_ISSUE = { text: 'rust-lang/rust#36481', url: 'https://github.com/rust-lang/rust/issues/36481' };
-const APART = { heading: 'A separate matter, deleting keys' };
-const STRINGS_NOTE = {
-  text: 'Note: The keys were integers. If the table’s hash is meant for strings, check it with --key-type string.',
+const REMEDIES_SHOWN = 3;
+const DELETES_HEADING = { heading: 'Deleting keys, which is a separate matter' };
+const MODULE_KEYS: Record<KeyType, string> = {
+  int32: 'random positive 32-bit integers (int32)',
+  string: `strings, each a "${STRING_PREFIX}" and a random number`,
 };
-const KEYS: Record<KeyType, string> = {
-  int32: 'pseudo-random positive 32-bit integers (int32)',
-  string: `strings, each a "${STRING_PREFIX}" and a pseudo-random number`,
-};
-const WORK: Record<Finding['workload'], string> = {
+const DEFINITIONS: Record<Finding['workload'], string> = {
   copy: 'A copy adds one table’s keys to an empty table one by one, in the order in which the first iterates.',
   merge: 'A merge adds one table’s keys, in that table’s order, to a table that holds as many other keys.',
   drain: 'A drain deletes the first key that iteration yields until none is left.',
@@ -51,111 +52,151 @@ const WORK: Record<Finding['workload'], string> = {
 };
 
 const when = (condition: unknown, ...blocks: Block[]): Block[] => (condition ? blocks : []);
-const isDelete = (finding: Finding): boolean => !isTransfer(finding);
-/** Most tables take ever longer to find their first key, so any other fault matters more. */
-function gravest(deletes: Finding[]): Finding[] {
-  const rare = deletes.filter((finding) => isProblem(finding) && finding.cause !== 'order');
-  return rare.length > 0 ? rare : deletes;
-}
-const reasonOf = ({ workload, reason }: Finding): string => `${workload}: ${reason}`;
-const grounds = (findings: Finding[]): Block[] => findings.map((finding) => ({ text: reasonOf(finding) }));
+const hasRemedies = ({ remedies }: Finding): boolean => remedies.length > 0;
+const reasonsOf = (findings: Finding[]): Block[] =>
+  findings.map(({ workload, reason }) => ({ text: `${workload}: ${reason}` }));
 
-/** The one finding to show or repeat: the slowest that has a problem, or else the first. */
-function slowest(findings: Finding[]): Finding[] {
-  const found = greatest(findings.filter(isProblem), ({ slowdown }) => slowdown ?? 0);
-  return found ? [found] : findings.slice(0, 1);
+/** What `lay` makes of the finding that costs most, or nothing if there is no finding. */
+function ofCostliest(findings: Finding[], lay: (finding: Finding) => Block | Block[]): Block[] {
+  const finding = costliest(findings);
+  return finding ? [lay(finding)].flat() : [];
 }
 
-const cause = ({ findings, fingerprint }: Checked): Block[] =>
-  when(
-    findings.some(showsBug),
-    { heading: 'The cause' },
-    { text: `${explainCause(fingerprint)} Rust’s HashMap had this bug in 2016:`, link: RUST_ISSUE },
+/** The findings in groups. `advised` are those that the first screen gives remedies for. */
+function group(findings: Finding[]): Record<'transfers' | 'deletes' | 'worstDeletes' | 'advised', Finding[]> {
+  const transfers = findings.filter(isTransfer);
+  const deletes = findings.filter((finding) => !isTransfer(finding));
+  const worstDeletes = mostSerious(deletes);
+  const advised = transfers.some((finding) => isProblem(finding) || hasRemedies(finding))
+    ? transfers
+    : worstDeletes;
+  return { transfers, deletes, worstDeletes, advised };
+}
+
+/** The findings' remedies, each once: all the best ones, then all the second best, and so on. */
+function remediesOf(findings: Finding[]): Remedy[] {
+  const ranked = sort(
+    findings.flatMap(({ remedies }) => [...remedies.entries()]),
+    ([rank]) => rank,
   );
-
-/** The best of each finding's remedies, each once. */
-function bestRemedies(findings: Finding[]): Remedy[] {
-  const ranked = findings
-    .flatMap((finding) => finding.remedies.map((remedy, rank): [number, Remedy] => [rank, remedy]))
-    .sort(([a], [b]) => a - b);
-  return [...new Map(ranked.map(([, remedy]) => [remedy.name, remedy])).values()].slice(0, MOST_REMEDIES);
+  return [...new Map(ranked.map(([, remedy]) => [remedy.name, remedy])).values()];
 }
 
-function remedies(findings: Finding[]): Block[] {
-  const steps = bestRemedies(findings).map(
-    (remedy) => `${remedy.name}, for the table’s ${remedy.for}: ${remedy.summary}`,
-  );
-  return when(steps.length > 0, { heading: 'Remedies, best first' }, { steps });
+function listRemedies(heading: string, remedies: Remedy[]): Block[] {
+  const steps = remedies
+    .slice(0, REMEDIES_SHOWN)
+    .map((remedy) => `${remedy.name}, for the table’s ${remedy.for}: ${remedy.summary}`);
+  return when(steps.length > 0, { heading }, { steps });
 }
 
-function brief(checked: Checked): Block[] {
-  const { findings, fingerprint, isProgram } = checked;
-  const [transfers, deletes] = [findings.filter(isTransfer), findings.filter(isDelete)];
-  const [repeated] = slowest((transfers.some(isProblem) ? transfers : gravest(deletes)).filter(isProblem));
+/** The protocol does not say what keys a program makes, so little can be said of them. */
+const describeKeys = ({ isProgram, keyType }: Checked): string =>
+  isProgram
+    ? 'The keys were the ones that the program makes. A template makes them from random numbers, unless you change it.'
+    : `The keys were ${MODULE_KEYS[keyType]}.`;
+
+function adviseOwnKeys(checked: Checked): string {
+  const how = checked.isProgram
+    ? 'make them in the marked block at the top of the template, or print their hashes'
+    : 'print their hashes';
+  return `${describeKeys(checked)} Other keys, such as two ranges of ids, can be slow where these are not. To try your own, ${how} and run: robin-hood-lab check --hashes FILE`;
+}
+
+function opening(checked: Checked): Block[] {
+  const { findings, fingerprint, notes, isPartial, isUntimed, requestedSizes, isProgram, keyType } = checked;
+  const noted = notes.map((note) => ({ text: `Note: ${note}` }));
+  if (isUntimed) return [{ text: answerByOrders(fingerprint) }, ...noted];
+
+  const { transfers, deletes, advised } = group(findings);
+  const mayHaveBug = transfers.some((finding) => hasRemedies(finding) && finding.cause !== 'any-order');
+  const mayWantStrings =
+    !isProgram && keyType === 'int32' && transfers.some(({ cause }) => cause === 'any-order');
+  const requestedTimes = [transfers, deletes].flatMap((some) => {
+    const table = timesTable(some, ({ points }) =>
+      points.filter(({ keys }) => requestedSizes.includes(keys)),
+    );
+    return when(table.length > 0, { heading: 'Your sizes (measured)' }, { table });
+  });
+  const sizesHint =
+    requestedSizes.length > 0 ? '' : '\nTo time your own sizes, add a list such as: --keys 600k,2M';
   return [
-    ...slowest(transfers.filter(hasHumpPicture)).map(humpPicture),
-    ...when(transfers.length > 0, { table: verdictTable(transfers) }),
-    ...grounds(transfers),
-    ...(fingerprint ? [fingerprintPicture(fingerprint, findings)] : []),
-    ...cause(checked),
-    ...remedies(transfers),
-    ...when(deletes.length > 0, ...when(transfers.length > 0, APART), { table: verdictTable(deletes) }),
-    ...grounds(deletes),
-    ...remedies(gravest(deletes)),
-    ...when(
-      repeated,
-      { heading: `To reproduce the ${repeated?.workload}` },
-      { code: repeated?.reproduction },
-      ...when(isProgram, RAW_ANSWERS),
-    ),
+    { text: answer(findings, fingerprint, isPartial, requestedSizes) },
+    ...when(transfers.length > 0 && outcomeOf(transfers, isPartial) === 'clear', {
+      text: adviseOwnKeys(checked),
+    }),
+    ...harmfulRanges(findings),
+    ...listRemedies('What to do', remediesOf(advised)),
+    ...when(mayHaveBug, {
+      text: `For well-known tables, this prints code to paste: robin-hood-lab cure${sizesHint}`,
+    }),
+    ...when(mayWantStrings, {
+      text: 'The keys were integers. If the table’s hash is meant for strings, check it with --key-type string.',
+    }),
+    ...requestedTimes,
+    ...noted,
   ];
 }
 
-function full(checked: Checked): Block[] {
-  const { findings, fingerprint, isProgram, source, keyType, machine, home } = checked;
-  const [transfers, deletes] = [findings.filter(isTransfer), findings.filter(isDelete)];
-  const measured = (some: Finding[]): Block[] => {
-    // Tombstones are not judged against the usual control, which the timing table's headings name.
-    const table = timingTable(some.filter(({ cause }) => cause !== 'decay' && cause !== 'rebuild'));
-    const definitions = some.map(({ workload }) => WORK[workload]).join(' ');
-    return [
-      { text: `${definitions} The keys are ${KEYS[keyType]}.` },
-      { table: table.length > 0 ? table : verdictTable(some) },
-      ...grounds(some),
-    ];
-  };
-  const advice = (some: Finding[]): Block[] => [
-    ...remedies(some),
-    ...bestRemedies(some)
+function causeAndFingerprint({ findings, fingerprint }: Checked): Block[] {
+  const hasBug = findings.some(showsBug);
+  return [
+    ...when(hasBug, ...explainCause(fingerprint)),
+    ...(fingerprint ? [fingerprintPicture(fingerprint, hasBug)] : []),
+  ];
+}
+
+export function terminalReport(checked: Checked): Block[] {
+  const { transfers, deletes, worstDeletes, advised } = group(checked.findings);
+  return [
+    ...opening(checked),
+    ...ofCostliest(transfers.filter(hasSweep), sweepPicture),
+    ...ofCostliest(transfers.filter(hasProfile), profilePicture),
+    { table: verdictTable(transfers) },
+    ...reasonsOf(transfers),
+    ...causeAndFingerprint(checked),
+    ...when(transfers.length > 0 && deletes.length > 0, DELETES_HEADING),
+    { table: verdictTable(deletes) },
+    ...reasonsOf(deletes),
+    ...when(advised === transfers, ...listRemedies('What to do about deleting', remediesOf(worstDeletes))),
+    ...ofCostliest(advised.filter(isProblem), ({ workload, reproduction }) => [
+      { heading: `To reproduce the ${workload}` },
+      { code: reproduction },
+      ...when(checked.isProgram, PROGRAM_OUTPUT),
+    ]),
+  ];
+}
+
+function measurements(findings: Finding[], checked: Checked): Block[] {
+  const peaks = timesTable(findings, (finding) => finding.peaks);
+  const unprofiled = findings.filter((finding) => !hasProfile(finding));
+  return [
+    { text: [...findings.map(({ workload }) => DEFINITIONS[workload]), describeKeys(checked)].join(' ') },
+    { table: peaks.length > 0 ? peaks : verdictTable(findings) },
+    ...reasonsOf(findings),
+    ...findings.filter(hasProfile).map(profilePicture),
+    ...(unprofiled.length > 0 ? [sizesPicture(unprofiled)] : []),
+    // An SVG file has only the pictures with a title, and room for one sweep.
+    ...findings.filter(hasSweep).map((finding, _, all) => ({
+      ...sweepPicture(finding),
+      title: finding === costliest(all) ? `Harmful sizes of a ${finding.workload}` : undefined,
+    })),
+  ];
+}
+
+function forMaintainer(findings: Finding[], { isProgram, source, fingerprint }: Checked): Block[] {
+  const remedies = remediesOf(findings).filter((remedy) => remedy.for === 'author');
+  return [
+    ...listRemedies('How to fix the table', remedies),
+    ...remedies
       .slice(0, 1)
       .flatMap(({ name }) => [{ text: 'The first of them, as code:' }, remedyCode(name, !isProgram)]),
-    ...slowest(some.filter(isProblem)).flatMap((worst) =>
-      howToRepeat(worst, isProgram, source, Boolean(fingerprint?.seeds)),
+    ...ofCostliest(findings.filter(isProblem), (finding) =>
+      howToRepeat(finding, isProgram, source, Boolean(fingerprint?.seeds)),
     ),
-  ];
-  const captioned = (picture: Picture): Block[] => [{ text: picture.summary }, picture];
-  return [
-    ...when(transfers.length > 0, { heading: 'Measured times' }, ...measured(transfers)),
-    ...transfers.filter(hasHumpPicture).map(humpPicture).flatMap(captioned),
-    ...cause(checked),
-    ...(fingerprint
-      ? [{ heading: 'The orders of two tables' }, ...captioned(fingerprintPicture(fingerprint, findings))]
-      : []),
-    ...advice(transfers),
-    ...when(deletes.length > 0, APART, ...measured(deletes), {
-      chart: sizesChart(deletes),
-      summary: 'The measured time at each size, beside its control’s.',
-    }),
-    ...advice(gravest(deletes)),
-    { heading: 'The machine' },
-    {
-      text: home ? `${machine} The tool is at` : machine,
-      link: home ? { text: home, url: home } : undefined,
-    },
   ];
 }
 
-function rowsOf({ findings, fingerprint }: Checked): Row[] {
+function rowsOf({ findings, fingerprint }: Checked): CsvRow[] {
   const orders = { kind: fingerprint?.kind ?? null, homes: fingerprint?.homes ?? null };
   if (findings.length === 0) return [orders];
   return findings.map(({ workload, verdict, keys, slowdown, hasDefect, reason, remedies, bulkSlowdown }) => ({
@@ -166,26 +207,23 @@ function rowsOf({ findings, fingerprint }: Checked): Row[] {
   }));
 }
 
+/** The report for a file, which stands alone. */
 export function checkReport(checked: Checked): Report {
-  const { name, findings, fingerprint, notes, isPartial, isUntimed } = checked;
-  const opening = isUntimed ? answerByOrders(fingerprint) : answer(findings, fingerprint, isPartial);
-  const mayWantStrings =
-    !checked.isProgram && checked.keyType === 'int32' && findings.some(({ cause }) => cause === 'any-order');
-  const framed = (blocks: Block[]): Block[] => [
-    { text: opening },
-    ...notes.map((note) => ({ text: `Note: ${note}` })),
-    ...when(mayWantStrings, STRINGS_NOTE),
-    ...blocks,
-  ];
-  const panels = panelsOf(findings, fingerprint);
+  const { name, findings, isPartial, isUntimed, machine, home } = checked;
+  const { transfers, deletes, worstDeletes } = group(findings);
+  const verdicts = stateVerdicts(findings) || (isUntimed ? 'the orders of two tables' : 'no verdict');
   return {
-    title: `${name}: ${stateVerdicts(findings) || (isUntimed ? 'the orders of two tables' : 'no verdict')}${isPartial ? ' (partial)' : ''}`,
-    summary: [opening, ...findings.map(reasonOf)].join('\n'),
-    brief: framed(brief(checked)),
-    full: framed(full(checked)),
-    table: verdictTable(findings),
-    chart: sizesChart(findings),
-    panels: panels.length > 0 ? panels : undefined,
+    title: `${name}: ${verdicts}${isPartial ? ' (partial)' : ''}`,
+    blocks: [
+      ...opening(checked),
+      ...when(transfers.length > 0, { heading: 'Measured times' }, ...measurements(transfers, checked)),
+      ...causeAndFingerprint(checked),
+      ...forMaintainer(transfers, checked),
+      ...when(deletes.length > 0, DELETES_HEADING, ...measurements(deletes, checked)),
+      ...forMaintainer(worstDeletes, checked),
+      { heading: 'The machine' },
+      home ? { text: `${machine} The tool is at`, link: { text: home, url: home } } : { text: machine },
+    ],
     rows: rowsOf(checked),
   };
 }

@@ -1,4 +1,4 @@
-// The keys of a check, and the audit of what a table gives back.
+// The keys of a check, and the test that a table gives exactly those back.
 import { formatCount } from '../../report/format.js';
 import { RequestFailure } from './subject.js';
 

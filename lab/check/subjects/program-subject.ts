@@ -1,4 +1,4 @@
-// The protocol of `check --exec`: one line to a program for each request, and one line back.
+// The protocol of `check --exec`: one line to a program for each request, and one line back. docs/check.md describes it.
 import type { OrderRequest } from '../../fingerprint/take.js';
 import { formatCount, formatCounted } from '../../report/format.js';
 import { WORKLOADS, type Workload } from '../workloads.js';
@@ -11,44 +11,50 @@ import {
   type Work,
 } from './subject.js';
 
-const NS_PER_MS = 1e6;
+export const NS_PER_MS = 1e6;
 
-type Line = Omit<Request, 'workload'> & { workload: string };
+type RequestFields = Omit<Request, 'workload'> & { workload: string };
 
-const lineOf = ({ workload, arm, keys, steps, splits }: Line): string =>
+const lineOf = ({ workload, arm, keys, steps, splits }: RequestFields): string =>
   `${workload} ${arm} ${keys} ${steps} ${splits}`;
 
-/** A command as a shell would need it typed. */
+/** A command as it would be typed in a shell. */
 export const quoteCommand = (words: string[]): string =>
   words
     .map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
     .join(' ');
 
-/** A line for a program, and what it must answer unless it skips. */
+/** A line for a program, with what is needed to check its answer and to word a failure. */
 export interface Question {
   line: string;
-  /** How many whole numbers. */
+  /** When a failure happened, such as "in copy, at 4,672 keys". */
+  stage: string;
+  /** How many whole numbers the answer has, and what they are. */
   count: number;
-  /** What they are, for the message about an answer that is something else. */
   expected: string;
 }
 
 /** Resolves to the numbers, or to undefined for `skip`. Anything else is a `RequestFailure`. */
 export type Ask = (question: Question, limitMs: number) => Promise<number[] | undefined>;
 
-const timeQuestion = (request: Line): Question => ({
+const timeQuestion = (request: RequestFields): Question => ({
   line: lineOf(request),
+  stage: `in ${request.workload}, at ${formatCount(request.keys)} keys`,
   count: request.splits + 1,
   expected: `the table's size and ${formatCounted(request.splits, 'time')} in whole nanoseconds`,
 });
 
-function timesOf([size, ...times]: number[], { workload, keys, steps }: Work, { line }: Question): number[] {
+/** How many keys a correct table holds after the work. */
+export function finalSize({ workload, keys, steps }: Work): number {
   const [before, after] = WORKLOADS[workload].sizes;
-  const expected = keys * before + steps * (after - before);
-  if (size === expected) return times.map((ns) => ns / NS_PER_MS);
+  return keys * before + steps * (after - before);
+}
+
+function timesOf([size, ...times]: number[], work: Work, { line }: Question): number[] {
+  if (size === finalSize(work)) return times.map((ns) => ns / NS_PER_MS);
   throw new RequestFailure(
     'wrong-keys',
-    `After "${line}" the table held ${formatCount(size)} keys instead of ${formatCount(expected)} (counted).`,
+    `After "${line}" the table held ${formatCount(size)} keys instead of ${formatCount(finalSize(work))} (counted).`,
   );
 }
 
@@ -78,6 +84,7 @@ export class ProgramSubject implements Subject {
     return this.ask(
       {
         line: lineOf({ workload: 'order', arm: 'plain', keys, steps, splits: 0 }),
+        stage: `while the orders of tables of ${formatCount(keys)} keys were read`,
         count: keys + steps,
         expected: `the ${formatCount(keys + steps)} keys of both tables`,
       },
@@ -92,7 +99,7 @@ export class ProgramSubject implements Subject {
   }
 
   reproduction({ controlKeys, ...work }: Repeat): string {
-    // A split for each turnover shows a table that decays.
+    // With a split for each round, a table that decays shows rising times.
     const splits = work.steps / work.keys || 1;
     const lines = [
       lineOf({ ...work, keys: controlKeys ?? work.keys, arm: 'plain', splits }),

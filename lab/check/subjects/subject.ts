@@ -1,4 +1,4 @@
-// What the search needs from the thing that it times, be that a JavaScript table or a program.
+// The interface of a subject: the JavaScript table or the program that a check times.
 import type { OrderRequest } from '../../fingerprint/take.js';
 import type { Task } from '../../task.js';
 import type { Workload } from '../workloads.js';
@@ -13,7 +13,7 @@ export interface Work {
   steps: number;
 }
 
-/** Work to repeat. With `controlKeys`, known keys are deleted, and the control is a table of that size. */
+/** Work to repeat. With `controlKeys`, both runs delete known keys, and the control has a table of that size. */
 export interface Repeat extends Work {
   controlKeys?: number;
 }
@@ -24,7 +24,7 @@ export interface Request extends Work {
   splits: number;
 }
 
-/** A table in this thread is left at one of its yields when `limitMs` is up. A process fails with `timeout` itself. */
+/** A table in this thread gives a task, which the session abandons after `limitMs`. A process enforces that limit itself. */
 export type Answer<Result> = Task<Result, void> | Promise<Result>;
 
 /** After any `RequestFailure`, a subject can still be asked. */
@@ -39,8 +39,8 @@ export interface Subject {
   order(request: OrderRequest, limitMs: number): Answer<number[] | undefined>;
   /** Milliseconds for the work as one call of the table's own bulk operation, unless it has none. */
   timeBulk(work: Work, limitMs: number): Answer<number | undefined>;
-  /** Code that repeats some work without us. It counts the keys if the table `losesKeys`, and else times it. */
-  reproduction(work: Repeat, losesKeys: boolean): string;
+  /** Code that repeats some work without this tool. */
+  reproduction(work: Repeat): string;
 }
 
 /**

@@ -1,19 +1,20 @@
-// A JavaScript table behind the few operations that the workloads need, whatever it calls them.
-// One key is tried first, so that a table which we merely misread is refused and never accused.
+// Finds the methods by which a JavaScript table adds, deletes and iterates, whatever it calls them.
+// They are tried with one key first, so that a table whose interface we misunderstand is refused, not called broken.
 import { mustBe } from '../../../src/errors.js';
 import { type Key, numberOf } from './keys.js';
 import { UnfitSubject } from './subject.js';
 
-// biome-ignore lint/suspicious/noExplicitAny: the methods of a stranger's table are found at run time.
+// biome-ignore lint/suspicious/noExplicitAny: the methods of the user's table are found at run time.
 export type AnyTable = any;
 
-const WALKS = ['iterator', 'keys', 'entries', 'values', 'forEach'] as const;
-type Walk = (typeof WALKS)[number];
-const methodOf = (walk: Walk): PropertyKey => (walk === 'iterator' ? Symbol.iterator : walk);
+const ITERATIONS = ['iterator', 'keys', 'entries', 'values', 'forEach'] as const;
+type Iteration = (typeof ITERATIONS)[number];
+const methodOf = (iteration: Iteration): PropertyKey =>
+  iteration === 'iterator' ? Symbol.iterator : iteration;
 /** A map gets each key as its own value, so any part of an entry may serve. These are tried first. */
 const USUAL_FIELDS = ['key', 0, 'first', 'value'];
 const STOP = Symbol('stop');
-const MOST_METHODS_NAMED = 30;
+const MAX_METHODS_NAMED = 30;
 
 const WRAPPER = `Export a wrapper, with your table's own calls filled in:
     export default () => {
@@ -24,6 +25,9 @@ const WRAPPER = `Export a wrapper, with your table's own calls filled in:
         *keys() { /* yield each key, in the table's own order */ },
       };
     };`;
+
+export const lacksDelete = (workload: string): string =>
+  `The table must have a delete or remove method for ${workload}`;
 
 function isConstructor(factory: object): boolean {
   try {
@@ -42,17 +46,17 @@ function methodsOf(object: object | null): string[] {
   return [...new Set([...own, ...methodsOf(Object.getPrototypeOf(object))])];
 }
 
-function misread(table: object, problem: string): UnfitSubject {
-  const methods = methodsOf(table).slice(0, MOST_METHODS_NAMED).join(', ') || 'none';
+function needsWrapper(table: object, problem: string): UnfitSubject {
+  const methods = methodsOf(table).slice(0, MAX_METHODS_NAMED).join(', ') || 'none';
   return new UnfitSubject(`${problem}. Its methods: ${methods}. ${WRAPPER}`);
 }
 
 const isObject = (value: unknown): value is object => Object(value) === value;
 
 /** Visits the items of one kind of iteration until `visit` returns true. */
-function iterate(table: AnyTable, walk: Walk, visit: (item: AnyTable) => boolean): void {
-  if (walk !== 'forEach') {
-    const items = table[methodOf(walk)]();
+function iterate(table: AnyTable, iteration: Iteration, visit: (item: AnyTable) => boolean): void {
+  if (iteration !== 'forEach') {
+    const items = table[methodOf(iteration)]();
     for (const item of items?.[Symbol.iterator] ? items : { [Symbol.iterator]: () => items }) {
       if (visit(item)) break;
     }
@@ -68,32 +72,35 @@ function iterate(table: AnyTable, walk: Walk, visit: (item: AnyTable) => boolean
 }
 
 /** The first kind of iteration that gives back a table's only key, and where its items hold the key. */
-function findReading(table: AnyTable, key: Key): { walk: Walk; field?: string | number } | undefined {
+function findIteration(
+  table: AnyTable,
+  key: Key,
+): { iteration: Iteration; field?: string | number } | undefined {
   const isKey = (value: unknown): boolean => numberOf(value) === numberOf(key);
-  for (const walk of WALKS.filter((name) => typeof table[methodOf(name)] === 'function')) {
+  for (const iteration of ITERATIONS.filter((name) => typeof table[methodOf(name)] === 'function')) {
     let first: AnyTable;
-    iterate(table, walk, (item) => {
+    iterate(table, iteration, (item) => {
       first = item;
       return true;
     });
-    if (isKey(first)) return { walk };
+    if (isKey(first)) return { iteration };
     const field = [...USUAL_FIELDS, ...Object.keys(first ?? {})].find((name) => isKey(first?.[name]));
-    if (isObject(first) && field !== undefined) return { walk, field };
+    if (isObject(first) && field !== undefined) return { iteration, field };
   }
   return undefined;
 }
 
 /** How a table is called, as plain data. */
-export type Calls = Pick<TableAccess, 'needsNew' | 'adder' | 'deleter' | 'walk' | 'field'>;
+export type TableCalls = Pick<TableAccess, 'needsNew' | 'adder' | 'deleter' | 'iteration' | 'field'>;
 
 export class TableAccess {
-  /** The name of its class, unless that says nothing. */
-  readonly name: string | undefined;
+  /** Undefined for a name such as `Object`, which identifies nothing. */
+  readonly className: string | undefined;
   /** `new` also suits a plain function that returns its table. */
   readonly needsNew: boolean;
   readonly adder: 'set' | 'add';
   readonly deleter: 'delete' | 'remove' | undefined;
-  readonly walk: Walk;
+  readonly iteration: Iteration;
   /** Where an item of the iteration holds its key, unless it is the key. */
   readonly field: string | number | undefined;
 
@@ -113,19 +120,22 @@ export class TableAccess {
     const has = (name: PropertyKey): boolean => typeof (table as AnyTable)[name] === 'function';
     if (has('then')) throw new UnfitSubject('The function must return a table, not a promise of one');
     const adder = (['set', 'add'] as const).find(has);
-    if (!adder) throw misread(table, 'The table must have a set or add method');
-    if (!WALKS.map(methodOf).some(has)) {
-      throw misread(table, 'The table must iterate, by Symbol.iterator, keys, entries, values or forEach');
+    if (!adder) throw needsWrapper(table, 'The table must have a set or add method');
+    if (!ITERATIONS.map(methodOf).some(has)) {
+      throw needsWrapper(
+        table,
+        'The table must iterate, by Symbol.iterator, keys, entries, values or forEach',
+      );
     }
-    this.name = /^(?!(?:Object|default|\w+_default)$)[\w$]+$/.exec(table.constructor?.name ?? '')?.[0];
+    this.className = /^(?!(?:Object|default|\w+_default)$)[\w$]+$/.exec(table.constructor?.name ?? '')?.[0];
     this.adder = adder;
     this.deleter = (['delete', 'remove'] as const).find(has);
 
     const result: AnyTable = this.add(table, sampleKey);
-    const reading = findReading(table, sampleKey);
-    if (!reading) throw misread(table, this.whyUnread(table, result));
-    this.walk = reading.walk;
-    this.field = reading.field;
+    const found = findIteration(table, sampleKey);
+    if (!found) throw needsWrapper(table, this.whyKeyIsMissing(table, result));
+    this.iteration = found.iteration;
+    this.field = found.field;
   }
 
   /** Throws if deleting means something else to this table. A delete that simply fails is a defect instead. */
@@ -135,7 +145,7 @@ export class TableAccess {
     const result = this.delete(table, this.sampleKey);
     if (this.keys(table, 1).length === 0) return;
     if ((isObject(result) && result !== table) || table[this.deleter as string].length > 1) {
-      throw misread(table, `The table's ${this.deleter}(key) does not delete the key in place`);
+      throw needsWrapper(table, `The table's ${this.deleter}(key) does not delete the key in place`);
     }
   }
 
@@ -159,11 +169,11 @@ export class TableAccess {
   keys(table: AnyTable, limit: number): Key[] {
     const { field } = this;
     const keys: Key[] = [];
-    iterate(table, this.walk, (item) => keys.push(field === undefined ? item : item?.[field]) === limit);
+    iterate(table, this.iteration, (item) => keys.push(field === undefined ? item : item?.[field]) === limit);
     return keys;
   }
 
-  private whyUnread(table: object, result: AnyTable): string {
+  private whyKeyIsMissing(table: object, result: AnyTable): string {
     if (typeof result?.then === 'function') return `The table's ${this.adder} is asynchronous`;
     return result !== table && typeof result?.[this.adder] === 'function'
       ? `The table's ${this.adder} returns a new table and leaves the old one as it was`

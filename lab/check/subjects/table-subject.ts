@@ -1,4 +1,4 @@
-// Times a JavaScript table in this thread, and audits the keys that it gives back.
+// Times a JavaScript table in this thread, and checks the keys that it gives back.
 import { shuffler } from 'd3-array';
 import type { OrderRequest } from '../../fingerprint/take.js';
 import type { Task } from '../../task.js';
@@ -14,12 +14,12 @@ import {
   UnfitSubject,
   type Work,
 } from './subject.js';
-import { type AnyTable, TableAccess } from './table-access.js';
+import { type AnyTable, lacksDelete, TableAccess } from './table-access.js';
 
 const MS_BETWEEN_YIELDS = 5;
 /** While a table is filled, the clock is read this often, to see whether it is time to yield. */
-const KEYS_BETWEEN_LOOKS = 256;
-const LONGEST_MESSAGE = 400;
+const KEYS_BETWEEN_CLOCK_READS = 256;
+const MAX_MESSAGE_LENGTH = 400;
 /** Fixed, so that the trials of a size do the same work in each split. */
 const SHUFFLE_SEED = 123_456_789;
 
@@ -32,7 +32,7 @@ function shuffled(keys: Key[]): Key[] {
   return shuffler(random)(keys.slice());
 }
 
-/** Outside the generator, whose loops V8 optimises late. */
+/** This loop is not in the generator that calls it, because V8 is slow to optimise loops in generators. */
 function repeat(step: (index: number) => void, from: number, to: number): void {
   for (let i = from; i < to; i++) step(i);
 }
@@ -43,11 +43,11 @@ export function describeThrown(error: unknown): string {
     error instanceof Error || Object(error) !== error ? String(error) : 'an object that is no Error';
   return text
     .replace(/\s*\n\s*/g, ' ')
-    .slice(0, LONGEST_MESSAGE)
+    .slice(0, MAX_MESSAGE_LENGTH)
     .replace(/\.?$/, '.');
 }
 
-/** Tells what the table throws from what we do. */
+/** Turns an error that the table throws into a `crash`, and lets our own errors through. */
 function* guarded<Result>(task: Task<Result, void>): Task<Result, void> {
   try {
     return yield* task;
@@ -73,7 +73,7 @@ export class TableSubject implements Subject {
 
   async obstacleTo(workload: Workload): Promise<string | undefined> {
     if (!WORKLOADS[workload].deletes) return undefined;
-    if (!this.access.deleter) return `The table must have a delete or remove method for ${workload}`;
+    if (!this.access.deleter) return lacksDelete(workload);
     this.access.requirePlainDelete();
     return undefined;
   }
@@ -90,8 +90,8 @@ export class TableSubject implements Subject {
     return guarded(this.transferAtOnce(work));
   }
 
-  reproduction(work: Repeat, losesKeys: boolean): string {
-    return reproduction({ ...work, calls: this.access, keyType: this.keyType, losesKeys });
+  reproduction(work: Repeat): string {
+    return reproduction(work, this.access, this.keyType);
   }
 
   private *readOrders({ keys, steps }: OrderRequest): Task<number[], void> {
@@ -165,13 +165,13 @@ export class TableSubject implements Subject {
     return yielded;
   }
 
-  /** Made at one moment, so that a seed from the clock is shared, as it would be in use. */
+  /** Both are made at once, so that tables which take their seed from the clock share it, as they would in use. */
   private newPair(): [source: AnyTable, target: AnyTable] {
     return [this.access.create(), this.access.create()];
   }
 
   private *filled(keys: Key[], table = this.access.create()): Task<AnyTable, void> {
-    yield* this.timeSplits(keys.length, Math.ceil(keys.length / KEYS_BETWEEN_LOOKS), (i) =>
+    yield* this.timeSplits(keys.length, Math.ceil(keys.length / KEYS_BETWEEN_CLOCK_READS), (i) =>
       this.access.add(table, keys[i]),
     );
     return table;
