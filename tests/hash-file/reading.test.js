@@ -2,9 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { HashFileError } from '../../lab/hash-file/parser/hash-file-error.js';
-import { readHashes } from '../../lab/hash-file/parser/read-hashes.js';
-import { perform } from '../../lab/task.js';
-import { chunksOf, randomHashes, read } from './files.js';
+import { randomHashes, read } from './files.js';
 
 const SPELLINGS = {
   decimal: String,
@@ -136,6 +134,13 @@ test.each([
   ['```json\n[10, 20]\n```', [10, 20]],
   ['Dump, 2024\nkey,hash\nx,10\ny,20', [10, 20]],
   [',0\n0,10\n1,20', [10, 20], '2'],
+  ['\t0\nx\t10\ny\t20', [10, 20]],
+  [',key,hash\n0,x,10\n1,y,20', [10, 20]],
+  ['# id hash\n0 10\n1 20', [10, 20], 'hash'],
+  ['|    | key | hash |\n|---:|:----|-----:|\n|  0 | x   |   10 |\n|  1 | y   |   20 |', [10, 20]],
+  ['hash,key,\n10,x,0\n20,y,1', [10, 20]],
+  ['sep=,\nx,10\ny,20', [10, 20]],
+  ['Run 7 of 12\n10 x\n25 y', [10, 25]],
   ['n=1000\n10\n20', [10, 20]],
   ['id,key_hash\n1,1048576L\n2,-5L', [1048576, -5]],
   ['key,hash\nx,1\ny,2', [1, 2]],
@@ -153,28 +158,6 @@ test.each([
 ])('reads %j', async (file, values, column) => {
   expect((await read(file, { column })).values).toEqual(
     values.map((value) => BigInt.asUintN(64, BigInt(value))),
-  );
-});
-
-test('the short cut for plain lines changes no value, width, count or refusal', async () => {
-  const digits = fc.bigInt({ min: -(2n ** 63n) - 2n, max: 2n ** 64n + 2n });
-  const value = fc.tuple(digits, fc.nat(19)).map(([whole, cut]) => String(whole / 10n ** BigInt(cut)));
-  const odd = fc.constantFrom('007', '1f', '12:4', '1/', '-', '1234567890123450000', String(2n ** 64n - 1n));
-  const outcome = async (lines) => {
-    const { list } = await perform(readHashes(chunksOf(['hash', ...lines].join('\n'))));
-    Array.from(list.settle());
-    return [[...list.values], list.width, list.radix, list.wide.count > 0];
-  };
-  const cells = fc.array(fc.oneof({ arbitrary: value, weight: 12 }, odd), { minLength: 1, maxLength: 20 });
-  await fc.assert(
-    fc.asyncProperty(cells, async (lines) => {
-      // A line with a space before it takes the long way.
-      const [short, long] = [lines, lines.map((line) => `\u00a0${line}`)].map((each) =>
-        outcome(each).catch(String),
-      );
-      expect(await short).toEqual(await long);
-    }),
-    { numRuns: 300 },
   );
 });
 

@@ -30,6 +30,10 @@ test.each([
   ['hash\noops\n10\n20', /^Line 2: "oops"/],
   ['key,h\napple,oops\npear,10\nplum,20', /^Line 2: "oops"/],
   ['apple,12x45\npear,10\nplum,20', /^Line 1: "12x45"/],
+  ['apple,\npear,10\nplum,20', /^Line 1: the hash is missing/],
+  ['apple,about 1234567\npear,10\nplum,20', /^Line 1: "about 1234567"/],
+  ['apple,１２３\npear,10\nplum,20', /^Line 1: "１２３"/],
+  ['hash\n10\n""\n20', /^Line 3: the hash is missing/],
   ['10\n20\nhash\n30', /^Line 3: "hash"/],
   ['face\n12ab34cd\n5ef6789', /^Line 1: .*header or a hash/],
   ['id,h\n1,10\n2,20', /^Line 1: several columns .*--column.* 1 "id", 2 "h"/],
@@ -50,7 +54,7 @@ test.each([
   ['FNV hash, Monday\n7,10\n19,20', /several columns/],
   ['"hash"\n"7",10\n"19",20', /several columns/],
   ['"hash"\n"7",10\n"19",20', /no column "hash"/, 'hash'],
-  ['id,key_hash\n7,<hidden>\n19,<hidden>', /column 2 has "<hidden>".*--column/],
+  ['id,key_hash\n7,<hidden>\n19,<hidden>', /^Line 2: "<hidden>" is not a whole number/],
   ['hash dump\n1 65536\n2 131072', /number the rows/],
   ['1,[object Object]\n2,[object Object]', /^Column 1 seems to number the rows.*--column/],
   ['{"id": 1, "h": "none yet"}\n{"id": 2, "h": "none yet"}', /^Column "id" seems to number the rows/],
@@ -100,10 +104,11 @@ test.each([
   [' \n\n', /empty/],
   ['# nothing', /only comments/],
   ['hash', /no hash found/],
-  ['this is not a hash', /^Line 1: no hashes found: .* looks like text/],
+  ['this is not a hash', /^Line 1: no hashes found: .* is text/],
   ['this is a cat\nthat is a dog', /no hashes found/],
-  ['Error: 404 not found', /no hashes found.*"404".*--column\) to 2/],
-  ['name,grade\nAnn,a\nBob,c', /^Line 2: no hashes found/],
+  ['Error: 404 not found', /no hashes found/],
+  ['Killed: 9', /no hashes found/],
+  ['name,grade\nAnn,a\nBob,c', /no hashes found: "Ann,a" looks like text/],
   ['The result is\nbad', /no hash/],
   ['1\n2\x1b[31m', /"2\\u\{1b\}\[31m"/],
   [Buffer.from([0x1f, 0x8b, 8, 0]), /gzip, and is damaged or cut short/],
@@ -183,10 +188,25 @@ test('a list takes twenty million hashes, and no more', () => {
   expect(() => list.add('1', 2)).toThrow('limit of 20,000,000 hashes');
 });
 
-test('padded values with no letter are decimal from 32 of them on', async () => {
-  const padded = (length) => read(Array(length).fill('00000010').join('\n'));
-  await expect(padded(31)).rejects.toThrow('padded like hex');
-  expect((await padded(32)).values[0]).toBe(10n);
+const GRID = Array.from({ length: 100 }, (_, i) => [BigInt(Math.floor(i / 10)), BigInt(i % 10)]);
+
+test.each([
+  ['x << 8 | y', 4, ([x, y]) => (x << 8n) | y],
+  ['x << 16 | y', 8, ([x, y]) => (x << 16n) | y],
+  ['x << 4 | y', 8, ([x, y]) => (x << 4n) | y],
+  ['x << 32 | y', 16, ([x, y]) => (x << 32n) | y],
+  ['two digits as text', 8, ([x, y]) => 0x3030n + (x << 8n) + y],
+])('%s on a grid of 10 by 10 has no letter in hex, and is not read as decimal', async (_, width, pack) => {
+  const cells = GRID.map((point) => pack(point).toString(16).padStart(width, '0'));
+  await expect(read(cells.join('\n'))).rejects.toThrow('padded like hex');
+  expect((await read(cells.map((cell) => `0x${cell}`).join('\n'))).values).toEqual(GRID.map(pack));
+});
+
+test('decimals that are padded to the width of hex are read, from 32 of them on', async () => {
+  const values = randomHashes(32).map((hash) => hash % 10n ** 7n);
+  const padded = (some) => read(some.map((value) => String(value).padStart(8, '0')).join('\n'));
+  await expect(padded(values.slice(1))).rejects.toThrow('padded like hex');
+  expect((await padded(values)).values).toEqual(values);
 });
 
 test('hex needs a value with a letter for every ten without, and two at least', async () => {

@@ -54,13 +54,24 @@ async function* unpack(pieces: Pieces): Pieces {
   }
 }
 
+/** One in ten random bytes is a control character, and every other one in UTF-16 that has no mark. */
+function requireText(start: string): void {
+  const controls = start.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  if (controls <= 1 + start.length / 25) return;
+  throw new HashFileError(
+    'The file is not text in UTF-8, or in UTF-16 with a byte-order mark. Save the hashes as plain text or CSV.',
+  );
+}
+
 /** Text in which every line, the last too, ends in `\n`. The limit on size holds packed and unpacked. */
 export async function* decode(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   let decoder: TextDecoder | undefined;
   let endedInReturn = false;
   for await (const piece of evenPieces(unpack(evenPieces(chunks)))) {
+    const isFirst = !decoder;
     decoder ??= decoderFor(piece);
     const text = decoder.decode(piece, { stream: true });
+    if (isFirst) requireText(text.slice(0, 4096));
     yield text.slice(endedInReturn && text[0] === '\n' ? 1 : 0).replace(/\r\n?/g, '\n');
     endedInReturn = text.endsWith('\r');
   }

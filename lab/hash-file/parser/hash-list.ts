@@ -7,7 +7,7 @@ import { KEEP_DIGITS, plainSpelling, whyNotHash } from './spelling.js';
 export type Radix = 'decimal' | 'hex';
 
 /** How often a kind of value came, and the first of them, for a message to point at. */
-class Sightings {
+class Occurrences {
   count = 0;
   private text = '';
   private line = 0;
@@ -25,20 +25,12 @@ class Sightings {
 
 const DIGITS = /^\d+$/;
 const EXPONENT = /^\d+e\d{1,2}$/i;
-/** Among this many hex values, some would have a letter. */
-const ENOUGH_TO_SHOW_LETTERS = 32;
+/** Fewer hex values than this may have no letter, or just one, by chance. */
+const FEW_VALUES = 32;
+const HEX_WIDTHS = [4, 8, 12, 16];
+/** Hex that has no letter comes from small packed fields, or packed text. Neither has three high digits in a row. */
+const DECIMAL_RUN = /[4-9]{3}/;
 const STEP_VALUES = 2 ** 13;
-
-/** Up to nine digits, or NaN. */
-function decimalAt(text: string, from: number, to: number): number {
-  let number = 0;
-  for (let at = from; at < to; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) return Number.NaN;
-    number = 10 * number + digit;
-  }
-  return number;
-}
 
 /**
  * The values of a file, in 64 bits each. They are read as decimal until one can only be hex.
@@ -49,22 +41,19 @@ export class HashList {
   /** The digits of every value, if they all have as many; otherwise 0. */
   width = 0;
   private store = new BigInt64Array(1024);
-  /** The same memory, with each value's low word first. */
-  private words = new Int32Array(this.store.buffer);
-  /** The largest plain lines so far, without a sign and with one, in the two parts of `addFamiliar`. */
-  private readonly largest = [0, 1].map(() => ({ head: 0, tail: 0 }));
   private hexFrom: number | undefined;
-  private readonly prefixed = new Sightings();
-  private readonly lettered = new Sightings();
+  private readonly prefixed = new Occurrences();
+  private readonly lettered = new Occurrences();
   /** Such as 12e3, which is hex or a damaged decimal. */
-  private readonly exponents = new Sightings();
+  private readonly exponents = new Occurrences();
   /** No letter and no 0x, and from 10 up, where the radix matters. */
-  private readonly digitsOnly = new Sightings();
-  private readonly padded = new Sightings();
-  private readonly tooLongForHex = new Sightings();
-  private readonly rounded = new Sightings();
+  private readonly digitsOnly = new Occurrences();
+  private readonly padded = new Occurrences();
+  private readonly tooLongForHex = new Occurrences();
+  private readonly rounded = new Occurrences();
   private hasUnrounded = false;
-  private readonly over32Bits = { decimal: new Sightings(), hex: new Sightings() };
+  private hasDecimalRun = false;
+  private readonly over32Bits = { decimal: new Occurrences(), hex: new Occurrences() };
 
   get values(): BigInt64Array {
     return this.store.subarray(0, this.length);
@@ -75,7 +64,7 @@ export class HashList {
   }
 
   /** The values that do not fit in 32 bits, signed or unsigned. */
-  get wide(): Sightings {
+  get wide(): Occurrences {
     return this.over32Bits[this.radix];
   }
 
@@ -106,38 +95,6 @@ export class HashList {
     this.store[this.length++] = sign ? -magnitude : magnitude;
   }
 
-  /**
-   * A short cut for `add`, four times as fast. It takes the line that starts at `from` if that is a plain decimal
-   * which can show nothing new, because one as large came before. Returns where the next line starts, or else `from`.
-   */
-  addFamiliar(text: string, from: number): number {
-    const sign = text[from] === '-' ? 1 : 0;
-    const start = from + sign;
-    const end = text.indexOf('\n', start);
-    const digits = end - start;
-    const isUsual = digits >= 2 && digits <= 20 && text[start] !== '0' && (digits < 18 || this.hasUnrounded);
-    if (!isUsual || this.hexFrom !== undefined || this.length === this.store.length) return from;
-    const [first, second] = [Math.max(end - 14, start), Math.max(end - 5, start)];
-    // Without its last five digits, a value is exact as a float.
-    const head = decimalAt(text, start, first) * 1e9 + decimalAt(text, first, second);
-    const tail = decimalAt(text, second, end);
-    if (Number.isNaN(head + tail)) return from;
-    const largest = this.largest[sign];
-    if (head > largest.head || (head === largest.head && tail > largest.tail)) {
-      largest.head = head;
-      largest.tail = tail;
-      return from;
-    }
-    const low = (head >>> 0) * 1e5 + tail;
-    this.words[2 * this.length] = low;
-    this.words[2 * this.length + 1] = Math.floor(head / 2 ** 32) * 1e5 + Math.floor(low / 2 ** 32);
-    if (sign) this.store[this.length] = -this.store[this.length];
-    if (this.width !== digits) this.width = 0;
-    this.digitsOnly.count++;
-    this.length++;
-    return end + 1;
-  }
-
   /** Call once, after the last value. */
   *settle(): Task<void, undefined> {
     if (this.hexFrom === undefined) return this.requireDecimal();
@@ -152,6 +109,7 @@ export class HashList {
   private noteDigits(text: string, line: number, digits: string, significant: string): void {
     if (significant.length < 2) return;
     this.digitsOnly.note(text, line);
+    this.hasDecimalRun ||= DECIMAL_RUN.test(digits);
     if (digits !== significant) this.padded.note(text, line);
     if (significant.length > 16) this.tooLongForHex.note(text, line);
     if (significant.length < 18 || this.hasUnrounded) return;
@@ -170,7 +128,9 @@ export class HashList {
         `ends in zeros, like every long value here: a spreadsheet or a float has rounded them. ${KEEP_DIGITS}`,
       );
     }
-    if (this.hasHexWidth && this.padded.count > 0 && this.length < ENOUGH_TO_SHOW_LETTERS) {
+    const isTooFew = this.hasHexWidth && this.length < FEW_VALUES;
+    const couldBeHex = isTooFew || (HEX_WIDTHS.includes(this.width) && !this.hasDecimalRun);
+    if (this.padded.count > 0 && couldBeHex) {
       throw this.padded.error(
         'is padded like hex, but no value has a letter. Write 0x before hex, or decimal without leading zeros.',
       );
@@ -184,7 +144,7 @@ export class HashList {
       lettered.count >= Math.max(digitsOnly.count, 1) || lettered.count >= Math.max(digitsOnly.count / 10, 2);
     // A few small values that are padded to the width of a hash may well have a single letter.
     const isShortAndPadded =
-      this.hasHexWidth && this.length < ENOUGH_TO_SHOW_LETTERS && digitsOnly.count - this.padded.count <= 1;
+      this.hasHexWidth && this.length < FEW_VALUES && digitsOnly.count - this.padded.count <= 1;
     if (areLettersUsual || isShortAndPadded || prefixed.count === this.length) {
       if (tooLongForHex.count > 0)
         throw tooLongForHex.error('is over 64 bits as hex, which the other values are.');
@@ -214,6 +174,5 @@ export class HashList {
     const larger = new BigInt64Array(Math.min(4 * this.length, MOST_HASHES));
     larger.set(this.store);
     this.store = larger;
-    this.words = new Int32Array(larger.buffer);
   }
 }

@@ -1,7 +1,8 @@
-import { candidatesAmong } from './column-rule.js';
 import { excerpt, HashFileError } from './hash-file-error.js';
 import type { HashList } from './hash-list.js';
+import { hashColumns } from './layout.js';
 import { LONGEST_LINE, requireLineLength } from './limits.js';
+import type { FileRow } from './rows.js';
 
 const JSON_FORMS =
   'JSON must be one flat array of hashes, such as [17, "0x2a"], or an object for each key, such as {"hash": 17}.';
@@ -10,14 +11,29 @@ const INSIDE = /[\n{}]|(?:"(?:[^"\\\n]|\\.?)*"?|[^\n"{}])+/y;
 const BETWEEN = /[\n{[\],]|[^\S\n]+|(?:#|```)[^\n]*|"[^"\n]*"?|[^\s{[\],]+/y;
 const STRING_OR_NUMBER = /("(?:[^"\\]|\\.)*")|-?\d[\d.eE+-]*/g;
 
+/** Julia puts a type in front, and Nim an @. Not a title such as "[INFO] hashes", nor a first field such as "[1]". */
+const ARRAY_START =
+  /^[^\S\n]*(?:U?Int\d+|@)?\[(?=[^\S\n]*(?:$|["'[\]{#]|[-+]?\d|(?:[\da-f]+|null|NaN|-?Infinity)\b))(?!.*\][,;\t ]+[^\s#])/im;
+/** A line that holds an object or starts one, and not a row whose first field is an object. */
+const OBJECTS_START = /^[^\S\n]*(?:\[\s*\{(?=\s*")|\{(?=\s*")(?:.*\},?|[^}\n]*)[^\S\n]*$)/m;
+
 type Fields = Record<string, unknown>;
+type JsonFormat = 'array' | 'objects';
+
+/** Where in `text` an array or a first object starts. */
+export function findJson(text: string): { format: JsonFormat; at: number } | undefined {
+  const [array, objects] = [text.search(ARRAY_START), text.search(OBJECTS_START)];
+  if (objects >= 0 && (array < 0 || objects <= array)) return { format: 'objects', at: objects };
+  return array < 0 ? undefined : { format: 'array', at: array };
+}
 
 /**
  * Reads an array as JSON, Rust, Java, Python, Go or Julia prints it, or one field of each object in an array or in
  * JSON Lines. `JSON.parse` would need the whole text.
  */
 export class JsonReader {
-  comments = 0;
+  private comments = 0;
+  private readonly hasObjects: boolean;
   private line = 1;
   private rest = '';
   private array: 'none' | 'open' | 'closed' = 'none';
@@ -27,13 +43,17 @@ export class JsonReader {
   /** The object that is being read. */
   private open = { text: '', line: 0, depth: 0 };
 
-  /** @param field if it is not given, the first object settles it */
+  /** @param field the one with the hashes; by default it is chosen from the first object */
   constructor(
     private readonly list: HashList,
+    private readonly shape: { format: JsonFormat; skipped: FileRow[] },
     private readonly firstLine: number,
-    private readonly hasObjects: boolean,
-    public field: string | undefined,
-  ) {}
+    private field: string | undefined,
+  ) {
+    this.hasObjects = shape.format === 'objects';
+    if (!this.hasObjects && field !== undefined && field !== '1')
+      throw new HashFileError('an array has no columns. Leave Column (--column) unset.', firstLine);
+  }
 
   write(piece: string): void {
     const text = this.rest + piece;
@@ -54,9 +74,15 @@ export class JsonReader {
     requireLineLength(this.rest, this.line);
   }
 
-  end(): void {
+  end() {
     const missing = this.open.depth > 0 ? '}' : this.array === 'open' && ']';
     if (missing) throw this.error(`there is no closing ${missing}, so the file may be cut short.`);
+    return {
+      ...this.shape,
+      column: null,
+      columnName: (this.hasObjects && this.field) || null,
+      comments: this.comments,
+    };
   }
 
   private takeBetween(token: string): void {
@@ -116,7 +142,7 @@ export class JsonReader {
 
   private chooseField(fields: Fields): string {
     const names = Object.keys(fields);
-    const candidates = candidatesAmong(
+    const candidates = hashColumns(
       names.map((name) => ({ name, cells: [JSON.stringify(fields[name]).replaceAll('"', '')] })),
     ).map((at) => names[at]);
     if (candidates.length === 1) return candidates[0];

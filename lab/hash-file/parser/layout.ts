@@ -1,9 +1,10 @@
-// Works out from the first rows of a file where its hashes are.
-import { candidatesAmong, HASH_NAME } from './column-rule.js';
+// Finds the hashes in a file of rows, by one rule. The delimiter is the one that splits most rows alike. The data
+// starts at the first row that has a number where the other rows do. The header is above that, and the rest are titles.
+// A row that may be a damaged hash is never skipped as a header or a title: the file is refused.
+import { greatest, range, rollups } from 'd3-array';
 import { excerpt, HashFileError } from './hash-file-error.js';
-import { isProse, isValue, requireHeading } from './headings.js';
-import { DELIMITERS, isComment, type Row, type RowFormat, splitFields } from './rows.js';
-import { isNumber, whyNotHash } from './spelling.js';
+import { DELIMITERS, type FileRow, isComment, type RowFormat, splitFields } from './rows.js';
+import { isNumber, MISSING, whyNotHash } from './spelling.js';
 
 export interface Layout {
   format: RowFormat;
@@ -12,182 +13,183 @@ export interface Layout {
   columnName: string | null;
   /** The most fields that a row may have. */
   width: number;
-  /** The line of the first hash. */
-  firstLine: number;
-  /** The titles and the header above it. */
-  skipped: Row[];
+  /** The titles and the header. */
+  skipped: FileRow[];
 }
 
-interface SplitRow extends Row {
-  fields: string[];
-}
+type SplitRow = FileRow & { fields: string[] };
 
-const MOST_LISTED = 8;
+/** `hash`, `key_hash`, `hashCode` or `xxhash64`, but not `hash_id`. */
+export const HASH_NAME = /^[\w.-]*hash(?:[ _]?(?:code|value)|32|64)?$/i;
+/** Such as `face` or `c1`, which is a name or a number in hex. */
+const HEX_WORD = /^[a-f]{1,6}\d?$/i;
+const isBareHex = (cell: string): boolean => /^-?\d*[a-f][\da-f]*$/i.test(cell);
 
-const isColumnNumber = (wanted: string): boolean => /^\d+$/.test(wanted);
-
-/** The number of fields that most rows with a number have, and how many rows have it. */
-function usualWidth(rows: string[][]): { width: number; votes: number } {
-  const tally = new Map<number, number>();
-  for (const { length } of rows.filter((fields) => fields.some(isNumber))) {
-    tally.set(length, (tally.get(length) ?? 0) + 1);
-  }
-  const [width, votes] = [...tally].sort((a, b) => b[1] - a[1])[0] ?? [1, 0];
-  return { width, votes };
-}
-
-function chooseFormat(rows: Row[]): RowFormat {
-  let best = { format: 'lines' as RowFormat, votes: 0 };
-  for (const format of Object.keys(DELIMITERS) as RowFormat[]) {
-    const split = rows
+/** The format under which most rows with a number have the same number of fields, and that number. */
+function voteOnFormat(rows: FileRow[]): { format: RowFormat; width: number } | undefined {
+  const tallies = (Object.keys(DELIMITERS) as RowFormat[]).flatMap((format) => {
+    const widths = rows
       .filter(({ text }) => format === 'lines' || text.trim().includes(DELIMITERS[format]))
-      .map(({ text }) => splitFields(text, format));
-    const { votes } = usualWidth(split.filter(({ length }) => format === 'lines' || length > 1));
-    if (votes > best.votes) best = { format, votes };
+      .map(({ text }) => splitFields(text, format))
+      .filter((fields) => fields.some(isNumber) && (format === 'lines' || fields.length > 1));
+    return rollups(
+      widths,
+      (alike) => alike.length,
+      ({ length }) => length,
+    ).map(([width, votes]) => ({ format, width, votes }));
+  });
+  return greatest(tallies, ({ votes }) => votes);
+}
+
+const numbersIn = (rows: SplitRow[], column: number): string[] =>
+  rows.map(({ fields }) => fields[column] ?? '').filter(isNumber);
+
+/** The index of the first row of data. A word such as `face` counts only among numbers that are written like it. */
+function findData(rows: SplitRow[], width: number, wantedName?: string): number {
+  const counts = range(width).map((column) => numbersIn(rows, column).length);
+  const most = Math.max(...counts);
+  const isValue = (cell: string, at: number, column: number): boolean => {
+    if (column >= width || counts[column] <= most / 2 || !isNumber(cell) || (at === 0 && cell === wantedName))
+      return false;
+    if (!HEX_WORD.test(cell)) return true;
+    const below = numbersIn(rows.slice(at + 1), column);
+    return (
+      below.length === 0 || (below.some(isBareHex) && below.some(({ length }) => length <= cell.length + 1))
+    );
+  };
+  return rows.findIndex(({ fields }, at) => fields.some((cell, column) => isValue(cell, at, column)));
+}
+
+/** Refuses a cell above the first hash that may be a hash itself. */
+export function requireHeading(cell: string, line: number, hashes: string[] = []): void {
+  // "64-bit hashes" and "n=1000" are titles, but "64x12", "O12345" and "deadbeeg" are not.
+  const isDamaged = /^[-+]?\p{Nd}/u.test(cell)
+    ? !/^\d{1,7}(?!\w).*\p{L}{3}/u.test(cell)
+    : !/^\p{L}+\s*[=:]/u.test(cell) &&
+      ((cell.length >= 7 && cell.replace(/[\da-f]/gi, '').length === 1) ||
+        /^\P{L}*\p{L}?\P{L}*\d{3}$/u.test(cell.slice(0, 40)));
+  if (isDamaged || MISSING.test(cell)) throw new HashFileError(whyNotHash(cell), line);
+  if (HEX_WORD.test(cell) && hashes.some(isBareHex)) {
+    throw new HashFileError(
+      `${excerpt(cell)} may be a header or a hash in hex. Give a header's name as Column (--column), or write 0 before a hash.`,
+      line,
+    );
   }
-  return best.format;
 }
 
-function listColumns(columns: number[], header: SplitRow | undefined): string {
-  const names = columns
-    .slice(0, MOST_LISTED)
-    .map((column) => `${column + 1}${header?.fields[column] ? ` ${excerpt(header.fields[column])}` : ''}`);
-  return names.join(', ') + (columns.length > MOST_LISTED ? ', …' : '');
+/**
+ * The indexes of the columns or JSON fields that could be the hashes: the one that is named so, or else all that
+ * look like numbers. One that cannot be read counts too, so that its neighbour never wins by default.
+ */
+export function hashColumns(columns: { name: string; cells: string[] }[]): number[] {
+  const named = range(columns.length).filter((at) => /hash/i.test(columns[at].name));
+  if (named.length === 1 && HASH_NAME.test(columns[named[0]].name)) return named;
+  return columns.flatMap(({ name, cells }, at) => {
+    // A dash or a question mark stands for an empty cell.
+    const filled = cells.filter((cell = '') => /[^-–—?.]/.test(cell));
+    const numeric = filled.filter((cell) => /\d|^[a-f]{7,}$/i.test(cell) || MISSING.test(cell));
+    return named.includes(at) || (filled.length === 0 ? name !== '' : numeric.length > filled.length / 2)
+      ? at
+      : [];
+  });
 }
 
-/** The last of `rows` that has the `wanted` name, or without one, a name for hashes. */
-function findHeader(rows: SplitRow[], wanted: string | undefined): SplitRow | undefined {
-  return rows.findLast(({ fields }) =>
-    wanted === undefined ? fields.some((name) => HASH_NAME.test(name)) : placesOf(wanted, fields).length > 0,
-  );
-}
-
-/** Where a name stands in a header. Case matters only if some field has it exactly. */
-function placesOf(name: string, fields: string[]): number[] {
+/** Case matters only if some field has the name exactly. */
+function columnsNamed(name: string, fields: string[]): number[] {
   const fold = (text: string): string => (fields.includes(name) ? text : text.toLowerCase());
   return fields.flatMap((field, at) => (fold(field) === fold(name) ? at : []));
 }
 
-const numbersIn = (rows: SplitRow[], column: number): string[] =>
-  rows.flatMap(({ fields }) => (isNumber(fields[column] ?? '') ? fields[column] : []));
-
-/** The place of the first row that has a value in a column of numbers. */
-function findFirstValue(rows: SplitRow[], columns: number[], name: string | undefined): number {
-  const counts = columns.map((column) => numbersIn(rows, column).length);
-  const most = Math.max(...counts);
-  const numeric = columns.filter((column) => counts[column] > most / 2);
-  return rows.findIndex(({ fields }, at) =>
-    numeric.some(
-      (column) =>
-        isNumber(fields[column] ?? '') &&
-        !(at === 0 && fields[column] === name) &&
-        isValue(fields[column], numbersIn(rows.slice(at + 1), column)),
-    ),
-  );
-}
-
-function chooseColumn(
-  data: SplitRow[],
-  columns: number[],
-  header: SplitRow | undefined,
-  wanted: string | undefined,
-): number {
-  const { line } = header ?? data[0];
-  const refusal = (cause: string, choices: number[], more = ''): HashFileError =>
-    new HashFileError(
-      `${cause} Set Column (--column) to one of: ${listColumns(choices, header)}.${more}`,
-      line,
-    );
-  const candidates = candidatesAmong(
-    columns.map((at) => ({ name: header?.fields[at] ?? '', cells: data.map(({ fields }) => fields[at]) })),
-  );
-  if (!header && data.length === 1 && candidates.length > 2) {
-    throw new HashFileError(
-      'all the values are in one row. If it is a list, put it in [ ] with nothing around it; if it is one hash, remove its separators.',
-      line,
-    );
-  }
+function chooseColumn(data: SplitRow[], width: number, header?: SplitRow, wanted?: string | number): number {
+  const [all, names] = [range(width), header?.fields ?? []];
+  const refusal = (cause: string, choices: number[]): HashFileError => {
+    const listed = choices.slice(0, 8).map((at) => `${at + 1} ${names[at] ? excerpt(names[at]) : ''}`.trim());
+    const list = listed.join(', ') + (choices.length > listed.length ? ', …' : '');
+    return new HashFileError(`${cause} Set Column (--column) to one of: ${list}.`, (header ?? data[0]).line);
+  };
   if (wanted !== undefined) {
-    const places = isColumnNumber(wanted)
-      ? columns.filter((at) => at === Number(wanted) - 1)
-      : placesOf(wanted, header?.fields ?? []);
-    if (places.length === 1) return places[0];
-    throw places.length === 0
-      ? refusal(`there is no column ${excerpt(wanted)}.`, columns)
-      : refusal(`several columns are called ${excerpt(wanted)}.`, places);
+    const found =
+      typeof wanted === 'number' ? all.filter((at) => at + 1 === wanted) : columnsNamed(wanted, names);
+    if (found.length === 0) throw refusal(`there is no column ${excerpt(`${wanted}`)}.`, all);
+    if (found.length > 1) throw refusal(`several columns are called ${excerpt(`${wanted}`)}.`, found);
+    return found[0];
   }
-  if (candidates.length > 1) {
-    const more = header ? '' : ' If the line is one hash, remove its separators.';
-    throw refusal('several columns could be the hashes.', candidates, more);
-  }
-  const [column = 0] = candidates;
-  if (columns.length === 1 || numbersIn(data, column).length > 0) return column;
-  const example = excerpt(data[0].fields[column] ?? '');
-  throw refusal(`column ${column + 1} has ${example} where a whole number should be.`, columns);
+  if (width === 1 && (!header || data.some(({ text }) => /\d/.test(text)))) return 0;
+  const found = hashColumns(
+    all.map((at) => ({ name: names[at] ?? '', cells: data.map(({ fields }) => fields[at]) })),
+  );
+  if (found.length === 0)
+    throw refusal(`no hashes found: ${excerpt(data[0].text.trim())} looks like text.`, all);
+  if (found.length > 1) throw refusal('several columns could be the hashes.', found);
+  return found[0];
 }
 
-/** @param wanted the column's name, or its number from 1 */
-export function findLayout(sample: Row[], wanted: string | undefined): Layout {
+/** @param option the column's name, or its number from 1 */
+export function findLayout(sample: FileRow[], option: string | undefined): Layout {
   const content = sample.filter(({ text }) => !isComment(text));
-  if (content.length === 0) {
+  if (content.length === 0)
     throw new HashFileError(sample.length > 0 ? 'The file has only comments.' : 'The file is empty.');
-  }
-  const name = wanted !== undefined && isColumnNumber(wanted) ? undefined : wanted;
-  const format = chooseFormat(content);
-  const split = ({ text, line }: Row): SplitRow => ({ text, line, fields: splitFields(text, format) });
-  const rows = content.map(split);
-  // Not data, in spite of a number: "Dump, 2024" above a header, and pandas' header for a series.
-  const isHeaderSecond = findHeader(rows.slice(1, 2), name) && !rows[1].fields.some(isNumber);
-  if (rows[0].text === ',0' || (isHeaderSecond && /\p{L}{3}.* /u.test(rows[0].text))) rows[0].fields = [];
-  const { width, votes } = usualWidth(rows.map(({ fields }) => fields));
-  if (votes === 0) {
-    const { text, line } = rows[Math.min(1, rows.length - 1)];
+  const vote = voteOnFormat(content);
+  if (!vote) {
+    const { text, line } = content[1] ?? content[0];
     const [fraction] = text.match(/(?<=[,;\t|])-?\d+\.\d+/) ?? [];
     throw new HashFileError(`no hash found, and ${whyNotHash(fraction ?? text.trim())}`, line);
   }
+  const { format, width } = vote;
+  const wantedName = /^\d+$/.test(option ?? '') ? undefined : option;
+  const namesHashes = ({ fields }: SplitRow): boolean =>
+    wantedName ? columnsNamed(wantedName, fields).length > 0 : fields.some((name) => HASH_NAME.test(name));
+  const split = ({ text, line }: FileRow): SplitRow => ({ text, line, fields: splitFields(text, format) });
+  const rows = content.map(split);
+  // Two first rows have a number and are no data: pandas' ",0" over a series, and "Dump, 2024" over a header.
+  const isHeaderSecond = rows.length > 1 && namesHashes(rows[1]) && !rows[1].fields.some(isNumber);
+  if (rows[0].fields.join() === ',0' || (isHeaderSecond && /\p{L}{3}.* /u.test(rows[0].text)))
+    rows[0].fields = [];
 
-  const columns = Array.from({ length: width }, (_, column) => column);
-  const start = findFirstValue(rows, columns, name);
+  const start = findData(rows, width, wantedName);
   const [above, data] = [rows.slice(0, start), rows.slice(start)];
-  // numpy and gnuplot put the header in a comment.
+  // numpy and gnuplot put the header in a comment. Between spaces, any comment could pass for one.
   const commented = sample
-    .filter(({ text, line }) => above.length === 0 && line < data[0].line && isComment(text))
+    .filter(
+      ({ line }) => start === 0 && line < data[0].line && width > 1 && (format !== 'spaces' || wantedName),
+    )
     .map(({ text, line }) => split({ text: text.replace(/^\s*# */, ''), line }))
-    .filter(({ fields }) => fields.length === width && format !== 'spaces' && width > 1);
-  // A title, or R's header without its row names, is too short for its names to stand over their columns.
+    .filter(({ fields }) => fields.length === width);
+  // A title, or R's header without its row names, is too short to have a name over each column.
   const lastFilled = ({ fields }: SplitRow): number => fields.findLastIndex(Boolean);
-  const spanning = above.filter((row) =>
+  const wideEnough = above.filter((row) =>
     format === 'spaces'
       ? row.fields.length === width
-      : row.fields.length > lastFilled(data[0]) && (lastFilled(row) > 0 || lastFilled(data[0]) === 0),
+      : row.fields.length > lastFilled(data[0]) && lastFilled(row) >= Math.min(1, lastFilled(data[0])),
   );
-  const named = findHeader([...spanning, ...commented], name);
-  const isPlainHeader = ({ fields, text }: SplitRow): boolean =>
-    width > 1 && fields.length === width && !text.includes(' ') && fields.every(Boolean);
-  const known = named ?? spanning.find(isPlainHeader);
-  const header = known ?? spanning.at(-1);
-  const column = chooseColumn(data, columns, header, wanted);
-
-  const numbers = numbersIn(data, column);
-  if (wanted === undefined && !named && (width > 1 || start > 0) && isProse(numbers, width)) {
-    const [{ text, fields, line }] = data;
+  const named = [...wideEnough, ...commented].findLast(namesHashes);
+  const certain = named ?? wideEnough.find(({ text }) => width > 1 && !text.includes(' '));
+  const header = certain ?? wideEnough.at(-1);
+  // One row is more likely a list, or a message such as "Killed: 9", than a table of one key.
+  const isKeyAndHash = width === 2 && (option !== undefined || /\d{5}/.test(data[0].text));
+  if (data.length === 1 && width > 1 && !certain && !isKeyAndHash) {
     throw new HashFileError(
-      `no hashes found: ${excerpt(text.trim())} looks like text. If ${excerpt(fields[column] ?? '')} is a hash, set Column (--column) to ${column + 1}.`,
-      line,
+      `no hashes found: ${excerpt(data[0].text.trim())} is text, or a list in one row. Write one hash a line, or put the list in [ ] with nothing around it.`,
+      data[0].line,
     );
   }
+  const column = chooseColumn(data, width, header, wantedName ?? (option && Number(option)));
 
-  // Whatever follows a header that is beyond doubt is data, however it looks.
-  const skipped = above.filter(({ line }) => !known || line <= known.line);
-  for (const row of skipped) {
-    if (row !== named) requireHeading(row.fields[column] ?? row.text.trim(), row.line, numbers);
+  // Whatever follows a certain header is data, however it looks.
+  const skipped = above.filter(({ line }) => !certain || line <= certain.line);
+  for (const { text, line, fields } of skipped.filter((row) => row !== named && row.fields.length > 0)) {
+    const cell = fields[column] ?? text.trim();
+    const looksLikeData = !certain && width > 1 && fields.length === width && line === data[0].line - 1;
+    if (looksLikeData && cell === '' && !text.startsWith('sep='))
+      throw new HashFileError('the hash is missing. If the line is a title, start it with #.', line);
+    if (looksLikeData && /\d{5}/.test(cell)) throw new HashFileError(whyNotHash(cell), line);
+    requireHeading(cell, line, numbersIn(data, column));
   }
   return {
     format,
     column,
     columnName: header?.fields[column] || null,
     width: Math.max(width, header?.fields.length ?? 0),
-    firstLine: rows[skipped.length].line,
     skipped: skipped.map(({ text, line }) => ({ text: text.trim(), line })),
   };
 }

@@ -1,40 +1,38 @@
+// Reads a file of hashes as a stream. Its start shows whether it is JSON or rows, and where in those the hashes are.
 import { formatCount } from '../../report/format.js';
 import type { WaitingTask } from '../../task.js';
-import { ColumnReader } from './column-reader.js';
-import { HASH_NAME, refuseRowNumbers } from './column-rule.js';
 import { decode } from './decode.js';
 import { excerpt, HashFileError } from './hash-file-error.js';
 import { HashList } from './hash-list.js';
-import { requireHeading } from './headings.js';
-import { JsonReader } from './json-reader.js';
-import { findLayout } from './layout.js';
-import { isComment, type Row, type RowFormat, RowSplitter, splitFields } from './rows.js';
+import { findJson, JsonReader } from './json-reader.js';
+import { findLayout, HASH_NAME, type Layout, requireHeading } from './layout.js';
+import { type FileRow, isComment, type RowFormat, RowSplitter, splitFields } from './rows.js';
 import { isNumber } from './spelling.js';
 
-/** Where a file's hashes were found, and what was passed over. */
+/** Where a file's hashes were found, and what was skipped. */
 export interface FileShape {
   format: RowFormat | 'array' | 'objects';
   /** From 1, or null where there are no columns. */
   column: number | null;
   columnName: string | null;
   /** The titles and the header. */
-  skipped: Row[];
+  skipped: FileRow[];
   comments: number;
+}
+
+/** Takes the text of a file piece by piece, and adds its hashes to a list. */
+interface HashReader {
+  write(piece: string): void;
+  end(): FileShape;
 }
 
 /** The layout is judged from this much of the file. */
 const HEAD_CHARACTERS = 2 ** 20;
 const SAMPLE_ROWS = 200;
+const MOST_TITLES_ABOVE_JSON = 3;
 
-/** Julia puts a type in front, and Nim an @. Not a title such as "[INFO] hashes", nor a first field such as "[1]". */
-const ARRAY_START =
-  /^[^\S\n]*(?:U?Int\d+|@)?\[(?=[^\S\n]*(?:$|["'[\]{#]|[-+]?\d|(?:[\da-f]+|null|NaN|-?Infinity)\b))(?!.*\][,;\t ]+[^\s#])/im;
-
-/** A line that holds an object or starts one, and not a row whose first field is an object. */
-const OBJECTS_START = /^[^\S\n]*(?:\[\s*\{(?=\s*")|\{(?=\s*")(?:.*\},?|[^}\n]*)[^\S\n]*$)/m;
-
-function sampleRows(text: string): Row[] {
-  const sample: Row[] = [];
+function sampleRows(text: string): FileRow[] {
+  const sample: FileRow[] = [];
   let rows = 0;
   new RowSplitter((row, line) => {
     if (rows < SAMPLE_ROWS) sample.push({ text: row, line });
@@ -43,96 +41,105 @@ function sampleRows(text: string): Row[] {
   return sample;
 }
 
-const hasNumber = ({ text }: Row): boolean => text.split(/\W/).some(isNumber);
-
-/** One in ten random bytes is a control character, and every other one in UTF-16 that has no mark. */
-function requireText(start: string): void {
-  const controls = start.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
-  if (controls <= 1 + start.length / 25) return;
-  throw new HashFileError(
-    'The file is not text in UTF-8, or in UTF-16 with a byte-order mark. Save the hashes as plain text or CSV.',
-  );
+function columnReader(list: HashList, { width, ...layout }: Layout): HashReader {
+  const { format, column, skipped } = layout;
+  const lastSkipped = skipped.at(-1)?.line ?? 0;
+  let [comments, lastLabel, lastLine] = [0, '', 0];
+  const rows = new RowSplitter((text, line) => {
+    const fields = splitFields(text, format);
+    if (isComment(text)) {
+      comments++;
+      if (column === 0 || !/^#\S/.test(text) || !isNumber(fields[column] ?? '')) return;
+      const fix = 'Put a space after the # of a comment, or quote the field.';
+      throw new HashFileError(`${excerpt(text)} may be a comment or a row. ${fix}`, line);
+    }
+    if (line <= lastSkipped) return;
+    if (fields.length > width && fields.slice(width).some(Boolean)) {
+      throw new HashFileError(
+        `${excerpt(text)} has ${fields.length} fields where other rows have ${width}. Quote a field that holds the separator.`,
+        line,
+      );
+    }
+    list.add(fields[column] ?? '', line);
+    lastLabel = fields[0];
+    lastLine = line;
+  });
+  return {
+    write: (piece) => rows.write(piece),
+    end() {
+      rows.end();
+      // A key may be called "total", but its hash will not be the sum of the others.
+      const sum = (): bigint => list.values.subarray(0, -1).reduce((sum, value) => sum + value, 0n);
+      if (/^(?:grand )?(?:total|sum):?$/i.test(lastLabel) && BigInt.asIntN(64, sum()) === list.values.at(-1))
+        throw new HashFileError('this row is the total of the others, not a hash. Remove it.', lastLine);
+      return { ...layout, column: format === 'lines' ? null : column + 1, comments };
+    },
+  };
 }
 
-interface Opened extends Omit<FileShape, 'comments'> {
-  reader: ColumnReader | JsonReader;
-}
-
-function open(head: string, list: HashList, wanted: string | undefined): Opened {
-  requireText(head.slice(0, 4096));
-  const [listAt, objectsAt] = [ARRAY_START, OBJECTS_START].map((start) => head.search(start));
-  const hasObjects = objectsAt >= 0 && (listAt < 0 || objectsAt <= listAt);
-  const arrayAt = hasObjects ? objectsAt : listAt;
-  const before = arrayAt < 0 ? head : head.slice(0, arrayAt);
+function readerFor(head: string, list: HashList, column: string | undefined): HashReader {
+  const json = findJson(head);
+  const before = head.slice(0, json?.at);
   const sample = sampleRows(before);
   const titles = sample.filter(({ text }) => !isComment(text));
-  if (
-    arrayAt >= 0 &&
-    titles.length <= 3 &&
-    !titles.some(({ text }) => splitFields(text, 'csv').some(isNumber))
-  ) {
-    const line = before.split('\n').length;
-    if (!hasObjects && wanted !== undefined && wanted !== '1') {
-      throw new HashFileError('an array has no columns. Leave Column (--column) unset.', line);
-    }
-    for (const title of titles) requireHeading(title.text.trim(), title.line, []);
-    return {
-      reader: new JsonReader(list, line, hasObjects, hasObjects ? wanted : undefined),
-      format: hasObjects ? 'objects' : 'array',
-      column: null,
-      columnName: null,
-      skipped: titles,
-    };
+  const hasNumbers = titles.some(({ text }) => splitFields(text, 'csv').some(isNumber));
+  if (json && titles.length <= MOST_TITLES_ABOVE_JSON && !hasNumbers) {
+    for (const { text, line } of titles) requireHeading(text.trim(), line);
+    return new JsonReader(list, { format: json.format, skipped: titles }, before.split('\n').length, column);
   }
-  if (before.length >= HEAD_CHARACTERS && titles.length < SAMPLE_ROWS && !titles.some(hasNumber)) {
+  const isAllTitles =
+    titles.length < SAMPLE_ROWS && !titles.some(({ text }) => text.split(/\W/).some(isNumber));
+  if (before.length >= HEAD_CHARACTERS && isAllTitles) {
     throw new HashFileError(
       `No hash starts within the limit of ${formatCount(HEAD_CHARACTERS)} characters. Remove the lines above the first.`,
     );
   }
-  const layout = findLayout(arrayAt < 0 ? sample : sampleRows(head), wanted);
-  const { format, column, columnName, skipped } = layout;
-  return {
-    reader: new ColumnReader(list, layout),
-    format,
-    column: format === 'lines' ? null : column + 1,
-    columnName,
-    skipped,
-  };
+  return columnReader(list, findLayout(json ? sampleRows(head) : sample, column));
+}
+
+/** So many hashes are not sorted by chance. */
+const ENOUGH_TO_SHOW_ORDER = 10;
+
+/** Where the hashes were not recognised, a column of row numbers or sorted ids would pass as fine in their place. */
+function refuseRowNumbers(values: BigInt64Array, { format, column, columnName }: FileShape): void {
+  // Between spaces, a title such as "hash dump" looks like a header.
+  const isNamed = HASH_NAME.test(columnName ?? '') && !(format === 'spaces' && column === 1);
+  if (isNamed || format === 'lines' || format === 'array') return;
+  const everyStep = (test: (step: bigint) => boolean): boolean =>
+    values.length > 1 && values.subarray(1).every((value, at) => test(value - values[at]));
+  const isSorted = everyStep((step) => step > 0n) || everyStep((step) => step < 0n);
+  if (!(values.length < ENOUGH_TO_SHOW_ORDER ? everyStep((step) => step === 1n) : isSorted)) return;
+  throw new HashFileError(
+    `Column ${column ?? excerpt(columnName ?? '')} seems to number the rows. Set Column (--column) to the one with the hashes, even if it is this one.`,
+  );
 }
 
 /** A stream's length is unknown, so the progress creeps towards 1, and is at one half here. */
 const TYPICAL_CHARACTERS = 3e7;
 
+/** @param share the part of a larger task's progress that reading makes up */
 export async function* readHashes(
   chunks: AsyncIterable<Uint8Array>,
   column: string | undefined,
   share = 1,
 ): WaitingTask<{ list: HashList; shape: FileShape }> {
   const list = new HashList();
-  let head = '';
-  let characters = 0;
-  let opened: Opened | undefined;
-  const start = (): Opened => {
-    const found = open(head, list, column);
-    found.reader.write(head);
+  let [head, characters] = ['', 0];
+  let reader: HashReader | undefined;
+  const start = (): HashReader => {
+    const found = readerFor(head, list, column);
+    found.write(head);
     return found;
   };
   for await (const piece of decode(chunks)) {
-    if (opened) opened.reader.write(piece);
+    if (reader) reader.write(piece);
     else head += piece;
     characters += piece.length;
-    if (characters >= HEAD_CHARACTERS) opened ??= start();
+    if (characters >= HEAD_CHARACTERS) reader ??= start();
     yield { fraction: (share * characters) / (characters + TYPICAL_CHARACTERS) };
   }
-  const { reader, ...shape } = opened ?? start();
-  reader.end();
+  const shape = (reader ?? start()).end();
   if (list.length === 0) throw new HashFileError('The file holds no hashes.');
-  if (reader instanceof JsonReader) shape.columnName = reader.field ?? null;
-  // Between spaces, a title such as "hash dump" looks like a header.
-  const isNamed =
-    HASH_NAME.test(shape.columnName ?? '') && !(shape.format === 'spaces' && shape.column === 1);
-  if (column === undefined && !isNamed && shape.format !== 'lines' && shape.format !== 'array') {
-    refuseRowNumbers(list.values, String(shape.column ?? excerpt(shape.columnName ?? '')));
-  }
-  return { list, shape: { ...shape, comments: reader.comments } };
+  if (column === undefined) refuseRowNumbers(list.values, shape);
+  return { list, shape };
 }

@@ -1,4 +1,5 @@
-// Text to rows, and rows to fields. CSV libraries that stream need Node, and the others do not count lines.
+// Text to rows, and rows to fields. csv-parse can do part of this, but its build for browsers took six times as
+// long as the whole of our reading, and would add 87 kB to the page.
 import { HashFileError } from './hash-file-error.js';
 import { LONGEST_LINE, requireLineLength } from './limits.js';
 import { isNumber } from './spelling.js';
@@ -8,14 +9,17 @@ export const DELIMITERS = { tsv: '\t', semicolons: ';', pipes: '|', csv: ',', sp
 
 export type RowFormat = keyof typeof DELIMITERS;
 
-export interface Row {
+export interface FileRow {
   text: string;
   line: number;
 }
 
-/** Also a spreadsheet's empty cells, the end-of-file mark of DOS, a ruled line and a Markdown fence. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: that mark is one
-const BLANK = /^(?:[\s,;|\x1a]|"")*$|^(?=[-=+|\s]*$).*[-=]{3}|^```[a-z]*\s*$/;
+/**
+ * Also a spreadsheet's row of empty cells, the end-of-file mark of DOS, a ruled line and a Markdown fence.
+ * A lone "" is not blank: it is how a file of one column has a missing value.
+ */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the mark of DOS is a control character
+const BLANK = /^(?!""$)(?:[\s,;|\x1a]|"")*$|^(?=[-=+:|\s]*$).*[-=]{3}|^```[a-z]*\s*$/;
 /** How psql, MySQL, SQL Server and Oracle end a result. */
 const FOOTER = /^(?:\(\d+ rows?(?: affected)?\)|\d+ rows? (?:in set\b.*|selected\.))\s*$/;
 /** A spreadsheet's errors start with # too, and stand where a hash was. */
@@ -31,24 +35,14 @@ const hasOddQuotes = (text: string): boolean => text.includes('"') && text.split
 export class RowSplitter {
   private line = 1;
   private rest = '';
-  private open: Row | undefined;
+  private open: FileRow | undefined;
 
-  /** @param shortCut may take the line that starts at `from`, and then returns where the next one starts */
-  constructor(
-    private readonly onRow: (text: string, line: number) => void,
-    private readonly shortCut?: (text: string, from: number) => number,
-  ) {}
+  constructor(private readonly onRow: (text: string, line: number) => void) {}
 
   write(piece: string): void {
-    const text = this.rest + piece;
-    const last = text.lastIndexOf('\n');
-    for (let from = 0, next = 0; from <= last; from = next, this.line++) {
-      next = this.shortCut && !this.open ? this.shortCut(text, from) : from;
-      if (next > from) continue;
-      next = text.indexOf('\n', from) + 1;
-      this.take(text.slice(from, next - 1), this.line);
-    }
-    this.rest = text.slice(last + 1);
+    const lines = (this.rest + piece).split('\n');
+    this.rest = lines.pop() as string;
+    for (const text of lines) this.take(text, this.line++);
     requireLineLength(this.rest, this.line);
   }
 
