@@ -17,14 +17,20 @@ export type HashesFlags = JobFlags & HashesOptions & { hashes: string };
 
 export function withHashesFlags(command: Command): Command {
   return command
-    .option('--hashes <file>', 'hash values in the order of their arrival, or - for stdin')
+    .option('--hashes <file>', 'a file of hash values in the order of insertion, or - for stdin')
     .option(
       '--table <scheme>',
       `with --hashes: ${SCHEME_NAMES.join(', ')} (default: ${DEFAULT_HASHES_TABLE})`,
     )
     .option('--max-load <load>', 'with --hashes: such as 0.75, 75% or 2/3 (default: the scheme’s own)')
-    .option('--index <end>', 'with --hashes: the low or the high bits name the home (default: low)')
-    .option('--bits <width>', 'with --index high: 32 or 64, where the values do not show it')
+    .option(
+      '--index <end>',
+      'with --hashes: whether the home slot comes from the low or the high bits (default: low)',
+    )
+    .option(
+      '--bits <width>',
+      'with --hashes: the width of the table’s hashes, 32 or 64 (default: 32 if the values fit)',
+    )
     .option(
       '--column <column>',
       'with --hashes: the name of a column or JSON field, or a column’s number from 1',

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Report } from '../report/report.js';
 import { type Progress, perform, type Task, type WaitingTask } from '../task.js';
-import { stopIfOutOfMemory } from './exit.js';
+import { CommandError, stopIfOutOfMemory } from './exit.js';
 import { emit, type OutputFlags, printJson, requireWritable, withOutput } from './output.js';
 import { readBudget, supervise, withBudget } from './supervise.js';
 
@@ -9,10 +9,24 @@ export type JobFlags = OutputFlags & { budget: string };
 
 const BUDGET_SECONDS = 60;
 
+/** Refuses a second value for a flag that takes one, where the parser would drop the first without a word. */
+function refuseRepeats(command: Command): void {
+  // A list has a parser that adds to it, and --budget has a default that a later flag may override.
+  for (const option of command.options.filter(({ parseArg, defaultValue }) => !parseArg && !defaultValue)) {
+    let earlier: unknown;
+    command.on(`option:${option.name()}`, (value: unknown) => {
+      earlier ??= value;
+      if (value !== earlier && !option.variadic)
+        throw new CommandError(`${option.long} takes one value, but was given twice`);
+    });
+  }
+}
+
 /** Adds --budget, --json, --out and examples for the help, each given as the words after the command. */
 export function withJobFlags(command: Command, examples: string[], seconds = BUDGET_SECONDS): Command {
   const lines = examples.map((example) => `  robin-hood-lab ${command.name()} ${example}`.trimEnd());
-  return withOutput(withBudget(command, seconds)).addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
+  refuseRepeats(withOutput(withBudget(command, seconds)));
+  return command.addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
 }
 
 /** Work that finds a list of things. */

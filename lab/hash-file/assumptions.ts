@@ -47,7 +47,7 @@ export function readAssumptions(input: HashesOptions): Assumptions {
   };
 }
 
-/** The width of the hashes. Under the low bits no count depends on it, so there small values are taken as 32-bit. */
+/** The width of the hashes. Small values leave it open, which changes a count only where homes come from the high bits. */
 export function settleBits(list: HashList, { bits, index }: Assumptions): Bits {
   if (bits === 32 && list.wide.count > 0)
     throw list.wide.error('does not fit in 32 bits. Set Bits (--bits) to 64.');

@@ -10,11 +10,10 @@ import {
   readAssumptions,
   settleBits,
 } from './assumptions.js';
-import type { Count } from './count-probes.js';
 import type { HashList, Radix } from './parser/hash-list.js';
 import { type FileShape, readHashes } from './parser/read-hashes.js';
 import { type BitFindings, examineBits } from './pattern.js';
-import { type Hashes, Trials, trialsFor } from './trials.js';
+import { type Count, type Hashes, Trials, trialsFor } from './trials.js';
 import { type Costs, type HashesVerdict, hasSlowMisses, judge, TOLERANCE } from './verdict.js';
 
 export { HASHES_OPTIONS, type HashesOptions } from './assumptions.js';
@@ -31,6 +30,7 @@ export interface OtherFinding {
   atLeast: boolean;
   /** The probes of looking up an absent key, where they are far above those among random hashes. */
   slowMissProbes: number | null;
+  homeSharers: number | null;
 }
 
 /** Every figure is counted. */
@@ -39,13 +39,15 @@ export interface HashesFinding extends Costs, Omit<BitFindings, 'repeats'> {
   table: SchemeName;
   keys: number;
   verdict: HashesVerdict;
-  /** For a count that stopped once its verdict was certain, the keys that were in. Its probes are a lower bound. */
+  /** For a count that stopped once its verdict was certain, how many keys it had inserted. Its probes are a lower bound. */
   stoppedAfter: Partial<Record<keyof Costs, number>>;
   /** Whether a mixing step would cure a `bad-hash`. Null for the other verdicts. */
   mixingCures: boolean | null;
   /** The mean probes of looking up an absent key in the final table. Null if the count stopped before that. */
   missProbes: number | null;
   randomMissProbes: number;
+  /** Under double hashing, the mean number of other keys with a key's home, if that merits a warning. */
+  homeSharers: number | null;
   others: OtherFinding[];
   maxLoad: MaxLoad;
   index: Index;
@@ -55,30 +57,51 @@ export interface HashesFinding extends Costs, Omit<BitFindings, 'repeats'> {
   trials: number;
   samples: ({ inserted: number } & Costs)[];
   resizes: Count['resizes'];
-  /** How the file was understood. `repeats` is the number of values that equal an earlier one. */
-  file: FileShape & { radix: Radix; bits: Bits; repeats: number };
+  /** How the file was understood. */
+  file: FileShape & {
+    radix: Radix;
+    bits: Bits;
+    /** Whether the hashes were taken as 32-bit only because no value is larger. */
+    isWidthGuessed: boolean;
+    /** Whether the first line is a 0 above large values. That is a hash, or pandas' name for an unnamed column. */
+    mayHaveHeader: boolean;
+    /** How many values equal an earlier one. */
+    repeats: number;
+  };
 }
 
 const READING_SHARE = 0.4;
 /** Five more schemes on all of a large file would take four times as long as the answer that was asked for. */
-export const keysForOthers = (keys: number): number => Math.min(keys, 2_000_000);
-/** Enough to finish most small files, in about a second for the chosen scheme and a tenth for another. */
-const SPARE_PROBES = { chosen: 1e8, other: 1e7 };
+const MOST_KEYS_FOR_OTHERS = 2_000_000;
+/** No count stops before this many probes: about a second for the chosen scheme, and a tenth for each other. */
+const LEAST_PROBES = { chosen: 1e8, other: 1e7 };
 
-/** Random hashes take fewer probes than this, resizes included, so a count may stop at 4 times as many. */
-function mostProbes(keys: number, maxLoad: MaxLoad, spare: number): number {
+/** The probes at which a count may stop, because the hashes can no longer be `fine`. */
+function mostProbes(keys: number, maxLoad: MaxLoad, least: number): number {
   const load = maxLoad === 'rust' ? 10 / 11 : maxLoad;
-  return Math.max(spare, TOLERANCE * keys * (4 - 2 * Math.log(1 - load)));
+  // An upper bound on the probes of random hashes under any scheme that can stop, resizes included.
+  const randomProbes = keys * (4 - 2 * Math.log(1 - load));
+  return Math.max(least, TOLERANCE * randomProbes);
 }
 
-/** A count that stopped is over any bar. */
+/** A count stops only when it is certain to fail, so it stands for an infinite cost. */
 const costOf = ({ probes, isStopped }: Count): number => (isStopped ? Infinity : probes);
 
+/**
+ * Our double hashing takes its step from the whole hash, and so copes with keys that share a home.
+ * A table that takes its step from the same bits as the home does not, so such hashes get a warning.
+ */
+function* countHomeSharers(trials: Trials, table: SchemeName): Task<number | null, unknown> {
+  const sharers = table === 'double' ? yield* trials.homeSharers() : 0;
+  // Among random hashes the mean is the load, which is under 1.
+  return sharers > TOLERANCE ? sharers : null;
+}
+
 function* judgeOther(hashes: Hashes, table: SchemeName, maxLoad: MaxLoad): Task<OtherFinding, unknown> {
-  const keys = keysForOthers(hashes.keys.length);
-  const trials = new Trials(hashes, table, maxLoad, mostProbes(keys, maxLoad, SPARE_PROBES.other), keys);
+  const keys = Math.min(hashes.keys.length, MOST_KEYS_FOR_OTHERS);
+  const trials = new Trials(hashes, table, maxLoad, mostProbes(keys, maxLoad, LEAST_PROBES.other), keys);
   const given = yield* trials.given();
-  // Only what the verdict needs is counted. Random hashes take a probe a key at least, and one a miss.
+  // Random hashes need at least one probe for each insert and each miss. Hashes that pass against that need no baseline.
   const probes = costOf(given);
   const isCheap = probes <= TOLERANCE * keys && !hasSlowMisses(given.missProbes, 1);
   const random = isCheap ? { probes: keys, missProbes: 1 } : yield* trials.random();
@@ -91,6 +114,7 @@ function* judgeOther(hashes: Hashes, table: SchemeName, maxLoad: MaxLoad): Task<
     probes: given.probes,
     atLeast: given.isStopped,
     slowMissProbes: hasSlowMisses(given.missProbes, random.missProbes) ? given.missProbes : null,
+    homeSharers: yield* countHomeSharers(trials, table),
   };
 }
 
@@ -102,7 +126,7 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
   let stages = 0;
   function stage<Result>(task: Task<Result, unknown>): Task<Result> {
     const progress: Progress = {
-      fraction: READING_SHARE + ((1 - READING_SHARE) * stages++) / (6 + otherTables.length),
+      fraction: READING_SHARE + ((1 - READING_SHARE) * stages++) / (7 + otherTables.length),
     };
     return reporting(task, () => progress);
   }
@@ -110,7 +134,7 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
   yield* stage(list.settle());
   const bits = settleBits(list, assumptions);
   const givenBits = index === 'high' ? bits : (assumptions.bits ?? null);
-  const { stuckBits, pattern, repeats } = yield* stage(examineBits(list.values, bits, index));
+  const { stuckBits, pattern, tagMatches, repeats } = yield* stage(examineBits(list.values, bits, index));
   const hashes = {
     words: new Int32Array(list.values.buffer, 0, 2 * list.length),
     shuffles: [],
@@ -119,7 +143,7 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
     keys: countFrom(1, new Int32Array(list.length)),
   };
 
-  const trials = new Trials(hashes, table, maxLoad, mostProbes(list.length, maxLoad, SPARE_PROBES.chosen));
+  const trials = new Trials(hashes, table, maxLoad, mostProbes(list.length, maxLoad, LEAST_PROBES.chosen));
   const given = yield* stage(trials.given());
   const random = yield* stage(trials.random());
   const shuffled = yield* stage(trials.shuffled());
@@ -132,8 +156,10 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
     verdict === 'bad-hash'
       ? repeats === 0 || costOf(yield* stage(trials.mixed())) <= TOLERANCE * random.probes
       : null;
+  const homeSharers = yield* stage(countHomeSharers(trials, table));
   const others: OtherFinding[] = [];
   for (const other of otherTables) others.push(yield* stage(judgeOther(hashes, other, limitOf(other))));
+  const [first, second] = list.values;
 
   return {
     workload: 'hashes',
@@ -150,14 +176,27 @@ function* examine(list: HashList, shape: FileShape, assumptions: Assumptions): T
     mixingCures,
     stuckBits,
     pattern,
+    tagMatches,
     missProbes: given.isStopped ? null : given.missProbes,
     randomMissProbes: random.missProbes,
+    homeSharers,
     others,
     maxLoad,
     index,
     bits: givenBits,
     trials: trialsFor(list.length),
-    file: { ...shape, radix: list.radix, bits, repeats },
+    file: {
+      ...shape,
+      radix: list.radix,
+      bits,
+      isWidthGuessed: bits === 32 && !assumptions.bits,
+      mayHaveHeader:
+        shape.format === 'lines' &&
+        shape.skipped.length === 0 &&
+        first === 0n &&
+        Math.abs(Number(second)) > 2 ** 20,
+      repeats,
+    },
     resizes: random.resizes,
     samples: random.samples.map(({ inserted, probes }, at) => ({
       inserted,

@@ -1,4 +1,4 @@
-// What the bits of a list of hashes show of where it came from.
+// Finds the bits that never vary in a list of hashes, and the likely cause.
 import { range, sum } from 'd3-array';
 import type { Index } from '../experiment/designs.js';
 import type { Task } from '../task.js';
@@ -12,6 +12,8 @@ export interface BitFindings {
   /** The ascending positions of the bits that have one value in all the hashes. Empty for a short list. */
   stuckBits: number[];
   pattern: Pattern | null;
+  /** How many times as often as by chance two different hashes have the same SwissTable tag. */
+  tagMatches: number;
   /** How many values equal an earlier one. */
   repeats: number;
 }
@@ -23,6 +25,8 @@ const FEWEST_HASH_BITS = 24;
 const MOST_DEVIATIONS = 5;
 const SAMPLED_STEPS = 4096;
 const STEP_VALUES = 2 ** 16;
+/** A SwissTable takes its tag from the other end of the hash than its home: Rust's from the top, Boost's from the bottom. */
+export const TAG_BITS = 7;
 
 /** For each byte of a hash, how many of the different values have each of its 256 settings. */
 function* countBytes(
@@ -58,7 +62,7 @@ function isRandom(counts: Int32Array, freeBits: number, unused: number): boolean
   return Math.abs(Math.cbrt(ratio) - 1 + variance) < MOST_DEVIATIONS * Math.sqrt(variance);
 }
 
-/** If the list walks through only some of a table's homes, slot by slot, the number of bits in such a home. */
+/** If the list is part of a table's iteration order, the number of bits in that table's homes. */
 function partlyWalkedBits(values: BigInt64Array, width: Bits, end: Index): number | undefined {
   const stride = Math.ceil(values.length / SAMPLED_STEPS);
   const places = range(Math.floor((values.length - 2) / stride) + 1).map((i) => i * stride);
@@ -69,11 +73,21 @@ function partlyWalkedBits(values: BigInt64Array, width: Bits, end: Index): numbe
     const home = (at: number): number =>
       (end === 'low' ? words[2 * at] << -bits : words[2 * at + width / 32 - 1]) >> -bits;
     const step = (from: number, to: number): number => ((home(to) - home(from)) << -bits) >> -bits;
+    // In iteration order most keys have their home near the previous key's.
     if (places.filter((at) => Math.abs(step(at, at + 1)) <= 32).length < 0.75 * places.length) continue;
     const walked = Math.abs(sum(places.slice(1), (at) => step(at - stride, at)));
     return walked > values.length / 4 && walked < 0.9 * 2 ** bits ? bits : undefined;
   }
   return undefined;
+}
+
+/** @param counts as `countBytes` gives them */
+function countTagMatches(counts: Int32Array[], index: Index, values: number): number {
+  const [top, bottom] = [counts[counts.length - 1], counts[0]];
+  const withTag = (tag: number): number =>
+    index === 'low' ? top[2 * tag] + top[2 * tag + 1] : bottom[tag] + bottom[tag + 128];
+  const matches = sum(range(2 ** TAG_BITS).map(withTag), (count) => count * (count - 1));
+  return (2 ** TAG_BITS * matches) / (values * (values - 1));
 }
 
 /** @param oneBits those of the stuck bits that are 1 */
@@ -87,15 +101,16 @@ function explain(
   const isOnlyTop = stuckBits[0] === width - stuckBits.length;
   const usedBits =
     1 + (range(width).findLast((bit) => oneBits.includes(bit) || !stuckBits.includes(bit)) ?? 0);
-  // A partition's number in the top bits can make a hash small too, but is seldom 0.
-  const hasNumber = oneBits.length > 0 && stuckBits.length <= width / 2;
-  const isHashed = isMixed && (usedBits >= FEWEST_HASH_BITS || hasNumber);
+  // Small values may still be hashes, whose top bits hold the number of a partition. Some of those bits are then 1.
+  const hasPartitionNumber = oneBits.length > 0 && stuckBits.length <= width / 2;
+  const isHashed = isMixed && (usedBits >= FEWEST_HASH_BITS || hasPartitionNumber);
   // However random an address is, it ends in three zeros and stays within one region of memory.
   const isAddress = oneBits.every((bit) => bit >= 3) && stuckBits.includes(width - 2);
   if (stuckBits[0] === 0 && (!isHashed || isAddress)) return 'aligned';
-  // A weak hash such as FNV fails the test of mixing, but unlike ids it spreads thinly over all but a masked sign.
-  const isMasked = isOnlyTop && oneBits.length === 0 && [30, 31, 32, 63].includes(usedBits);
-  if (isMasked && values < 2 ** usedBits / 16) return 'narrow';
+  // A weak hash such as FNV fails the test of mixing, as ids do. Its width tells them apart: it is a whole word, or
+  // one with the sign cleared, and the list has only a small share of the values that fit in it.
+  const hasHashWidth = isOnlyTop && oneBits.length === 0 && [30, 31, 32, 63].includes(usedBits);
+  if (hasHashWidth && values < 2 ** usedBits / 16) return 'narrow';
   if (!isHashed) return isOnlyTop && stuckBits[0] <= 32 ? 'small' : 'uneven';
   if (isOnlyTop && (stuckBits.length === 1 || usedBits <= width - 16)) return 'narrow';
   return oneBits.length === 0 ? 'first-partition' : 'partition';
@@ -108,12 +123,13 @@ export function* examineBits(values: BigInt64Array, width: Bits, index: Index): 
   const stuckBits =
     values.length < ENOUGH_VALUES ? [] : range(width).filter((bit) => !takes(bit, 0) || !takes(bit, 1));
   const different = values.length - repeats;
-  const found = (pattern: Pattern | null): BitFindings => ({ stuckBits, pattern, repeats });
+  const tagMatches = different < ENOUGH_VALUES ? 1 : countTagMatches(counts, index, different);
+  const found = (pattern: Pattern | null): BitFindings => ({ stuckBits, pattern, tagMatches, repeats });
   if (different < ENOUGH_VALUES) return found(null);
 
   const unused = 1 - different / 2 ** (width - stuckBits.length);
   const freeBits = counts.map((_, byte) => 8 - stuckBits.filter((bit) => bit >> 3 === byte).length);
-  // A hash function gives nearly every possible value only by repeating many, which a counter does not.
+  // Where nearly every possible value occurs, χ² says nothing. A hash then has many repeats, and a counter has none.
   const mixed = counts.map((each, byte) =>
     unused > 0.1 ? isRandom(each, freeBits[byte], unused) : repeats > different,
   );
@@ -126,8 +142,8 @@ export function* examineBits(values: BigInt64Array, width: Bits, index: Index): 
       ? areMixed(Math.ceil(bits / 8))
       : areMixed(0, Math.max(1, Math.floor((width - bits) / 8)));
   };
-  // A shard that was sorted is still a shard, unless the table takes its homes from that end.
-  // At the other end it takes more stuck bits than a sign, since a weak hash of similar keys also moves in short steps.
+  // The list may come from a table that takes its homes from the other end of the hash. But a sorted shard and
+  // a weak hash of similar keys also move in short steps, so that needs uneven bits, and more stuck than a sign.
   const mayBeOtherEnd = stuckBits.length > 1 && !areMixed(0);
   if (isPartOfOrder(index) || (mayBeOtherEnd && isPartOfOrder(index === 'low' ? 'high' : 'low')))
     return found('part-of-order');

@@ -10,12 +10,14 @@ export interface Costs {
 /** Hashes are fine up to this many times the probes of random ones, which chance alone does not reach. */
 export const TOLERANCE = 4;
 /** The order is blamed only if shuffling divides the probes by this. */
-const RELIEF = 2;
+const LEAST_GAIN_FROM_SHUFFLING = 2;
 
 export function judge({ probes, shuffledProbes, randomProbes }: Costs): HashesVerdict {
-  const bar = TOLERANCE * randomProbes;
-  if (probes <= bar) return 'fine';
-  return shuffledProbes <= bar && probes > RELIEF * shuffledProbes ? 'bad-order' : 'bad-hash';
+  const threshold = TOLERANCE * randomProbes;
+  if (probes <= threshold) return 'fine';
+  return shuffledProbes <= threshold && probes > LEAST_GAIN_FROM_SHUFFLING * shuffledProbes
+    ? 'bad-order'
+    : 'bad-hash';
 }
 
 /** Misses vary far more by chance than inserts do, since one long cluster sets their mean. */

@@ -168,6 +168,9 @@ test.each([
   ['sweep --steps 5000', '--steps must be'],
   ['check', 'check needs a module'],
   ['check a.mjs --hashes a.txt', '--hashes cannot be used with a module'],
+  ['check --hashes a.txt --hashes b.txt', '--hashes takes one value, but was given twice'],
+  ['check --hashes a.txt --table swiss --table double', '--table takes one value'],
+  ['--out a.svg --out a.csv', '--out takes one value'],
   ['check a.mjs --bits 32', '--bits can be used only with --hashes'],
   ['serve --port 99999', '--port must be'],
 ])('%s gets one line and exit code 2', async (args, message) => {

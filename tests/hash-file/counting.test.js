@@ -1,12 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { keysForOthers } from '../../lab/hash-file/check-hashes.js';
-import { hashesWords } from '../../lab/hash-file/hashes-report.js';
-import { randomHash } from '../../lab/hash-file/scramble.js';
-import { trialsFor } from '../../lab/hash-file/trials.js';
+import { randomHash, trialsFor } from '../../lab/hash-file/trials.js';
 import { hasSlowMisses, judge } from '../../lab/hash-file/verdict.js';
 import { PlainTable } from '../schemes/plain-table.js';
-import { check, inHomeOrder, randomHashes } from './files.js';
+import { check, inHomeOrder, randomHashes, wordsOf } from './files.js';
 
 test('the count equals the probes of a plain table', async () => {
   const settings = fc.record({
@@ -58,9 +55,9 @@ test.each(['linear', 'robin-hood', 'swiss', 'quadratic', 'chained', 'chained-pri
 test('consecutive ids are quick to insert, but their one cluster makes a miss slow', async () => {
   const finding = await check(Array.from({ length: 50_000 }, (_, i) => i));
   expect(finding.missProbes / (50_000 ** 2 / 2 / 2 ** 16)).toBeCloseTo(1, 3);
-  const { headline, advice, others } = hashesWords(finding);
+  const { headline, advice, others } = wordsOf(finding);
   expect(headline).toBe('fine, with a warning: 50,000 hashes');
-  expect(advice.join(' ')).toMatch(/Warning: looking up an absent key needs 19,07\d probes.*mixing step/);
+  expect(advice).toMatch(/Warning: Looking up an absent key needs 19,07\d probes.*mixing step/);
   const slow = others.filter(({ cost }) => cost.includes('absent')).map(({ table }) => table);
   expect(slow).toEqual(['swiss', 'quadratic']);
 });
@@ -74,19 +71,19 @@ test('far more repeats than chance gives merit a warning, and no mixing step', a
   const cell = (x, y, z) =>
     Math.abs(Math.imul(x, 92837111) ^ Math.imul(y, 689287499) ^ Math.imul(z, 283923481));
   const grid = axis.flatMap((x) => axis.flatMap((y) => axis.map((z) => cell(x, y, z))));
-  const { headline, advice } = hashesWords(await check(grid, { table: 'chained' }));
+  const { headline, advice } = wordsOf(await check(grid, { table: 'chained' }));
   expect(headline).toMatch(/^fine, with a warning/);
-  expect(advice.join(' ')).toMatch(/Warning: \d\d% of the hashes repeat.*replace the hash function[^.]*\.$/);
+  expect(advice).toMatch(/Warning: \d\d% of the hashes repeat.*replace the hash function[^.]*\.$/);
   // Chance repeats 7% of these.
   const narrow = await check(randomHashes(10_000).map((hash) => hash & 0xffffn));
-  expect([narrow.file.repeats > 500, hashesWords(narrow).headline]).toEqual([true, 'fine: 10,000 hashes']);
+  expect([narrow.file.repeats > 500, wordsOf(narrow).headline]).toEqual([true, 'fine: 10,000 hashes']);
 });
 
 test('the verdict names the column that it is about', async () => {
-  const { headline, costs } = hashesWords(await check(['id,name,email', '1,Ann,a@b.c', '5,Bo,b@b.c']));
-  expect([headline, costs.slice(0, 37)]).toEqual([
+  const { headline, costs } = wordsOf(await check(['id,name,email', '1,Ann,a@b.c', '5,Bo,b@b.c']));
+  expect([headline, costs.slice(0, 31)]).toEqual([
     'fine: 2 hashes in column "id"',
-    'fine: for the 2 hashes in column "id"',
+    'For the 2 hashes in column "id"',
   ]);
 });
 
@@ -151,7 +148,7 @@ test.each([
 
 const verdicts = (finding) =>
   Object.fromEntries([finding, ...finding.others].map(({ table, verdict }) => [table, verdict]));
-const adviceFor = async (...input) => hashesWords(await check(...input)).advice.join(' ');
+const adviceFor = async (...input) => wordsOf(await check(...input)).advice;
 
 test('a copy harms the schemes that spill, whichever one was asked for', { tags: 'slow' }, async () => {
   const hashes = inHomeOrder(randomHashes(78_000), 2 ** 17);
@@ -175,7 +172,7 @@ test('a packed grid is fine for the schemes that use the whole hash', { tags: 's
   );
   const finding = await check(grid, { table: 'chained' });
   expect(verdicts(finding)).toMatchObject({ chained: 'bad-hash', 'chained-prime': 'fine', double: 'fine' });
-  expect(hashesWords(finding).advice.join(' ')).toContain('through a mixing step');
+  expect(wordsOf(finding).advice).toContain('through a mixing step');
 });
 
 test('mixing is advised only where it would help', async () => {
@@ -210,13 +207,13 @@ test('a count that does its probes stops once its verdict is certain, in a resiz
     true,
   ]);
   expect(equal.missProbes).toBeNull();
-  expect(hashesWords(equal).costs).toMatch(/at least [\d,]+ times.*shuffled, at least/);
+  expect(wordsOf(equal).costs).toMatch(/at least [\d,]+ times.*shuffled order at least/);
   // These are well spread until the table has 43,853 slots, and then all have one home.
   const { others } = await check(Array.from({ length: 30_000 }, (_, i) => 43_853 * i));
   expect(others.at(-1)).toMatchObject({ table: 'chained-prime', verdict: 'bad-hash', atLeast: true });
 });
 
-test('below 50,000 keys the yardstick is the median of seven counts', async () => {
+test('below 50,000 keys the baseline is the median of seven counts', async () => {
   const counts = Array.from({ length: 7 }, (_, seed) => {
     const plain = new PlainTable('linear', 0.9, (key) => BigInt(randomHash(seed, key) >>> 0));
     for (let key = 0; key < 400; key++) plain.add(key);
@@ -226,10 +223,39 @@ test('below 50,000 keys the yardstick is the median of seven counts', async () =
   expect([49_999, 50_000].map(trialsFor)).toEqual([7, 1]);
 });
 
-test('the other schemes count the first two million hashes, and say so', async () => {
-  const finding = await check(randomHashes(100));
-  expect(hashesWords({ ...finding, keys: 101 }).others[0].label).toBe('fine in the first 100');
-  expect([1_999_999, 2_000_001].map(keysForOthers)).toEqual([1_999_999, 2e6]);
+test('the other schemes count the first two million hashes, and say so', { tags: 'slow' }, async () => {
+  const { others } = wordsOf(await check(Array.from({ length: 2_000_001 }, (_, i) => randomHash(9, i))));
+  expect(others.map(({ label }) => label)).toEqual(Array(5).fill('fine in the first 2M'));
+});
+
+test('where the width of the hashes matters and was guessed, the report says what 64 bits would mean', async () => {
+  const unsigned = randomHashes(1000).map((hash) => hash >> 32n);
+  const signed = unsigned.map((hash) => BigInt.asIntN(32, hash));
+  expect(await adviceFor(unsigned, { table: 'swiss' })).toMatch(/32 bits wide.*--bits 64: the tag/);
+  expect(await adviceFor(unsigned, { index: 'high' })).toMatch(/32 bits wide.*--bits 64: .*same home/);
+  for (const options of [{ table: 'swiss', bits: 32 }, { table: 'linear' }])
+    expect(await adviceFor(unsigned, options)).not.toMatch(/--bits|Warning/);
+  expect(await adviceFor(unsigned, { table: 'swiss', bits: 64 })).toMatch(/Warning: .*tag.* 128 times/);
+  // A sign fills the top bits with ones or zeros, so no bit is stuck, but there are only two tags.
+  expect(await adviceFor(signed, { table: 'swiss', bits: 64 })).toMatch(/Warning: .*tag.* 64 times/);
+});
+
+test('double hashing warns of shared homes, whether or not a bit is stuck', async () => {
+  const aligned = Array.from({ length: 5000 }, (_, i) => 1024 * i);
+  for (const hashes of [aligned, [1023, ...aligned]]) {
+    const { headline, advice } = wordsOf(await check(hashes, { table: 'double' }));
+    expect(headline).toMatch(/^fine, with a warning/);
+    expect(advice).toMatch(/Warning: .*shares its home with 624 others.*about 313 probes.*mixing step/);
+  }
+  const { others } = wordsOf(await check(aligned));
+  expect(others.find(({ table }) => table === 'double').cost).toContain('only if the step');
+  expect(await adviceFor(randomHashes(5000), { table: 'double' })).not.toContain('Warning');
+});
+
+test('a 0 that may be pandas’ header is pointed out', async () => {
+  const readingOf = async (hashes) => wordsOf(await check(hashes)).reading.join(' ');
+  expect(await readingOf([0, ...randomHashes(5)])).toContain('If it is a header');
+  expect(await readingOf([0, 1, 2, 3])).not.toContain('header');
 });
 
 test('a finding is plain data, and the same every time', async () => {

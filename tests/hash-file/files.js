@@ -1,4 +1,5 @@
 import { checkHashes } from '../../lab/hash-file/check-hashes.js';
+import { hashesWords } from '../../lab/hash-file/hashes-report.js';
 import { readHashes } from '../../lab/hash-file/parser/read-hashes.js';
 import { perform } from '../../lab/task.js';
 
@@ -15,6 +16,12 @@ export async function read(file, { column, size } = {}) {
 }
 
 export const check = (values, options) => perform(checkHashes(chunksOf(values.join('\n')), options));
+
+/** A finding's headline, and all that the report says of its causes, warnings and cures. */
+export function wordsOf(finding) {
+  const { causes, warnings, cures, ...words } = hashesWords(finding);
+  return { ...words, advice: [...causes, ...warnings, ...cures].join(' ') };
+}
 
 /** SplitMix64, which shares nothing with the generator under test. */
 export function randomHashes(count, seed = 1) {

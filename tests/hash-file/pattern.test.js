@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import { hashesWords } from '../../lab/hash-file/hashes-report.js';
 import { examineBits } from '../../lab/hash-file/pattern.js';
 import { perform } from '../../lab/task.js';
-import { check, inHomeOrder, randomHashes } from './files.js';
+import { check, inHomeOrder, randomHashes, wordsOf } from './files.js';
 
 const RANDOM = randomHashes(1500);
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
@@ -147,15 +146,15 @@ test.each([
   ],
   ['the low bits, under primes', partition(0, 13, 5), { table: 'chained-prime' }, 'fine', /costs nothing/],
 ])('a partition by %s gets its cost and its cure', async (_, hashes, options, verdict, cost) => {
-  const { headline, advice } = hashesWords(await check(hashes.slice(0, 1000), options));
+  const { headline, advice } = wordsOf(await check(hashes.slice(0, 1000), options));
   expect(headline).toBe(`${verdict}: 1,000 hashes`);
-  for (const words of [/look partitioned or sharded/, cost, CURE]) expect(advice.join(' ')).toMatch(words);
-  expect(advice.join(' ')).not.toMatch(/stronger|mixing/);
+  for (const words of [/look partitioned or sharded/, cost, CURE]) expect(advice).toMatch(words);
+  expect(advice).not.toMatch(/stronger|mixing/);
 });
 
 test('a partition’s rows, which repeat their keys, get its cure too', async () => {
   const rows = partition(0, 8, 5, RANDOM.slice(0, 100)).flatMap((hash) => Array(40).fill(hash));
-  const advice = hashesWords(await check(rows)).advice.join(' ');
+  const advice = wordsOf(await check(rows)).advice;
   for (const words of [/only 100 different values/, /If no key is listed twice, replace/, CURE])
     expect(advice).toMatch(words);
 });
@@ -165,7 +164,7 @@ test.each([
   [/aligned pointers.*mixing step/, counting((i) => 0x7f00_0000_0000 + 4096 * i), /partition|shard/],
   [/part of a table’s iteration order.*own seed/, ORDER.slice(0, 1600), /partition|shard|stronger|mixing/],
 ])('other stuck bits get their own words: %s', async (words, hashes, falsehood) => {
-  const advice = hashesWords(await check(hashes)).advice.join(' ');
+  const advice = wordsOf(await check(hashes)).advice;
   expect(advice).toMatch(words);
   expect(advice).not.toMatch(falsehood);
 });

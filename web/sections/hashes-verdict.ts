@@ -1,7 +1,6 @@
 import type { HashesFinding } from '../../lab/hash-file/check-hashes.js';
 import { hashesWords } from '../../lab/hash-file/hashes-report.js';
 import type { HashesVerdict } from '../../lab/hash-file/verdict.js';
-import { capitalize } from '../../lab/report/format.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
 import { create } from '../dom.js';
 
@@ -13,24 +12,24 @@ const MEANINGS: Record<HashesVerdict, string> = {
 
 /** The verdict, the scheme that it assumes, and what to do. */
 export function verdictView(finding: HashesFinding): HTMLElement[] {
-  const { headline, costs, advice, assumed } = hashesWords(finding);
+  const { costs, causes, warnings, cures, assumed } = hashesWords(finding);
   const { verdict } = finding;
-  const [label] = headline.split(':');
-  const last = advice.length - 1;
-  const sentences = advice.map((text, i) =>
-    text.startsWith('Warning')
-      ? create('b', { className: 'warning' }, `${text} `)
-      : create(i === last ? 'b' : 'span', {}, `${text} `),
-  );
+  const isQualified = verdict === 'fine' && warnings.length > 0;
   return [
     create(
       'h4',
-      { className: label === verdict ? '' : 'warning' },
+      { className: isQualified ? 'warning' : '' },
       create('code', {}, verdict),
-      ` ${MEANINGS[verdict]}${label.slice(verdict.length)}`,
+      ` ${MEANINGS[verdict]}${isQualified ? ', with a warning' : ''}`,
     ),
     create('p', {}, assumed),
-    create('p', {}, `${capitalize(costs.slice(costs.indexOf(': ') + 2))} `, ...sentences),
+    create(
+      'p',
+      {},
+      `${[costs, ...causes].join(' ')} `,
+      ...warnings.map((text) => create('b', { className: 'warning' }, `${text} `)),
+      create('b', {}, cures.join(' ')),
+    ),
   ];
 }
 
