@@ -1,4 +1,4 @@
-// For each language, a snippet that prints a table's orders, and the way on to `check`.
+// For each language, a snippet that prints a table's orders, and the commands that time the table with `check`.
 // recordings/NAME.txt is what the snippet printed under the survey's toolchain, which `recorded` names.
 
 export interface Language {
@@ -9,6 +9,8 @@ export interface Language {
   recorded: string;
   /** The survey's row for the snippet's table. */
   surveyId: string;
+  /** What `readPastedOrders` gives for the recording, if no other table is likely to print the same order. */
+  orderHash?: number;
   /** The file for `check --template`, the command that builds it, and the one that starts it. */
   template?: { file: string; build?: string; start: string };
 }
@@ -30,6 +32,7 @@ const languages = {
     run: `cc order.c -o order ${GLIB} && ./order`,
     recorded: 'GLib 2.90.0',
     surveyId: 'glib',
+    orderHash: 436344865,
     template: { file: 'check.c', build: `cc -O2 check.c -o check ${GLIB}`, start: './check' },
   },
   cpp: {
@@ -38,6 +41,7 @@ const languages = {
     run: 'g++ order.cpp -o order && ./order',
     recorded: 'GCC 16.2.0',
     surveyId: 'libstdc++',
+    orderHash: 1946906971,
     template: {
       file: 'check.cpp',
       build: 'g++ -std=c++17 -O2 -DNDEBUG check.cpp -o check',
@@ -58,6 +62,7 @@ const languages = {
     run: 'java Order.java',
     recorded: 'OpenJDK 25.0.2',
     surveyId: 'java',
+    orderHash: -1032405285,
     template: { file: 'Check.java', build: 'javac Check.java', start: 'java Check' },
   },
   javascript: {
@@ -73,6 +78,7 @@ const languages = {
     run: 'julia order.jl',
     recorded: 'Julia 1.12.5',
     surveyId: 'julia',
+    orderHash: 1838994347,
     template: { file: 'check.jl', start: 'julia check.jl' },
   },
   nim: {
@@ -81,6 +87,7 @@ const languages = {
     run: 'nim r --hints:off order.nim',
     recorded: 'Nim 2.2.6',
     surveyId: 'nim',
+    orderHash: -1835834773,
     template: { file: 'check.nim', build: 'nim c -d:release check.nim', start: './check' },
   },
   python: {
@@ -89,6 +96,7 @@ const languages = {
     run: 'python3 order.py',
     recorded: 'Python 3.15.1',
     surveyId: 'python',
+    orderHash: 436643261,
     template: { file: 'check.py', start: 'python3 check.py' },
   },
   zig: {
@@ -97,11 +105,12 @@ const languages = {
     run: 'zig run order.zig 2>&1',
     recorded: 'Zig 0.15.2',
     surveyId: 'zig',
+    orderHash: 801370614,
     template: { file: 'check.zig', build: 'zig build-exe -O ReleaseFast check.zig', start: './check' },
   },
 } satisfies Record<string, Language>;
 
-/** But for JavaScript, also a value of `check --template`. */
+/** Except for `javascript`, each is also a value of `check --template`. */
 export type LanguageName = keyof typeof languages;
 export const LANGUAGES: Record<LanguageName, Language> = languages;
 export const LANGUAGE_NAMES = Object.keys(languages) as LanguageName[];

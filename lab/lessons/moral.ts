@@ -1,4 +1,4 @@
-// What a small copy's two runs teach about their scheme.
+// The conclusion that “Why” draws from its small copy, for each scheme.
 import { predictProbes } from '../experiment/model.js';
 import type { Run } from '../experiment/run.js';
 import type { Growth } from '../growth-fit.js';
@@ -25,9 +25,9 @@ const GROWTH: Record<Growth, string> = {
 
 /** For each side of the switch. */
 const REMEDY = {
-  global: 'Choose “A seed per table”, and the order of the source means nothing to the target.',
+  global: 'Choose “A seed per table”, and the source’s order no longer predicts the homes in the target.',
   'per-table':
-    'Now that each table has its own, the order of the source means nothing to the target, and the hump is gone.',
+    'Now that each table has its own, the source’s order does not predict the homes in the target, and the hump is gone.',
 };
 
 /** A new term stands between asterisks. */
@@ -37,12 +37,14 @@ export function moralOf(
   shown: keyof typeof REMEDY = 'global',
 ): { cost: string; growth: string; remedy: string } {
   const kind = growthUnderOneSeed(shared.config.table);
-  const times = (probes: number | null, cureProbes: number | null): string =>
-    formatAmount((probes ?? 0) / (cureProbes ?? 1));
+  const times = (probes: number | null, cureProbes: number | null): string => {
+    const ratio = (probes ?? 0) / (cureProbes ?? 1);
+    return ratio < 10 ? ratio.toFixed(2) : formatAmount(ratio);
+  };
   const cost = `The global seed needs ${times(shared.probes, cure.probes)} times the probes of per-table seeds (counted).`;
   const growth = GROWTH[kind];
   if (kind === 'linear')
-    return { cost, growth, remedy: 'A seed for each table gains this scheme nothing here.' };
+    return { cost, growth, remedy: 'This scheme is no faster here with a seed for each table.' };
   const keys = ENLARGEMENT * shared.config.keys;
   const [large, largeCure] = [shared, cure].map(({ config }) => predictProbes({ ...config, keys }));
   return {

@@ -47,7 +47,7 @@ function placesOf(table: GrowingTable, order: Int32Array): Int16Array {
 
 function pairOf(order: Int32Array, source: GrowingTable, target: GrowingTable): Replay['pair'] {
   const homes = Array.from(order, (key) => ({ from: source.homeOf(key), to: target.homeOf(key) }));
-  // From the middle of the left half on, where a picture has room for labels.
+  // The search starts a quarter of the way into the source, where the picture has room for labels.
   const pairs = homes
     .filter(({ from }) => from >= target.slots / 2)
     .map((left) => [left, homes.find(({ from }) => from === left.from + target.slots)]);

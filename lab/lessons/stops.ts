@@ -7,9 +7,9 @@ import type { Frame, Replay } from './replay.js';
 export const STOP_NAMES = ['Homes', 'First sweep', 'Second sweep', 'Resize'] as const;
 export const SECOND_SWEEP = STOP_NAMES.indexOf('Second sweep');
 
-/** Chance alone seldom makes a run of full slots this long in the first sweep. */
+/** A shorter run of full slots is likely to be chance, and is not drawn as a cluster. */
 const SHORTEST_CLUSTER = 25;
-/** The second sweep rests on the most typical of so many last inserts. */
+/** The second sweep's picture shows one of its last inserts: of this many, the one nearest to the mean. */
 const LATE_INSERTS = 15;
 
 /** The last frame of each stop. */
@@ -31,7 +31,7 @@ function secondSweepOf(replay: Replay): { probes: number[]; spent: number; mean:
   return { probes, spent, mean: spent / probes.length };
 }
 
-/** The frame that stands for a stop. The second sweep's very last insert could be a fluke. */
+/** The frame at which the animation pauses for a stop. */
 export function restAt(replay: Replay, stop: number): number {
   const end = stopEnds(replay)[stop];
   if (stop !== SECOND_SWEEP) return end;
@@ -60,8 +60,8 @@ export function stopTexts(replay: Replay): string[] {
   const { run, frames, pair } = replay;
   const { table, seed, maxLoad } = run.config;
   const [, firstEnd] = stopEnds(replay);
-  const { spent, mean } = secondSweepOf(replay);
-  const cost = `${formatAmount(mean)} *probes* on average, each a look at ${SCHEMES[table].probe}`;
+  const { probes, spent, mean } = secondSweepOf(replay);
+  const cost = `This sweep’s ${probes.length} inserts average ${formatAmount(mean)} *probes*, each a look at ${SCHEMES[table].probe}.`;
   const slots = 'A table is a row of *slots*, and a key’s hash names its *home* among them.';
   const homes = `homes ${pair[0].from} and ${pair[1].from} of the source`;
   const reading = 'The copy reads the source from left to right';
@@ -72,7 +72,7 @@ export function stopTexts(replay: Replay): string[] {
     return [
       `${slots} The target ${cause}, so ${homes} turn into unrelated ones: ${pair[0].to} and ${pair[1].to}.`,
       `${reading}, but the keys land all over the target. It fills evenly.`,
-      `The source’s right half lands all over it too${SCHEMES[table].formula?.spills ? ', and chance alone fills some long stretches, which few keys have to cross' : ''}. An insert takes ${cost}.`,
+      `The source’s right half lands all over it too${SCHEMES[table].formula?.spills ? ', and chance alone fills some long stretches, which few keys have to cross' : ''}. ${cost}`,
       calm,
     ];
   }
@@ -81,8 +81,8 @@ export function stopTexts(replay: Replay): string[] {
     `${slots} This target has the same hashes but half the slots, so ${homes} both turn into home ${pair[0].to}.`,
     `${reading}, so the keys arrive in the order of their homes. The left half alone sweeps across the whole target, and leaves it ${formatPercent(firstEnd / frames[0].slots)} full.`,
     pilesUp(replay)
-      ? `${again}, and they pile into one *cluster* of full slots. Getting past it takes ${cost}.`
-      : `${again}, but with ${SCHEMES[table].label} they do not pile up. An insert takes ${cost}.`,
+      ? `${again}, and they pile into one *cluster* of full slots, which grows. ${cost}`
+      : `${again}, but with ${SCHEMES[table].label} they do not pile up. ${cost}`,
     pilesUp(replay)
       ? `${resize} The cluster is gone, but it has cost ${formatPercent(spent / run.probes)} of all the probes of the copy.`
       : calm,

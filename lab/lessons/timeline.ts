@@ -13,7 +13,7 @@ export const MOST_KEYS = keyLimit(MOST_SLOTS, linear.defaultMaxLoad);
 const EMPTY = 'The table is empty.';
 const MOST_NAMED = 6;
 
-/** What became of the keys that were in the table, and of those that were not. */
+/** The summary's words for keys that were in the table, and for keys that were not. */
 const OUTCOMES: Record<Operation, [present: string, absent: string]> = {
   insert: ['Present already', 'Inserted'],
   find: ['Found', 'Not in the table'],
@@ -31,13 +31,22 @@ function summarize(operation: Operation, ...groups: [present: string[], absent: 
   return [...sentences, 'Go back for the steps.'].join(' ');
 }
 
+/** A change to a table, which can be replayed on another. */
+type Edit = (table: Walkthrough) => void;
+
+interface Moment {
+  /** One for each strategy. */
+  steps: Step[];
+  label: string;
+  /** How many of the timeline's edits the tables show at this moment. */
+  edits: number;
+}
+
 /** The same operations on a table of each strategy, with every step kept. */
 export class Timeline {
-  /** `steps` has one for each strategy. */
-  readonly moments: { steps: Step[]; label: string }[] = [];
+  moments: Moment[] = [];
   private readonly tables: Walkthrough[];
-  /** In the order of their arrival. */
-  private readonly keys = new Set<string>();
+  private readonly edits: Edit[] = [];
 
   constructor(private readonly rule: HomeRule) {
     this.tables = STRATEGIES.map((strategy) => new Walkthrough(strategy, rule));
@@ -47,33 +56,47 @@ export class Timeline {
   operate(operation: Operation, keys: string[]): void {
     const [present, absent]: string[][] = [[], []];
     for (const [index, key] of keys.entries()) {
-      (this.keys.has(key) ? present : absent).push(key);
-      if (operation === 'insert') this.keys.add(key);
-      if (operation === 'delete') this.keys.delete(key);
+      const wasPresent = this.tables[0].seek(key) >= 0;
+      (wasPresent ? present : absent).push(key);
       const lists = this.tables.map((table) => table[operation](key));
+      const editsBefore = this.edits.length;
+      this.edits.push((table) => table[operation](key));
       const length = Math.max(...lists.map((list) => list.length));
       for (let i = 0; i < length; i++) {
         // The table that finishes first waits at its last step.
         const steps = lists.map((list) => list[Math.min(i, list.length - 1)]);
         const count = keys.length > 1 ? `key ${index + 1} of ${keys.length}` : `step ${i + 1} of ${length}`;
-        this.moments.push({ steps, label: `${capitalize(operation)} ${key}, ${count}` });
+        const showsChange = steps[0].board.some((resident) => resident?.key === key) !== wasPresent;
+        const label = `${capitalize(operation)} ${key}, ${count}`;
+        this.moments.push({ steps, label, edits: editsBefore + Number(showsChange) });
       }
     }
     if (keys.length > 1)
       this.pause(summarize(operation, present, absent), `${capitalize(operation)} ${keys.length} keys`);
   }
 
+  /** A timeline that ends at this moment, whose tables hold the keys that the moment shows. */
+  until(position: number): Timeline {
+    const { edits, steps } = this.moments[position];
+    const earlier = new Timeline(this.rule);
+    earlier.moments = this.moments.slice(0, position + 1);
+    for (const edit of this.edits.slice(0, edits)) earlier.apply(edit);
+    // An insert shows its resize before it shows its key.
+    if (steps[0].board.length > earlier.tables[0].table.slots) earlier.apply((table) => table.grow());
+    return earlier;
+  }
+
   /** The same keys, with their homes from another rule. */
   under(rule: HomeRule): Timeline {
     const other = new Timeline(rule);
-    for (const key of this.keys) for (const table of other.tables) table.insert(key);
-    for (const key of this.keys) other.keys.add(key);
-    other.pause(this.keys.size > 0 ? 'The same keys, inserted again with their new homes.' : EMPTY);
+    const keys = this.tables[0].keys();
+    for (const key of keys) other.apply((table) => table.insert(key));
+    other.pause(keys.length > 0 ? 'The same keys, inserted again with their new homes.' : EMPTY);
     return other;
   }
 
   hasRoomFor(keys: string[]): boolean {
-    return new Set([...this.keys, ...keys]).size <= MOST_KEYS;
+    return new Set([...this.tables[0].keys(), ...keys]).size <= MOST_KEYS;
   }
 
   /** Puts in short keys with these homes, and takes steps for the last one only. */
@@ -92,8 +115,11 @@ export class Timeline {
       this.put(this.newKey());
       this.announceSince(0, 'A collision needs a full slot');
     }
-    const board = this.tables[0].board();
-    return this.newKey((home) => board[home] !== undefined);
+    const [first] = this.tables;
+    // At the limit the insert resizes first, so the key must collide in the larger table.
+    const slots = first.size === first.limit ? 2 * first.table.slots : first.table.slots;
+    const homes = new Set(first.keys().map((key) => first.homeOf(key, slots)));
+    return this.newKey((_, key) => homes.has(first.homeOf(key, slots)));
   }
 
   /** Fills the tables to their limit and returns one key more, unless they are as large as they get. */
@@ -101,7 +127,7 @@ export class Timeline {
     const [first] = this.tables;
     if (first.table.slots === MOST_SLOTS) return undefined;
     const { size } = first;
-    // Only empty homes, and every other key from the next size's upper half, so that the resize moves some.
+    // Each key gets an empty home. Every second one will move to the upper half, so that the resize shows.
     while (first.size < first.limit) {
       const board = first.board();
       const isUpper = (key: string): boolean => first.homeOf(key, MOST_SLOTS) >= board.length;
@@ -111,9 +137,9 @@ export class Timeline {
     return this.newKey();
   }
 
-  /** Tells of the keys that came, unasked, after the first `size`. */
+  /** Lists the keys that an example added by itself, after the first `size`. */
   private announceSince(size: number, need: string): void {
-    const added = [...this.keys].slice(size);
+    const added = this.tables[0].keys().slice(size);
     const count = formatCounted(added.length, 'key');
     this.pause(`${need}, so this adds ${count} first: ${listOf(added)}.`, `Add ${count}`);
   }
@@ -124,11 +150,16 @@ export class Timeline {
   }
 
   private pause(text: string, label = ''): void {
-    this.moments.push({ steps: this.tables.map((table) => table.pause(text)), label });
+    const steps = this.tables.map((table) => table.pause(text));
+    this.moments.push({ steps, label, edits: this.edits.length });
   }
 
   private put(key: string): void {
-    this.keys.add(key);
-    for (const table of this.tables) table.put(key);
+    this.apply((table) => table.put(key));
+  }
+
+  private apply(edit: Edit): void {
+    this.edits.push(edit);
+    for (const table of this.tables) edit(table);
   }
 }

@@ -45,6 +45,15 @@ export class Walkthrough {
     return hashOf(key, this.rule) & (slots - 1);
   }
 
+  /** In the order of their insertion. */
+  keys(): string[] {
+    return this.names.filter((key, i) => this.names.lastIndexOf(key) === i && this.seek(key) >= 0);
+  }
+
+  grow(): void {
+    this.table.resize(2 * this.table.slots);
+  }
+
   board(): Board {
     return Array.from({ length: this.table.slots }, (_, slot) => {
       const key = this.names[this.table.keyAt(slot) ?? -1];
@@ -98,7 +107,7 @@ export class Walkthrough {
       steps.push(
         this.pause(`One more key would pass the limit of ${this.limit} keys in ${table.slots} slots.`),
       );
-      table.resize(2 * table.slots);
+      this.grow();
       steps.push(
         this.pause(`Resize: ${table.slots} slots now. Each key’s new home is its hash mod ${table.slots}.`),
       );

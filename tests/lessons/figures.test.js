@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { measureSpreads } from '../../lab/lessons/spreads.js';
 import { displacementFigure } from '../../lab/lessons/spreads-figure.js';
-import { zeekFigure } from '../../lab/lessons/zeek-figure.js';
+import { zeekFigure } from '../../lab/lessons/zeek.js';
 import { perform } from '../../lab/task.js';
 
 test('Robin Hood has the mean displacement of linear probing, and a far smaller largest one', async () => {

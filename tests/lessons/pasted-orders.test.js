@@ -19,7 +19,9 @@ test.each(LANGUAGE_NAMES)(
   'the recording of %s has its known kind, and its commands are the template’s',
   (name) => {
     expect(kindOf(recording(name))).toBe(KINDS[name] ?? 'shared');
-    const { template } = LANGUAGES[name];
+    const { template, orderHash } = LANGUAGES[name];
+    const isRecognisable = !['unrelated', 'insertion'].includes(KINDS[name]);
+    expect(orderHash).toBe(isRecognisable ? readPastedOrders(recording(name)).orderHash : undefined);
     if (!template) return;
     const text = readFileSync(`lab/check/subjects/templates/${template.file}`, 'utf8');
     for (const command of stepsToCheck(name)[1].commands.split('\n'))
@@ -64,6 +66,19 @@ test.each([
   ],
   ['keys with colons', printed((keys) => `user:${keys.join(' user:')}`)],
   ['quoted keys with colons', printed((keys) => `{'user:${keys.join("', 'user:")}'}`)],
+  ['quoted keys with spaces', printed((keys) => `["user ${keys.join('", "user ')}"]`)],
+  [
+    'Python’s tuples',
+    printed((keys) => keys.map((key) => `(${key % 100}, ${Math.floor(key / 100)})`).join(' ')),
+  ],
+  [
+    'JavaScript’s arrays',
+    printed((keys) => keys.map((key) => `${key % 100},${Math.floor(key / 100)}`).join(' ')),
+  ],
+  ['Rust’s structs', printed((keys) => `[${keys.map((key) => `Point { x: ${key}, y: 0 }`).join(', ')}]`)],
+  ['maps from tuples', printed((keys) => `{${keys.map((key, i) => `(${key}, 'a'): ${i}`).join(', ')}}`)],
+  ['maps to lists', printed((keys) => `{${keys.map((key, i) => `${key}: [${i}, 2]`).join(', ')}}`)],
+  ['Julia’s sets of tuples', printed((keys) => `Set([${keys.map((key) => `(${key}, 0)`).join(', ')}])`)],
   ['tabs, between prompts', `~ $ julia order.jl\n${printed((keys) => keys.join('\t'))}\n~ $`],
   ['a compiler’s long remark', `note: ${'and so on '.repeat(12)}\n${LINES.join('\n')}`],
 ])('it reads %s', (_, text) => {
@@ -98,7 +113,60 @@ test.each([
   ['a tree of numbers', sortedBy((a, b) => a - b), 'sorted, so they are no hash table’s'],
   ['a tree of text, descending', sortedBy((a, b) => (a < b ? 1 : -1)), 'sorted'],
   ['a lost start', [ADDED.slice(900), ...LINES.slice(1)], /^Line 1 has \d+ keys, and should have 800/],
-  ['half a last key', [...LINES.slice(0, 3), QUARTER.slice(0, -2)], /^Line 4 has "\d+", which is not among/],
+  [
+    'half a last key',
+    [...LINES.slice(0, 3), QUARTER.slice(0, -2)],
+    /^Line 4 is cut short in the middle of a key/,
+  ],
+  [
+    'a cut inside a key of line 2',
+    [ADDED, FIRST.replace(/(.{2000}\S* \d\d\d)\d.*/, '$1'), FIRST, QUARTER],
+    /^Line 2 is cut short/,
+  ],
+  [
+    'lines cut at one column',
+    LINES.map((line) => line.slice(0, 1000)),
+    /^The first three lines must have the same keys/,
+  ],
+  [
+    'a typo in line 1',
+    [ADDED.replace(' 27 ', ' 2t '), ...LINES.slice(1)],
+    /line 1 has "2t", which does not belong, and lacks "27"/,
+  ],
+  [
+    'a stray space in line 1',
+    [ADDED.replace(' 216 ', ' 21 6 '), ...LINES.slice(1)],
+    /line 1 has "21".* lacks "216"/,
+  ],
+  ['a typo in line 3', [ADDED, FIRST, FIRST.replace(' 27 ', ' 2t '), QUARTER], /line 3 has "2t"/],
+  ['unquoted keys with spaces', [printed((keys) => `user ${keys.join(' user ')}`)], 'needs quotes'],
+  [
+    'a crash after line 1',
+    [ADDED, 'Traceback (most recent call last):', '  File "order.py", line 6', 'NameError: x'],
+    /^The program failed/,
+  ],
+  ['a crash within line 1', [`${ADDED} Segmentation fault (core dumped)`], /^The program failed/],
+  [
+    'a crash after line 3',
+    [...LINES.slice(0, 3), "thread 'main' panicked at order.rs:3"],
+    /^The program failed/,
+  ],
+  ['a warning before two lines', ['warning: unused error', ADDED, FIRST], /^This has 2 lines/],
+  [
+    'a column of hashes',
+    ADDED.split(' '),
+    /^This has 800 short lines(?!.*terminal).*hashes goes in the next box/,
+  ],
+  [
+    'a CSV file of hashes',
+    ['key,hash', ...ADDED.split(' ').map((key) => `a,0x${key}`)],
+    'hashes goes in the next box',
+  ],
+  [
+    'a line of hashes',
+    [`[${ADDED.replaceAll(' ', ', ')}]`],
+    /^This is one list(?!.*cut).*hashes goes in the next box/,
+  ],
   ['wrapped lines', LINES.flatMap((line) => line.match(/.{1,80}/g)), 'If your terminal has broken them up'],
   ['two runs', [...LINES, ...LINES], 'This has 8 lines'],
   ['two runs, with prompts', ['$ ./order', ...LINES, '$ ./order', ...LINES], 'This has 8 lines'],

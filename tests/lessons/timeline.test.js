@@ -43,10 +43,11 @@ test('an exam question, step by step', () => {
 
 test('a list ends with what became of all its keys', () => {
   const timeline = new Timeline('modulo');
-  expect(wordsOf(timeline, 'insert', '1-8, 1').at(-1)).toMatch(
-    /^Present already: 1\. Inserted: 1, 2, 3, 4, 5, 6 and 2 more\./,
+  timeline.operate('insert', ['1']);
+  expect(wordsOf(timeline, 'insert', '1-9, 2').at(-1)).toMatch(
+    /^Present already: 1\. Inserted: 2, 3, 4, 5, 6, 7 and 2 more\./,
   );
-  expect(wordsOf(timeline, 'delete', '2 9 2').at(-1)).toMatch(/^Deleted: 2\. Not in the table: 9, 2\./);
+  expect(wordsOf(timeline, 'delete', '2 10 2').at(-1)).toMatch(/^Deleted: 2\. Not in the table: 10\./);
 });
 
 test('there is room for 57 different keys', () => {
@@ -84,4 +85,23 @@ test.each(HOME_RULES)('the examples show what they promise, with %s homes', (rul
     ['0021', '0012'],
     ['00211', '00112'],
   ]);
+});
+
+test.each(HOME_RULES)('a key collides at the load limit too, with %s homes', (rule) => {
+  const timeline = new Timeline(rule);
+  timeline.resizingKey();
+  expect(wordsOf(timeline, 'insert', timeline.collidingKey()).join()).toMatch(/Resize.*is full/);
+});
+
+test('a timeline that is cut at any moment has the keys and the slots that were shown', () => {
+  const timeline = new Timeline('modulo');
+  timeline.operate('insert', readKeys('1-3, 33, 65, 31, 63', 99));
+  timeline.operate('delete', ['1', '31']);
+  timeline.operate('insert', [timeline.resizingKey(), '1']);
+  const contents = ({ board }) => [board.length, board.flatMap((resident) => resident?.key ?? []).sort()];
+  for (const [position, { steps }] of timeline.moments.entries()) {
+    const earlier = timeline.until(position);
+    earlier.operate('find', ['7']);
+    expect(earlier.moments.at(-1).steps.map(contents)).toEqual(Array(2).fill(contents(steps[0])));
+  }
 });

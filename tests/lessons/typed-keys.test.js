@@ -11,6 +11,10 @@ test.each([
   ['[1, 33, 65]', '1|33|65'],
   ['cat dog, 1.5, x-1', 'cat|dog|1.5|x-1'],
   [`{"a cat", 'dog', it's}`, "a cat|dog|it's"],
+  ['“a cat”, ‘it’s’', 'a cat|it’s'],
+  ['5 5 05, 4-6', '5|4|6'],
+  ['1,33,650', '1|33|650'],
+  ['12, 345', '12|345'],
   ['x'.repeat(24), 'x'.repeat(24)],
 ])('"%s" is read as %s', (text, keys) => {
   expect(readKeys(text, 4).join('|')).toBe(keys);
@@ -18,7 +22,8 @@ test.each([
 
 test.each([
   [' , ', 'a list such as'],
-  ['1,000', 'without commas in a number'],
+  ['1,000', 'no comma inside a number'],
+  ['7, 12,345', 'no comma inside a number'],
   ['1-5', 'at most 4 at a time'],
   ['1-99999999999999999999', 'at most 4 at a time'],
   ['x'.repeat(25), 'at most 24 characters'],
