@@ -1,8 +1,8 @@
 import { button, create } from './dom.js';
 
-const SAID_MS = 2000;
+const FEEDBACK_MS = 2000;
 
-/** A button that copies the text of `source`. Where the clipboard is closed to the page, it selects it. */
+/** A button that copies the text of `source`. If the page may not use the clipboard, the button selects the text. */
 export function copyButton(source: HTMLElement, what: string): HTMLButtonElement {
   const say = (label: string): void => {
     copy.textContent = label;
@@ -16,7 +16,7 @@ export function copyButton(source: HTMLElement, what: string): HTMLButtonElement
       getSelection()?.selectAllChildren(source);
       say('Selected');
     }
-    setTimeout(say, SAID_MS, 'Copy');
+    setTimeout(say, FEEDBACK_MS, 'Copy');
   });
   Object.assign(copy, { className: 'copy', ariaLive: 'polite' });
   say('Copy');

@@ -1,6 +1,6 @@
 import { update } from './failure.js';
 
-// The script is `async`, or the browser would run it and lay out the whole page in one long task. So it may be early.
+// The script is `async`, so that running it and laying out the page are two short tasks. It may therefore start early.
 if (document.readyState === 'loading')
   await new Promise((resume) => addEventListener('DOMContentLoaded', resume));
 
@@ -27,6 +27,17 @@ const MARKS = { dfn: '*', code: '`' };
 /** Text in which terms stand between asterisks, or code between backticks. */
 export const marked = (text: string, tag: keyof typeof MARKS): (Node | string)[] =>
   text.split(MARKS[tag]).map((part, i) => (i % 2 ? create(tag, {}, part) : part));
+
+/** A paragraph whose code stands between backticks. */
+export const paragraph = (text: string, className = ''): HTMLElement =>
+  create('p', { className }, ...marked(text, 'code'));
+
+/** n with a raised exponent, which a screen reader says in words. */
+export const power = (exponent: number): (Node | string)[] => [
+  'n',
+  create('span', { className: 'unseen' }, ' to the power '),
+  create('sup', {}, exponent.toFixed(2)),
+];
 
 export function button(label: string, onclick: () => void): HTMLButtonElement {
   return create('button', { type: 'button', onclick }, label);
@@ -65,4 +76,4 @@ export function onWidth(element: Element, draw: () => void): void {
   }).observe(element);
 }
 
-export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
+export const prefersReducedMotion = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;

@@ -26,7 +26,7 @@ export function update(place: Element, work: () => unknown): void {
   });
 }
 
-// Any other work comes of what the reader did last.
+// An error outside `update` is shown at the control that the reader used last.
 let touched: Element | undefined;
 for (const type of ['click', 'input', 'change', 'submit', 'paste', 'drop', 'keydown'])
   addEventListener(type, ({ target }) => (touched = target as Element), true);

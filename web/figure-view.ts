@@ -5,7 +5,7 @@ import { copyButton } from './copy.js';
 import { button, create, onWidth } from './dom.js';
 
 export interface ShownFigure extends Figure {
-  /** The words after `robin-hood-lab` that repeat it. */
+  /** The arguments of `robin-hood-lab` that repeat the figure. */
   command?: string;
   readout?: Readout;
   /** Selects the marks that get the class `chosen`. */
@@ -60,7 +60,7 @@ export class FigureView {
 
   show(figure: ShownFigure | undefined): void {
     this.figure = figure;
-    // Before the words change, or measuring the plot would force a layout.
+    // The chart is drawn before the caption changes, or measuring the plot would force a layout.
     this.draw();
     this.summary.textContent = figure?.summary ?? '';
     // A line may break before a flag, but not inside one.

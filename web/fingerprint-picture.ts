@@ -5,7 +5,7 @@ import { KIND_LABELS } from '../lab/fingerprint/words.js';
 import { drawChart, svgElement } from '../lab/report/chart.js';
 import { PAGE_PALETTE } from './figure-view.js';
 
-/** It fits a box on a screen of 320 px. A leak alone is not yet the bug, so it is not orange. */
+/** The picture fits a screen of 320 px. Related orders alone are not the bug, so the dots are not orange. */
 const LOOK = { width: 250, height: 262, palette: { ...PAGE_PALETTE, bad: PAGE_PALETTE.ink } };
 
 export const fingerprintPicture = (fingerprint: Fingerprint): SVGElement =>

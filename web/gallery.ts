@@ -4,9 +4,11 @@ import { galleryReport } from '../lab/gallery/gallery-report.js';
 import { listingOf, VERSIONS, type Version } from '../lab/gallery/listing.js';
 import { STORIES } from '../lab/gallery/stories.js';
 import { formatCount } from '../lab/report/format.js';
+import { figureOf } from '../lab/report/report.js';
 import { create, find } from './dom.js';
 import { update } from './failure.js';
 import { FigureView } from './figure-view.js';
+import { keepPlace } from './place.js';
 import { Runner } from './runner.js';
 
 /** The text of the files that the worker runs. A case's file has its name. */
@@ -64,7 +66,7 @@ function show(results: GalleryResult[]): void {
     const view = views[name];
     setTimeout(update, 0, view.plot, () =>
       view.show({
-        ...galleryReport([result]),
+        ...figureOf(galleryReport([result])),
         summary: `At ${formatCount(size)} ${sizeUnit}, the original does ${formatCount(original / fixed)} times the work.`,
         command: `gallery ${name}`,
       }),
@@ -80,3 +82,4 @@ new Runner(find('#gallery')).start({
   onResult: show,
 });
 find('#not-started').remove();
+keepPlace();

@@ -3,16 +3,16 @@
 export const pastedText = (event: ClipboardEvent): string => event.clipboardData?.getData('text') ?? '';
 
 /**
- * Makes a paste replace all of a field's text, where `isSpent` says that the page has dealt with that text.
- * A paste over a selection mends just that part, as it does anywhere.
+ * Makes a paste replace all of a field's text, where `isUsed` says that the page has already read that text.
+ * A paste over a selection replaces just that part, as it does anywhere.
  */
 export function replaceOnPaste(
   field: HTMLInputElement | HTMLTextAreaElement,
-  isSpent: (pasted: string) => boolean,
+  isUsed: (pasted: string) => boolean,
 ): void {
   field.addEventListener('paste', (event) => {
     const pasted = pastedText(event as ClipboardEvent);
-    if (pasted && field.selectionStart === field.selectionEnd && isSpent(pasted)) field.select();
+    if (pasted && field.selectionStart === field.selectionEnd && isUsed(pasted)) field.select();
   });
 }
 

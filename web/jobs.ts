@@ -77,4 +77,4 @@ export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[N
 export type JobProgress<Name extends JobName> =
   Parameters<(typeof JOBS)[Name]>[1] extends Controls<infer P> ? P : never;
 
-export type Reply = { progress: unknown } | { result: unknown } | { failure: string };
+export type WorkerReply = { progress: unknown } | { result: unknown } | { failure: string };

@@ -35,7 +35,7 @@ export class ListBox {
     this.put(file, label);
   }
 
-  /** All that the box stands for, or the reason why that is unknown. */
+  /** The whole list, with a file's contents in place of its line, or else a complaint. */
   read(): File | string {
     const { box, held } = this;
     this.lastRead = box.value.trim();

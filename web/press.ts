@@ -1,9 +1,9 @@
-// A click is lost if its control moves between the press and the release. So whatever may change the layout
-// of its own accord, such as a result or a field that loses the focus, waits until the press is over.
+// A click is lost if its control moves between the press and the release. So other changes of the layout,
+// such as from a result or from a field that loses the focus, wait until the press is over.
 
 const CONTROLS = 'a, button, input, label, summary, textarea';
 /** These act during the press, and need no click. */
-const EAGER = 'select, [type=range]';
+const ACT_ON_PRESS = 'select, [type=range]';
 /** A click follows its release at once, if at all. */
 const CLICK_MS = 100;
 
@@ -11,7 +11,12 @@ let waiting: (() => void)[] | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function begin({ target, button }: MouseEvent): void {
-  if (button !== 0 || !(target instanceof Element) || !target.closest(CONTROLS) || target.matches(EAGER))
+  if (
+    button !== 0 ||
+    !(target instanceof Element) ||
+    !target.closest(CONTROLS) ||
+    target.matches(ACT_ON_PRESS)
+  )
     return;
   clearTimeout(timer);
   waiting ??= [];
@@ -33,7 +38,7 @@ for (const type of ['pointerdown', 'mousedown'] as const) addEventListener(type,
 for (const type of ['pointerup', 'mouseup', 'pointercancel', 'contextmenu'])
   addEventListener(type, endSoon, true);
 addEventListener('blur', endSoon);
-// The click has found its control by now, and acts after what was waiting.
+// By now the click has its target, so the waiting changes can run before its handler.
 addEventListener('click', end, true);
 
 /** Calls `act` now, or when the press that is under way has ended. It must not throw. */

@@ -1,9 +1,9 @@
 import type { Progress } from '../lab/task.js';
 import { button, create } from './dom.js';
 import { update } from './failure.js';
-import type { JobInput, JobName, JobProgress, JobResult, Reply } from './jobs.js';
+import type { JobInput, JobName, JobProgress, JobResult, WorkerReply } from './jobs.js';
 
-interface Job<Name extends JobName> {
+interface WorkerJob<Name extends JobName> {
   name: Name;
   input: JobInput<Name>;
   /** A timed job has the machine to itself: the others wait, and start over after it. */
@@ -20,7 +20,7 @@ const isTiming = (): boolean => runners.some(({ job }) => job?.isTimed);
 
 /** Does one section's work in a worker, one job at a time, and shows how it goes. */
 export class Runner {
-  job: Job<JobName> | undefined;
+  job: WorkerJob<JobName> | undefined;
   private worker: Worker | undefined;
   private readonly bar = create('progress', { max: 1, value: 0, ariaLabel: 'Progress' });
   private readonly message = create('div', { className: 'message', role: 'status', tabIndex: -1 });
@@ -31,25 +31,25 @@ export class Runner {
   }
 
   /** Cancels the job under way. */
-  start<Name extends JobName>(job: Job<Name>): void {
+  start<Name extends JobName>(job: WorkerJob<Name>): void {
     this.halt();
     this.say('');
     this.bar.value = 0;
-    this.become(job as Job<JobName>);
+    this.setJob(job as WorkerJob<JobName>);
   }
 
   stop(): void {
     this.halt();
-    this.become(undefined);
+    this.setJob(undefined);
   }
 
   say(text: string, ...actions: HTMLElement[]): void {
-    // The keyboard's place would be lost with the button that has it.
+    // The focus would be lost if it were on a button that is about to be removed.
     if (this.message.contains(document.activeElement)) this.message.focus({ preventScroll: true });
     this.message.replaceChildren(...(text ? [create('p', {}, text), ...actions] : []));
   }
 
-  private become(job: Job<JobName> | undefined): void {
+  private setJob(job: WorkerJob<JobName> | undefined): void {
     this.job = job;
     this.root.ariaBusy = String(job !== undefined);
     for (const runner of runners) {
@@ -68,7 +68,7 @@ export class Runner {
     this.worker = undefined;
   }
 
-  private launch(job: Job<JobName>): void {
+  private launch(job: WorkerJob<JobName>): void {
     const fail = (cause: string): void => {
       this.stop();
       this.say(
@@ -84,7 +84,7 @@ export class Runner {
       return;
     }
     this.worker = worker;
-    const hear = (reply: Reply): void => {
+    const receive = (reply: WorkerReply): void => {
       if (this.worker !== worker) return;
       if ('failure' in reply) fail(reply.failure);
       else if ('result' in reply) {
@@ -95,10 +95,10 @@ export class Runner {
         job.onProgress?.(reply.progress as JobProgress<JobName>);
       }
     };
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => update(this.root, () => hear(data));
+    worker.onmessage = ({ data }: MessageEvent<WorkerReply>) => update(this.root, () => receive(data));
     worker.onerror = (event) => {
       event.preventDefault();
-      update(this.root, () => hear({ failure: event.message || 'the worker could not be loaded.' }));
+      update(this.root, () => receive({ failure: event.message || 'the worker could not be loaded.' }));
     };
     worker.postMessage({ name: job.name, input: job.input });
   }

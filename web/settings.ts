@@ -6,8 +6,9 @@ import { InputError, readChoice, readCount, readMaxLoad } from '../lab/input.js'
 import { LANGUAGE_NAMES } from '../lab/lessons/languages.js';
 import { HOME_RULES } from '../lab/lessons/typed-keys.js';
 import { SCHEME_NAMES } from '../lab/schemes/schemes.js';
-import { create, find } from './dom.js';
+import { button, create, find } from './dom.js';
 import { update } from './failure.js';
+import { savePlace } from './place.js';
 
 /** More would need hundreds of megabytes, which a phone's browser may not give. */
 const MOST_KEYS = 10_000_000;
@@ -73,7 +74,7 @@ export function tryToRead(name: SettingName, text: string, label: string): Parti
   }
 }
 
-/** A value as the link, a field and the command have it. Two thirds is 2/3. */
+/** Writes a value for the link, a field or the command. Two thirds is 2/3. */
 export function spell(value: string | number | boolean | undefined): string {
   const text = String(value ?? '');
   if (typeof value !== 'number' || text.length < 10) return text;
@@ -84,7 +85,7 @@ export function spell(value: string | number | boolean | undefined): string {
   return text;
 }
 
-/** Gives each choice one spelling, and drops those that others have made pointless. */
+/** Writes the per-table design as the switch's side, and drops a design that the scheme does not support. */
 function settle(wanted: Settings): Settings {
   const { design, table } = wanted;
   return {
@@ -92,6 +93,15 @@ function settle(wanted: Settings): Settings {
     ...(design === 'per-table-seed' && { design: INITIAL.design, seed: 'per-table' }),
     ...(!hasMeaning(design, table) && { design: INITIAL.design }),
   };
+}
+
+/** The notice floats over the page, so that it is seen wherever the link's anchor leads. */
+function showNotice(complaints: string[]): void {
+  const lines = complaints.map((text) => create('p', {}, `In the link, ${text}. The default is used.`));
+  find('#notice').replaceChildren(
+    ...lines,
+    ...(lines.length > 0 ? [button('Dismiss', () => showNotice([]))] : []),
+  );
 }
 
 function fromUrl(): Settings {
@@ -107,13 +117,7 @@ function fromUrl(): Settings {
   } catch (error) {
     complaints.push((error as InputError).message);
   }
-  const notice = find('#notice');
-  notice.replaceChildren(
-    ...complaints.map((text) => create('p', {}, `In the link, ${text}. The default is used.`)),
-  );
-  // The link's anchor decides what the reader sees first.
-  const anchor = document.getElementById(location.hash.slice(1));
-  if (complaints.length > 0) anchor?.closest('section, #survey, #schemes')?.prepend(notice);
+  showNotice(complaints);
   return settle(given);
 }
 
@@ -131,7 +135,7 @@ function adopt(next: Settings, assigned: string[]): void {
 
 addEventListener('popstate', () => adopt(fromUrl(), NAMES));
 
-function linkTo(next: Settings, place: Element): URL {
+export function linkTo(next: Settings, place: Element): URL {
   const url = new URL(location.href);
   const changed = NAMES.filter((name) => next[name] !== INITIAL[name]);
   url.search = changed.map((name) => `${name}=${spell(next[name])}`).join('&');
@@ -139,17 +143,20 @@ function linkTo(next: Settings, place: Element): URL {
   return url;
 }
 
-/**
- * @param place where the change shows, and so where its link leads
- * @param amend joins the change to the latest entry of the history, as a dragged slider's should
- */
-export function change(changes: Partial<Settings>, place: Element, amend = false): void {
+/** Changes settings, and adds them to the history. The new link leads to `place`, where the change shows. */
+export function change(changes: Partial<Settings>, place: Element): void {
   const next = settle({ ...settings, ...changes });
   const url = linkTo(next, place);
-  if (url.href !== location.href) history[amend ? 'replaceState' : 'pushState'](null, '', url);
-  find('#notice').replaceChildren();
+  if (url.href !== location.href) {
+    savePlace();
+    history.pushState(null, '', url);
+  }
+  showNotice([]);
   adopt(next, Object.keys(changes));
 }
+
+/** Changes settings without an entry in the history, as a slider does until it is released. */
+export const preview = (changes: Partial<Settings>): void => adopt({ ...settings, ...changes }, []);
 
 /** Calls `react`, which works on `place`, now and whenever one of these settings changes. */
 export function watch(place: Element, names: SettingName[], react: () => unknown): void {

@@ -1,9 +1,9 @@
-import { JOBS, type JobName, type Reply } from './jobs.js';
+import { JOBS, type JobName, type WorkerReply } from './jobs.js';
 
-/** The page draws every report, which takes time from it and from a timed run. */
+/** Progress is reported at most this often, since drawing it slows the page and a timed run. */
 const REPORT_MS = 100;
 
-const reply = (message: Reply): void => postMessage(message);
+const reply = (message: WorkerReply): void => postMessage(message);
 let nextReport = 0;
 
 function onProgress(progress: unknown): void {

@@ -57,8 +57,8 @@ export function useSite() {
 }
 
 /** Brings a figure into view, and waits for its work. */
-export async function settled(page, selector) {
-  await page.locator(selector).scrollIntoViewIfNeeded();
+export async function settled(page, selector, { scroll = true } = {}) {
+  if (scroll) await page.locator(selector).scrollIntoViewIfNeeded();
   await page.waitForSelector(`${selector}[aria-busy=false]`, { timeout: 120_000 });
   return page.locator(selector);
 }

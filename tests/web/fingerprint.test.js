@@ -18,11 +18,12 @@ browserTest('a Nim programmer copies a snippet, pastes its output, and learns wh
   await page.focus('#orders');
   await paste(page, `$ ${LANGUAGES.nim.run}\n${recording('nim')}`);
   await expect.poll(() => kinds(page)).toEqual(['shared']);
-  expect(await isOnScreen(page.locator('#answer h3'))).toBe(true);
+  expect(await isOnScreen(page.locator('#answer h3').first())).toBe(true);
   expect(await page.locator('#answer circle').count()).toBe(200);
-  expect(await page.innerText('#answer')).toMatch(
-    /order leaks.*If this is Nim HashSet.*same keys in random order.*cannot show.*--template nim/s,
-  );
+  await expect
+    .poll(() => page.textContent('#answer'))
+    .toMatch(/^Nim HashSet has the bug.*same keys in random order.*mergeInto.*cannot show.*--template nim/s);
+  expect(await page.textContent('#answer')).not.toMatch(/reserve room for/i);
   expect(await violations(page)).toEqual([]);
 
   await paste(page, recording('rust'));
@@ -63,5 +64,20 @@ browserTest(
     await paste(page, '123 '.repeat(1e6));
     await expect.poll(complaint).toContain('too large');
     expect(await page.inputValue('#orders')).toBe('');
+  },
+);
+
+browserTest(
+  'a known table is named whichever language is chosen, and a likely one once its language is',
+  async () => {
+    const page = await open(`${QUICK}#your-table`);
+    const heading = () => page.locator('#answer h3').first().textContent();
+    await page.fill('#orders', recording('python'));
+    expect(await heading()).toBe('Python set does not have the bug');
+    expect(await page.innerText('#answer')).not.toContain('leaks');
+    await page.fill('#orders', recording('python').replace(/\d+/g, 'k$&'));
+    expect(await heading()).toMatch(/^The order leaks/);
+    await page.getByRole('radio', { name: 'Python' }).check();
+    expect(await heading()).toBe('If this is Python set, it does not have the bug');
   },
 );

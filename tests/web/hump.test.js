@@ -125,7 +125,9 @@ browserTest(
     const page = await open('?keys=9000&table=chained&design=grow-early', { prepare: evenTimes });
     expect(await page.textContent('#notice')).toMatch(/grow-early needs linear probing.*default/);
     await settled(page, '#hump');
-    expect(await summary(page)).toMatch(/^It took [\d.]+ times as long.*measured over 15 rounds.*no hump/);
+    expect(await summary(page)).toMatch(
+      /^The run with one global seed took [\d.]+ times as long.*measured over 15 rounds.*no hump/,
+    );
     expect(await page.locator('#hump [data-band] path').count()).toBe(2);
     expect(await page.locator('#the-hump.harmless').count()).toBe(1);
     expect(await page.inputValue('[name=max-load]')).toBe('0.75');
@@ -241,7 +243,9 @@ browserTest(
   async () => {
     const page = await open('?keys=40000&table=swiss&formula=true', { prepare: evenTimes });
     await settled(page, '#hump');
-    expect(await summary(page)).toMatch(/^It took 1 times as long.*times the probes.*a probe is cheap/);
+    expect(await summary(page)).toMatch(
+      /^The run with one global seed took 1\.00 times as long as the run with per-table seeds.*times the probes.*a probe is cheap/,
+    );
     expect(await summary(page)).not.toContain('rough');
     await page.locator('#the-hump').getByLabel('A seed per table').check();
     const opacities = await page

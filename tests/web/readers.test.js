@@ -108,18 +108,18 @@ browserTest('a paste replaces an example or a refused text, and an answer belong
   await pasteAtEnd(page, '#orders', 'error: no such file\n');
   await expect.poll(() => page.textContent('#orders-complaint')).toContain('not the program’s output');
   await pasteAtEnd(page, '#orders', recording('rust'));
-  await expect.poll(answer).toMatch(/^Immune/);
+  await expect.poll(answer).toMatch(/immune/i);
   expect(await page.inputValue('#orders')).toBe(recording('rust'));
 
   await page.getByRole('button', { name: LANGUAGES.zig.recorded, exact: true }).click();
-  await expect.poll(answer).toContain('If this is Zig');
+  await expect.poll(answer).toMatch(/^Zig.* has the bug/);
   await page.getByRole('radio', { name: 'Python' }).check();
   expect([await page.inputValue('#orders'), await answer()]).toEqual(['', '']);
   await page.getByRole('radio', { name: 'Zig' }).check();
   for (const line of recording('zig').split(/(?<=\n)/)) await pasteAtEnd(page, '#orders', line);
-  await expect.poll(answer).toContain('If this is Zig');
+  await expect.poll(answer).toMatch(/^Zig.* has the bug/);
   await page.getByRole('radio', { name: 'Python' }).check();
-  expect(await answer()).toMatch(/^The order leaks(?!.*If this is)/);
+  expect(await answer()).toMatch(/^Zig.* has the bug/);
 
   const verdict = () => page.textContent('#verdict');
   await page.click('#hashes-example');
@@ -225,7 +225,7 @@ browserTest('nothing is wider than a screen of 320 px, and no legend covers a li
   expect(await coveredCharts(page)).toEqual([]);
   await settled(page, '#real-humps > figure');
   for (const { id } of SURVEY.tables) {
-    await page.click(`[id="survey-${id}"] th button`);
+    await page.click(`[id="survey-${id}"] .opener`);
     await page.waitForSelector(`[id="survey-${id}"] .plot > svg`);
     expect(await overhangs(page, '#real-humps *')).toEqual([]);
   }

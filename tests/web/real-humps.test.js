@@ -50,14 +50,15 @@ browserTest(
 browserTest('each row opens its hump, its fingerprint and its cure, and has a link', async () => {
   const page = await open(`${QUICK}#survey-libstdc++`);
   await rowOf(page, 'libstdc++').locator('.plot > svg').waitFor();
-  expect(await isOnScreen(rowOf(page, 'libstdc++').locator('th'))).toBe(true);
+  expect(await isOnScreen(rowOf(page, 'libstdc++').locator('.opener'))).toBe(true);
 
   for (const { id, fingerprint, cure } of SURVEY.tables) {
     const row = rowOf(page, id);
-    await row.locator('th button').press('Enter');
+    await row.locator('.opener').press('Enter');
+    await row.locator('.plot > svg').first().waitFor();
     expect((await drawnSlowdown(row)) / recordedSlowdown(PROFILES[id])).toBeCloseTo(1, 1);
     expect(await row.locator('[data-fingerprint] circle').count()).toBe(fingerprint.points.length);
-    expect(await page.locator('#copies pre code').allTextContents()).toEqual(
+    expect(await page.locator('#survey pre code').allTextContents()).toEqual(
       cure ? [CURE_CODE[id].code] : [],
     );
     expect(await page.evaluate(() => location.hash)).toBe(`#survey-${id}`);
@@ -70,9 +71,9 @@ browserTest('each row opens its hump, its fingerprint and its cure, and has a li
     await page.locator('#answer').getByRole('link', { name: 'the survey' }).click();
     await expect.poll(() => isOnScreen(rowOf(page, 'zig').locator('.plot'))).toBe(true);
   }
-  await page.getByRole('button', { name: 'Copy the cure' }).click();
+  await page.locator('#survey').getByRole('button', { name: 'Copy the cure' }).click();
   await expect.poll(() => readClipboard(page)).toBe(CURE_CODE.zig.code);
   expect(await violations(page)).toEqual([]);
-  await rowOf(page, 'zig').locator('th button').click();
+  await rowOf(page, 'zig').locator('.opener').click();
   await expect.poll(() => page.locator('.opened').count()).toBe(0);
 });

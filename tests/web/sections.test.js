@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { RobinHoodSet } from '../../dist/index.js';
 import { DESIGN_NAMES } from '../../lab/experiment/designs.js';
 import { CASE_NAMES, CASES } from '../../lab/gallery/gallery.js';
-import { describeResult, SURVEY } from '../../lab/survey/survey.js';
+import { describeResult, isAfflicted, SURVEY } from '../../lab/survey/survey.js';
 import { gitHubAddress } from '../../scripts/find-repository.js';
 import { browserTest, drawnHeight, QUICK, readClipboard, settled, useSite, violations } from './browser.js';
 
@@ -205,20 +205,19 @@ browserTest('today: three slopes, and a chosen scheme goes to the strips and the
 
 browserTest('the survey has a picture in each row, a filter, and its other traps folded', async () => {
   const page = await lab();
-  const rows = page.locator('#copies tbody tr:visible');
-  const texts = await rows.allTextContents();
-  for (const [i, table] of SURVEY.tables.entries()) {
-    const { language, name, version, results } = table;
-    const words = [`${language} ${name} ${version}`, ...describeResult(results.merge).split(', ')];
-    for (const part of words) expect(texts[i]).toContain(part.replaceAll('`', ''));
+  const rows = page.locator('[id^=survey-]:visible');
+  for (const table of SURVEY.tables) {
+    const row = page.locator(`[id="survey-${table.id}"]`);
+    const figures = isAfflicted(table) ? describeResult(table.results.merge).split(', ') : [];
+    const text = await row.textContent();
+    for (const part of [`${table.language} ${table.name}`, ...figures]) expect(text).toContain(part);
+    expect((await row.locator('path').getAttribute('d')).match(/M/g)).toHaveLength(
+      table.fingerprint.points.length,
+    );
   }
-  // Python's dict is as healthy as its set, but has another order.
-  expect(texts.find((text) => text.startsWith('Python set'))).toContain('dict is healthy too');
-  expect(texts.find((text) => text.startsWith('Nim HashSet'))).toContain('Table too');
-  const dots = await rows
-    .locator('path')
-    .evaluateAll((all) => all.map((path) => path.getAttribute('d').split('M').length - 1));
-  expect(dots).toEqual(SURVEY.tables.map(({ fingerprint }) => fingerprint.points.length));
+  // The healthy tables together take the room of a few rows.
+  const heightOf = (selector) => page.locator(selector).evaluate(({ offsetHeight }) => offsetHeight);
+  expect(await heightOf('#healthy')).toBeLessThan(5 * (await heightOf('#survey-zig')));
   expect(await page.textContent('#survey')).toContain(SURVEY.machine);
   expect(await page.isVisible('#deletions')).toBe(false);
 

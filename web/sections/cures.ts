@@ -2,19 +2,19 @@ import { DESIGNS, type DesignName, usedBy, WORKLOADS } from '../../lab/experimen
 import { isCounted, type MatrixCell, readRows } from '../../lab/matrix/matrix.js';
 import { matrixReport } from '../../lab/matrix/matrix-report.js';
 import { capitalize, formatAmount, formatShort } from '../../lab/report/format.js';
+import { figureOf } from '../../lab/report/report.js';
 import { SCHEMES, type SchemeName } from '../../lab/schemes/schemes.js';
-import { bindControls } from '../controls.js';
-import { create, find, whenSeen } from '../dom.js';
+import { bindControls, fillSchemeMenu } from '../controls.js';
+import { create, find, power, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
-import { fillSchemeMenu } from '../menus.js';
-import { power } from '../power.js';
+import { reveal } from '../place.js';
 import { Runner } from '../runner.js';
 import { change, INITIAL, settings, watch } from '../settings.js';
 import { FROM_EMPTY, MOST_PROBES_TO_TIME } from './hump-settings.js';
 
 const chosenScheme = (): SchemeName => settings['cures-table'] ?? settings.table;
 
-/** The bug, then the designs that cure the most. */
+/** Sorts the design with the bug first, and then those that cure the most workloads. */
 const rankOf = (design: DesignName): number =>
   design === INITIAL.design ? -WORKLOADS.length - 1 : -(DESIGNS[design].cures?.length ?? 0);
 
@@ -24,7 +24,7 @@ function loadIntoFirstChart({ table, design, workload, verdict, points }: Matrix
   const { keys } = verdict === 'linear' ? INITIAL : worst;
   const section = find('#the-hump');
   change({ ...FROM_EMPTY, keys, table, workload, design, seed: 'global', 'cures-table': undefined }, section);
-  section.scrollIntoView();
+  reveal(section, 'start');
   section.focus({ preventScroll: true });
 }
 
@@ -92,7 +92,7 @@ export function startCures(section: HTMLElement): void {
       finished.set(table, cells);
       draw(cells);
       const command = table === INITIAL.table ? 'matrix' : `matrix --table ${table}`;
-      view.show({ ...matrixReport(cells), summary: summarize(table, cells), command });
+      view.show({ ...figureOf(matrixReport(cells)), summary: summarize(table, cells), command });
     };
     find('tbody', root).replaceChildren(...elements);
     find('.immune', section).textContent = SCHEMES[table].formula?.spills

@@ -7,6 +7,7 @@ import { addCopyButtons } from '../copy.js';
 import { button, create, find } from '../dom.js';
 import { update } from '../failure.js';
 import { onFileDrop, pastedText, replaceOnPaste } from '../incoming.js';
+import { isInView, reveal } from '../place.js';
 import { change, settings, watch } from '../settings.js';
 import { answerView } from './fingerprint-answer.js';
 
@@ -48,8 +49,6 @@ export function startFingerprint(root: HTMLElement): void {
   const [complaint, answer] = [find('.complaint', root), find('#answer')];
   /** Counts what the reader does, so that a slow file cannot overwrite something newer. */
   let turn = 0;
-  /** The language that was chosen when the text came, and so the only one whose table can have printed it. */
-  let origin = settings.language;
   let isRecording = false;
 
   const complain = (text = ''): void => {
@@ -59,15 +58,16 @@ export function startFingerprint(root: HTMLElement): void {
     box.ariaInvalid = String(text !== '');
   };
 
-  /** For what never gets into the box. The box's last text would seem to be meant. */
-  const turnAway = (reason: string): void => {
+  /** Refuses a paste or a file. The box is emptied, or the complaint would seem to be about its old text. */
+  const refuse = (reason: string): void => {
     box.value = '';
     complain(reason);
+    if (isInView(root)) reveal(complaint);
   };
 
   const fits = (characters: number): boolean => {
     const reason = whyTooLarge(characters);
-    if (reason) turnAway(reason);
+    if (reason) refuse(reason);
     return !reason;
   };
 
@@ -75,7 +75,7 @@ export function startFingerprint(root: HTMLElement): void {
     complain();
     if (!box.value.trim()) return;
     try {
-      answer.append(answerView(readPastedOrders(box.value), settings.language, origin === settings.language));
+      answer.append(answerView(readPastedOrders(box.value), settings.language));
     } catch (error) {
       if (!(error instanceof BadOrder)) throw error;
       complain(error.message);
@@ -83,9 +83,9 @@ export function startFingerprint(root: HTMLElement): void {
   };
 
   const judgeNewText = (recorded = false): void => {
-    [origin, isRecording] = [settings.language, recorded];
+    isRecording = recorded;
     judge();
-    (answer.querySelector('.seen') ?? complaint).scrollIntoView({ block: 'nearest' });
+    if (isInView(root)) reveal(answer.querySelector('.lead') ?? complaint);
   };
 
   const fill = async (text: Promise<string>, recorded = false): Promise<void> => {
@@ -93,7 +93,7 @@ export function startFingerprint(root: HTMLElement): void {
     const outcome = await text.catch((error: Error) => error);
     update(root, () => {
       if (own !== turn) return;
-      if (outcome instanceof Error) return turnAway(`It could not be loaded: ${outcome.message}`);
+      if (outcome instanceof Error) return refuse(`It could not be loaded: ${outcome.message}`);
       box.value = outcome;
       judgeNewText(recorded);
     });
@@ -115,7 +115,7 @@ export function startFingerprint(root: HTMLElement): void {
     if (!fits(pastedText(event).length)) event.preventDefault();
   };
   replaceOnPaste(box, (pasted) => !isNextLine(box.value, pasted));
-  onFileDrop(root, (file) => fits(file.size) && fill(textOf(file)), turnAway);
+  onFileDrop(root, (file) => fits(file.size) && fill(textOf(file)), refuse);
   watch(root, ['language'], () => {
     if (isRecording) box.value = '';
     judge();

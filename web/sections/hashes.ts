@@ -2,13 +2,15 @@ import { DEFAULT_HASHES_TABLE } from '../../lab/hash-file/assumptions.js';
 import type { HashesFinding } from '../../lab/hash-file/check-hashes.js';
 import { hashesReport, hashesWords } from '../../lab/hash-file/hashes-report.js';
 import { flagOf } from '../../lab/input.js';
+import { figureOf } from '../../lab/report/report.js';
 import { SCHEMES, type SchemeName } from '../../lab/schemes/schemes.js';
+import { fillSchemeMenu } from '../controls.js';
 import { find, labelOf, onSubmit } from '../dom.js';
 import { update } from '../failure.js';
 import { FigureView } from '../figure-view.js';
 import { onFileDrop } from '../incoming.js';
 import { ListBox } from '../list-box.js';
-import { fillSchemeMenu } from '../menus.js';
+import { isInView, reveal } from '../place.js';
 import { Runner } from '../runner.js';
 import { othersView, verdictView } from './hashes-verdict.js';
 
@@ -27,13 +29,17 @@ export function startHashes(section: HTMLElement): void {
   const limit = find<HTMLInputElement>('[name=maxLoad]', form);
   const verdict = find('#verdict');
   const list = new ListBox(text, () => check());
-  /** It is on no disk, so no command repeats it. */
+  /** The example is no file on disk, so its chart gets no command. */
   let example: File | undefined;
 
   const show = (finding?: HashesFinding, command?: string): void => {
     root.dataset.verdict = finding?.verdict ?? '';
     view.show(
-      finding && { ...hashesReport(finding), summary: hashesWords(finding).reading.join('\n'), command },
+      finding && {
+        ...figureOf(hashesReport(finding)),
+        summary: hashesWords(finding).reading.join('\n'),
+        command,
+      },
     );
     verdict.replaceChildren(...(finding ? verdictView(finding) : []));
     find('#other-schemes').replaceChildren(...(finding ? othersView(finding) : []));
@@ -67,8 +73,7 @@ export function startHashes(section: HTMLElement): void {
         if (typeof finding === 'string') runner.say(finding);
         else show(finding, file === example ? undefined : `check --hashes ${forShell(file.name)}${flags}`);
         // Unless the reader has gone elsewhere meanwhile.
-        const { top, bottom } = section.getBoundingClientRect();
-        if (top < innerHeight && bottom > 0) verdict.scrollIntoView({ block: 'nearest' });
+        if (isInView(section)) reveal(verdict);
       },
     });
   };

@@ -4,9 +4,8 @@ import { DESIGN_NAMES, DESIGNS, hasMeaning, WORKLOADS } from '../../lab/experime
 import { capitalize } from '../../lab/report/format.js';
 import type { MaxLoad } from '../../lab/schemes/scheme.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
-import { bindControls } from '../controls.js';
+import { bindControls, complain, fillMenu, fillSchemeMenu } from '../controls.js';
 import { button, find } from '../dom.js';
-import { fillMenu, fillSchemeMenu } from '../menus.js';
 import {
   change,
   INITIAL,
@@ -18,7 +17,7 @@ import {
   whenSet,
 } from '../settings.js';
 
-/** As many of them run as fit in the time that jobs.ts allows. */
+/** Fewer rounds run if these would take longer than jobs.ts allows. */
 const MOST_ROUNDS = 15;
 /** About half a second of real inserts, which leaves time for several rounds. */
 export const MOST_PROBES_TO_TIME = 120e6;
@@ -88,8 +87,10 @@ export function startControls(section: HTMLElement): void {
     // A count has no time, and two of the designs have a load limit of their own.
     const { count, design, table, workload } = settings;
     Object.assign(menu('measure'), { disabled: count, value: count ? 'probes' : settings.measure });
-    menu('max-load').disabled = 'maxLoad' in DESIGNS[design];
-    if (menu('max-load').ariaInvalid !== 'true') menu('max-load').value = spell(chosenLimit());
+    const limit = find<HTMLInputElement>('[name=max-load]', section);
+    limit.disabled = 'maxLoad' in DESIGNS[design];
+    if (limit.disabled) complain(limit, '');
+    if (limit.ariaInvalid !== 'true') limit.value = spell(chosenLimit());
     // The target of a merge has as many slots as the source already.
     find('[value=half]', section).textContent = workload === 'merge' ? 'Half (no effect)' : 'Half the slots';
     for (const [i, name] of designs.entries()) menu('design').options[i].disabled = !hasMeaning(name, table);

@@ -1,4 +1,4 @@
-// What the first chart says of its runs: the chosen design's, then the cure's.
+// The first chart's words. `runs` has the chosen design's run, and then the one with per-table seeds.
 import { greatest } from 'd3-array';
 import { designLabel } from '../../lab/experiment/lines.js';
 import type { Run } from '../../lab/experiment/run.js';
@@ -6,7 +6,7 @@ import { SAME, summarizeRuns } from '../../lab/experiment/run-report.js';
 import { formatAmount, formatCounted, formatDuration } from '../../lab/report/format.js';
 import type { Readout } from '../chart-cursor.js';
 
-/** With fewer, a pause cannot be told from the work. */
+/** With fewer rounds, a pause of the machine can distort the result. */
 const LEAST_STEADY_ROUNDS = 3;
 /** A browser's clock ticks every 0.1 ms at best, so a shorter time is mostly rounding. */
 const LEAST_MS = 0.3;
@@ -32,13 +32,16 @@ export function hidesHump([chosen, cure]: Run[]): boolean {
   );
 }
 
-function describeDoubt(runs: Run[]): string {
+function describeNoise(runs: Run[]): string {
   const rounds = roundsOf(runs);
   if (rounds < LEAST_STEADY_ROUNDS)
     return `This figure is rough: with only ${formatCounted(rounds, 'round')}, the machine’s pauses may be in it.`;
   const isUneven = runs.some(({ msLow = 0, msHigh = 0 }) => msHigh > SAME * msLow);
   return isUneven ? 'This figure is rough: the rounds differed widely.' : '';
 }
+
+const labelOf = ({ config }: Run): string =>
+  config.design === 'global-seed' ? 'one global seed' : designLabel(config);
 
 /** A finished timing leads with its slowdown, however small. */
 export function describeResult(runs: Run[], measure: 'ms' | 'probes'): string {
@@ -50,18 +53,18 @@ export function describeResult(runs: Run[], measure: 'ms' | 'probes'): string {
   if (measure === 'probes' || !chosen.ms || !cure.ms) return counted;
   const sentences =
     hasHump(chosen.probes, cure.probes) && !hidesHump(runs)
-      ? [summarizeRuns(runs), describeDoubt(runs)]
+      ? [summarizeRuns(runs), describeNoise(runs)]
       : [
-          `It took ${formatAmount(chosen.ms / cure.ms)} times as long as with per-table seeds (measured over ${formatCounted(roundsOf(runs), 'round')}).`,
-          describeDoubt(runs),
+          `The run with ${labelOf(chosen)} took ${(chosen.ms / cure.ms).toFixed(2)} times as long as the run with per-table seeds (measured over ${formatCounted(roundsOf(runs), 'round')}).`,
+          describeNoise(runs),
           counted,
           hidesHump(runs) &&
-            'They hardly show in the time: a probe is cheap beside the hashing and resizing that both runs do, and keys in hash order can suit the processor’s cache.',
+            'The extra probes hardly show in the time: a probe is cheap beside the hashing and resizing that both runs do, and keys in hash order can suit the processor’s cache.',
         ];
   return sentences.filter(Boolean).join(' ');
 }
 
-/** What the switch's other side shows. It has no "N times", which stays the slowdown's. */
+/** Leads the caption under "A seed per table". It avoids "N times", which scripts read as the slowdown. */
 export const describeCure = ([, cure]: Run[]): string =>
   cure && !cure.partial
     ? `With a seed per table, the order does no harm: a key costs ${formatAmount(cure.probes / cure.inserted)} probes (counted). `

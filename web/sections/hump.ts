@@ -1,16 +1,25 @@
 import { sum } from 'd3-array';
 import type { ExperimentConfig } from '../../lab/experiment/config.js';
+import { harmfulSizeNear } from '../../lab/experiment/mild-size.js';
 import { predictProbes } from '../../lab/experiment/model.js';
 import { heldKeys, slotsOf } from '../../lab/experiment/plan.js';
 import type { Run } from '../../lab/experiment/run.js';
 import { describeSetup, runReport } from '../../lab/experiment/run-report.js';
 import { InputError } from '../../lab/input.js';
-import { formatAmount, formatCount, formatCounted, formatDuration } from '../../lab/report/format.js';
+import {
+  formatAmount,
+  formatCount,
+  formatCounted,
+  formatDuration,
+  formatPercent,
+} from '../../lab/report/format.js';
+import { figureOf } from '../../lab/report/report.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
 import { button, create, find } from '../dom.js';
 import { FigureView } from '../figure-view.js';
+import { isInView, reveal } from '../place.js';
 import { Runner } from '../runner.js';
-import { change, settings, watch } from '../settings.js';
+import { change, linkTo, settings, watch } from '../settings.js';
 import { chosenConfigs, commandFor, RUN_SETTINGS, startControls } from './hump-settings.js';
 import {
   describeCure,
@@ -30,7 +39,7 @@ const FEW_KEYS = 80_000;
 
 const canSkipProbes = (): boolean => SCHEMES[settings.table].createTally !== undefined;
 
-/** An estimate takes time too, which the first visit should not wait for. */
+/** A quick run skips the estimate of its time, which would delay the first chart. */
 const isSureToBeQuick = (): boolean => settings.keys <= FEW_KEYS || (settings.count && canSkipProbes());
 
 function predictBytes(config: ExperimentConfig): number {
@@ -43,13 +52,34 @@ function predictBytes(config: ExperimentConfig): number {
 
 const insertedIn = (runs: Run[]): number => sum(runs, ({ inserted }) => inserted);
 
+/** Where the chosen size hides the bug, a link to a nearby size that shows it. */
+function harmfulSizeHint(run: Run, section: HTMLElement): (Node | string)[] {
+  const { keys } = harmfulSizeNear(run) ?? {};
+  if (!keys) return [];
+  const onclick = (event: MouseEvent): void => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    section.focus({ preventScroll: true });
+    change({ keys }, section);
+  };
+  return [
+    ` This size hides the bug, because it leaves the source ${formatPercent(run.config.keys / run.sourceSlots)} full. `,
+    create(
+      'a',
+      { href: linkTo({ ...settings, keys }, section).href, onclick },
+      `Try ${formatCount(keys)} keys`,
+    ),
+    '.',
+  ];
+}
+
 export function startHump(section: HTMLElement): void {
   const root = find('#hump');
   const runner = new Runner(root);
   const view = new FigureView(root, 'hump');
   const [runButton, stopButton, probesButton] = ['#run', '#stop', '#show-probes'].map((id) => find(id));
   const cureWords = create('span');
-  /** Neither has anything if the settings allow no run. */
+  /** Both are empty if the settings allow no run. */
   let configs: ExperimentConfig[] = [];
   let runs: Run[] = [];
 
@@ -73,7 +103,7 @@ export function startHump(section: HTMLElement): void {
     view.show(
       runs.length > 0
         ? {
-            ...runReport(runs, { measure, scale, formula }),
+            ...figureOf(runReport(runs, { measure, scale, formula })),
             summary,
             command: commandFor(chosen),
             readout: readoutOf(runs),
@@ -81,6 +111,7 @@ export function startHump(section: HTMLElement): void {
         : undefined,
     );
     showSide();
+    if (!isRunning && runs.length > 0) find('.summary', root).append(...harmfulSizeHint(runs[0], section));
     probesButton.hidden = isRunning || measure === 'probes' || !hidesHump(runs);
     for (const [i, total] of section.querySelectorAll('.total').entries()) {
       const run = runs.find(({ config }) => (config.seed === 'per-table') === (i === 1));
@@ -94,12 +125,13 @@ export function startHump(section: HTMLElement): void {
     runner.stop();
     draw();
     runner.say(question, ...answers);
-    // The control that asked for this run may be a screen below the question.
-    if (section.getBoundingClientRect().bottom > 0) root.scrollIntoView({ block: 'nearest' });
+    // The control that asked for this run may be a screen below the question. A reader who is elsewhere stays there.
+    const { activeElement } = document;
+    if (activeElement && section.contains(activeElement) && isInView(activeElement)) reveal(root);
   };
 
   const run = (budget = BUDGET): void => {
-    // The controls below stay where they are while the words under the chart are away.
+    // The figure keeps its height while its caption is short, so that the controls below do not move.
     if (runs.length > 0) root.style.setProperty('--held', `${root.offsetHeight}px`);
     [configs, runs] = [[], []];
     find('#chosen-design').textContent =
@@ -155,7 +187,7 @@ export function startHump(section: HTMLElement): void {
   // Two buttons, since one that did both could change its meaning between the press and the release.
   runButton.onclick = () => run();
   stopButton.onclick = () => {
-    // This button hides once it has neither work nor the focus.
+    // The style sheet hides the Stop button only once it has lost the focus.
     runButton.focus();
     if (!runner.job) return;
     runner.stop();

@@ -5,7 +5,7 @@ import { formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
 import { create, find, onWidth, whenSeen } from '../dom.js';
 import { PAGE_PALETTE } from '../figure-view.js';
-import { anchorOf, describeTrial } from './survey-panel.js';
+import { anchorOf } from './survey-names.js';
 
 export function startRealHumps(root: HTMLElement): void {
   const figure = find('figure', root);
@@ -28,7 +28,7 @@ export function startRealHumps(root: HTMLElement): void {
       });
       onWidth(plot, () => {
         const look = { width: plot.clientWidth, height: plot.clientHeight, palette: PAGE_PALETTE };
-        plot.replaceChildren(drawChart(chart, look, `${title}. ${describeTrial(table, profile)}`, document));
+        plot.replaceChildren(drawChart(chart, look, `Cumulative insert time in ${title}: ${cost}`, document));
       });
     }
     figure.ariaBusy = 'false';

@@ -1,12 +1,16 @@
 import { max } from 'd3-array';
 import { InputError } from '../../lab/input.js';
+import { displacementFigure } from '../../lab/lessons/spreads-figure.js';
 import { MOST_KEYS, MOST_SLOTS, type Operation, Timeline } from '../../lab/lessons/timeline.js';
 import { readKeys } from '../../lab/lessons/typed-keys.js';
 import { displacementOf, type Step } from '../../lab/lessons/walkthrough.js';
 import { formatPercent } from '../../lab/report/format.js';
 import { bindControls } from '../controls.js';
-import { create, find, onSubmit } from '../dom.js';
+import { create, find, onSubmit, whenSeen } from '../dom.js';
+import { FigureView } from '../figure-view.js';
 import { replaceOnPaste } from '../incoming.js';
+import { reveal } from '../place.js';
+import { Runner } from '../runner.js';
 import { settings, watch } from '../settings.js';
 
 const WORKED_EXAMPLE = [0, 0, 2, 1, 1];
@@ -44,12 +48,24 @@ export function startSteps(section: HTMLElement): void {
   const complaint = find('.complaint', section);
   let timeline = new Timeline(settings.homes);
   let position = 0;
+  /** The latest moment that the reader has seen. */
+  let furthest = 0;
   /** The text of the last operation, whether it was done or refused. */
-  let spent = '';
+  let lastText = '';
+
+  const complain = (text: string): void => {
+    complaint.textContent = text;
+    reveal(complaint);
+  };
+
+  /** An operation under way is finished first, unless the reader has stepped back from it. */
+  const shownTimeline = (): Timeline =>
+    timeline.until(position < furthest ? position : timeline.moments.length - 1);
 
   const goTo = (wanted: number): void => {
     const { moments } = timeline;
     position = Math.min(Math.max(wanted, 0), moments.length - 1);
+    furthest = Math.max(furthest, position);
     const { steps } = moments[position];
     for (const [i, panel] of panels.entries()) drawStep(panel, steps[i]);
     const residents = steps.flatMap(({ board }) => board);
@@ -65,28 +81,47 @@ export function startSteps(section: HTMLElement): void {
       find(id).ariaDisabled = String(position === moments.length - 1);
   };
 
-  /** @param start the first of its moments */
-  const operate = (operation: Operation, text = input.value, start = timeline.moments.length): void => {
-    input.value = spent = text;
+  const show = (next: Timeline, moment = 0): void => {
+    [timeline, furthest] = [next, 0];
+    goTo(moment);
+  };
+
+  /** Selects a key that has been used, so that the next one replaces it. */
+  const selectUsedText = (): void => {
+    if (input.value === lastText && !complaint.textContent) input.setSelectionRange(0, lastText.length);
+  };
+
+  /** `textFor` gives the keys, and may prepare the tables for them. It gives nothing if it has complained. */
+  const operate = (
+    operation: Operation,
+    textFor = (_: Timeline): string | undefined => input.value,
+  ): void => {
+    const next = shownTimeline();
+    const start = next.moments.length;
+    const text = textFor(next);
+    if (text === undefined) return;
+    input.value = lastText = text;
     try {
       const keys = readKeys(text, MOST_KEYS);
-      if (operation === 'insert' && !timeline.hasRoomFor(keys)) {
-        complaint.textContent = `These tables stop at ${MOST_KEYS} keys. Delete some, or empty the tables.`;
+      if (operation === 'insert' && !next.hasRoomFor(keys)) {
+        complain(`These tables stop at ${MOST_KEYS} keys. Delete some, or empty the tables.`);
         return;
       }
-      timeline.operate(operation, keys);
-      // A list shows its outcome, and the way there is a step back.
-      goTo(keys.length > 1 ? Infinity : start);
+      next.operate(operation, keys);
+      // A list of keys skips to its outcome.
+      show(next, keys.length > 1 ? Infinity : start);
+      selectUsedText();
+      reveal(find('.words', section));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      complaint.textContent = text.trim() ? `${error.message}.` : 'Type a key first.';
+      complain(text.trim() ? `${error.message}.` : 'Type a key first.');
     }
   };
 
   const open = (homes: number[]): void => {
-    timeline = new Timeline(settings.homes);
-    timeline.open(homes);
-    goTo(0);
+    const next = new Timeline(settings.homes);
+    next.open(homes);
+    show(next);
   };
 
   const actions: Record<string, () => void> = {
@@ -97,26 +132,36 @@ export function startSteps(section: HTMLElement): void {
     'key-delete': () => operate('delete'),
     'worked-example': () => open(WORKED_EXAMPLE),
     'start-over': () => open([]),
-    'key-collide'() {
-      const start = timeline.moments.length;
-      operate('insert', timeline.collidingKey(), start);
-    },
-    'force-resize'() {
-      const start = timeline.moments.length;
-      const key = timeline.resizingKey();
-      if (key) operate('insert', key, start);
-      else
-        complaint.textContent = `These tables stop at ${MOST_SLOTS} slots. Empty them to see another resize.`;
-    },
+    'key-collide': () => operate('insert', (next) => next.collidingKey()),
+    'force-resize': () =>
+      operate('insert', (next) => {
+        const key = next.resizingKey();
+        if (!key) complain(`These tables stop at ${MOST_SLOTS} slots. Empty them to see another resize.`);
+        return key;
+      }),
   };
   for (const [id, action] of Object.entries(actions)) find(`#${id}`).onclick = action;
   input.oninput = () => complaint.replaceChildren();
-  replaceOnPaste(input, () => input.value === spent);
+  replaceOnPaste(input, () => input.value === lastText);
+  input.onfocus = selectUsedText;
   bindControls(find('.quiet', section));
   watch(section, ['homes'], () => {
     if (timeline.moments.length === 0) return open(OPENING);
-    timeline = timeline.under(settings.homes);
-    goTo(0);
+    show(shownTimeline().under(settings.homes));
   });
   onSubmit(find('form', section), () => operate('insert'));
+}
+
+export function startSpread(root: HTMLElement): void {
+  const view = new FigureView(root, 'displacements');
+  whenSeen(root, () =>
+    new Runner(root).start({
+      name: 'spreads',
+      input: null,
+      onResult(spreads) {
+        const figure = displacementFigure(spreads);
+        view.show({ ...figure, summary: `${figure.title}. ${figure.summary}` });
+      },
+    }),
+  );
 }

@@ -66,7 +66,7 @@ export class Strips {
     this.label(`Target: ${formatCount(slots)} slots${load}`, 0, TARGET_BOTTOM + HOP + 22);
 
     if (!insert) {
-      for (const { from, to } of pair) this.thread(from, to);
+      for (const { from, to } of pair) this.drawLink(from, to);
       for (const [i, { from, to }] of pair.entries()) {
         this.label(`home ${from}`, this.edge(from) + (i ? 6 : -6), SOURCE_TOP + STRIP + 15, i ? 0 : 1);
         this.label(String(to), this.edge(to), TARGET_BOTTOM + 15, 0.5);
@@ -74,12 +74,12 @@ export class Strips {
       return;
     }
     if (position === origins.length) return;
-    this.thread(origins[position - 1], insert.home);
+    this.drawLink(origins[position - 1], insert.home);
     if (cluster) {
       const middle = (cluster.first + cluster.length / 2) % slots;
       this.label('cluster', this.edge(middle), TARGET_TOP - 6, 0.5, 'bad');
     }
-    if (stopAt(replay, position) === SECOND_SWEEP) this.hop(insert.home, insert.filled, insert.probes);
+    if (stopAt(replay, position) === SECOND_SWEEP) this.drawProbes(insert.home, insert.filled, insert.probes);
   }
 
   private color(name: string): string {
@@ -132,7 +132,7 @@ export class Strips {
   }
 
   /** From a slot of the source to a home in the target. */
-  private thread(slot: number, home: number): void {
+  private drawLink(slot: number, home: number): void {
     const [from, to] = [this.edge(slot + 0.5), this.edge(home + 0.5)];
     const middle = (SOURCE_TOP + STRIP + TARGET_TOP) / 2;
     this.stroke(
@@ -141,9 +141,13 @@ export class Strips {
   }
 
   /** From a home to the slot that the insert filled. */
-  private hop(home: number, filled: number, probes: number): void {
+  private drawProbes(home: number, filled: number, probes: number): void {
     const [from, to] = [this.edge(home + 0.5), this.edge(filled + 0.5)];
     if (filled !== home) this.stroke(`M${from} ${TARGET_BOTTOM}v${HOP}H${to}v${3 - HOP}m-3 4l3-4l3 4`);
-    this.label(formatCounted(probes, 'probe'), Math.max(from, to) + 8, TARGET_BOTTOM + HOP + 3);
+    this.label(
+      `this key: ${formatCounted(probes, 'probe')}`,
+      Math.max(from, to) + 8,
+      TARGET_BOTTOM + HOP + 3,
+    );
   }
 }

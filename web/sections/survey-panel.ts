@@ -2,18 +2,15 @@
 import { describeFingerprint } from '../../lab/fingerprint/words.js';
 import { formatCounted, formatDuration, formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
-import type { Profile } from '../../lab/survey/profiles.js';
-import { describeAdvice, describeCosts, type SurveyedTable } from '../../lab/survey/survey.js';
-import { listing } from '../copy.js';
-import { create, marked } from '../dom.js';
+import { PROFILES, type Profile } from '../../lab/survey/profiles.js';
+import { describeMap, type SurveyedTable } from '../../lab/survey/survey.js';
+import { create, paragraph } from '../dom.js';
 import { FigureView, type ShownFigure } from '../figure-view.js';
 import { fingerprintPicture } from '../fingerprint-picture.js';
+import { adviceOf } from './survey-advice.js';
+import { titleOf } from './survey-names.js';
 
-export const titleOf = ({ language, name }: SurveyedTable): string => `${language} ${name}`;
-
-export const anchorOf = ({ id }: SurveyedTable): string => `survey-${id}`;
-
-export function describeTrial({ results }: SurveyedTable, { workload }: Profile): string {
+function describeTrial({ results }: SurveyedTable, { workload }: Profile): string {
   const { keys, slowdown } = results[workload];
   const times = slowdown === null ? '' : ` took ${formatTimes(slowdown)} as long as in random order`;
   return `A ${workload} of ${formatCounted(keys, 'key')}${times} (measured).`;
@@ -37,42 +34,22 @@ function humpOf(table: SurveyedTable, profile: Profile): ShownFigure {
   };
 }
 
-const paragraph = (text: string, className = ''): HTMLElement =>
-  create('p', { className }, ...marked(text, 'code'));
-
-function cureOf(table: SurveyedTable, code?: string): HTMLElement[] {
-  const { cure } = table;
-  if (!cure || !code) return [paragraph(describeAdvice(table) || 'It needs no cure.', 'cure')];
-  return [
-    create(
-      'p',
-      { className: 'cure' },
-      create('b', {}, 'The cure. '),
-      ...marked(`${cure.text} ${cure.onCopy ?? ''}`, 'code'),
-    ),
-    listing(code, 'the cure'),
-    paragraph(describeCosts(cure), 'note'),
-  ];
-}
-
-export async function panelOf(table: SurveyedTable): Promise<HTMLElement> {
-  const [{ PROFILES }, { CURE_CODE }] = await Promise.all([
-    import('../../lab/survey/profiles.js'),
-    import('../../lab/survey/cures.js'),
-  ]);
+export function panelOf(table: SurveyedTable): HTMLElement {
+  const { version, scheme, fingerprint } = table;
   const profile = PROFILES[table.id];
   const figure = create('figure', { className: table.results[profile.workload].verdict });
   new FigureView(figure, table.id).show(humpOf(table, profile));
-  const fingerprint = create(
+  const picture = create(
     'div',
     {},
-    fingerprintPicture(table.fingerprint),
-    paragraph(describeFingerprint(table.fingerprint), 'note'),
+    fingerprintPicture(fingerprint),
+    paragraph(describeFingerprint(fingerprint), 'note'),
   );
   return create(
-    'td',
-    { colSpan: 4 },
-    create('div', { className: 'pictures' }, figure, fingerprint),
-    ...cureOf(table, CURE_CODE[table.id]?.code),
+    'div',
+    {},
+    paragraph([version, scheme, describeMap(table)].filter(Boolean).join(' · '), 'note'),
+    create('div', { className: 'pictures' }, figure, picture),
+    ...adviceOf(table),
   );
 }

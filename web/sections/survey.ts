@@ -1,8 +1,7 @@
-import { KIND_LABELS } from '../../lab/fingerprint/words.js';
+import { sort } from 'd3-array';
 import {
   DELETE_ADVICE,
   describeBulk,
-  describeMap,
   describeResult,
   isAfflicted,
   SURVEY,
@@ -12,10 +11,11 @@ import {
 import { button, create, find, marked } from '../dom.js';
 import { update } from '../failure.js';
 import { thumbnail } from '../fingerprint-picture.js';
-import { anchorOf, panelOf, titleOf } from './survey-panel.js';
+import { idIn, isInView, reveal } from '../place.js';
+import { anchorOf, titleOf } from './survey-names.js';
 
 const ALL = 'All';
-/** Less is noise. */
+/** A smaller slowdown may be noise. */
 const LEAST_SLOWDOWN = 2;
 
 function cellOf(result: SurveyResult): HTMLElement {
@@ -23,7 +23,7 @@ function cellOf(result: SurveyResult): HTMLElement {
   return create('td', { className: verdict }, create('b', {}, verdict), ' ', create('small', {}, figures));
 }
 
-/** It takes the loop's colour if it is slow too. */
+/** A slow bulk operation gets the colour of the loop's verdict. */
 function bulkCellOf(table: SurveyedTable): HTMLElement {
   const { slowdown = 0, workload = 'copy' } = table.bulk ?? {};
   const isSlow = isAfflicted(table) && slowdown >= LEAST_SLOWDOWN;
@@ -35,20 +35,17 @@ function bulkCellOf(table: SurveyedTable): HTMLElement {
   );
 }
 
+const openerOf = (table: SurveyedTable, ...children: (Node | string)[]): HTMLElement =>
+  create(
+    'button',
+    { type: 'button', className: 'opener', ariaExpanded: 'false' },
+    create('b', {}, titleOf(table)),
+    ...children,
+  );
+
 function rowOf(table: SurveyedTable): HTMLElement {
   const { version, scheme, fingerprint, results } = table;
-  const facts = [scheme, KIND_LABELS[fingerprint.kind], describeMap(table)].filter(Boolean).join(' · ');
-  const about = create(
-    'div',
-    {},
-    create(
-      'button',
-      { type: 'button', ariaExpanded: 'false' },
-      create('b', {}, titleOf(table)),
-      ` ${version}`,
-    ),
-    create('small', {}, ...marked(facts, 'code')),
-  );
+  const about = create('div', {}, openerOf(table, ` ${version}`), create('small', {}, scheme));
   return create(
     'tr',
     {},
@@ -68,55 +65,73 @@ const deletionRowOf = (table: SurveyedTable): HTMLElement =>
     cellOf(table.results.evict),
   );
 
+/** A table's row, which also holds its panel while that is open. A healthy table needs only its name. */
+const entryOf = (table: SurveyedTable): HTMLElement =>
+  isAfflicted(table)
+    ? create('tbody', { id: anchorOf(table) }, rowOf(table))
+    : create(
+        'li',
+        { id: anchorOf(table) },
+        create('div', {}, thumbnail(table.fingerprint.points), openerOf(table)),
+      );
+
 export function showSurvey(root: HTMLElement): void {
   const { tables, machine } = SURVEY;
-  /** Each has a table's row and, while that is chosen, its panel. */
-  const groups: HTMLElement[] = tables.map((table) => create('tbody', { id: anchorOf(table) }, rowOf(table)));
+  const entries = tables.map(entryOf);
   const deletionRows = tables.map(deletionRowOf);
   let chosen: HTMLElement | undefined;
 
   const filter = (language: string): void => {
     for (const [i, table] of tables.entries())
-      groups[i].hidden = deletionRows[i].hidden = language !== ALL && table.language !== language;
+      entries[i].hidden = deletionRows[i].hidden = language !== ALL && table.language !== language;
     for (const choice of choices) choice.ariaPressed = String(choice.textContent === language);
   };
 
-  const choose = async (group: HTMLElement | undefined, block?: ScrollLogicalPosition): Promise<void> => {
-    chosen = group;
-    for (const other of groups) find('th button', other).ariaExpanded = String(other === group);
-    const panel = group && (await panelOf(tables[groups.indexOf(group)]));
+  const choose = async (entry: HTMLElement | undefined): Promise<void> => {
+    chosen = entry;
+    for (const other of entries) find('.opener', other).ariaExpanded = String(other === entry);
+    const { panelOf } = await import('./survey-panel.js');
     update(root, () => {
-      if (chosen !== group) return;
+      if (chosen !== entry) return;
       root.querySelector('.opened')?.remove();
-      if (!panel) return;
-      group.append(create('tr', { className: 'opened' }, panel));
-      group.scrollIntoView({ block });
+      if (!entry) return;
+      const panel = panelOf(tables[entries.indexOf(entry)]);
+      const opened = entry.matches('li') ? panel : create('tr', {}, create('td', { colSpan: 4 }, panel));
+      opened.classList.add('opened');
+      entry.append(opened);
+      // The row stays where it was chosen, unless its panel would begin below the window.
+      if (isInView(entry.children[0])) reveal(panel.children[0]);
     });
   };
 
   const follow = (hash: string): void => {
-    const group = groups.find(({ id }) => hash === `#${id}`);
-    if (!group) return;
-    if (group.hidden) filter(ALL);
-    update(root, () => choose(group, 'start'));
+    const entry = entries.find(({ id }) => id === idIn(hash));
+    if (!entry) return;
+    if (entry.hidden) {
+      filter(ALL);
+      reveal(entry, 'start');
+    }
+    if (entry !== chosen) update(root, () => choose(entry));
   };
 
   const languages = [...new Set(tables.map(({ language }) => language))].sort();
   const choices = [ALL, ...languages].map((language) => button(language, () => filter(language)));
+  const healthy = entries.filter((_, i) => !isAfflicted(tables[i]));
   find('fieldset', root).append(...choices);
-  find('#copies').append(...groups);
+  find('#copies').append(...entries.filter((entry) => !healthy.includes(entry)));
+  find('#healthy').append(...sort(healthy, ({ textContent }) => textContent.toLowerCase()));
   find('#deletions tbody').append(...deletionRows);
   find('.machine', root).textContent = machine;
   find('#delete-advice').textContent = DELETE_ADVICE;
   filter(ALL);
 
-  for (const group of groups)
-    find('tr', group).onclick = () => {
-      const next = group === chosen ? undefined : group;
+  for (const entry of entries)
+    find(':scope > *', entry).onclick = () => {
+      const next = entry === chosen ? undefined : entry;
       history.replaceState(null, '', `#${(next ?? root).id}`);
-      update(root, () => choose(next, 'nearest'));
+      update(root, () => choose(next));
     };
-  // A link to the anchor that the URL has already brings no `hashchange`.
+  // A link to the anchor that the URL has already fires no `hashchange`.
   addEventListener('click', ({ target }) => {
     if (target instanceof HTMLAnchorElement && target.hash === location.hash) follow(target.hash);
   });

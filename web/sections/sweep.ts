@@ -4,14 +4,14 @@ import type { Run } from '../../lab/experiment/run.js';
 import { readSweep } from '../../lab/experiment/sweep.js';
 import { sweepChart } from '../../lab/experiment/sweep-chart.js';
 import { sweepReport } from '../../lab/experiment/sweep-report.js';
-import { ZEEK } from '../../lab/lessons/zeek.js';
-import { zeekFigure } from '../../lab/lessons/zeek-figure.js';
+import { ZEEK, zeekFigure } from '../../lab/lessons/zeek.js';
 import { formatAmount, formatCount, formatPercent } from '../../lab/report/format.js';
+import { figureOf } from '../../lab/report/report.js';
 import type { Readout } from '../chart-cursor.js';
 import { find, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
 import { Runner } from '../runner.js';
-import { change, settings, watch } from '../settings.js';
+import { change, preview, settings, watch } from '../settings.js';
 
 const RANGE = { from: 10_000, to: 130_000, steps: 49 };
 /** The axis stands still while the slider moves. */
@@ -35,14 +35,8 @@ export function startSweep(root: HTMLElement): void {
   const runner = new Runner(root);
   const view = new FigureView(root, 'sweep');
   const slider = find<HTMLInputElement>('#sweep-load');
-  let isDragging = false;
-  slider.oninput = () => {
-    change({ 'sweep-load': slider.valueAsNumber }, slider, isDragging);
-    isDragging = true;
-  };
-  slider.onchange = () => {
-    isDragging = false;
-  };
+  slider.oninput = () => preview({ 'sweep-load': slider.valueAsNumber });
+  slider.onchange = () => change({ 'sweep-load': slider.valueAsNumber }, slider);
 
   const count = (): void => {
     const maxLoad = settings['sweep-load'];
@@ -55,7 +49,7 @@ export function startSweep(root: HTMLElement): void {
         title = 'Cost against size',
         summary = '',
         rows = [],
-      } = runs.length === plan.configs.length ? sweepReport(runs) : {};
+      } = runs.length === plan.configs.length ? figureOf(sweepReport(runs)) : {};
       const command = `sweep --from ${RANGE.from} --to ${RANGE.to} --steps ${RANGE.steps} --max-load ${maxLoad}`;
       view.show({ title, summary, rows, command, chart: sweepChart(runs, plan), readout: readoutOf(runs) });
     };

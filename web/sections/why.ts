@@ -6,9 +6,10 @@ import { moralOf } from '../../lab/lessons/moral.js';
 import type { Replay } from '../../lab/lessons/replay.js';
 import { restAt, STOP_NAMES, sharesHomes, stopAt, stopEnds, stopTexts } from '../../lab/lessons/stops.js';
 import { formatCounted } from '../../lab/report/format.js';
+import { figureOf } from '../../lab/report/report.js';
 import { SCHEMES } from '../../lab/schemes/schemes.js';
 import { bindControls } from '../controls.js';
-import { button, create, find, marked, onWidth, prefersStillness, whenSeen } from '../dom.js';
+import { button, create, find, marked, onWidth, prefersReducedMotion, whenSeen } from '../dom.js';
 import { update } from '../failure.js';
 import { FigureView } from '../figure-view.js';
 import { thumbnail } from '../fingerprint-picture.js';
@@ -88,7 +89,7 @@ export function startWhy(section: HTMLElement): void {
 
   const visit = (stop: number): void => {
     if (!replay) return;
-    if (stop === 0 || prefersStillness()) jumpTo(restAt(replay, stop));
+    if (stop === 0 || prefersReducedMotion()) jumpTo(restAt(replay, stop));
     else {
       jumpTo(stopEnds(replay)[stop - 1] + 1);
       playTo(restAt(replay, stop));
@@ -119,7 +120,7 @@ export function startWhy(section: HTMLElement): void {
     if (table !== settings.table || seed !== settings.seed) return;
     const runs = [global.run, cure.run];
     const next = seed === 'global' ? global : cure;
-    // Each replay has its stops at other keys, so the reader stays at the stop and not at the key.
+    // Each replay has its stops at other keys, so a switch keeps the stop, and not the key's position.
     if (replay) {
       pause();
       position = restAt(next, stopAt(replay, Math.floor(position)));
@@ -135,7 +136,7 @@ export function startWhy(section: HTMLElement): void {
     const isUsual = table === INITIAL.table;
     find('.scheme-name', section).textContent = isUsual ? '' : `with ${SCHEMES[table].label}`;
     view.show({
-      ...runReport(runs, { measure: 'probes', scale: 'linear', formula: false }),
+      ...figureOf(runReport(runs, { measure: 'probes', scale: 'linear', formula: false })),
       summary: cost,
       command: `run --count --keys ${scrubber.max} --presize half${isUsual ? '' : ` --table ${table}`}`,
     });

@@ -6,9 +6,8 @@ import { type MatrixCell, readRows } from '../../lab/matrix/matrix.js';
 import { slopeOfCell } from '../../lab/matrix/matrix-chart.js';
 import { capitalize, formatLimit } from '../../lab/report/format.js';
 import { FAMILIES, familyOf, SCHEME_NAMES, SCHEMES, type SchemeName } from '../../lab/schemes/schemes.js';
-import { button, create, find, whenSeen } from '../dom.js';
+import { button, create, find, power, whenSeen } from '../dom.js';
 import { FigureView } from '../figure-view.js';
-import { power } from '../power.js';
 import { Runner } from '../runner.js';
 import { change, INITIAL, settings, watch } from '../settings.js';
 import { FROM_EMPTY, MOST_PROBES_TO_TIME } from './hump-settings.js';
@@ -58,7 +57,7 @@ function startChoice(section: HTMLElement): Map<SchemeName, HTMLElement> {
   return choices;
 }
 
-export function startToday(section: HTMLElement): void {
+export function startSchemes(section: HTMLElement): void {
   const root = find('#slopes');
   const view = new FigureView(root, 'schemes');
   const choices = startChoice(section);
