@@ -32,13 +32,14 @@ function inputsFor(classes) {
     pairs: family === 'Map' && Array.from(list, (key) => [key, 1]),
     ones: new Int32Array(n).fill(1),
   };
-  const hasOthers = names.some((name) => SET_METHODS.includes(name));
+  const hasOthers = names.some((name) => SET_METHODS.includes(name) || name.endsWith('from a map'));
+  const itemsOf = (keys) => (family === 'Map' ? keys.map((key) => [key, 1]) : listOf(keys));
   const others = hasOthers
     ? { same: shuffled(keys), half: shuffled(all.slice(n / 2, 1.5 * n)), apart: all.slice(n) }
     : {};
   return classes.map((Table) => ({
     ...lists,
-    ...Object.fromEntries(Object.entries(others).map(([name, keys]) => [name, new Table(listOf(keys))])),
+    ...Object.fromEntries(Object.entries(others).map(([name, keys]) => [name, new Table(itemsOf(keys))])),
     Table,
     full: new Table(lists.pairs || list),
   }));

@@ -46,6 +46,11 @@ function countEach(map, keys) {
   return map.size;
 }
 
+function addCounts(map, counts) {
+  for (const [key, count] of counts) map.set(key, (map.get(key) ?? 0) + count);
+  return map.size;
+}
+
 function incrementEach(map, keys) {
   for (let i = 0; i < keys.length; i++) map.increment(keys[i]);
   return map.size;
@@ -105,6 +110,9 @@ export const MEMBERS = {
     'new, from an array': ({ Table, keys }) => new Table(keys).size,
     add: ({ Table, list }) => addEach(new Table(), list),
     addAll: ({ Table, list }) => new Table().addAll?.(list).size ?? addEach(new Table(), list),
+    'addAll, with repeats': ({ Table, repeats }) =>
+      new Table().addAll?.(repeats).size ?? addEach(new Table(), repeats),
+    'new, with repeats': ({ Table, repeats }) => new Table(repeats).size,
     reserve: ({ Table, list }) => addEach(new Table().reserve?.(list.length) ?? new Table(), list),
     ...ALGEBRA,
   },
@@ -113,6 +121,11 @@ export const MEMBERS = {
     'new, from an array': ({ Table, pairs }) => new Table(pairs).size,
     set: ({ Table, list }) => setEach(new Table(), list),
     setAll: ({ Table, list, ones }) => new Table().setAll?.(list, ones).size ?? setEach(new Table(), list),
+    'setAll, with repeats': ({ Table, repeats, ones }) =>
+      new Table().setAll?.(repeats, ones).size ?? setEach(new Table(), repeats),
+    'incrementAll, from a map': spoiling(
+      ({ half }, spare) => spare.incrementAll?.(half).size ?? addCounts(spare, half),
+    ),
     reserve: ({ Table, list }) => setEach(new Table().reserve?.(list.length) ?? new Table(), list),
     get: ({ full, sought }) => getEach(full, sought).indexOf(undefined),
     getAll: ({ full, sought }) => (full.getAll?.(sought) ?? getEach(full, sought)).indexOf(undefined),

@@ -1,5 +1,5 @@
+import { CONTENTS, Contents, UNCLONEABLE, withoutProxy } from '../contents.js';
 import { wrongType, wrongValue } from '../errors.js';
-import { UNCLONEABLE } from '../uncloneable.js';
 import type { Piece } from './nodes.js';
 import { balance, concatenate, leavesOf } from './pieces.js';
 import {
@@ -31,17 +31,11 @@ let cache: { leaves: Map<string, Rope>; capacity: number } | undefined;
 /** The nodes under a rope, for the lab to count. The package does not export it. */
 export let pieceOf: (rope: Rope) => Piece;
 
-/** Other libraries compare and copy an object by its own enumerable properties, so each rope has this one. */
-const TEXT: PropertyDescriptor = {
-  enumerable: true,
-  get(this: object): string | undefined {
-    // Jest's `--json` copies this getter onto a plain object.
-    return this instanceof Rope ? this.toString() : undefined;
-  },
-};
+let contentsDescriptor: PropertyDescriptor;
 
+/** A copy that was made property by property, as by lodash, has only the text. */
 function copiedText(copy: object): string {
-  const text: unknown = Object.getOwnPropertyDescriptor(copy, 'text')?.value;
+  const text: unknown = Object.getOwnPropertyDescriptor(copy, CONTENTS)?.value?.text;
   if (typeof text !== 'string') throw wrongType('this', 'a rope', copy);
   return text;
 }
@@ -92,17 +86,31 @@ function* fillTemplate(template: string, values: Rope[]): Generator<RopeText, vo
  */
 export class Rope {
   readonly #piece: Piece;
+  #contents: Contents | undefined;
   protected readonly uncloneable = UNCLONEABLE;
 
   private constructor(piece: Piece, key: symbol) {
     if (key !== INTERNAL) throw new TypeError('A rope is made with Rope.from, not with new');
     this.#piece = piece;
-    Object.defineProperty(this, 'text', TEXT);
+    Object.defineProperty(this, CONTENTS, contentsDescriptor);
   }
 
   static {
-    // A copy that was made property by property, as by lodash, has only the text.
-    pieceOf = (rope) => (#piece in rope ? rope.#piece : copiedText(rope));
+    pieceOf = (subject) => {
+      const rope = #piece in subject ? subject : withoutProxy<Rope>(subject);
+      return #piece in rope ? rope.#piece : copiedText(rope);
+    };
+    contentsDescriptor = {
+      enumerable: true,
+      get(this: Rope): Contents | undefined {
+        const rope = withoutProxy(this);
+        // Jest's `--json` copies this getter onto a plain object.
+        if (!(#piece in rope)) return undefined;
+        rope.#contents ??= new Contents({ text: () => rope.toString() });
+        return rope.#contents;
+      },
+      set() {},
+    };
   }
 
   static #over(piece: Piece): Rope {

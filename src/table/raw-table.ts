@@ -48,7 +48,8 @@ export class RawTable {
   }
 
   protected touch(hashes: Int32Array, count: number): number {
-    return this.storage.touch(hashes, count);
+    this.storage.touch(hashes, count);
+    return this.storage.touched;
   }
 
   /** Undefined for an empty slot. */

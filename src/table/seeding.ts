@@ -6,10 +6,8 @@ import type { TableSettings } from './api/options.js';
 import type { Slots } from './slots/slots.js';
 import { readHashCode } from './user-hash.js';
 
-/** A healthy insert takes about 1 / (2 (1 − load)²) probes. One of this many times that is very rare. */
-const LONG_INSERT = 32;
-/** Long inserts pay for a new seed once they add up to this many probes a slot. */
-const PROBES_PER_RESEED = 2;
+/** An insert is too long at this many times the usual probes, which chance gives to about one in a billion. */
+const LONG_INSERT = 64;
 /** Without a seed, a result of `hash` that is no 32-bit integer still has to become one. */
 const NO_SEED: Seed = { a: 0, b: 0, c: 0, d: 0 };
 
@@ -19,12 +17,24 @@ function drawSeed({ seed }: TableSettings): Seed {
   return seed === 'global' ? globalSeed() : perTableSeed();
 }
 
-/** How one table hashes its keys, and when it is time for another seed. */
+/** Compares with the 1 / (2 (1 − load)²) probes that an insert usually takes. Most inserts pass the first test. */
+export const isTooLong = (probes: number, { size, length }: Slots): boolean =>
+  2 * probes > LONG_INSERT && 2 * probes * (1 - size / length) ** 2 > LONG_INSERT;
+
+/**
+ * How one table hashes its keys, and when it takes a new seed.
+ *
+ * Keys build a giant cluster if they come in the order of a table with the same seed, or if deletes in slot order
+ * have left only some stretches dense. The first insert that is too long then brings a new seed, which takes linear
+ * time. That is always paid for: keys can be sorted by a seed only after a copy of the table, or after a number of
+ * writes in proportion to its slots.
+ */
 export class Seeding {
   seed: Seed;
   /** Whether a copy, or the original of one, may have this seed too. */
   isShared = false;
-  private longProbes = 0;
+  /** The probes that long inserts must add up to before the next reseed. It is 0 unless the last did not help. */
+  private reseedDelay = 0;
   private identities: Identities | undefined = undefined;
 
   constructor(
@@ -58,8 +68,10 @@ export class Seeding {
     return this.identities !== undefined;
   }
 
-  share(): void {
-    this.isShared = true;
+  /** @param copy that of a table which has taken a copy of the slots */
+  shareWith(copy: Seeding): void {
+    this.isShared = copy.isShared = true;
+    copy.reseedDelay = this.reseedDelay;
   }
 
   adopt(seed: Seed): void {
@@ -81,23 +93,17 @@ export class Seeding {
   clear(): void {
     this.adopt(drawSeed(this.settings));
     this.identities = undefined;
-    this.longProbes = 0;
+    this.reseedDelay = 0;
   }
 
-  /**
-   * Takes note of an insert, and says whether a new seed is paid for. Keys build one giant cluster if they come in
-   * the order of a table that shares the seed, or if deletes in slot order have left only some stretches dense.
-   */
-  isWornOutBy(probes: number, { size, length }: Slots): boolean {
-    if (probes <= LONG_INSERT || this.settings.seed !== 'per-table') return false;
-    if (2 * probes * (1 - size / length) ** 2 > LONG_INSERT) this.longProbes += probes;
-    if (this.longProbes < PROBES_PER_RESEED * length) return false;
-    this.longProbes = 0;
-    return true;
+  /** Takes note of an insert, and says whether the table should take a new seed now. */
+  needsReseedAfter(probes: number, slots: Slots): boolean {
+    if (!isTooLong(probes, slots) || this.settings.seed !== 'per-table') return false;
+    this.reseedDelay = Math.max(this.reseedDelay - probes, 0);
+    return this.reseedDelay === 0;
   }
 
-  /** Makes the next new seed wait for so many more probes of long inserts. */
-  postponeReseed(probes: number): void {
-    this.longProbes -= probes;
+  delayReseed(probes: number): void {
+    this.reseedDelay = probes;
   }
 }

@@ -15,6 +15,8 @@ export class Store {
   private form: ShortList | Table;
   /** The form again, once that is a table. */
   table: Table | undefined;
+  /** What other libraries see, once one has looked (api/contents.ts). */
+  contents: object | undefined = undefined;
 
   constructor(
     readonly settings: TableSettings,
@@ -127,9 +129,9 @@ export class Store {
     return this.settings.order === 'slot' ? new SlotCursor(this, table) : new InsertionCursor(table);
   }
 
-  /** Makes room that deletes may take away again. */
-  growTo(slots: number): void {
-    if (slots > this.slots) this.becomeTable().resize(slots);
+  /** Makes room for keys that are about to come. Deletes may take it away again. */
+  growTo(slots: number, expectedKeys: number): void {
+    if (slots > this.slots) this.becomeTable().resize(slots, expectedKeys);
   }
 
   reserveSlots(slots: number): void {

@@ -28,7 +28,7 @@ import { perTableSeed, type Seed } from '../hash/seed.js';
 import type { TableSettings } from './api/options.js';
 import { isSparse, keyLimit, MIN_SLOTS, slotsFor } from './capacity.js';
 import { Entries } from './entries.js';
-import { Seeding } from './seeding.js';
+import { isTooLong, Seeding } from './seeding.js';
 import { asInt32Item, entryItem, type Item, int32Item, packedItem } from './slots/item.js';
 import { compactEntries, grown, rebuilt, thinned } from './slots/resize.js';
 import { type Equals, Slots } from './slots/slots.js';
@@ -176,8 +176,7 @@ export class Table {
   copy(chosen?: Uint8Array): Table {
     const copy = new Table(this.settings, this.seeding.seed);
     copy.adopt(chosen ? thinned(this.slots, this.firstSlot(), chosen, this.strategy) : this.slots.copy());
-    copy.seeding.share();
-    this.seeding.share();
+    this.seeding.shareWith(copy.seeding);
     return copy;
   }
 
@@ -197,12 +196,13 @@ export class Table {
   }
 
   /**
-   * Moves the keys to another number of slots. Shrinking takes a new seed where it may: under the old one,
-   * stretches that deletes in slot order have left dense can land on each other.
+   * Moves the keys to another number of slots. A table that is watched shrinks under a new seed where it may:
+   * under the old one, its dense stretches could land on each other.
+   * @param expectedKeys how many keys the table is about to hold
    */
-  resize(slots: number): void {
-    if (slots > this.slots.length) this.adopt(grown(this.slots, slots));
-    else if (this.settings.seed !== 'per-table' || !this.tryNewSeed(slots))
+  resize(slots: number, expectedKeys = this.size): void {
+    if (slots > this.slots.length) this.adopt(grown(this.slots, slots, expectedKeys));
+    else if (!(this.isWatched && this.settings.seed === 'per-table' && this.tryNewSeed(slots)))
       this.adopt(rebuilt(this.slots, slots, this.strategy));
   }
 
@@ -219,7 +219,7 @@ export class Table {
     return this.slots.wrap(random);
   }
 
-  /** Whether keys could come in an order, or to a layout, that makes inserts long under this seed. */
+  /** Whether some stretches of the slots can get denser than others: only after a delete, or under a shared seed. */
   private get isWatched(): boolean {
     return this.hasDeleted || this.seeding.isShared;
   }
@@ -230,12 +230,12 @@ export class Table {
     return this.slots.homeOf(hash);
   }
 
-  /** A long insert can mean a weak `hash`, or a seed that is worn out. */
+  /** A long insert means a weak `hash`, or keys that are sorted by the table's seed. */
   private watchCluster(key: unknown, hash: number, filled: number): void {
     const { slots, settings } = this;
     if (settings.hash) warnIfCrowded(slots, hash, filled, settings.hash, key);
     const probes = slots.distance(slots.homeOf(hash), filled) + 1;
-    if (this.isWatched && this.seeding.isWornOutBy(probes, slots)) this.reseed();
+    if (this.isWatched && this.seeding.needsReseedAfter(probes, slots)) this.reseed();
   }
 
   /** An int32 pair needs no wider slots, and no new object for the garbage collector. */
@@ -262,9 +262,12 @@ export class Table {
   }
 
   private reseed(): void {
-    this.tryNewSeed(this.slots.length);
-    // No seed mends a weak `hash`, under which a reseed is itself quadratic. The next must pay for that too.
-    this.seeding.postponeReseed(this.size * this.stats().displacement.mean);
+    const hasNewSeed = this.tryNewSeed(this.slots.length);
+    if (hasNewSeed && !this.settings.hash) return;
+    // No seed mends a weak `hash`. After a reseed that has not helped, long inserts must pay for the next one.
+    const { longestCluster, displacement } = this.stats();
+    if (!hasNewSeed || isTooLong(longestCluster, this.slots))
+      this.seeding.delayReseed(2 * this.slots.length + this.size * displacement.mean);
   }
 
   /** Fails if memory runs out, or if a user's `hash` now fails on a key that it once took. */

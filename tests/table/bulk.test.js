@@ -1,19 +1,65 @@
+import assert from 'node:assert/strict';
+import { runInNewContext } from 'node:vm';
 import { expect, test, vi } from 'vitest';
 import { RobinHoodMap, RobinHoodSet } from '../../src/index.js';
 import { Table } from '../../src/table/table.js';
 import { assertWhole, MAPS, range, SETS, tableOf } from './inspection.js';
 import { KINDS } from './phases.js';
 
-test.each([
-  ['addAll', RobinHoodSet],
-  ['incrementAll', RobinHoodMap],
-])('%s takes memory in proportion to the distinct keys, and ends as a loop does', (method, Class) => {
+const LENGTH = 80_000;
+/** For each shape of list, its i-th key. Each has a number of distinct keys that is far from a table's limit. */
+const LISTS = {
+  'a few keys in turn': (i) => i % 1200,
+  'over half distinct, in turn': (i) => i % 42_000,
+  'drawn at random': (i) => Math.floor(Math.abs(Math.sin(i) * 1e6) % 50_000),
+  'each key twice in a row': (i) => i >> 1,
+  'distinct, and then zeros': (i) => (i < 42_000 ? i : 0),
+  'there and back': (i) => Math.min(i, LENGTH - i),
+  strings: (i) => `key ${i % 42_000}`,
+};
+const BULK_WRITES = {
+  addAll: (keys) => new RobinHoodSet().addAll(keys),
+  'new Set': (keys) => new RobinHoodSet(keys),
+  incrementAll: (keys) => new RobinHoodMap().incrementAll(keys),
+  setAll: (keys) => new RobinHoodMap().setAll(keys, keys),
+  'new Map': (keys) => new RobinHoodMap(keys.map((key) => [key, 1])),
+};
+
+/** The table that `write` makes, and the numbers of slots that it went through. */
+function resizesIn(write) {
   const resize = vi.spyOn(Table.prototype, 'resize');
-  const table = new Class()[method](Int32Array.from(range(62_000), (i) => i % 1000));
-  const mostSlots = Math.max(...resize.mock.calls.flat());
+  // The sample of a list is random, and this one is the same on every run.
+  let draws = 0;
+  const { random } = Math;
+  Math.random = () => Math.abs(Math.sin(++draws) * 1e6) % 1;
+  const table = write();
+  const sizes = resize.mock.calls.map(([slots]) => slots);
+  Math.random = random;
   resize.mockRestore();
-  expect([table.size, table.slots]).toEqual([1000, 2048]);
-  expect(mostSlots).toBeLessThanOrEqual(4 * 2048);
+  return [table, sizes];
+}
+
+test.each(Object.keys(LISTS))('a bulk write never takes more slots than a loop: %s', (name) => {
+  const keys = range(LENGTH).map(LISTS[name]);
+  const { size, slots } = new RobinHoodSet(keys.values());
+  for (const write of name === 'over half distinct, in turn'
+    ? Object.values(BULK_WRITES)
+    : [BULK_WRITES.addAll]) {
+    const [table, sizes] = resizesIn(() => write(keys));
+    expect([table.size, table.slots, Math.max(...sizes)]).toEqual([size, slots, slots]);
+  }
+});
+
+test.each(Object.keys(BULK_WRITES))('%s of distinct keys grows to its last size in one step', (name) => {
+  const [, sizes] = resizesIn(() => BULK_WRITES[name](range(20_000)));
+  expect(sizes.slice(-2)).toEqual([512, 32_768]);
+});
+
+test('a table that has grown too far for a list shrinks again, under the same seed', () => {
+  const hash = vi.fn((key) => key);
+  const keys = range(9000).map((i) => i % 1200);
+  const [set, sizes] = resizesIn(() => new RobinHoodSet(keys, { hash }));
+  expect([Math.max(...sizes), set.slots, hash.mock.calls.length]).toEqual([8192, 2048, 9000]);
 });
 
 test('a long list that adds no key leaves the order as it is', () => {
@@ -35,6 +81,9 @@ test("a typed array's subclass may have a constructor of its own", () => {
   }
 });
 
+/** A table that shares its seed with a clone shrinks under a new one. */
+const reseed = (table) => table.reserve(9000).clone() && table.shrinkToFit();
+
 /** The list, with a getter at one index that first does something else. */
 const withGetter = (list, index, act) => {
   const item = list[index];
@@ -48,7 +97,7 @@ const withGetter = (list, index, act) => {
 
 test.each([
   ['grows', (map) => map.setAll(range(9000, 1000), range(9000))],
-  ['reseeds', (map) => map.reserve(9000).shrinkToFit()],
+  ['reseeds', reseed],
 ])('a getter in the list that %s the map leaves every answer right', (_, change) => {
   const map = new RobinHoodMap(range(700).map((key) => [key, ~key]));
   expect(map.getAll(withGetter(range(700), 300, () => change(map)))).toEqual(range(700).map((key) => ~key));
@@ -62,7 +111,7 @@ test.each([
 
 test('addAll of int32 keys copes with a new seed from a getter, and is a change that a pass notices', () => {
   const set = new RobinHoodSet(range(1000));
-  set.addAll(withGetter(range(300, 900), 99, () => set.reserve(9000).shrinkToFit()));
+  set.addAll(withGetter(range(300, 900), 99, () => reseed(set)));
   expect([set.size, set.hasAll(range(1200)).includes(0)]).toEqual([1200, false]);
   const keys = set.keys();
   keys.next();
@@ -115,7 +164,7 @@ test.each([1, 99])('among %i keys, a count that outgrows int32 stays exact', (si
 
 test.each([
   ['reserves', (map) => map.reserve(9000)],
-  ['reseeds', (map) => map.reserve(9000).shrinkToFit()],
+  ['reseeds', reseed],
   ['sets that key', (map) => map.set(-1, 'early')],
 ])('getOrInsertComputed copes with a callback that %s', (_, change) => {
   for (const size of [3, 100]) {
@@ -163,6 +212,67 @@ test.each(MAPS)('incrementAll adds its weights', (Class) => {
   const keys = range(900).map((i) => i % 300);
   const map = new Class().incrementAll(keys.values(), Float64Array.from(range(900))).incrementAll(keys, 0.5);
   expect(map.getAll(range(300))).toEqual(range(300).map((key) => 3 * key + 901.5));
+});
+
+const MAP_KINDS = {
+  'a built-in Map': (pairs) => new Map(pairs),
+  'a Map of another realm': (pairs) => runInNewContext('new Map(pairs)', { pairs }),
+  ...Object.fromEntries(MAPS.map((Class) => [`a ${Class.name}`, (pairs) => new Class(pairs)])),
+  'a map with a hash': (pairs) => new RobinHoodMap(pairs, { hash: String, order: 'insertion' }),
+};
+const countsOf = (length, from) => range(length, from).map((i) => [i % 3 ? i : `key ${i}`, i + (i % 2) / 2]);
+
+test.each(Object.keys(MAP_KINDS))('incrementAll and setAll merge %s as a loop does', (name) => {
+  for (const options of [undefined, { order: 'insertion' }, { hash: String }]) {
+    for (const size of [4, 700]) {
+      const [own, other] = [countsOf(size), MAP_KINDS[name](countsOf(2 * size, size / 2))];
+      const merged = (merge) =>
+        [...other].reduce((map, [key, n]) => map.set(key, merge(map.get(key) ?? 0, n)), new Map(own));
+      for (const [map, expected] of [
+        [new RobinHoodMap(own, options).incrementAll(other), merged((a, b) => a + b)],
+        [new RobinHoodMap(own, options).incrementAll(other, -2), merged((a, b) => a - 2 * b)],
+        [new RobinHoodMap(own, options).setAll(other), merged((_, b) => b)],
+      ]) {
+        assert.deepEqual(options?.order ? [...map] : new Map(map), options?.order ? [...expected] : expected);
+        assertWhole(map);
+      }
+    }
+  }
+});
+
+test.each([5, 3000])('a map of %i keys can be merged with itself', (size) => {
+  const pairs = range(size).map((key) => [key, 2 ** 30 + key]);
+  const map = new RobinHoodMap(pairs);
+  map.setAll(map).incrementAll(map);
+  assert.deepEqual(new Map(map), new Map(pairs.map(([key, count]) => [key, 2 * count])));
+});
+
+test('between two of these maps, a merge takes the bulk path, which grows in one step', () => {
+  const source = new RobinHoodMap().incrementAll(range(20_000));
+  for (const method of ['setAll', 'incrementAll'])
+    expect(resizesIn(() => new RobinHoodMap()[method](source))[1].slice(-2)).toEqual([512, 32_768]);
+});
+
+test('setAll takes any iterable of pairs, and keeps those before a bad one', () => {
+  const pairs = countsOf(300);
+  for (const given of [pairs, pairs.values(), new Set(pairs), new RobinHoodSet(pairs)])
+    assert.deepEqual(new Map(new RobinHoodMap().setAll(given)), new Map(pairs));
+  const map = new RobinHoodMap();
+  expect(() => map.setAll([...pairs, 'ab', [-1, 0]])).toThrow(
+    'An entry must be a [key, value] pair, got "ab"',
+  );
+  expect(() => map.setAll({ a: 1 })).toThrow('pairs must be an iterable, got an object');
+  expect(() => map.setAll(pairs, undefined)).toThrow('values must be an array or a typed array');
+  expect(map.size).toBe(300);
+});
+
+test('incrementAll refuses a Map with a count that is no number, and changes nothing', () => {
+  const map = new RobinHoodMap();
+  expect(() => map.incrementAll(new Map([...countsOf(300), ['a', '1']]))).toThrow(
+    new TypeError('The count of "a" must be a number, got "1"'),
+  );
+  expect(() => map.incrementAll(new Map([[1, 1]]), [1])).toThrow('With a Map of counts, by must be a number');
+  expect(map.size).toBe(0);
 });
 
 const ITERABLES = {

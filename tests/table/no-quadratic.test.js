@@ -79,8 +79,8 @@ const GUARDS = {
     { phases: ['delete every other quarter', 'clone'], options: { seed: 'global' } },
     (program, library) => {
       const { growTo } = library.Store.prototype;
-      return without('Store', 'growTo', function (slots) {
-        growTo.call(this, slots / 2);
+      return without('Store', 'growTo', function (slots, keys) {
+        growTo.call(this, slots / 2, keys);
       })(program, library);
     },
   ],
@@ -123,7 +123,7 @@ const COPIES = [
 ];
 
 const [watched, unwatched] = [countedLibrary(), countedLibrary()];
-without('Seeding', 'share')(null, unwatched);
+without('Seeding', 'shareWith')(null, unwatched);
 
 for (const [name, way, copy] of COPIES) {
   const title = `a ${name} and its copy by ${way}, filled apart, merge linearly only for being watched`;
@@ -181,11 +181,14 @@ test.each(['slot', 'insertion'])('a pass in %s order costs what it yields, after
   expect(workOf(() => [...set])).toBeLessThan(200);
 });
 
-test('a hash that no seed mends does not cause one reseed after another', () => {
+test.each([
+  ['write', (set, key) => set.add(key).delete(key - 1500) && set],
+  ['copy', (set, key) => set.clone().add(key)],
+])('a hash that no seed mends does not cause a reseed at each %s', (_, step) => {
   vi.spyOn(console, 'warn').mockImplementation(() => {});
   let calls = 0;
-  const set = new (countedLibrary().RobinHoodSet)(range(1500), { hash: () => 0 * calls++ });
+  let set = new (countedLibrary().RobinHoodSet)(range(1500), { hash: () => 0 * calls++ });
   calls = 0;
-  for (const key of range(600)) set.add(key + 1500).delete(key);
-  expect(calls).toBeLessThan(2 * 600 + 2 * 1501);
+  for (const key of range(600)) set = step(set, key + 1500);
+  expect(calls).toBeLessThan(2 * 600 + 2 * 2100);
 });

@@ -1,16 +1,13 @@
-// What other libraries see of a table. They compare and copy an object by its own enumerable properties, and
-// cannot read private fields. So each table has one such property for its contents, which is computed when it is read.
+// The `Contents` of a table, by which other libraries compare and clone it.
+import { CONTENTS, Contents, withoutProxy } from '../../contents.js';
 import { wrongType } from '../../errors.js';
 import { hasIdentity } from '../../hash/identities.js';
 import { cloneOf } from '../bulk/copy.js';
 import { Store } from '../store.js';
 
-/** The property's name, which no subclass is likely to want. */
-export const CONTENTS = '[[contents]]';
-
 type MapEntry = [key: unknown, value: unknown];
 
-interface Contents {
+interface TableContents {
   /** The keys of a Set, or the pairs of a Map. */
   readonly items: Iterable<unknown>;
   readonly origin: Origin;
@@ -31,7 +28,7 @@ class Origin {
   /** A store like this one, whose keys in a Set, or values in a Map, are the copies among these items. */
   storeOf(items: Iterable<unknown>): Store {
     const { settings } = this.#store;
-    const isSorted = Array.isArray(items);
+    const isSorted = Array.isArray(items) || items instanceof Map;
     // A clone has the order that sorting has lost.
     const store = isSorted || settings.hasValues ? cloneOf(this.#store) : new Store(settings);
     const cursor = this.#store.cursor();
@@ -53,25 +50,33 @@ function compare(a: unknown, b: unknown): number {
   return isLess ? -1 : 1;
 }
 
-/** The same for equal tables, whatever their order: a sorted array, or a built-in Set where keys cannot be sorted. */
+/**
+ * The items in a form that is the same for equal tables, whatever their order. Only primitives go in an array. Objects
+ * go in a built-in Map or Set, where tools that merge or freeze properties cannot reach them.
+ */
 function itemsOf(table: Iterable<unknown>, hasValues: boolean): Iterable<unknown> {
-  const items = [...table];
-  const keyOf = (item: unknown): unknown => (hasValues ? (item as MapEntry)[0] : item);
-  if (!items.some((item) => hasIdentity(keyOf(item))))
-    return items.sort((a, b) => compare(keyOf(a), keyOf(b)));
-  // A Map would not do for the pairs: after it has met a cycle, Node 26 calls nested Maps that share a key unequal.
-  // And fast-deep-equal calls any two Sets equal, unless they have a `valueOf`.
-  return Object.defineProperty(new Set(items), 'valueOf', {
+  const items = [...table] as MapEntry[];
+  const keyOf = (item: MapEntry): unknown => (hasValues ? item[0] : item);
+  const isSortable = !items.some((item) => hasIdentity(keyOf(item)));
+  if (isSortable) items.sort((a, b) => compare(keyOf(a), keyOf(b)));
+  if (isSortable && !(hasValues && items.some(([, value]) => Object(value) === value))) return items;
+  // With objects as keys a Map would not do: after it has met a cycle, Node 26 calls Maps that share one unequal.
+  // And fast-deep-equal calls any two Maps or Sets equal, unless they have a `valueOf`.
+  return Object.defineProperty(isSortable ? new Map(items) : new Set(items), 'valueOf', {
     value() {
-      throw new TypeError('To compare tables whose keys are objects, use fast-deep-equal/es6');
+      throw new TypeError('To compare tables that hold objects, use fast-deep-equal/es6');
     },
   });
 }
 
-/** Vue calls a getter on its proxy, which has no private fields. */
-function withoutProxy<T>(table: T): T {
-  const target = (table as { __v_raw?: T }).__v_raw;
-  return target ? withoutProxy(target) : table;
+function contentsOf(table: Iterable<unknown>, store: Store): Contents {
+  const origin = new Origin(store);
+  // The size comes first, so that a comparison need not list tables of different sizes.
+  return new Contents({
+    size: () => store.size,
+    items: () => itemsOf(table, store.settings.hasValues),
+    origin: () => origin,
+  });
 }
 
 /** The property's descriptor, for a class that gives access to its store. */
@@ -81,34 +86,30 @@ export function describeContents<T extends Iterable<unknown>>(
 ): PropertyDescriptor {
   return {
     enumerable: true,
-    get(this: T): Contents | undefined {
+    get(this: T): object | undefined {
       // Jest's `--json` copies this getter onto a plain object.
       if (!(Symbol.iterator in this)) return undefined;
       const store = storeOf(withoutProxy(this));
-      const list = () => itemsOf(this, store.settings.hasValues);
-      const contents = {
-        get items() {
-          return list();
-        },
-        origin: new Origin(store),
-      };
-      // JSON has `{}` for a table, as for the built-ins.
-      return Object.defineProperty(contents, 'toJSON', { value() {} });
+      // Vue has to see that the items are read, so its proxy gets a view of its own.
+      if (withoutProxy(this) !== this) return contentsOf(this, store);
+      store.contents ??= contentsOf(this, store);
+      return store.contents;
     },
-    set(this: T, contents: Contents): void {
+    /** lodash clones a table by assigning a clone of its contents to a new one. Any other assignment does nothing. */
+    set(this: T, contents: TableContents): void {
+      if (Object.isFrozen(contents) || !(contents.origin instanceof Origin)) return;
       const table = withoutProxy(this);
-      const store = contents?.origin instanceof Origin ? contents.origin.storeOf(contents.items) : undefined;
+      const store = contents.origin.storeOf(contents.items);
       const { strategy, hasValues } = storeOf(table).settings;
-      if (store?.settings.strategy !== strategy || store.settings.hasValues !== hasValues)
-        throw wrongType('The contents', 'those of a table of the same class', contents);
-      replaceStore(table, store);
+      if (store.settings.strategy === strategy && store.settings.hasValues === hasValues)
+        replaceStore(table, store);
     },
   };
 }
 
 /** To show a difference, Jest copies a table property by property, and iterates over that copy. */
 export function iterateCopy<T>(copy: object): T {
-  const contents: Contents | undefined = Object.getOwnPropertyDescriptor(copy, CONTENTS)?.value;
+  const contents: TableContents | undefined = Object.getOwnPropertyDescriptor(copy, CONTENTS)?.value;
   if (!contents) throw wrongType('this', 'a table of the same class', copy);
   return contents.items[Symbol.iterator]() as T;
 }

@@ -1,9 +1,17 @@
-import { requireFunction, requireIterable, wrongType } from '../../errors.js';
-import { UNCLONEABLE } from '../../uncloneable.js';
+import { CONTENTS, UNCLONEABLE } from '../../contents.js';
+import { quote, requireFunction, requireIterable, wrongType } from '../../errors.js';
 import { cloneOf } from '../bulk/copy.js';
 import { arrayOf, type TypedArrayClass } from '../bulk/listing.js';
 import { getAll, hasAll } from '../bulk/reads.js';
-import { isList, Lists, requireList, requirePair, sourceOf, unpaired } from '../bulk/sources.js';
+import {
+  isList,
+  type KeySource,
+  Lists,
+  requireList,
+  requirePair,
+  sourceOf,
+  unpaired,
+} from '../bulk/sources.js';
 import { incrementAll, putAll } from '../bulk/writes.js';
 import { iterate } from '../iteration/iterator.js';
 import { linearProbing } from '../slots/linear-probing.js';
@@ -19,7 +27,7 @@ import {
   type Keys,
   keysFor,
 } from './collection.js';
-import { CONTENTS, describeContents, iterateCopy } from './contents.js';
+import { describeContents, iterateCopy } from './contents.js';
 import { readOptions, requireCapacity, type TableOptions, type TableSettings } from './options.js';
 import { storeOfSet } from './set.js';
 
@@ -98,9 +106,19 @@ export abstract class TableMap<K, V> {
     this.#store.clear();
   }
 
+  /** Sets each `[key, value]` pair of a Map or of any other iterable. */
+  setAll(pairs: Iterable<readonly [K, V]>): this;
   /** Sets each key to the value at its index, from two arrays or typed arrays of one length. */
-  setAll(keys: ArrayLike<K>, values: ArrayLike<V>): this {
-    putAll(this.#store, new Lists(requireList('keys', keys), requireList('values', values, keys)));
+  setAll(keys: ArrayLike<K>, values: ArrayLike<V>): this;
+  setAll(...lists: [Iterable<unknown>] | [ArrayLike<K>, ArrayLike<V>]): this {
+    const store = this.#store;
+    const source =
+      lists.length === 1
+        ? this.#sourceOfPairs(lists[0])
+        : new Lists(requireList('keys', lists[0]), requireList('values', lists[1], lists[0]));
+    if (source) putAll(store, source);
+    else
+      for (const pair of lists[0] as Iterable<ArrayLike<unknown>>) store.put(requirePair(pair)[0], pair[1]);
     return this;
   }
 
@@ -115,12 +133,16 @@ export abstract class TableMap<K, V> {
     return this.#store.increment(key, by);
   }
 
+  /** Adds each count of a Map, multiplied by `by`, to the number of its key. */
+  incrementAll(counts: ReadonlyMap<K, number>, by?: number): this;
   /** Adds `by` to the number of each key of an iterable. `by` may be a list, with a number for each key. */
-  incrementAll(keys: Keys<K>, by: number | ArrayLike<number> = 1): this {
+  incrementAll(keys: Keys<K>, by?: number | ArrayLike<number>): this;
+  incrementAll(keys: Keys<K> | ReadonlyMap<K, number>, by: number | ArrayLike<number> = 1): this {
+    if (isMap(keys)) return this.#addCounts(keys, by);
     const store = this.#store;
     const source = keysFor(store, keys as Iterable<K>, storeOfSet(keys));
-    if (typeof by !== 'number') incrementAll(store, weighted(isList(keys) ? keys : [...keys], by));
-    else if (source) incrementAll(store, source, by);
+    if (typeof by !== 'number') incrementAll(store, weighted(isList(keys) ? keys : [...keys], by), 1, true);
+    else if (source) incrementAll(store, source, by, false);
     else for (const key of keys as Iterable<K>) store.increment(key, by);
     return this;
   }
@@ -207,15 +229,38 @@ export abstract class TableMap<K, V> {
     return this.#store.stats();
   }
 
+  /** The store of one of these maps, if it iterates as they do. */
+  static #storeOf(pairs: Iterable<unknown>): Store | undefined {
+    return pairs[Symbol.iterator] === OWN.entries && #store in pairs ? pairs.#store : undefined;
+  }
+
   /** Fills a new map, unless the entries have to be taken one by one. */
   #takeInBulk(entries: Iterable<unknown>): boolean {
-    if (entries[Symbol.iterator] === OWN.entries && #store in entries) {
-      this.#store = filledFrom(this.#store, entries.#store);
-      return true;
-    }
+    const store = TableMap.#storeOf(entries);
     const pairs = sourceOf(entries);
-    if (pairs) putAll(this.#store, unpaired(pairs));
-    return pairs !== undefined;
+    if (store) this.#store = filledFrom(this.#store, store);
+    else if (pairs) putAll(this.#store, unpaired(pairs));
+    return Boolean(store ?? pairs);
+  }
+
+  /** The keys and values of the pairs, if they can be read ahead. */
+  #sourceOfPairs(pairs: Iterable<unknown>): KeySource | undefined {
+    if (!(Symbol.iterator in Object(pairs))) throw wrongType('pairs', 'an iterable', pairs);
+    const store = TableMap.#storeOf(pairs);
+    const source = keysFor(this.#store, pairs, store);
+    return source && !store ? unpaired(source) : source;
+  }
+
+  /** Checks every count before the first is added. */
+  #addCounts(counts: ReadonlyMap<unknown, number>, by: unknown): this {
+    if (typeof by !== 'number') throw wrongType('With a Map of counts, by', 'a number', by);
+    counts.forEach((count, key) => {
+      if (typeof count !== 'number') throw wrongType(`The count of ${quote(key)}`, 'a number', count);
+    });
+    const source = this.#sourceOfPairs(counts);
+    if (source) incrementAll(this.#store, source, by, true);
+    else for (const [key, count] of counts) this.#store.increment(key, by * count);
+    return this;
   }
 }
 
@@ -223,6 +268,10 @@ imitate(TableMap.prototype, 'Map', { [Symbol.iterator]: 'entries' });
 
 /** The methods as they are before a subclass or a spy replaces one. */
 const OWN = { set: TableMap.prototype.set, entries: TableMap.prototype.entries };
+
+/** A Map from another realm, as under Jest, is no `instanceof Map`. A subclass may have another tag. */
+const isMap = (value: unknown): value is ReadonlyMap<unknown, number> =>
+  value instanceof Map || Object(value)[Symbol.toStringTag] === 'Map';
 
 /** Checks every weight before the first is used. */
 function weighted(keys: ArrayLike<unknown>, by: ArrayLike<unknown>): Lists {

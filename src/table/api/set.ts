@@ -1,5 +1,5 @@
+import { CONTENTS, UNCLONEABLE } from '../../contents.js';
 import { requireFunction, requireIterable } from '../../errors.js';
-import { UNCLONEABLE } from '../../uncloneable.js';
 import { cloneOf } from '../bulk/copy.js';
 import { arrayOf, type TypedArrayClass } from '../bulk/listing.js';
 import { hasAll } from '../bulk/reads.js';
@@ -19,7 +19,7 @@ import {
   type Keys,
   keysFor,
 } from './collection.js';
-import { CONTENTS, describeContents, iterateCopy } from './contents.js';
+import { describeContents, iterateCopy } from './contents.js';
 import { readOptions, requireCapacity, type TableOptions, type TableSettings } from './options.js';
 import * as algebra from './set-algebra.js';
 import { readSetLike, type SetLike, type SetRecord } from './set-algebra.js';

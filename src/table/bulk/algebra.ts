@@ -22,7 +22,7 @@ function merge(own: Store, other: Store, write: (store: Store, keys: KeySource) 
   const result = copyOf(copied, settings);
   // A fixed seed cannot be changed when inserts get long, so there the room for both comes first.
   if (settings.seed !== 'per-table')
-    ifMemoryAllows(() => result.growTo(slotsFor(own.size + other.size, settings.maxLoad)));
+    ifMemoryAllows(() => result.growTo(slotsFor(own.size + other.size, settings.maxLoad), copied.size));
   write(result, listFor(settings, written));
   return result;
 }

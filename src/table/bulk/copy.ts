@@ -31,7 +31,7 @@ export function copyOf(source: Store, settings = source.settings, choice?: Choic
   const copy = new Store(settings);
   // Under a fixed seed, fewer slots than the source has could lay its dense stretches on each other.
   const keepsSlots = settings.seed !== 'per-table' && !(choice && isFew);
-  copy.growTo(Math.max(slotsFor(count, settings.maxLoad), keepsSlots ? source.slots : 0));
+  copy.growTo(Math.max(slotsFor(count, settings.maxLoad), keepsSlots ? source.slots : 0), count);
   const keys = listFor(settings, source);
   if (count > 0) putAll(copy, choice ? chosenFrom(keys, choice) : keys);
   return copy;

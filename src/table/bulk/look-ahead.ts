@@ -16,8 +16,6 @@ export class LookAhead {
   readonly hashes: Int32Array;
   count = 0;
   start = 0;
-  /** Kept only so that the compiler cannot drop the reads. */
-  touched = 0;
   /** The seed that the block was hashed under, if it was. */
   private seed: Seed | undefined = undefined;
 
@@ -45,7 +43,7 @@ export class LookAhead {
       if (hasIdentity(key)) seed = undefined;
       else hashes[i] = hashKey(seed, key);
     }
-    if (table && seed) this.touched = table.slots.touch(hashes, count);
+    if (table && seed) table.slots.touch(hashes, count);
     this.start += this.count;
     this.count = count;
     this.seed = seed;

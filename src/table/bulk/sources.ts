@@ -9,6 +9,8 @@ export interface KeySource {
   readonly length: number;
   /** Writes the next block to the start of `keys` and `values`, and returns its length. That is 0 only at the end. */
   read(keys: unknown[], values?: unknown[]): number;
+  /** Gives any key out of turn. Only a source whose keys may repeat has this method. */
+  keyAt?(index: number): unknown;
 }
 
 export const isList = (list: unknown): list is List =>
@@ -20,8 +22,10 @@ export function requireList(name: string, list: List, keys = list): List {
   throw wrongValue(`${name}.length`, `${keys.length}, as keys.length is`, list.length);
 }
 
+const isObject = (value: unknown): boolean => Object(value) === value;
+
 export function requirePair(entry: unknown): List {
-  if (Object(entry) !== entry) throw wrongType('An entry', 'a [key, value] pair', entry);
+  if (!isObject(entry)) throw wrongType('An entry', 'a [key, value] pair', entry);
   return entry as List;
 }
 
@@ -45,6 +49,10 @@ export class Lists implements KeySource {
     this.start += count;
     return count;
   }
+
+  keyAt(index: number): unknown {
+    return this.keys[index];
+  }
 }
 
 /** What a built-in Set or Map yields. */
@@ -61,19 +69,26 @@ function stepsOf(items: Iterator<unknown>, length: number): KeySource {
   };
 }
 
-/** The keys and values of a source of `[key, value]` pairs. */
+/** The keys and values of a source of `[key, value]` pairs. As in a loop, the pairs before a bad one are used. */
 export function unpaired(pairs: KeySource): KeySource {
+  let badPair: { item: unknown } | undefined;
   return {
     length: pairs.length,
     read(keys, values = []) {
+      if (badPair) requirePair(badPair.item);
       const count = pairs.read(values);
       for (let i = 0; i < count; i++) {
+        if (i > 0 && !isObject(values[i])) {
+          badPair = { item: values[i] };
+          return i;
+        }
         const pair = requirePair(values[i]);
         keys[i] = pair[0];
         values[i] = pair[1];
       }
       return count;
     },
+    keyAt: pairs.keyAt && ((index) => (pairs.keyAt?.(index) as List | undefined)?.[0]),
   };
 }
 

@@ -5,13 +5,36 @@ import { ifMemoryAllows, type Table } from '../table.js';
 import { LookAhead } from './look-ahead.js';
 import type { KeySource } from './sources.js';
 
-/** A long list multiplies a table's slots by at most this in one step. */
-const GROWTH_AHEAD = 4;
+/** The sample of a list of n keys has this many times √n of them, but no more than this share. */
+const [SAMPLE_FACTOR, MAX_SAMPLE_RATE] = [16, 1 / 32];
 
 /**
- * Calls `write` for each block. Inserts are cheapest at a low load, so a half-full table grows early if many new
- * keys seem to be coming. It ends at the size that a loop would give it. Under any seed but `per-table` it grows
- * as in a loop, because there the order shows how it grew.
+ * Estimates how many distinct keys of a list the store lacks, from how many keys occur once and twice in a random
+ * sample. This is Chao's estimator, which is exact for a list without repeats and otherwise tends to be too low.
+ */
+function estimateNewKeys(store: Store, keys: KeySource): number {
+  const rate = Math.min(MAX_SAMPLE_RATE, SAMPLE_FACTOR / Math.sqrt(keys.length));
+  // These gaps take each index with the same chance, whether or not its neighbour was taken.
+  const gap = (): number => Math.floor(Math.log(1 - Math.random()) / Math.log(1 - rate));
+  const counts = new Map<unknown, number>();
+  let sampled = 0;
+  for (let index = gap(); index < keys.length; index += 1 + gap(), sampled++) {
+    const key = keys.keyAt?.(index);
+    if (!store.has(key)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  let [once, twice] = [0, 0];
+  for (const count of counts.values()) {
+    if (count === 1) once++;
+    if (count === 2) twice++;
+  }
+  const unsampled = once && once ** 2 / (2 * twice + (once * sampled) / (keys.length - sampled));
+  return counts.size + unsampled;
+}
+
+/**
+ * Calls `write` for each block. Inserts are cheapest at a low load, so a half-full table with many keys to come grows
+ * ahead of them. It ends at the size that a loop would give it. Under any seed but `per-table` it grows as in a loop,
+ * because there the order shows how it grew.
  */
 function writeAll(store: Store, keys: KeySource, write: (block: LookAhead) => void): void {
   const { slots, settings } = store;
@@ -21,13 +44,20 @@ function writeAll(store: Store, keys: KeySource, write: (block: LookAhead) => vo
     const sizeBefore = store.size;
     write(block);
     const { table, size } = store;
-    // Only a list that is longer than the table pays for a wrong guess.
-    if (!growsAhead || !table || 2 * size <= table.limit || block.toCome <= size) continue;
-    const expected = size + (block.toCome * (size - sizeBefore)) / block.count;
-    let room = slotsFor(Math.min(expected, keyLimit(MAX_SLOTS, maxLoad)), maxLoad);
-    // The last step moves the most keys, so that one is a whole step, and the first may be less.
-    while (room > GROWTH_AHEAD * table.slots.length) room /= GROWTH_AHEAD;
-    if (room > table.slots.length) growsAhead = ifMemoryAllows(() => table.resize(room));
+    // Only a list that is longer than the table pays for a wrong estimate.
+    if (!growsAhead || !table || size <= sizeBefore || 2 * size <= table.limit || block.toCome <= size)
+      continue;
+    let expected = keys.length;
+    if (settings.hash) {
+      // A sample would call the user's `hash` out of turn. So the table grows in steps, while most keys are new.
+      if (size - sizeBefore < 0.9 * block.count) continue;
+      expected = Math.min(expected, 4 * table.limit);
+    } else {
+      if (keys.keyAt) expected = size + estimateNewKeys(store, keys);
+      growsAhead = false;
+    }
+    const room = slotsFor(Math.min(expected, keyLimit(MAX_SLOTS, maxLoad)), maxLoad);
+    if (!ifMemoryAllows(() => store.growTo(room, expected))) growsAhead = false;
   }
   const { table } = store;
   const needed = Math.max(slots, table?.reservedSlots ?? 0, slotsFor(store.size, maxLoad));
@@ -49,11 +79,11 @@ function setBlock(store: Store, block: LookAhead): void {
   for (let i = 0; i < block.count; i++) store.put(block.keys[i], block.values[i], block.hashAt(i));
 }
 
-/** @param by if absent, each key's value in the source */
-export function incrementAll(store: Store, source: KeySource, by?: number): void {
+/** @param isWeighted whether to multiply `by` by each key's value in the source */
+export function incrementAll(store: Store, source: KeySource, by: number, isWeighted: boolean): void {
   writeAll(store, source, (block) => {
     for (let i = 0; i < block.count; i++)
-      store.increment(block.keys[i], by ?? (block.values[i] as number), block.hashAt(i));
+      store.increment(block.keys[i], isWeighted ? by * (block.values[i] as number) : by, block.hashAt(i));
   });
 }
 

@@ -23,7 +23,7 @@ export class SlotCursor implements Cursor {
   /** The size of these slots at the last step. */
   private size: number;
   /** The keys passed so far whose homes lie before the start. Only they can shift back to the end of the lap. */
-  private mayRepeat: unknown[] = [];
+  private mayRepeat: Set<unknown> | undefined = undefined;
   /** `isRepeat` is needed in the first cluster, where those keys stand, and after a delete all the way. */
   private checkUntil: number;
 
@@ -61,7 +61,7 @@ export class SlotCursor implements Cursor {
     twin.fullAhead = this.fullAhead;
     twin.size = this.size;
     twin.checkUntil = this.checkUntil;
-    twin.mayRepeat = [...this.mayRepeat];
+    twin.mayRepeat = new Set(this.mayRepeat);
     return twin;
   }
 
@@ -88,8 +88,11 @@ export class SlotCursor implements Cursor {
 
   private isRepeat(): boolean {
     const { slots, position, key } = this;
-    if (this.mayRepeat.includes(key)) return true;
-    if (slots.displacementAt(slots.wrap(position)) > position - this.start) this.mayRepeat.push(key);
+    if (this.mayRepeat?.has(key)) return true;
+    if (slots.displacementAt(slots.wrap(position)) > position - this.start) {
+      this.mayRepeat ??= new Set();
+      this.mayRepeat.add(key);
+    }
     return false;
   }
 

@@ -8,8 +8,8 @@ import { Walk } from './walk.js';
  * The same keys in more slots. The walk goes once round from the first key that is at home, and each key takes the
  * first empty slot from its new home. A Robin Hood table's keys thus come in order, and none need take another's slot.
  */
-export function grown(slots: Slots, length: number): Slots {
-  const moved = slots.emptyTwin(length);
+export function grown(slots: Slots, length: number, expectedKeys = slots.size): Slots {
+  const moved = slots.emptyTwin(length, expectedKeys);
   let from = 0;
   while (from < slots.length && (slots.isEmpty(from) || slots.displacementAt(from) > 0)) from++;
   for (; moved.size < slots.size; from = slots.next(from)) {
@@ -22,20 +22,27 @@ export function grown(slots: Slots, length: number): Slots {
 }
 
 /**
- * The same keys in any number of slots, each inserted afresh.
- * @param newHashAt for a table that takes a new seed
+ * The same keys in any number of slots, each inserted afresh. It goes a block at a time, so that the cache misses
+ * of a block overlap.
+ * @param hashAt for a table that takes a new seed
  */
 export function rebuilt(
   slots: Slots,
   length: number,
   strategy: Strategy,
-  newHashAt?: (slot: number) => number,
+  hashAt = (slot: number): number => slots.markAt(slot),
 ): Slots {
   const moved = slots.emptyTwin(length);
-  for (let slot = slots.nextFull(0); slot < slots.length; slot = slots.nextFull(slot + 1)) {
-    const item = slots.read(slot);
-    if (newHashAt) item.mark = withHash(item.mark, newHashAt(slot));
-    strategy.insert(moved, item, moved.homeOf(item.mark));
+  const walk = new Walk(slots, 0);
+  const hashes = new Int32Array(walk.block.length);
+  for (let count = walk.next(); count > 0; count = walk.next()) {
+    for (let i = 0; i < count; i++) hashes[i] = hashAt(walk.block[i]);
+    moved.touch(hashes, count);
+    for (let i = 0; i < count; i++) {
+      const item = slots.read(walk.block[i]);
+      item.mark = withHash(item.mark, hashes[i]);
+      strategy.insert(moved, item, moved.homeOf(item.mark));
+    }
   }
   return moved;
 }
@@ -46,7 +53,7 @@ export function rebuilt(
  */
 export function thinned(slots: Slots, start: number, chosen: Uint8Array, strategy: Strategy): Slots {
   const [entries, newIndexes] = slots.entries.compacted(chosen.subarray(slots.packedKeys));
-  const copy = slots.emptyTwin(slots.length, entries);
+  const copy = slots.emptyTwin(slots.length, slots.size, entries);
   const walk = new Walk(slots, start);
   for (let listed = 0, count = walk.next(); count > 0; count = walk.next()) {
     for (let i = 0; i < count; i++) {

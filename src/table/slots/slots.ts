@@ -32,6 +32,8 @@ const exchange = (words: Int32Array, at: number, word: number): number => {
 export class Slots {
   /** How many of the slots are full. */
   size = 0;
+  /** What `touch` has read. It is stored only so that the compiler cannot drop the reads. */
+  touched = 0;
   /** The words of one slot. */
   private width: number;
   private words: Int32Array;
@@ -58,10 +60,10 @@ export class Slots {
   }
 
   /** Empty slots that can take every item of these. */
-  emptyTwin(length: number, entries = this.entries): Slots {
+  emptyTwin(length: number, expectedKeys = this.size, entries = this.entries): Slots {
     const twin = new Slots(length, entries, this.keyWords, this.valueWords);
     // A fresh page of memory faults twice if it is read before it is written. Few keys would leave most pages unused.
-    if (length <= 16 * this.size) twin.words.fill(EMPTY);
+    if (length <= 16 * expectedKeys) twin.words.fill(EMPTY);
     return twin;
   }
 
@@ -135,8 +137,8 @@ export class Slots {
     return hasHash(this.markAt(slot), hash);
   }
 
-  /** Brings the slots near these hashes' homes into the processor's cache. The result means nothing. */
-  touch(hashes: Int32Array, count: number): number {
+  /** Brings the slots near these hashes' homes into the processor's cache. */
+  touch(hashes: Int32Array, count: number): void {
     const { words, mask, width } = this;
     let touched = 0;
     // The fewer steps lie between two reads, the more of them wait for memory at once. So a turn takes two hashes.
@@ -146,7 +148,7 @@ export class Slots {
       touched |= words[Math.imul(first & mask, width)] | words[Math.imul((first + 3) & mask, width)];
       touched |= words[Math.imul(second & mask, width)] | words[Math.imul((second + 3) & mask, width)];
     }
-    return touched;
+    this.touched = touched;
   }
 
   /** Whether a full slot has this key: the same by SameValueZero, or else by `equals`. */
