@@ -1,5 +1,5 @@
 // The lab's one way to the library's hash.
-import { kernel } from '../../src/hash/host-kernel.js';
+import { kernel } from '../../src/hash/kernel.js';
 import { type Seed, seedFromBytes, stepSeed } from '../../src/hash/seed.js';
 
 export const DEFAULT_SIP_KEY = '000102030405060708090a0b0c0d0e0f';

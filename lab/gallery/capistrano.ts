@@ -1,6 +1,5 @@
 import { RobinHoodMap } from '../../src/index.js';
-import { type GalleryCase, numbered, type Work } from './case.js';
-import { countedKeys } from './counted-keys.js';
+import { countedKeys, type GalleryCase, numbered, type Work } from './case.js';
 import { STORIES } from './stories.js';
 
 type Address = { host: string; port: number };

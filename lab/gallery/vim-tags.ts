@@ -1,6 +1,5 @@
 import { RobinHoodSet } from '../../src/index.js';
-import { type GalleryCase, numbered, type Work } from './case.js';
-import { countedKeys } from './counted-keys.js';
+import { countedKeys, type GalleryCase, numbered, type Work } from './case.js';
 import { STORIES } from './stories.js';
 
 type Match = { line: string };

@@ -1,7 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { readConfig } from '../../lab/experiment/config.js';
-import { robustCurve } from '../../lab/experiment/robust-curve.js';
-import { experiments } from '../../lab/experiment/rounds.js';
+import { experiments, robustCurve } from '../../lab/experiment/rounds.js';
 import { runReport } from '../../lab/experiment/run-report.js';
 import { mix } from '../../lab/schemes/bits.js';
 

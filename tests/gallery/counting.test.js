@@ -1,8 +1,8 @@
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
-import { countedKeys } from '../../lab/gallery/counted-keys.js';
+import { countedKeys } from '../../lab/gallery/case.js';
 import { countCase, gallery } from '../../lab/gallery/gallery.js';
-import { galleryCaseChart } from '../../lab/gallery/gallery-chart.js';
+import { galleryCaseChart } from '../../lab/gallery/gallery-report.js';
 import { rubyReject } from '../../lab/gallery/ruby-reject.js';
 import { drawChart, FILE_PALETTE } from '../../lab/report/chart.js';
 import { perform } from '../../lab/task.js';
