@@ -24,7 +24,7 @@ export interface Controls<P = Progress> {
 /** Resolves in a new task of the event loop, so that painting, input and signals come first. */
 const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
 
-const BREATH_MS = 30;
+const PAUSE_EVERY_MS = 30;
 
 export async function perform<Result, P>(
   task: Task<Result, P> | WaitingTask<Result, P>,
@@ -33,15 +33,15 @@ export async function perform<Result, P>(
   const { signal, onProgress } = controls;
   signal?.throwIfAborted();
   // The first step is always reported, so that even short work shows some progress.
-  for (let nextBreath = 0; ; ) {
+  for (let nextPause = 0; ; ) {
     const step = await task.next();
     if (step.done) return step.value;
-    if (performance.now() < nextBreath) continue;
-    // The spread settles any getters, which tasks use because most steps are never reported.
+    if (performance.now() < nextPause) continue;
+    // Most steps are never reported, so tasks put costly fields behind getters. The spread evaluates them.
     onProgress?.({ ...step.value });
     await nextTask();
     signal?.throwIfAborted();
-    nextBreath = performance.now() + BREATH_MS;
+    nextPause = performance.now() + PAUSE_EVERY_MS;
   }
 }
 

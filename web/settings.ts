@@ -1,6 +1,6 @@
 // The page's settings live in its URL, under the names of the command's flags.
 
-import { PRESIZES, requireMeaning } from '../lab/experiment/config.js';
+import { PRESIZES, requireApplicable } from '../lab/experiment/config.js';
 import { DESIGN_NAMES, hasMeaning, WORKLOADS } from '../lab/experiment/designs.js';
 import { InputError, readChoice, readCount, readMaxLoad } from '../lab/input.js';
 import { LANGUAGE_NAMES } from '../lab/lessons/languages.js';
@@ -113,7 +113,7 @@ function fromUrl(): Settings {
     ...read.filter((outcome) => typeof outcome !== 'string'),
   );
   try {
-    requireMeaning(given.design, given.table, 'low');
+    requireApplicable(given.design, given.table, 'low');
   } catch (error) {
     complaints.push((error as InputError).message);
   }

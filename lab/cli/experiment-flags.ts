@@ -18,22 +18,37 @@ export const listFlag = (flag: string, description: string): Option =>
   );
 
 export const tableFlag = (): Option =>
-  listFlag('--table', `${SCHEME_NAMES.join(', ')}, or all (default: ${DEFAULT_CONFIG.table})`);
+  listFlag(
+    '--table',
+    `how the table probes: ${SCHEME_NAMES.join(', ')}, or all (default: ${DEFAULT_CONFIG.table})`,
+  );
 
 export const indexFlag = (): Option =>
-  new Option('--index <end>', 'the low or the high bits of the hash name the home (default: low)');
+  new Option(
+    '--index <end>',
+    'whether the home slot comes from the low or the high bits of the hash (default: low)',
+  );
 
 export function withExperimentFlags(command: Command): Command {
   return command
     .addOption(tableFlag())
-    .addOption(listFlag('--seed', `${SEEDS.join(', ')} (default: global,per-table)`))
-    .addOption(listFlag('--design', `in place of --seed: ${DESIGN_NAMES.join(', ')}`).conflicts('seed'))
+    .addOption(
+      listFlag('--seed', `how the two tables are seeded: ${SEEDS.join(', ')} (default: global,per-table)`),
+    )
+    .addOption(
+      listFlag('--design', `a change to the table, in place of --seed: ${DESIGN_NAMES.join(', ')}`).conflicts(
+        'seed',
+      ),
+    )
     .addOption(indexFlag())
     .option('--sip-key <hex>', 'the source’s SipHash key: 32 hex digits, or random (default: 000102…0f)')
-    .option('--max-load <load>', 'such as 0.75, 75%, 2/3 or rust (default: the scheme’s own)')
+    .option(
+      '--max-load <load>',
+      'the load at which a table grows, such as 0.75, 75%, 2/3 or rust (default: the scheme’s own)',
+    )
     .option(
       '--presize <size>',
-      'the target starts with: none, half the source’s slots, or full room (default: none)',
+      'room that the target reserves: none, half (of the source’s slots), or full (default: none)',
     )
     .option('--workload <name>', 'copy, or merge into a target of as many other keys (default: copy)')
     .option('--count', 'count the probes, and measure no time');

@@ -1,7 +1,7 @@
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../input.js';
 
-/** Where the system's own words would puzzle. */
+/** Clearer words for some of the system's error codes. */
 const CAUSES: Record<string, string> = {
   ENOTDIR: 'its folder is a file',
   EACCES: 'permission is denied',

@@ -6,7 +6,7 @@ import { formatDuration } from '../report/format.js';
 import { reporting, type Task } from '../task.js';
 import { CommandError, EXIT } from './exit.js';
 
-/** A count of fewer keys is over about as soon as its forecast would be. */
+/** A count of fewer keys takes no longer than its forecast would. */
 const QUICK_COUNT_KEYS = 500_000;
 /** A longer sweep is judged by about this many of its runs. */
 const MOST_ESTIMATES = 50;
@@ -16,7 +16,7 @@ const MARGIN = 4;
 const LONGEST_WAIT_SECONDS = 86_400;
 
 function* forecastMs(configs: ExperimentConfig[]): Task<number, SeriesProgress> {
-  // An odd stride takes turns between two seeds.
+  // The configs may alternate between two seeds, and an odd stride samples both.
   const stride = Math.floor(configs.length / MOST_ESTIMATES) | 1;
   const sample = configs.filter((_, i) => i % stride === 0);
   const sampleMs = yield* reporting(estimateMs(sample), () => ({ fraction: 0, runs: [] }));
@@ -25,7 +25,7 @@ function* forecastMs(configs: ExperimentConfig[]): Task<number, SeriesProgress> 
 
 const budgetFor = (ms: number): number => Math.ceil((MARGIN * ms) / 1000);
 
-/** Names only flags under which the runs would start, and end in time. */
+/** Suggests flags under which the runs would start, and end in time. */
 function* advise(configs: ExperimentConfig[], ms: number, seconds: number): Task<string, SeriesProgress> {
   const counts = configs.map((config) => ({ ...config, count: true, rounds: 1 }));
   const wait = budgetFor(ms) <= LONGEST_WAIT_SECONDS ? `, or --budget ${budgetFor(ms)}` : '';

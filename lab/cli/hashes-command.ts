@@ -20,9 +20,12 @@ export function withHashesFlags(command: Command): Command {
     .option('--hashes <file>', 'a file of hash values in the order of insertion, or - for stdin')
     .option(
       '--table <scheme>',
-      `with --hashes: ${SCHEME_NAMES.join(', ')} (default: ${DEFAULT_HASHES_TABLE})`,
+      `with --hashes: how the table probes: ${SCHEME_NAMES.join(', ')} (default: ${DEFAULT_HASHES_TABLE})`,
     )
-    .option('--max-load <load>', 'with --hashes: such as 0.75, 75% or 2/3 (default: the scheme’s own)')
+    .option(
+      '--max-load <load>',
+      'with --hashes: the load at which the table grows, such as 0.75, 75% or 2/3 (default: the scheme’s own)',
+    )
     .option(
       '--index <end>',
       'with --hashes: whether the home slot comes from the low or the high bits (default: low)',

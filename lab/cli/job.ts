@@ -29,11 +29,11 @@ export function withJobFlags(command: Command, examples: string[], seconds = BUD
   return command.addHelpText('after', `\nExamples:\n${lines.join('\n')}`);
 }
 
-/** Work that finds a list of things. */
+/** A command's work, whose result is a list. */
 interface Job<Item, P> {
   /** The list's name in JSON. */
   list: string;
-  /** What the JSON has beside the list. */
+  /** Other fields of the JSON. */
   facts?: object;
   task(signal: AbortSignal): Task<Item[], P> | WaitingTask<Item[], P>;
   soFar?(progress: P): Item[];

@@ -18,7 +18,7 @@ async function compareDesigns(flags: JobFlags & MatrixOptions): Promise<void> {
 export function addMatrixCommand(program: Command): void {
   const command = program
     .command('matrix')
-    .description('count every design against copy and merge')
+    .description('find which changes to a table cure a slow copy and a slow merge')
     .addOption(tableFlag())
     .addOption(listFlag('--design', `${DESIGN_NAMES.join(', ')} (default: all)`))
     .addOption(indexFlag());

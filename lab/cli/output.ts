@@ -90,15 +90,13 @@ export async function emit(
   report: Report,
   json: object,
   { json: wantsJson, out }: OutputFlags,
-  terminalBlocks: Block[] = 'blocks' in report
-    ? [{ text: report.title }, ...report.blocks]
-    : (report.brief ?? []),
+  terminalBlocks: Block[] = [{ text: report.title }, ...report.blocks],
 ): Promise<void> {
   const text = out && (typeOf(out) === 'json' ? toJson(json) : await render(report, typeOf(out)));
   if (wantsJson) printJson(json);
   else print(`${textBlocks(terminalBlocks)}\n`);
   if (!out || !text) return;
-  // We fill the library's draft ourselves, since it would not notice a disk that has room for only a part.
+  // We write the temporary file ourselves, because the library would not notice a full disk that took only part of it.
   writing(out, () =>
     writeFileAtomic.sync(resolved(out), '', { tmpfileCreated: (draft) => writeFileSync(draft, text) }),
   );

@@ -24,9 +24,9 @@ export interface ExperimentConfig {
   keys: number;
   table: SchemeName;
   seed: SeedPolicy;
-  /** A row of the matrix. It settles `seed`, and for `load-50` and `load-75` also `maxLoad`. */
+  /** A row of the matrix. It determines `seed`, and for `load-50` and `load-75` also `maxLoad`. */
   design: DesignName;
-  /** Which bits of the hash name the home. The design `high-bits` always has the high ones. */
+  /** Which bits of the hash choose the home slot. The design `high-bits` always has the high ones. */
   index?: Index;
   /** The source's SipHash key in 32 hex digits. As input, also `'random'`. */
   sipKey: string;
@@ -65,13 +65,13 @@ export function readSipKey(value: unknown): string {
   ).join('');
 }
 
-export function requireMeaning(design: DesignName, table: SchemeName, index?: Index): void {
+export function requireApplicable(design: DesignName, table: SchemeName, index?: Index): void {
   for (const [setting, value, trait] of [
     ['design', design, missingTrait(design, table)],
     ['index', index, missingTrait(design, table, index)],
   ] as const) {
     if (!trait) continue;
-    throw new InputError(setting, `one that has a meaning for ${table} (${value} needs ${trait})`, value);
+    throw new InputError(setting, `one that works with ${table} (${value} needs ${trait})`, value);
   }
 }
 
@@ -83,7 +83,7 @@ export function readConfig(input: ConfigInput): ExperimentConfig {
   const givenSeed = readChoice('seed', SEEDS, given('seed'));
   const design = readChoice('design', DESIGN_NAMES, input.design ?? `${givenSeed}-seed`);
   const givenIndex = readChoice('index', INDEXES, given('index'));
-  requireMeaning(design, table, givenIndex);
+  requireApplicable(design, table, givenIndex);
   const givenLoad = readMaxLoad(input.maxLoad ?? SCHEMES[table].defaultMaxLoad);
   const { seed = 'global', maxLoad = givenLoad, index = givenIndex } = DESIGNS[design];
   for (const [name, settled, read] of [

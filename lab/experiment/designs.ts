@@ -10,7 +10,7 @@ export const SEEDS = ['global', 'per-table', 'per-capacity'] as const;
 export type SeedPolicy = (typeof SEEDS)[number];
 
 export const INDEXES = ['low', 'high'] as const;
-/** The end of the hash that names the home. */
+/** The end of the hash that a key's home slot comes from. */
 export type Index = (typeof INDEXES)[number];
 
 /** How a design differs from the table that had the bug. */
@@ -19,15 +19,15 @@ export interface Design {
   /** Real tables with this design, under their own scheme. `any` is for a design that cures them all. */
   usedBy: Partial<Record<Family | 'any', string>>;
   needs?: Trait;
-  /** The workloads in which it cures linear probing. Counting takes seconds, so a test holds this to it. */
+  /** The workloads in which it cures linear probing. `matrix` takes seconds to find them, so they are listed here, and a test compares the two. */
   cures?: readonly Workload[];
-  /** Set for a cure that leaves the copy slow where homes come from the high bits. */
+  /** Set for a design that leaves the copy slow where homes come from the high bits. */
   needsLowBits?: true;
   seed?: SeedPolicy;
   maxLoad?: MaxLoad;
   index?: Index;
   order?: 'insertion';
-  /** Where iteration starts and how far it steps round, given a random 32-bit number. */
+  /** Where iteration starts and how many slots it steps at a time, given a random 32-bit number. */
   walk?: (slots: number, random: number) => { start: number; step: number };
   /** How many keys to make room for before the inserts. */
   reserve?: (held: number, coming: number) => number;
@@ -89,7 +89,8 @@ const designs = {
     unmodelled: true,
   },
   'load-50': {
-    summary: 'Tables double at 50% load. With homes from the low bits, two sweeps of keys then fit.',
+    summary:
+      'Tables double at 50% load. With homes from the low bits, a copy then never overfills any stretch of slots.',
     usedBy: { linear: 'Qt 6’s QHash', quadratic: 'dense_hash_set 2.0' },
     maxLoad: 0.5,
     cures: WORKLOADS,
@@ -144,11 +145,11 @@ export const DESIGN_NAMES = Object.keys(designs) as DesignName[];
 
 export function usedBy(design: DesignName, table: SchemeName, asked: Index = 'low'): string {
   const { usedBy: users, index = 'low' } = DESIGNS[design];
-  const isAsNamed = index === 'high' || asked === 'low';
-  return (isAsNamed ? users[familyOf(table)] : undefined) ?? users.any ?? '';
+  const usesSameBits = index === 'high' || asked === 'low';
+  return (usesSameBits ? users[familyOf(table)] : undefined) ?? users.any ?? '';
 }
 
-/** What a scheme lacks, if anything, for a design with homes from that end of the hash. */
+/** The trait that a scheme lacks, if any, for a design with homes from that end of the hash. */
 export function missingTrait(design: DesignName, table: SchemeName, asked: Index = 'low'): Trait | undefined {
   const { needs, index = asked } = DESIGNS[design];
   const needed: (Trait | undefined)[] = [needs, index === 'high' ? 'a power of two of slots' : undefined];
@@ -157,3 +158,11 @@ export function missingTrait(design: DesignName, table: SchemeName, asked: Index
 
 export const hasMeaning = (design: DesignName, table: SchemeName, index?: Index): boolean =>
   !missingTrait(design, table, index);
+
+/** The designs that the matrix finds linear in a workload, and in a copy, with homes from that end of the hash. */
+export function curesFor(workload: Workload, index: Index = 'low'): DesignName[] {
+  return DESIGN_NAMES.filter((name) => {
+    const { cures, needsLowBits } = DESIGNS[name];
+    return cures?.includes(workload) && (index === 'low' || !needsLowBits);
+  });
+}

@@ -11,7 +11,7 @@ import { plainRun } from './run.js';
 const CALIBRATION_KEYS = [40_000, 160_000, 320_000];
 /** A smaller hump runs too fast, because the branch predictor learns it. */
 const CALIBRATION_PROBES = 5e6;
-/** The size of the counts that stand in for a formula. */
+/** Where there is no formula, runs of at most this many keys are counted instead. */
 const MOST_TRIAL_KEYS = 2 ** 16;
 
 interface Rates {
@@ -39,18 +39,21 @@ function* timeRound(config: ExperimentConfig): Task<{ ms: number; probes: number
 
 function* calibrate({ table, count }: ExperimentConfig): Task<Rates> {
   const configs = CALIBRATION_KEYS.map((keys) => readConfig({ table, count, keys }));
-  const humped = configs.find((config) => (predictProbes(config) ?? 0) > CALIBRATION_PROBES);
-  const config = humped ?? configs[1];
+  const withLargeHump = configs.find((config) => (predictProbes(config) ?? 0) > CALIBRATION_PROBES);
+  const config = withLargeHump ?? configs[1];
   yield* plainRun({ ...config, keys: WARM_UP_KEYS });
   const withHump = yield* timeRound(config);
   const without = yield* timeRound({ ...config, seed: 'per-table' });
   const msPerKey = Math.min(without.ms, withHump.ms) / config.keys;
   // Noise can hide a small hump. No machine does a probe in under a thousandth of all the work for a key.
-  const msPerProbe = Math.max(humped ? (withHump.ms - without.ms) / withHump.probes : 0, msPerKey / 1000);
+  const msPerProbe = Math.max(
+    withLargeHump ? (withHump.ms - without.ms) / withHump.probes : 0,
+    msPerKey / 1000,
+  );
   return { msPerKey, msPerProbe };
 }
 
-/** Counts two smaller runs at the same load, and carries their growth on. */
+/** Counts two smaller runs at the same load, and extrapolates their growth. */
 function* extrapolateProbes(config: ExperimentConfig): Task<number> {
   const doublings = Math.max(0, Math.ceil(Math.log2(config.keys / MOST_TRIAL_KEYS)));
   const count = (halvings: number): ReturnType<typeof plainRun> =>

@@ -28,7 +28,7 @@ export const tablesOf = (runs: Pick<Run, 'config'>[]): SchemeName[] => [
 export const describeScheme = ({ table, maxLoad }: Pick<ExperimentConfig, 'table' | 'maxLoad'>): string =>
   `${SCHEMES[table].label}, ${formatLimit(maxLoad)} load limit`;
 
-/** The end of a title, where homes are not the usual ones. */
+/** What a title adds where homes come from the high bits. */
 export const describeIndex = (configs: Pick<ExperimentConfig, 'index'>[]): string =>
   configs.every(({ index }) => index === 'high') ? ', homes from the high bits' : '';
 

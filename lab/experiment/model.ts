@@ -27,9 +27,9 @@ function withoutResize(formula: Formula, config: ExperimentConfig, slots: number
 export function predictProbes(config: ExperimentConfig, inserted = config.keys): number | null {
   const { formula, sizes } = SCHEMES[config.table];
   const { unmodelled, order } = DESIGNS[config.design];
-  // The humps are derived for the low bits. Where no order leaks, the bits make no difference.
-  const leaksHighBits = config.index === 'high' && config.seed !== 'per-table' && order !== 'insertion';
-  if (!formula || unmodelled || leaksHighBits) return null;
+  // The humps are derived for the low bits. Where the orders are unrelated, the bits make no difference.
+  const sharesHighBits = config.index === 'high' && config.seed !== 'per-table' && order !== 'insertion';
+  if (!formula || unmodelled || sharesHighBits) return null;
   const held = heldKeys(config);
   const first = Math.max(presizedSlots(config, slotsOf(config)), slotsOf(config, held));
   let probes = 0;

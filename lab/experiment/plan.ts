@@ -1,4 +1,4 @@
-// What a config means for the two tables. The real tables, the count and the model all go by this.
+// What a config means for the two tables. The real tables, the count and the model all use this.
 import { highBitsFirst } from '../schemes/bits.js';
 import type { Hashing, TableRules } from '../schemes/growing-table.js';
 import { sizeAfter, slotsFor } from '../schemes/scheme.js';
@@ -15,7 +15,7 @@ function seededHashing({ design, seed, sipKey }: ExperimentConfig, role: Role): 
   const hash = int32Hash(sipKey, role === 'target' && seed === 'per-table' ? 1 : 0);
   const { reseed } = DESIGNS[design];
   const random = hash(role === 'source' ? -1 : -2);
-  // A new function for each size makes a resize hash the keys again, which the released counts rest on.
+  // A new function for each size makes a resize hash the keys again. Without that, the released counts would change.
   return reseed ? () => (key) => reseed(hash(key), random) : () => hash;
 }
 
@@ -35,7 +35,7 @@ export const rulesOf = (config: ExperimentConfig, role: Role): TableRules => ({
   growsEarly: DESIGNS[config.design].growsEarly,
 });
 
-/** The fewest slots that hold so many keys, or else the source's. */
+/** The fewest slots that hold `keys` keys. By default, the source's slots. */
 export const slotsOf = (config: ExperimentConfig, keys = config.keys): number =>
   slotsFor(SCHEMES[config.table], keys, config.maxLoad);
 

@@ -1,4 +1,4 @@
-// Whole experiments: a warm-up, then rounds in which they take turns, so that a busy spell falls on all alike.
+// Runs several experiments: a warm-up, then rounds in which they take turns, so that a busy machine slows all alike.
 import { min, sum } from 'd3-array';
 import { growthExponent } from '../growth-fit.js';
 import { spansFamilies } from '../schemes/schemes.js';
@@ -14,7 +14,7 @@ import {
   startRun,
 } from './run.js';
 
-/** What the command and the page ask for, time allowing. */
+/** The rounds that the command and the page run, if there is time. */
 export const USUAL_ROUNDS = 5;
 export const WARM_UP_KEYS = 10_000;
 const WARM_UP_ROUNDS = 4;
@@ -22,7 +22,7 @@ const WARM_UP_ROUNDS = 4;
 const LEAST_KEYS_FOR_EXPONENT = 10_000;
 
 /** The same work takes about the same time. A step that takes this many times the fastest one was paused. */
-const PAUSED = 1.5;
+const PAUSE_RATIO = 1.5;
 
 interface Band {
   ms: number;
@@ -37,13 +37,13 @@ interface Band {
  */
 export function robustCurve(rounds: number[][]): Band[] {
   const stepsBySample = rounds[0].map((_, at) => rounds.map((times) => times[at] - (times[at - 1] ?? 0)));
-  // A coarse clock gives the same work no tick in one round, and one in the next. That is no pause.
+  // On a coarse clock the same work takes 0 ticks in one round and 1 in the next, which is not a pause.
   const tick = min(stepsBySample.flat().filter((ms) => ms > 1e-9)) ?? Infinity;
   // Of two middle rounds the faster counts, since noise only adds time.
   const [median, quartile] = [(rounds.length - 1) >> 1, (rounds.length - 1) >> 2];
   let totals = rounds.map(() => 0);
   return stepsBySample.map((steps) => {
-    const longest = PAUSED * (Math.min(...steps) + tick);
+    const longest = PAUSE_RATIO * (Math.min(...steps) + tick);
     const unpaused = steps.filter((ms) => ms <= longest);
     const usual = sum(unpaused) / unpaused.length;
     totals = totals.map((total, round) => total + (steps[round] <= longest ? steps[round] : usual));

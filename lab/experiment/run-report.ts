@@ -11,7 +11,7 @@ import {
   formatList,
   formatPercent,
 } from '../report/format.js';
-import { type CsvRow, withFigure } from '../report/report.js';
+import type { CsvRow, Report } from '../report/report.js';
 import { SCHEMES, spansFamilies } from '../schemes/schemes.js';
 import { DEFAULT_CONFIG } from './config.js';
 import { describeIndex, describeProbes, designLabel, tablesOf } from './lines.js';
@@ -54,12 +54,12 @@ function compare(run: Run, cure: Run, measure: HumpView['measure']): string {
       : `${subject} needs ${formatAmount(run.probes / cure.probes)} times the probes of per-table seeds (counted)${slowdown > 0 ? ', too few to show clearly in the time' : ''}.`;
   }
   const { design, index, keys, presize, table } = run.config;
-  // Only the bare bug owes a missing hump to the source's load. Otherwise a remedy took it away.
-  const isBare =
+  // Where a table has the bug, only the source's load can explain a missing hump.
+  const hasBug =
     design === 'global-seed' && index !== 'high' && presize !== 'full' && SCHEMES[table].formula?.spills;
-  const cause = isBare ? `, with the source ${formatPercent(keys / run.sourceSlots)} full` : '';
+  const cause = hasBug ? `, with the source ${formatPercent(keys / run.sourceSlots)} full` : '';
   const probes = [run, cure].map((one) => formatAmount(one.probes / one.inserted));
-  return `${subject} has no hump to speak of${cause}: its probes per key are ${probes[0]}, against ${probes[1]} with per-table seeds (counted).`;
+  return `${subject} makes little difference${cause}: its probes per key are ${probes[0]}, against ${probes[1]} with per-table seeds (counted).`;
 }
 
 function describeAlone(run: Run): string {
@@ -143,7 +143,7 @@ function pictureOfSize(runs: Run[], view?: HumpView): Picture {
   };
 }
 
-export function runReport(runs: Run[], view?: HumpView) {
+export function runReport(runs: Run[], view?: HumpView): Report {
   const tables = tablesOf(runs);
   const hasLimits = spansFamilies(tables);
   const bySize = group(runs, ({ config }) => config.keys);
@@ -169,7 +169,7 @@ export function runReport(runs: Run[], view?: HumpView) {
     'Counted probes': formatCount(run.probes),
     'Predicted probes': run.predictedProbes === null ? '–' : formatCount(run.predictedProbes),
   }));
-  return withFigure({
+  return {
     title: describeSetup(runs, formatList(sizes.map(formatCount))),
     blocks: [
       { ...pictures[sizes.indexOf(costliest)], summary: summaries.join('\n') },
@@ -184,5 +184,5 @@ export function runReport(runs: Run[], view?: HumpView) {
         index: run.config.index ?? 'low',
       })),
     ),
-  });
+  };
 }

@@ -10,7 +10,7 @@ export interface Sample {
   inserted: number;
   probes: number;
   ms: number | null;
-  /** After several rounds, `ms` goes by their medians, and these by their lower and upper quartiles. */
+  /** After several rounds, `ms` is their median, and these are their lower and upper quartiles. */
   msLow?: number;
   msHigh?: number;
 }
@@ -55,13 +55,13 @@ export function snapshot(run: Run): Run {
   return { ...run, resizes: [...run.resizes], samples: [...run.samples, ...latest] };
 }
 
-/** Does one round of a run that has just been started. */
+/** Does one round, and fills in `run`, which comes from `startRun`. */
 export function* record(run: Run, source = new Source(run.config)): Task<void> {
   const { config } = run;
   const held = heldKeys(config);
   const keys = new Int32Array(held + config.keys);
   countFrom(config.keys + 1, keys.subarray(0, held));
-  // Progress follows time: in a hump that goes by the probes, and elsewhere by the keys.
+  // Progress should follow time, so it is measured in probes where there is a hump, and in keys elsewhere.
   const probesToDo = config.count ? 0 : (run.predictedProbes ?? 0);
   const sourceWork = (config.keys * PROBES_PER_KEY_OVERHEAD) / 2;
   const sourceShare = sourceWork / (2 * sourceWork + probesToDo);

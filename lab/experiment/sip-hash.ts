@@ -1,4 +1,4 @@
-// The lab's one way to the library's hash.
+// The library's SipHash, under a key that is given in hex.
 import { kernel } from '../../src/hash/kernel.js';
 import { type Seed, seedFromBytes, stepSeed } from '../../src/hash/seed.js';
 

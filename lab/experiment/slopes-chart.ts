@@ -21,7 +21,7 @@ export interface Slope {
 
 const LABEL_HEIGHT = 16;
 const NO_FORMULA = { strokeWidth: 1, strokeDasharray: '2 3' };
-/** What the formulas come to for many keys, and where that is written: above the lines, or below. */
+/** The label for each kind of growth, and its offset above or below the lines. */
 const POWERS = [
   { growth: 'quadratic', text: 'n^2', dy: -16 },
   { growth: 'superlinear', text: 'n^1.5', dy: -16 },
@@ -65,7 +65,7 @@ export const slopeOfRun = ({ config, exponent, samples }: Run): Slope => ({
 /** Where to write the labels of lines that end at these heights: near them, and a factor of `gap` apart. */
 export function spreadOut(heights: number[], gap: number, lowest: number): number[] {
   const upward = [...heights.keys()].sort((a, b) => heights[a] - heights[b]);
-  // Half way between pushing crowded labels only up and only down, they stand around their lines.
+  // Push crowded labels apart once upwards and once downwards, and take the mean, which centres them on their lines.
   const [raised, lowered, spread] = [[...heights], [...heights], [...heights]];
   for (const [i, line] of upward.slice(1).entries())
     raised[line] = Math.max(heights[line], raised[upward[i]] * gap);

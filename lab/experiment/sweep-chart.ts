@@ -22,7 +22,7 @@ export function modelCurve(config: ExperimentConfig, from: number, to: number): 
 
 /**
  * Cost against size: the counts as points, the model as a line.
- * With `plan`, the lines and the axes stand before the points arrive.
+ * With `plan`, the lines and the axes can be drawn before the points are counted.
  */
 export function sweepChart(runs: Run[], plan?: { configs: ExperimentConfig[]; highest: number }): Chart {
   return (look) => {

@@ -1,6 +1,6 @@
 import { splitTable } from '../report/blocks.js';
 import { formatAmount, formatCount, formatPercent, formatShort } from '../report/format.js';
-import { withFigure } from '../report/report.js';
+import type { Report } from '../report/report.js';
 import type { Sketch } from '../report/text-chart.js';
 import { describeProbes, describeScheme, designLabel, tablesOf, toLines } from './lines.js';
 import type { Run } from './run.js';
@@ -12,7 +12,7 @@ const MOST_SKETCHED_LINES = 4;
 
 const perKey = ({ probes, inserted }: Run): number => probes / inserted;
 
-export function sweepReport(runs: Run[]) {
+export function sweepReport(runs: Run[]): Report {
   const lines = toLines(runs);
   const tables = tablesOf(runs);
   const sizes = lines[0].runs;
@@ -43,7 +43,7 @@ export function sweepReport(runs: Run[]) {
     x: { label: 'keys in the source', from, to },
     y: { label: 'Probes per key (counted)', format: formatShort },
   };
-  return withFigure({
+  return {
     title: describeSetup(runs, `${formatCount(from)} to ${formatCount(to)}`),
     // The table is long, so it comes first, and the summary and the chart stay on the screen.
     blocks: [
@@ -58,5 +58,5 @@ export function sweepReport(runs: Run[]) {
       const { sourceSlots, probes, predictedProbes, config } = run;
       return { ...configColumns(run), sourceSlots, probes, predictedProbes, index: config.index ?? 'low' };
     }),
-  });
+  };
 }

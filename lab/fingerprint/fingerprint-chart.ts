@@ -8,7 +8,7 @@ const SHARE: Plot.ScaleOptions = { domain: [0, 1], inset: 4 };
 const dotsOf = (points: readonly number[]): { x: number; y: number }[] =>
   points.map((height, i) => ({ x: i / points.length, y: height / POINT_SCALE }));
 
-/** Each key's place in one table against its place in a smaller one. Lines show that the order leaks. */
+/** Each key's place in one table against its place in a smaller one. Lines show that the orders are related. */
 export function fingerprintChart(
   { kind, points }: Pick<Fingerprint, 'kind' | 'points'>,
   tone: Tone = isImmune(kind) ? 'good' : 'bad',
@@ -31,7 +31,7 @@ export function fingerprintChart(
 }
 
 export interface Portrait {
-  /** Unlike any other's. */
+  /** Must be unique. */
   label: string;
   points: readonly number[];
   tone: Tone;

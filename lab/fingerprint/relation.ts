@@ -1,13 +1,13 @@
-// What one table's iteration order says about another's.
+// Measures how two iteration orders relate: take the keys in one order, and see how far each step moves in the other.
 
 /** A step is short if it moves by at most this share of the other order. */
 const SHORT_STEP = 1 / 32;
-/** A SwissTable mixes up the keys of a group, so a small table gets this many places, up to an eighth of it. */
+/** A SwissTable reorders keys within a group, so in a small table a short step may be this long, up to an eighth of it. */
 const GROUP_PLACES = 8;
 /** Chance strays this many standard deviations about once in a million pairs. */
 const DEVIATIONS = 5;
 /** Among many keys, a trace of a relation would be significant and still mean nothing. */
-const LEAST_STRENGTH = 0.04;
+const LEAST_CORRELATION = 0.04;
 
 const MOST_POINTS = 300;
 /** The heights of points run from 0 to just under this. */
@@ -28,15 +28,15 @@ export function inverse(order: Order): Order {
   return places;
 }
 
-const reachIn = (length: number): number =>
+const longestShortStep = (length: number): number =>
   Math.floor(Math.max(SHORT_STEP * length, Math.min(GROUP_PLACES, length / 8)));
 
-const chanceIn = (length: number): number => (2 * reachIn(length)) / (length - 1);
+const chanceOfShortStep = (length: number): number => (2 * longestShortStep(length)) / (length - 1);
 
-/** The share of a walk's steps that are short, round the circle. Chance gives 0, and equal orders 1. */
-export function strengthOf(places: Order): number {
+/** The share of steps that are short, scaled so that unrelated orders give 0 and equal ones 1. A step may wrap around. */
+export function correlationOf(places: Order): number {
   const { length } = places;
-  const [reach, chance] = [reachIn(length), chanceIn(length)];
+  const [reach, chance] = [longestShortStep(length), chanceOfShortStep(length)];
   let short = 0;
   for (let i = 1; i < length; i++) {
     const step = Math.abs(places[i] - places[i - 1]);
@@ -46,13 +46,13 @@ export function strengthOf(places: Order): number {
 }
 
 export function beatsChance(places: Order): boolean {
-  const chance = chanceIn(places.length);
+  const chance = chanceOfShortStep(places.length);
   const deviation = Math.sqrt(chance / (1 - chance) / (places.length - 1));
-  return strengthOf(places) > Math.max(DEVIATIONS * deviation, LEAST_STRENGTH);
+  return correlationOf(places) > Math.max(DEVIATIONS * deviation, LEAST_CORRELATION);
 }
 
-/** The heights of evenly spaced keys of a walk: enough for a picture, and small enough to store. */
-export function thin(places: ArrayLike<number>): number[] {
+/** Evenly spaced `places`, scaled to `POINT_SCALE`: enough for a picture, and small enough to store. */
+export function samplePoints(places: ArrayLike<number>): number[] {
   const length = Math.min(places.length, MOST_POINTS);
   return Array.from({ length }, (_, i) =>
     Math.floor((POINT_SCALE * places[Math.floor((i * places.length) / length)]) / places.length),

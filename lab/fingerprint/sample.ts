@@ -1,4 +1,4 @@
-// The fingerprint of four lines that a reader has printed.
+// The fingerprint from the four lines of keys that the page's snippets print.
 import { formatCount, formatCounted } from '../report/format.js';
 import { BadOrder, type Fingerprint, judge } from './fingerprint.js';
 import { placesAsAdded, quote, readOrder } from './read-order.js';
@@ -6,13 +6,18 @@ import { placesAsAdded, quote, readOrder } from './read-order.js';
 /** With fewer, chance could explain any picture. */
 export const MIN_SAMPLE_KEYS = 100;
 
-type Line = readonly string[];
+type PrintedKeys = readonly string[];
 
 /**
  * Takes the keys as they were added, the orders of two tables of them all, and that of a table of their
  * first quarter. Three tables cannot show that seeds are few, nor what larger tables do.
  */
-export function fingerprintOfSample(added: Line, first: Line, second: Line, quarter: Line): Fingerprint {
+export function fingerprintOfSample(
+  added: PrintedKeys,
+  first: PrintedKeys,
+  second: PrintedKeys,
+  quarter: PrintedKeys,
+): Fingerprint {
   const { length } = added;
   if (length < MIN_SAMPLE_KEYS) {
     throw new BadOrder(`Line 1 has ${formatCounted(length, 'key')}. It takes at least ${MIN_SAMPLE_KEYS}.`);

@@ -1,6 +1,14 @@
 // Which orders to ask a table for. The caller fills the tables, in this process or in another.
 import { formatCount, formatCounted } from '../report/format.js';
-import { BadOrder, type Fingerprint, homesOf, isImmune, isRelated, judge, type Pair } from './fingerprint.js';
+import {
+  BadOrder,
+  type Fingerprint,
+  homesOf,
+  isImmune,
+  isRelated,
+  judge,
+  type OrderPair,
+} from './fingerprint.js';
 import { placesAsAdded, readOrder } from './read-order.js';
 import type { Order } from './relation.js';
 
@@ -11,25 +19,29 @@ export interface OrderRequest {
 }
 
 /** Each answer is the source's keys in iteration order, and then the target's. */
-type Asking<Result, Key> = Generator<OrderRequest, Result, ArrayLike<Key>>;
+type AskingForOrders<Result, Key> = Generator<OrderRequest, Result, ArrayLike<Key>>;
 type KeysOf<Key> = (count: number) => ArrayLike<Key>;
 
-/** A slow table may get no further. */
+/** Small enough that even a very slow table gives a fingerprint. */
 const FIRST_KEYS = 400;
 const SMALL_KEYS = 3400;
 /** One pair could share one of a few seeds by chance. */
 const SMALL_PAIRS = 3;
-/** Some tables change their ways as they grow. */
+/** Some tables change their hash or their layout as they grow. */
 const [MIDDLE_KEYS, LARGE_KEYS] = [25_000, 200_000];
-/** More than the short lists hold with which some tables begin. */
+/** Some tables keep their first keys in a plain list. This is more than such a list holds. */
 const TINY_KEYS = 150;
 /** Seeds may come from a counter, and then 256 of them repeat only after 256 tables. */
 const TINY_PAIRS = 300;
 
-function* askPairs<Key>(keysOf: KeysOf<Key>, request: OrderRequest, count: number): Asking<Pair[], Key> {
+function* askPairs<Key>(
+  keysOf: KeysOf<Key>,
+  request: OrderRequest,
+  count: number,
+): AskingForOrders<OrderPair[], Key> {
   const { keys, steps } = request;
   const added = placesAsAdded(keysOf(keys));
-  const pairs: Pair[] = [];
+  const pairs: OrderPair[] = [];
   while (pairs.length < count) {
     const answer = yield request;
     if (answer.length !== keys + steps) {
@@ -47,29 +59,33 @@ function* askPairs<Key>(keysOf: KeysOf<Key>, request: OrderRequest, count: numbe
   return pairs;
 }
 
-function* compareAt<Key>(keysOf: KeysOf<Key>, keys: number, count: number): Asking<[Pair[], Pair[]], Key> {
+function* compareAt<Key>(
+  keysOf: KeysOf<Key>,
+  keys: number,
+  count: number,
+): AskingForOrders<[OrderPair[], OrderPair[]], Key> {
   return [
     yield* askPairs(keysOf, { keys, steps: keys }, count),
     yield* askPairs(keysOf, { keys, steps: keys / 4 }, count),
   ];
 }
 
-/** Names an order, wherever its iteration happened to start. */
-function nameOf(order: Order): string {
+/** A string that identifies an order, wherever its iteration happened to start. */
+function identify(order: Order): string {
   const start = order.indexOf(0);
   return String.fromCharCode(...order.subarray(start), ...order.subarray(0, start));
 }
 
 /** Null if no order repeats, or if tiny tables have only one, and so no seed yet. */
-function estimateSeeds(pairs: Pair[]): number | null {
-  const sightings = new Map<string, number>();
-  for (const name of pairs.flatMap(({ source, target }) => [nameOf(source), nameOf(target)])) {
-    sightings.set(name, (sightings.get(name) ?? 0) + 1);
+function estimateSeeds(pairs: OrderPair[]): number | null {
+  const occurrences = new Map<string, number>();
+  for (const name of pairs.flatMap(({ source, target }) => [identify(source), identify(target)])) {
+    occurrences.set(name, (occurrences.get(name) ?? 0) + 1);
   }
-  if (sightings.size === 1 || sightings.size === 2 * pairs.length) return null;
-  const [once, twice] = [1, 2].map((times) => [...sightings.values()].filter((n) => n === times).length);
+  if (occurrences.size === 1 || occurrences.size === 2 * pairs.length) return null;
+  const [once, twice] = [1, 2].map((times) => [...occurrences.values()].filter((n) => n === times).length);
   // Chao's estimator: the orders that were seen once and twice tell how many were not seen.
-  return sightings.size + Math.round((once * (once - 1)) / (2 * (twice + 1)));
+  return occurrences.size + Math.round((once * (once - 1)) / (2 * (twice + 1)));
 }
 
 /**
@@ -79,7 +95,7 @@ function estimateSeeds(pairs: Pair[]): number | null {
 export function* takeFingerprint<Key>(
   keysOf: KeysOf<Key>,
   keep: (soFar: Fingerprint) => void = () => {},
-): Asking<Fingerprint, Key> {
+): AskingForOrders<Fingerprint, Key> {
   keep(judge(...(yield* compareAt(keysOf, FIRST_KEYS, SMALL_PAIRS))));
   const [equal, unequal] = yield* compareAt(keysOf, SMALL_KEYS, SMALL_PAIRS);
   let found = judge(equal, unequal);
@@ -94,11 +110,12 @@ export function* takeFingerprint<Key>(
     keep(found);
   }
   if (found.homes === 'low' || (found.homes === null && found.kind !== 'shared')) return found;
-  // A table that starts large gave both sizes the same slots, and so one sweep with either end of the hash.
+  // A table that starts with many slots had as many at both sizes, and then the low bits look like the high ones.
+  // So compare two sizes that are far apart.
   keep({ ...found, homes: null });
-  const [apart] = yield* askPairs(keysOf, { keys: LARGE_KEYS, steps: SMALL_KEYS }, 1);
-  const homes = homesOf(apart);
+  const [farApart] = yield* askPairs(keysOf, { keys: LARGE_KEYS, steps: SMALL_KEYS }, 1);
+  const homes = homesOf(farApart);
   return homes === 'low'
-    ? { ...judge([], [apart]), kind: found.kind }
+    ? { ...judge([], [farApart]), kind: found.kind }
     : { ...found, homes: found.homes && homes };
 }

@@ -10,19 +10,21 @@ export const KIND_LABELS: Record<FingerprintKind, string> = {
   'few-seeds': 'few seeds',
 };
 
-const SEEN: Record<FingerprintKind, string> = {
+const KIND_DESCRIPTIONS: Record<FingerprintKind, string> = {
   unrelated: 'Each table has an order of its own, which says nothing about another’s.',
   insertion: 'Keys come out in the order in which they went in, or its reverse, whatever their hashes.',
-  shared: 'Tables with the same keys iterate in the same order, and a smaller table’s order follows it.',
+  shared:
+    'Tables with the same keys iterate in the same order, and a smaller table’s order is related to it.',
   'weak-seed':
     'Tables with the same keys iterate in different orders, yet neighbours in one are neighbours in another, as when a seed only shifts the finished hash, or comes from a clock.',
   'per-size': 'Tables of one size iterate in the same order, though a smaller table’s looks unrelated.',
-  'few-seeds': 'Most tables have unrelated orders, but the same few keep coming back.',
+  'few-seeds':
+    'Most tables have unrelated orders, but the same few orders keep coming back, so there are only a few seeds.',
 };
 
 const HOMES = {
-  low: 'A large table’s order runs through a small one’s several times, so home slots come from the low bits of the hash.',
-  high: 'A large table’s order runs through a small one’s just once, so home slots come from the high bits of the hash.',
+  low: 'Copied in order, a large table’s keys go through a smaller table’s slots in several passes, which shows that the low bits of the hash choose the slot.',
+  high: 'Copied in order, a large table’s keys go through a smaller table’s slots in one pass, which shows that the high bits of the hash choose the slot.',
 };
 
 /** What was seen, in plain sentences. */
@@ -31,6 +33,6 @@ export function describeFingerprint({
   homes,
   seeds,
 }: Pick<Fingerprint, 'kind'> & Partial<Fingerprint>): string {
-  const meeting = seeds && `Two tables share one about 1 time in ${formatCount(seeds)} (estimated).`;
-  return [SEEN[kind], meeting, homes && HOMES[homes]].filter(Boolean).join(' ');
+  const sharing = seeds && `Two tables share a seed about 1 time in ${formatCount(seeds)} (estimated).`;
+  return [KIND_DESCRIPTIONS[kind], sharing, homes && HOMES[homes]].filter(Boolean).join(' ');
 }

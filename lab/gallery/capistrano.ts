@@ -1,28 +1,28 @@
 import { RobinHoodMap } from '../../src/index.js';
-import { countedKeys, type GalleryCase, numbered, type Work } from './case.js';
+import { countedKeys, type GalleryCase, numbered, type WorkCounter } from './case.js';
 import { STORIES } from './stories.js';
 
 type Address = { host: string; port: number };
-type Definition = Address & { role: string };
+type ServerDefinition = Address & { role: string };
 type Server = Address & { roles: string[] };
 
 const ROLES = ['app', 'web'];
 
-const byAddress = (work: Work) =>
+const byAddress = (work: WorkCounter) =>
   countedKeys<Address>(
     work,
     ({ host, port }) => `${host}:${port}`,
     (a, b) => a.host === b.host && a.port === b.port,
   );
 
-const mapByAddress = (work: Work) => new RobinHoodMap<Address, Server>(null, byAddress(work));
+const mapByAddress = (work: WorkCounter) => new RobinHoodMap<Address, Server>(null, byAddress(work));
 
 function addRole({ roles }: Server, role: string): void {
   if (!roles.includes(role)) roles.push(role);
 }
 
 /** Merges the definitions that share a host and a port into one server with all their roles. */
-export const capistrano: GalleryCase<Definition[], Server[]> = {
+export const capistrano: GalleryCase<ServerDefinition[], Server[]> = {
   story: STORIES.capistrano,
   input: (size) => numbered(size, (index) => ({ host: `h${index >> 1}`, port: 22, role: ROLES[index % 2] })),
 
@@ -43,7 +43,7 @@ export const capistrano: GalleryCase<Definition[], Server[]> = {
     const servers = mapByAddress(work);
     for (const { role, host, port } of definitions) {
       const fresh = { host, port, roles: [role] };
-      // Cheap: one look-up.
+      // Cheap: one lookup.
       addRole(servers.getOrInsert(fresh, fresh), role);
     }
     return [...servers.values()];

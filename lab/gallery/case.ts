@@ -1,8 +1,8 @@
 import type { TableOptions } from '../../src/index.js';
 import { textHash } from '../experiment/sip-hash.js';
 
-/** A tally that an algorithm adds to as it goes. */
-export interface Work {
+/** A count that an algorithm adds to as it goes. */
+export interface WorkCounter {
   count: number;
 }
 
@@ -30,8 +30,8 @@ export interface GalleryCase<Input = unknown, Output = unknown> {
   story: CaseStory;
   /** An input that shows the bug. Each run gets its own, and may change it. */
   input(size: number): Input;
-  original(input: Input, work: Work): Output;
-  fixed(input: Input, work: Work): Output;
+  original(input: Input, work: WorkCounter): Output;
+  fixed(input: Input, work: WorkCounter): Output;
 }
 
 export function numbered<T>(count: number, create: (index: number) => T): T[] {
@@ -42,11 +42,11 @@ export function numbered<T>(count: number, create: (index: number) => T): T[] {
 const hashText = textHash('0'.repeat(32));
 
 /**
- * Options for a table that count each key it hashes or compares. A scan uses the same `equals`.
+ * Table options that count each key that is hashed or compared. A version that scans a list uses the same `equals`.
  * Keys are objects, because a table finds two primitives identical without calling `equals`.
  */
 export function countedKeys<K extends object>(
-  work: Work,
+  work: WorkCounter,
   textOf: (key: K) => string,
   areEqual = (a: K, b: K): boolean => textOf(a) === textOf(b),
 ): TableOptions<K> & { equals: typeof areEqual } {

@@ -1,4 +1,4 @@
-import { type GalleryCase, numbered, type Work } from './case.js';
+import { type GalleryCase, numbered, type WorkCounter } from './case.js';
 import { STORIES } from './stories.js';
 
 type ServerEvent = { type: string; data: string };
@@ -26,7 +26,7 @@ class Events {
 }
 
 /** Hands over each line that ends in `text`, and returns the rest. */
-function scan(text: string, work: Work, onLine: (line: string) => void): string {
+function scan(text: string, work: WorkCounter, onLine: (line: string) => void): string {
   let start = 0;
   for (let index = 0; index < text.length; index++) {
     work.count++;

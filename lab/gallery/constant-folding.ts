@@ -1,11 +1,11 @@
 import { RobinHoodSet } from '../../src/index.js';
 import type { Piece } from '../../src/rope/nodes.js';
 import { pieceOf, Rope } from '../../src/rope/rope.js';
-import { type GalleryCase, numbered, type Work } from './case.js';
+import { type GalleryCase, numbered, type WorkCounter } from './case.js';
 import { STORIES } from './stories.js';
 
 /** Counts the nodes not in `kept` yet. Leaves are told apart by their text, and no two literals are equal. */
-function countNew(piece: Piece, kept: RobinHoodSet<Piece>, work: Work): void {
+function countNew(piece: Piece, kept: RobinHoodSet<Piece>, work: WorkCounter): void {
   if (kept.has(piece)) return;
   kept.add(piece);
   if (typeof piece === 'string') {

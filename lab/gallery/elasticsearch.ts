@@ -1,7 +1,7 @@
-import { type GalleryCase, numbered, type Work } from './case.js';
+import { type GalleryCase, numbered, type WorkCounter } from './case.js';
 import { STORIES } from './stories.js';
 
-interface Search {
+interface Query {
   indices: string[];
   /** For each shard, the name of its index: one of `indices`. */
   shards: string[];
@@ -9,7 +9,7 @@ interface Search {
   patterns: string[];
 }
 
-function matcher(patterns: string[], work: Work): (name: string) => boolean {
+function matcher(patterns: string[], work: WorkCounter): (name: string) => boolean {
   const expressions = patterns.map(
     (pattern) => new RegExp(`^${pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$`, 's'),
   );
@@ -21,7 +21,7 @@ function matcher(patterns: string[], work: Work): (name: string) => boolean {
 }
 
 /** Decides for each shard whether a query applies to it. */
-export const elasticsearch: GalleryCase<Search, boolean[]> = {
+export const elasticsearch: GalleryCase<Query, boolean[]> = {
   story: STORIES.elasticsearch,
   input(size) {
     const indices = numbered(size / 4, (index) => `${index % 2 ? 'logs' : 'sales'}-${index >> 1}`);

@@ -3,7 +3,7 @@ import { type Chart, type ChartLook, frame, tagged } from '../report/chart.js';
 import { capitalize, formatCount } from '../report/format.js';
 import { type LegendEntry, legend } from '../report/legend.js';
 import { logY } from '../report/log-axis.js';
-import { withFigure } from '../report/report.js';
+import type { Report } from '../report/report.js';
 import type { GalleryResult } from './gallery.js';
 
 const LINES = [
@@ -97,7 +97,7 @@ function galleryChart(results: GalleryResult[]): Chart {
   };
 }
 
-export function galleryReport(cases: GalleryResult[]) {
+export function galleryReport(cases: GalleryResult[]): Report {
   const sizes = cases.flatMap(({ points }) => points.map(({ size }) => size));
   const [smallest, largest] = [Math.min(...sizes), Math.max(...sizes)].map(formatCount);
   const story = ({ who, post, original, fix }: GalleryResult): string =>
@@ -115,7 +115,7 @@ export function galleryReport(cases: GalleryResult[]) {
     `All work is counted, and the table shows it at size ${largest}.`,
     `Exponents are fitted over sizes ${smallest} to ${largest}: 1 is linear, 2 is quadratic.`,
   ].join('\n');
-  return withFigure({
+  return {
     title:
       cases.length === 1
         ? `${cases[0].name}: the original and its fix`
@@ -124,5 +124,5 @@ export function galleryReport(cases: GalleryResult[]) {
     rows: cases.flatMap(({ name, unit, sizeUnit, originalExponent, fixedExponent, points }) =>
       points.map((point) => ({ name, ...point, unit, sizeUnit, originalExponent, fixedExponent })),
     ),
-  });
+  };
 }

@@ -1,4 +1,4 @@
-import type { GalleryCase, Work } from './case.js';
+import type { GalleryCase, WorkCounter } from './case.js';
 import { STORIES } from './stories.js';
 
 type TemplateNode = { kind: 'text' | 'action'; text: string; line: number };
@@ -6,7 +6,7 @@ type TemplateNode = { kind: 'text' | 'action'; text: string; line: number };
 const LF = 10;
 
 /** Cuts a template into text and `{{actions}}`. An action that is never closed runs to the end. */
-function lex(source: string, work: Work, lineAt: (offset: number) => number): TemplateNode[] {
+function lex(source: string, work: WorkCounter, lineAt: (offset: number) => number): TemplateNode[] {
   const nodes: TemplateNode[] = [];
   for (let start = 0, end = 0; start < source.length; start = end) {
     const isAction = source.startsWith('{{', start);
@@ -17,7 +17,7 @@ function lex(source: string, work: Work, lineAt: (offset: number) => number): Te
   return nodes;
 }
 
-function newlines(source: string, start: number, end: number, work: Work): number {
+function newlines(source: string, start: number, end: number, work: WorkCounter): number {
   let found = 0;
   for (let index = start; index < end; index++) {
     work.count++;

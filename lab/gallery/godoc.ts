@@ -1,5 +1,5 @@
 import { RobinHoodSet } from '../../src/index.js';
-import { countedKeys, type GalleryCase, numbered, type Work } from './case.js';
+import { countedKeys, type GalleryCase, numbered, type WorkCounter } from './case.js';
 import { STORIES } from './stories.js';
 
 interface Struct {
@@ -10,7 +10,7 @@ interface Struct {
 
 type Named = { name: string };
 
-const byName = (work: Work) => countedKeys<Named>(work, ({ name }) => name);
+const byName = (work: WorkCounter) => countedKeys<Named>(work, ({ name }) => name);
 const parse = (html: string): Named => ({ name: /^\t(\w+) /.exec(html)?.[1] ?? '' });
 const anchored = (html: string, type: string, name: string): string =>
   `<span id="${type}.${name}">${html}</span>`;
@@ -47,7 +47,7 @@ export const godoc: GalleryCase<Struct, string[]> = {
     for (const name of fields) known.add({ name });
     return lines.map((line) => {
       const field = parse(line);
-      // Cheap: one look-up for each line.
+      // Cheap: one lookup for each line.
       if (!known.has(field)) return line;
       return anchored(line, type, field.name);
     });

@@ -1,10 +1,10 @@
 import { RobinHoodSet } from '../../src/index.js';
-import { countedKeys, type GalleryCase, numbered, type Work } from './case.js';
+import { countedKeys, type GalleryCase, numbered, type WorkCounter } from './case.js';
 import { STORIES } from './stories.js';
 
 type Head = { id: string };
 
-const byId = (work: Work) => countedKeys<Head>(work, ({ id }) => id);
+const byId = (work: WorkCounter) => countedKeys<Head>(work, ({ id }) => id);
 
 /** Finds the heads that a push has added. */
 export const mercurial: GalleryCase<{ before: Head[]; after: Head[] }, Head[]> = {
@@ -24,7 +24,7 @@ export const mercurial: GalleryCase<{ before: Head[]; after: Head[] }, Head[]> =
 
   fixed({ before, after }, work) {
     const old = new RobinHoodSet(before, byId(work));
-    // Cheap: one look-up for each head.
+    // Cheap: one lookup for each head.
     return after.filter((head) => !old.has(head));
   },
 };

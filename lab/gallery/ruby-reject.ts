@@ -1,4 +1,4 @@
-import { type GalleryCase, numbered, type Work } from './case.js';
+import { type GalleryCase, numbered, type WorkCounter } from './case.js';
 import { STORIES } from './stories.js';
 
 interface Rejection {
@@ -6,7 +6,7 @@ interface Rejection {
   rejects(item: number): boolean;
 }
 
-function cut(items: number[], start: number, end: number, work: Work): void {
+function cut(items: number[], start: number, end: number, work: WorkCounter): void {
   for (let from = end; from < items.length; from++) {
     work.count++;
     items[from - end + start] = items[from];

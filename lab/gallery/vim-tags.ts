@@ -1,10 +1,10 @@
 import { RobinHoodSet } from '../../src/index.js';
-import { countedKeys, type GalleryCase, numbered, type Work } from './case.js';
+import { countedKeys, type GalleryCase, numbered, type WorkCounter } from './case.js';
 import { STORIES } from './stories.js';
 
 type Match = { line: string };
 
-const byLine = (work: Work) => countedKeys<Match>(work, ({ line }) => line);
+const byLine = (work: WorkCounter) => countedKeys<Match>(work, ({ line }) => line);
 
 /** Lists the matching lines of a tags file, each once, in the order found. */
 export const vimTags: GalleryCase<Match[], Match[]> = {
@@ -24,7 +24,7 @@ export const vimTags: GalleryCase<Match[], Match[]> = {
 
   fixed(matches, work) {
     const kept = new RobinHoodSet(null, byLine(work));
-    // Cheap: one look-up for each match.
+    // Cheap: one lookup for each match.
     for (const match of matches) kept.add(match);
     return [...kept];
   },

@@ -3,7 +3,7 @@ import { insertedAxis } from '../experiment/run-chart.js';
 import type { Chart } from '../report/chart.js';
 import { type Curve, type CurvePoint, costLabel, cumulativeChart } from '../report/cumulative-chart.js';
 import { formatAmount, formatCount, formatCounted, formatShort } from '../report/format.js';
-import { withFigure } from '../report/report.js';
+import type { Report } from '../report/report.js';
 import type { Sketch } from '../report/text-chart.js';
 import { familyOf, SCHEMES } from '../schemes/schemes.js';
 import { advise, type HashesAdvice } from './advice.js';
@@ -163,7 +163,7 @@ function hashesChart(finding: HashesFinding): Chart {
   });
 }
 
-export function hashesReport(finding: HashesFinding) {
+export function hashesReport(finding: HashesFinding): Report {
   const { keys, stoppedAfter } = finding;
   const { headline, costs, causes, warnings, cures, assumed, others, reading } = hashesWords(finding);
   const misses = { probes: finding.missProbes, shuffledProbes: null, randomProbes: finding.randomMissProbes };
@@ -188,7 +188,7 @@ export function hashesReport(finding: HashesFinding) {
       ({ table, label, cost }) => `  ${label} with --table ${table} (like ${SCHEMES[table].like}): ${cost}`,
     ),
   ];
-  return withFigure({
+  return {
     title: `${headline}, ${describeScheme(finding)}`,
     blocks: [
       { summary: [costs, ...causes, ...warnings, ...cures].join('\n'), chart: hashesChart(finding), sketch },
@@ -197,5 +197,5 @@ export function hashesReport(finding: HashesFinding) {
       { text: reading.join('\n') },
     ],
     rows: finding.samples.map((sample) => ({ ...sample })),
-  });
+  };
 }

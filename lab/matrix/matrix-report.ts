@@ -10,7 +10,7 @@ import { slopesChart } from '../experiment/slopes-chart.js';
 import { splitTable } from '../report/blocks.js';
 import type { Chart } from '../report/chart.js';
 import { formatAmount, formatPercent, formatShort } from '../report/format.js';
-import { withFigure } from '../report/report.js';
+import type { Report } from '../report/report.js';
 import { familyOf, SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { isCounted, type MatrixCell, type MatrixRow } from './matrix.js';
 import { exponentsChart, matrixChart, slopeOfCell } from './matrix-chart.js';
@@ -31,7 +31,7 @@ function summarize(cells: MatrixCell[]): string[] {
   return [
     cells.length > 4 && cells.every(({ verdict }) => verdict === 'linear')
       ? 'Every design is linear in both.'
-      : `Linear in both: ${linearCopies(true) || 'none'}.`,
+      : `Linear in both a copy and a merge: ${linearCopies(true) || 'none'}.`,
     linearCopies(false) && `Linear in a copy but not in a merge: ${linearCopies(false)}.`,
   ].filter(Boolean);
 }
@@ -40,7 +40,7 @@ function titleOf(tables: SchemeName[], designs: DesignName[]): string {
   if (designs.length === 1 && tables.length > 1)
     return `How probes grow under ${designs[0]}, each scheme at its worst load`;
   const some = designs.length === 1 ? `The design ${designs[0]}` : `${designs.length} designs`;
-  return `${designs.length === DESIGN_NAMES.length ? 'Every design' : some} against copy and merge, each at its worst load`;
+  return `${designs.length === DESIGN_NAMES.length ? 'Every design' : some} in a copy and a merge, each at its worst load`;
 }
 
 function chartOf(cells: MatrixCell[], schemes: number, designs: number): Chart {
@@ -50,7 +50,7 @@ function chartOf(cells: MatrixCell[], schemes: number, designs: number): Chart {
 }
 
 /** @param rows those that were asked for */
-export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells) {
+export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells): Report {
   const tables = [...new Set(rows.map(({ table }) => table))];
   const designs = [...new Set(rows.map(({ design }) => design))];
   const sizes = cells.map(({ points }) => points[points.length - 1].keys);
@@ -92,7 +92,7 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells) {
     `All figures are counted. Probes per key are at ${formatShort(Math.min(...sizes))} to ${formatShort(Math.max(...sizes))} keys.`,
     describeProbes([...new Set(cells.map(({ table }) => table))]),
   ].join('\n');
-  return withFigure({
+  return {
     title: titleOf(tables, designs) + describeIndex(rows),
     blocks: [
       ...(tables.length > 1 && designs.length > 1 ? splitTable(table, 'Table') : [{ table }]),
@@ -105,5 +105,5 @@ export function matrixReport(cells: MatrixCell[], rows: MatrixRow[] = cells) {
       table,
       index,
     })),
-  });
+  };
 }

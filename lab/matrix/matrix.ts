@@ -1,5 +1,5 @@
 import { greatest, sum } from 'd3-array';
-import { DEFAULT_CONFIG, readConfig, requireMeaning } from '../experiment/config.js';
+import { DEFAULT_CONFIG, readConfig, requireApplicable } from '../experiment/config.js';
 import {
   DESIGN_NAMES,
   DESIGNS,
@@ -20,11 +20,11 @@ import { keyLimit } from '../schemes/scheme.js';
 import { SCHEME_NAMES, SCHEMES, type SchemeName } from '../schemes/schemes.js';
 import { type Progress, reporting, type Task } from '../task.js';
 
-/** How one design fares under one workload. Every figure is counted. */
+/** How one design does under one workload. Every figure is counted. */
 export interface MatrixCell {
   table: SchemeName;
   design: DesignName;
-  /** Which bits of the hash named the home. */
+  /** Which bits of the hash chose the home slot. */
   index: Index;
   workload: Workload;
   /** The fitted growth exponent of the probes in `points`. */
@@ -53,13 +53,13 @@ export interface MatrixOptions {
   table?: string | readonly string[];
   /** By default, all. */
   design?: string | readonly string[];
-  /** Which bits of the hash name the home. By default, `'low'`. */
+  /** Which bits of the hash choose the home slot. By default, `'low'`. */
   index?: Index;
 }
 
 export type MatrixRow = Pick<MatrixCell, 'table' | 'design'> & { index?: Index };
 
-/** The rows that were asked for. `matrix` leaves out those that have no meaning. */
+/** The rows that were asked for. `matrix` leaves out those whose design does not apply to their scheme. */
 export function readRows({
   table = DEFAULT_CONFIG.table,
   design = 'all',
@@ -70,7 +70,7 @@ export function readRows({
   const rows = readChoices('table', SCHEME_NAMES, table).flatMap((table) =>
     designs.map((design) => ({ table, design, index })),
   );
-  if (!rows.some(isCounted)) requireMeaning(rows[0].design, rows[0].table, index);
+  if (!rows.some(isCounted)) requireApplicable(rows[0].design, rows[0].table, index);
   return rows;
 }
 

@@ -5,7 +5,6 @@ import { type Sketch, textChart } from './text-chart.js';
 
 /** Formatted cells. The keys of a row are the column headings. */
 export type TextTable = Record<string, string>[];
-export type Table = TextTable;
 
 export interface Picture {
   chart: Chart;

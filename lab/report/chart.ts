@@ -21,13 +21,13 @@ export interface ChartLook {
   palette: Palette;
 }
 
-/** A chart is a pure function from a result and a look to Plot options. This one has its result already. */
+/** A chart of some data, as a function from a size and colours to Plot's options. */
 export type Chart = (look: ChartLook) => Plot.PlotOptions;
 
 export type ChartElement = SVGSVGElement & Plot.Plot;
 
-/** A mark that would rather lie between the top label and the frame. */
-export interface Roomy {
+/** A mark, such as a legend, that can move above the frame. */
+export interface MovableMark {
   /** Moves it there, and returns the pixels that it needs. */
   moveAbove(): number;
 }
@@ -45,13 +45,6 @@ export function frame({ width, height, palette }: ChartLook): Plot.PlotOptions {
     marginLeft: 56,
     style: { color: palette.ink, fontFamily: FONT, fontSize: '12px' },
   };
-}
-
-/** Ticks for a log axis. Plot's own would draw a grid line at every digit. */
-export function powersOfTen(low: number, high: number): number[] {
-  const [first, last] = [Math.ceil(Math.log10(low)), Math.floor(Math.log10(high))];
-  const step = last - first > 7 ? 2 : 1;
-  return Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, i) => 10 ** (first + i * step));
 }
 
 /** Puts a data attribute on a mark's group, for styles and tests to find it by. */
@@ -82,7 +75,7 @@ export function svgElement(
 /** Draws a chart as one image to a screen reader, described by `summary`. */
 export function drawChart(chart: Chart, look: ChartLook, summary: string, document: Document): ChartElement {
   const options = chart(look);
-  const room = sum(options.marks ?? [], (mark) => (mark as Partial<Roomy> | null)?.moveAbove?.());
+  const room = sum(options.marks ?? [], (mark) => (mark as Partial<MovableMark> | null)?.moveAbove?.());
   if (room) options.marginTop = (options.marginTop ?? 0) + room;
   const svg = Plot.plot({ ...options, document }) as ChartElement;
   for (const group of svg.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');

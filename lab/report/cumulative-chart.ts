@@ -14,7 +14,7 @@ const DASHES = { line: undefined, dashed: '7 5', dotted: '2 4' };
 export interface Curve {
   label: string;
   tone: Tone;
-  /** By which styles and tests find its marks. */
+  /** Styles and tests find the curve's marks by this. */
   tag: string;
   points: CurvePoint[];
   /** Unbroken by default. */

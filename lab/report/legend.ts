@@ -1,10 +1,10 @@
 import type * as Plot from '@observablehq/plot';
-import { type ChartLook, type Roomy, svgElement } from './chart.js';
+import { type ChartLook, type MovableMark, svgElement } from './chart.js';
 
 const LINE = { d: 'M0 0h18', 'stroke-width': 2.5 };
 const CIRCLE = { d: 'M5.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0', 'stroke-width': 1.5 };
 
-/** Shapes and not characters, which some fonts lack, and which a browser is slow to find in others. */
+/** These are drawn as shapes, because some fonts lack such characters, and a browser is slow to find a font that has them. */
 const SIGNS = {
   line: LINE,
   dashed: { ...LINE, 'stroke-dasharray': '7 4' },
@@ -29,7 +29,7 @@ const LEAST_WIDTH_INSIDE = 560;
 /** No text can be measured in a file, so this allows for a wide font. */
 const widthOf = ({ label }: LegendEntry): number => 36 + 7.4 * label.length;
 
-/** Where each entry starts, when they follow one another as words do. */
+/** Where each entry starts, when they are laid out in rows that wrap. */
 function flow(entries: LegendEntry[], width: number): { x: number; row: number }[] {
   let [x, row] = [0, 0];
   return entries.map((entry) => {
@@ -44,7 +44,10 @@ export const legendHeight = ({ length }: LegendEntry[], { width }: ChartLook): n
   width < LEAST_WIDTH_INSIDE ? 0 : ROW * length;
 
 /** A legend that is part of a saved SVG: inside the top left of the frame, or above a narrow frame. */
-export function legend(entries: LegendEntry[], { palette, width }: ChartLook): Plot.RenderFunction & Roomy {
+export function legend(
+  entries: LegendEntry[],
+  { palette, width }: ChartLook,
+): Plot.RenderFunction & MovableMark {
   const places = width < LEAST_WIDTH_INSIDE ? flow(entries, width) : [];
   // A legend that is wrapped in another mark is never moved.
   let roomAbove = 0;

@@ -12,7 +12,7 @@ const ARMS = [
 
 const keysOf = (profile: readonly ProfilePoint[]): number => profile.at(-1)?.inserted ?? 1;
 
-/** Whether the line in front would cover the other, unless it has gaps. */
+/** Whether the two lines are so close that the front one must be dashed. */
 function hidesControl(profile: readonly ProfilePoint[]): boolean {
   const { ms = 0, controlMs = 0 } = profile.at(-1) ?? {};
   return Math.abs(ms - controlMs) < 0.3 * controlMs;
@@ -25,7 +25,7 @@ const curvesOf = (profile: readonly ProfilePoint[]): Curve[] =>
     points: [[0, 0], ...profile.map((point): [number, number] => [point.inserted, point[time]])],
   }));
 
-/** The y axis has room for so many controls, so that a healthy table's lines lie low, as a cure's does. */
+/** The y axis reaches at least this many times the control's time, so that a healthy table's lines stay low. */
 const LEAST_CONTROLS = 6;
 
 /** With `highest`, the y axis reaches at least so many milliseconds, such as those of a neighbouring chart. */

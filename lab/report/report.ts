@@ -1,12 +1,10 @@
 import { csvFormat } from 'd3-dsv';
-import { type Block, htmlOf, markdownOf, type TextTable } from './blocks.js';
+import { type Block, htmlOf, markdownOf } from './blocks.js';
 import { type Chart, drawChartFile, SVG_NAMESPACE, svgElement } from './chart.js';
 
 export type CsvRow = Record<string, string | number | boolean | null>;
 
-export type Row = CsvRow;
-
-export interface Panel {
+interface Panel {
   title: string;
   chart: Chart;
   width: number;
@@ -26,22 +24,17 @@ export interface Figure {
 }
 
 /** A result, laid out for the terminal and for files. */
-export interface BlockReport {
+export interface Report {
   title: string;
   blocks: Block[];
   /** For a CSV file. */
   rows: CsvRow[];
 }
 
-export type Report =
-  (BlockReport & { brief?: Block[] }) | (Figure & { table: TextTable; brief?: Block[]; full: Block[] });
-
 const PANEL_SIZE = { width: 460, height: 340 };
 
 /** A report's pictures as one figure, for the page or an SVG file. */
-export function figureOf(report: Report): Figure {
-  if (!('blocks' in report)) return report;
-  const { title, blocks, rows } = report;
+export function figureOf({ title, blocks, rows }: Report): Figure {
   const pictures = blocks.filter((block) => 'chart' in block);
   const panels = pictures.flatMap(({ title, chart, size = PANEL_SIZE }) =>
     title ? { title, chart, ...size } : [],
@@ -54,8 +47,6 @@ export function figureOf(report: Report): Figure {
     rows,
   };
 }
-
-export const withFigure = (report: BlockReport): BlockReport & Figure => ({ ...figureOf(report), ...report });
 
 export const FILE_TYPES = ['svg', 'html', 'csv', 'json', 'md'] as const;
 
@@ -99,14 +90,7 @@ export function toSvg({ chart, panels, title, summary }: Figure, document: Docum
   return `${svg.outerHTML.replaceAll('&nbsp;', '&#160;').replace(NOT_IN_XML, '\ufffd')}\n`;
 }
 
-const blocksOf = (report: Report): Block[] =>
-  'blocks' in report
-    ? report.blocks
-    : report.full.filter(
-        (block, i, all) => !('text' in block && block.text === (all[i + 1] as Figure)?.summary),
-      );
-
 export const toHtml = (report: Report, document: Document): string =>
-  htmlOf(report.title, blocksOf(report), document);
+  htmlOf(report.title, report.blocks, document);
 
-export const toMarkdown = (report: Report): string => markdownOf(report.title, blocksOf(report));
+export const toMarkdown = (report: Report): string => markdownOf(report.title, report.blocks);

@@ -1,6 +1,3 @@
-/** The index of the lowest bit that is set. */
-export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
-
 /** The finaliser of MurmurHash3. Each bit of the result depends on every bit of `word`. */
 export function mix(word: number): number {
   const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);

@@ -1,6 +1,7 @@
 import { keyLimit, MAX_SLOTS, type MaxLoad } from '../../src/table/capacity.js';
 
 export { isMaxLoad, keyLimit, type MaxLoad } from '../../src/table/capacity.js';
+export { lowestBit } from '../../src/table/slots/bit-set.js';
 export { MAX_SLOTS };
 
 /** Counts the probes of inserts into a fixed number of slots. Keys are distinct, positive int32. */

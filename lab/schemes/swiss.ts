@@ -1,6 +1,5 @@
-import { lowestBit } from './bits.js';
 import { KeySlots } from './key-slots.js';
-import { powersOfTwoFrom, type Scheme } from './scheme.js';
+import { lowestBit, powersOfTwoFrom, type Scheme } from './scheme.js';
 import { sweepFormula } from './sweep-formula.js';
 
 const GROUP = 16;

@@ -161,7 +161,7 @@ test.each([
   ['--out folder.svg', 'it is a folder'],
   ['--out a.png', '--out must be a .svg, .html, .csv or .json file'],
   ['--design stride --seed global', 'cannot be used with'],
-  ['--table all --design high-bits', 'a meaning for chained-prime'],
+  ['--table all --design high-bits', 'works with chained-prime'],
   ['matrix --table swiss --design grow-early', 'grow-early needs linear probing'],
   ['--key 5', 'Did you mean --keys?'],
   ['swep', 'unknown command'],

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DESIGN_NAMES, hasMeaning } from '../../lab/experiment/designs.js';
 import { BadOrder } from '../../lab/fingerprint/fingerprint.js';
-import { thin } from '../../lab/fingerprint/relation.js';
+import { samplePoints } from '../../lab/fingerprint/relation.js';
 import { fingerprintOfSample } from '../../lab/fingerprint/sample.js';
 import { brailleRows, thumbnailPath } from '../../lab/fingerprint/thumbnail.js';
 import { describeFingerprint } from '../../lab/fingerprint/words.js';
@@ -141,9 +141,9 @@ describe('a pasted sample', () => {
 });
 
 test('the picture of one order against itself is a rising line, in every form', () => {
-  expect(thin([0, 1, 2, 3])).toEqual([0, 250, 500, 750]);
+  expect(samplePoints([0, 1, 2, 3])).toEqual([0, 250, 500, 750]);
   expect(thumbnailPath([0, 500])).toBe('M0 99h0M50 49h0');
-  const rows = brailleRows(thin([...keysOf(1000).keys()]));
+  const rows = brailleRows(samplePoints([...keysOf(1000).keys()]));
   const firstDots = rows.map((row) => row.search(/[^\u2800]/));
   expect(firstDots).toEqual([17, 14, 11, 8, 5, 2, 0]);
 });

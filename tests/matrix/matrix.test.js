@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runExperiment, runMatrix } from '../../dist/lab.js';
+import { curesFor } from '../../lab/experiment/designs.js';
 import { growthOf } from '../../lab/growth-fit.js';
-import { curesFor } from '../../lab/matrix/remedies.js';
 import { command, scratchFolder } from '../command.js';
 import released from '../data/released.json';
 

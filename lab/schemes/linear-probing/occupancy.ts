@@ -1,4 +1,4 @@
-import { lowestBit } from '../bits.js';
+import { lowestBit } from '../scheme.js';
 
 /**
  * Which slots are full. That depends on the homes alone, not on the strategy, so it is all that a count of
