@@ -63,7 +63,7 @@ export const slopeOfRun = ({ config, exponent, samples }: Run): Slope => ({
 });
 
 /** Where to write the labels of lines that end at these heights: near them, and a factor of `gap` apart. */
-export function spreadOut(heights: number[], gap: number, lowest: number): number[] {
+function spreadOut(heights: number[], gap: number, lowest: number): number[] {
   const upward = [...heights.keys()].sort((a, b) => heights[a] - heights[b]);
   // Push crowded labels apart once upwards and once downwards, and take the mean, which centres them on their lines.
   const [raised, lowered, spread] = [[...heights], [...heights], [...heights]];

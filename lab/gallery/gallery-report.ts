@@ -120,7 +120,7 @@ export function galleryReport(cases: GalleryResult[]): Report {
       cases.length === 1
         ? `${cases[0].name}: the original and its fix`
         : 'Accidental quadratics and their fixes',
-    blocks: [{ table }, { summary, chart: galleryChart(cases) }],
+    blocks: [{ summary, chart: galleryChart(cases) }, { table }],
     rows: cases.flatMap(({ name, unit, sizeUnit, originalExponent, fixedExponent, points }) =>
       points.map((point) => ({ name, ...point, unit, sizeUnit, originalExponent, fixedExponent })),
     ),

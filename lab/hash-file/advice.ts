@@ -122,7 +122,7 @@ function sizesToTry({ table, keys, maxLoad, index }: HashesFinding): string | fa
   );
   const advice = `${formatCount(sizes[0])} or ${formatCount(sizes[1])} keys`;
   return predict('global') <= TOLERANCE * predict('per-table')
-    ? `But at this size even a copy with the bug would be fine (predicted). Try ${advice}.`
+    ? `At this size, even a copy with the bug would be fine (predicted). Try ${advice}.`
     : `If your table has another load limit, this size may hide the bug. Try ${advice} too.`;
 }
 

@@ -17,7 +17,11 @@ function logTicks(low: number, high: number, most: number): number[] {
     range(Math.floor(Math.log10(low)), Math.log10(high) + 1, step)
       .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
       .filter((tick) => tick >= low && tick <= high);
-  const choices = [ticksAt([1, 2, 5]), ticksAt([1, 3]), ticksAt([1])];
+  // The longer a log axis, the fewer digits d3 will label, even if we name the ticks.
+  const highestLabelled = Math.max(1, 100 / ticksAt(range(1, 10)).length);
+  const choices = [[1, 2, 5], [1, 3], [1]]
+    .filter((digits) => Math.max(...digits) <= highestLabelled)
+    .map((digits) => ticksAt(digits));
   return choices.find(({ length }) => length <= most) ?? ticksAt([1], 2);
 }
 
