@@ -1,51 +1,31 @@
-// All that the worker can be asked to do.
+// All that the worker can be asked to do. Large jobs load their code on demand, so that the first chart starts sooner.
 import type { ExperimentConfig } from '../lab/experiment/config.js';
 import type { Workload } from '../lab/experiment/designs.js';
 import { estimateMs } from '../lab/experiment/estimate.js';
 import { experiments } from '../lab/experiment/rounds.js';
 import type { Run, SeriesProgress } from '../lab/experiment/run.js';
 import { sweeps } from '../lab/experiment/sweep.js';
-import { type GalleryProgress, gallery } from '../lab/gallery/gallery.js';
-import { checkHashes, type HashesFinding, type HashesOptions } from '../lab/hash-file/check-hashes.js';
-import { HashFileError } from '../lab/hash-file/parser/hash-file-error.js';
-import { requireFileSize } from '../lab/hash-file/parser/limits.js';
-import { InputError } from '../lab/input.js';
+import type { GalleryProgress } from '../lab/gallery/gallery.js';
 import { exampleHashes } from '../lab/lessons/example-hashes.js';
 import { measureSpreads } from '../lab/lessons/spreads.js';
 import { type MatrixProgress, type MatrixRow, matrix } from '../lab/matrix/matrix.js';
 import { type Controls, perform } from '../lab/task.js';
+import type { HashesInput } from './hashes-job.js';
 
 /** The time for a timed run's rounds, so that the first chart settles within 4 s of the request. */
 const ROUNDS_MS = 2400;
 
-/** Safari's streams are not async iterables. */
-async function* chunksOf(file: Blob): AsyncIterable<Uint8Array> {
-  const reader = file.stream().getReader();
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) yield chunk.value;
-}
-
-/** The finding, or what is wrong with the input. `labels` has the page's name for each option. */
-async function hashes(
-  { file, options, labels }: { file: Blob; options: HashesOptions; labels: Record<string, string> },
-  controls: Controls,
-): Promise<HashesFinding | string> {
-  try {
-    requireFileSize(file.size);
-    return await perform(checkHashes(chunksOf(file), options), controls);
-  } catch (error) {
-    if (error instanceof HashFileError) return error.message;
-    if (error instanceof InputError) return error.renamed(labels[error.setting] ?? error.setting).message;
-    throw error;
-  }
-}
-
 export const JOBS = {
-  hashes,
+  hashes: async (input: HashesInput, controls: Controls) =>
+    (await import('./hashes-job.js')).checkFile(input, controls),
   async example(_: null, controls: Controls) {
     const lines = await perform(exampleHashes(), controls);
     return { file: new File([lines.join('\n')], 'example.txt'), start: lines.subarray(0, 3).join(', ') };
   },
-  gallery: (_: null, controls: Controls<GalleryProgress>) => perform(gallery(), controls),
+  async gallery(_: null, controls: Controls<GalleryProgress>) {
+    const { gallery } = await import('../lab/gallery/gallery.js');
+    return perform(gallery(), controls);
+  },
   async experiments(
     { configs, budgetMs }: { configs: ExperimentConfig[]; budgetMs: number },
     controls: Controls<SeriesProgress>,

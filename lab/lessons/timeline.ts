@@ -38,7 +38,7 @@ interface Moment {
   /** One for each strategy. */
   steps: Step[];
   label: string;
-  /** How many of the timeline's edits the tables show at this moment. */
+  /** How many of the timeline's edits either table shows at this moment. */
   edits: number;
 }
 
@@ -66,7 +66,9 @@ export class Timeline {
         // The table that finishes first waits at its last step.
         const steps = lists.map((list) => list[Math.min(i, list.length - 1)]);
         const count = keys.length > 1 ? `key ${index + 1} of ${keys.length}` : `step ${i + 1} of ${length}`;
-        const showsChange = steps[0].board.some((resident) => resident?.key === key) !== wasPresent;
+        const showsChange = steps.some(
+          ({ board }) => board.some((resident) => resident?.key === key) !== wasPresent,
+        );
         const label = `${capitalize(operation)} ${key}, ${count}`;
         this.moments.push({ steps, label, edits: editsBefore + Number(showsChange) });
       }

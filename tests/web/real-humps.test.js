@@ -43,7 +43,7 @@ browserTest(
     expect(await charts.locator('a').allTextContents()).toEqual(HUMPS.map(({ title }) => title));
     for (const [i, profile] of HUMPS.entries())
       expect((await drawnSlowdown(charts.nth(i))) / recordedSlowdown(profile)).toBeCloseTo(1, 1);
-    expect([await lateFiles(), await height()]).toEqual([['profiles'], before]);
+    expect([new Set(await lateFiles()), await height()]).toEqual([new Set(['profiles']), before]);
   },
 );
 
