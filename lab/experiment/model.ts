@@ -7,7 +7,7 @@ import { heldKeys, presizedSlots, slotsOf } from './plan.js';
 
 /** The probes of putting the first `inserted` source keys into a target that has `slots` slots throughout. */
 function withoutResize(formula: Formula, config: ExperimentConfig, slots: number, inserted: number): number {
-  const { meanProbes, secondSweep } = formula;
+  const { meanProbes, secondPass } = formula;
   const held = heldKeys(config);
   const sourceSlots = slotsOf(config);
   const load = config.keys / sourceSlots;
@@ -16,10 +16,10 @@ function withoutResize(formula: Formula, config: ExperimentConfig, slots: number
     return (held + inserted) * meanProbes((held + inserted) / slots) - held * meanProbes(held / slots);
   }
   if (held === 0) {
-    const firstSweep = Math.min(inserted, load * slots);
-    return firstSweep * meanProbes(load) + secondSweep(inserted - firstSweep, load);
+    const firstPass = Math.min(inserted, load * slots);
+    return firstPass * meanProbes(load) + secondPass(inserted - firstPass, load);
   }
-  if (slots === sourceSlots) return secondSweep(inserted, load);
+  if (slots === sourceSlots) return secondPass(inserted, load);
   return inserted * (2 * meanProbes((2 * held) / slots) - meanProbes(held / slots));
 }
 

@@ -5,7 +5,7 @@ export function mix(word: number): number {
   return second ^ (second >>> 16);
 }
 
-/** Turns a hash so that its high bits are the ones that name a home among a power of two of slots. */
+/** Rotates a hash so that its high bits choose the home. `slots` is a power of two. */
 export function highBitsFirst(hash: number, slots: number): number {
   const bits = 31 - Math.clz32(slots);
   return (hash << bits) | (hash >>> (32 - bits));

@@ -63,8 +63,8 @@ export const chained: Scheme = {
   like: 'Java 17’s HashMap',
   traits: ['a power of two of slots'],
   sizes: powersOfTwoFrom(32),
-  // A second sweep finds in each list the keys of the first, and on average half of its own.
-  formula: { meanProbes: (load) => 1 + load / 2, secondSweep: (keys, load) => keys * (1 + 1.5 * load) },
+  // A second pass finds in each list the keys of the first, and on average half of its own.
+  formula: { meanProbes: (load) => 1 + load / 2, secondPass: (keys, load) => keys * (1 + 1.5 * load) },
 };
 
 export const chainedPrime: Scheme = {

@@ -11,7 +11,7 @@ export interface TableRules {
   growsEarly?: (landed: number, size: number, limit: number) => boolean;
 }
 
-/** Only a `counted` table may skip its probes, and then cannot be read. A `timed` one takes no short cut. */
+/** A `counted` table may count its probes without doing them, and then has no keys to read. A `timed` one hashes and inserts key by key, as a real table does. */
 export type Use = 'timed' | 'read' | 'counted';
 
 /** One step takes a few milliseconds, so that work can be stopped between steps. */
@@ -98,9 +98,9 @@ export class GrowingTable {
   private move(): void {
     const { unmoved } = this;
     const end = Math.min(unmoved.length, STEP_KEYS);
-    const enough = this.table.readSlot ? this.resizeProbes + STEP_PROBES : Infinity;
+    const probeLimit = this.table.readSlot ? this.resizeProbes + STEP_PROBES : Infinity;
     let moved = 0;
-    for (; moved < end && this.resizeProbes < enough; moved += this.hashes.length) {
+    for (; moved < end && this.resizeProbes < probeLimit; moved += this.hashes.length) {
       this.resizeProbes += this.insertBlock(unmoved, moved, end);
     }
     moved = Math.min(moved, end);
@@ -112,7 +112,7 @@ export class GrowingTable {
   }
 
   private insert(keys: Int32Array, end: number): void {
-    const enough = this.table.readSlot ? this.probes + STEP_PROBES : Infinity;
+    const probeLimit = this.table.readSlot ? this.probes + STEP_PROBES : Infinity;
     do {
       if (this.rules.growsEarly) {
         const landing = this.table.landing?.(keys[this.size], this.hash(keys[this.size])) ?? 0;
@@ -120,7 +120,7 @@ export class GrowingTable {
       }
       this.probes += this.insertBlock(keys, this.size, end);
       this.size = Math.min(this.size + this.hashes.length, end);
-    } while (this.size < end && this.probes < enough && !this.mustGrowEarly());
+    } while (this.size < end && this.probes < probeLimit && !this.mustGrowEarly());
   }
 
   private insertBlock(keys: Int32Array, from: number, end: number): number {

@@ -1,6 +1,6 @@
 import { KeySlots } from './key-slots.js';
 import { powersOfTwoFrom, type Scheme } from './scheme.js';
-import { sweepFormula } from './sweep-formula.js';
+import { spillFormula } from './spill-formula.js';
 
 /** Steps of 1, 2, 3, … reach every one of a power of two of slots. */
 class QuadraticTable extends KeySlots {
@@ -26,7 +26,7 @@ export const quadratic: Scheme = {
   createTable: (slots) => new QuadraticTable(slots),
   bytes: (slots) => 4 * slots,
   // The mean is Knuth's, for keys that share their steps when they share a home.
-  formula: sweepFormula(
+  formula: spillFormula(
     (load) => 1 - Math.log(1 - load) - load / 2,
     (distance) => Math.sqrt(2 * distance),
   ),

@@ -26,12 +26,12 @@ export interface SchemeTable extends Tally {
 
 /** What docs/model.md needs to know of a scheme. */
 export interface Formula {
-  /** Whether keys spill into the slots ahead, which makes a hump at some loads. */
+  /** Whether a key whose home is taken goes into the slots just ahead, which makes a hump at some loads. */
   spills?: true;
   /** The mean probes of all the inserts, in random order, that brought a table to this load. */
   meanProbes(load: number): number;
-  /** The probes of the first `keys` inserts of a sweep over slots that an earlier sweep left at `load`. */
-  secondSweep(keys: number, load: number): number;
+  /** The probes of the first `keys` inserts of a pass over slots that an earlier pass left at `load`. */
+  secondPass(keys: number, load: number): number;
 }
 
 /** What some designs need of a scheme. */

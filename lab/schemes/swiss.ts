@@ -1,6 +1,6 @@
 import { KeySlots } from './key-slots.js';
 import { lowestBit, powersOfTwoFrom, type Scheme } from './scheme.js';
-import { sweepFormula } from './sweep-formula.js';
+import { spillFormula } from './spill-formula.js';
 
 const GROUP = 16;
 
@@ -41,7 +41,7 @@ export const swiss: Scheme = {
   // A key and a control byte, as in the real one.
   bytes: (slots) => 5 * slots,
   // The mean is a fit to counts of random inserts.
-  formula: sweepFormula(
+  formula: spillFormula(
     (load) => 1 + 0.32 * load ** 10,
     (distance) => Math.sqrt((2 * distance) / GROUP),
   ),

@@ -3,7 +3,7 @@
 import { DEFAULT_MAX_LOAD, MIN_SLOTS } from '../../../src/table/capacity.js';
 import { RawTable, type StrategyName } from '../../../src/table/raw-table.js';
 import { powersOfTwoFrom, type Scheme, type SchemeTable } from '../scheme.js';
-import { sweepFormula } from '../sweep-formula.js';
+import { spillFormula } from '../spill-formula.js';
 import { Occupancy } from './occupancy.js';
 
 export class LinearTable extends RawTable implements SchemeTable {
@@ -35,7 +35,7 @@ const schemeOf = (strategy: StrategyName, words: Pick<Scheme, 'label' | 'summary
   createTally: (slots) => new Occupancy(slots),
   bytes: (slots) => RawTable.SLOT_BYTES * slots,
   // The mean is Knuth's, and every slot on the way is a probe.
-  formula: sweepFormula(
+  formula: spillFormula(
     (load) => (1 + 1 / (1 - load)) / 2,
     (distance) => distance,
   ),

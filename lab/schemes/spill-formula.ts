@@ -6,14 +6,14 @@ const INTEGRATION_STEPS = 32;
  * The formula of a scheme whose keys spill ahead of their homes. docs/model.md derives the hump.
  * @param probesToCross the probes that it takes to get past so many full slots
  */
-export function sweepFormula(
+export function spillFormula(
   meanProbes: Formula['meanProbes'],
   probesToCross: (distance: number) => number,
 ): Formula {
   return {
     spills: true,
     meanProbes,
-    secondSweep(keys, load) {
+    secondPass(keys, load) {
       let probes = 0;
       for (let step = 0.5; step < INTEGRATION_STEPS; step++) {
         const cursor = (keys * step) / INTEGRATION_STEPS / load;
