@@ -2,8 +2,7 @@
 import { greatest } from 'd3-array';
 import { DEFAULT_SIP_KEY, textHash } from '../experiment/sip-hash.js';
 import { BadOrder, type Fingerprint } from '../fingerprint/fingerprint.js';
-import { quote } from '../fingerprint/read-order.js';
-import { fingerprintOfSample, MIN_SAMPLE_KEYS } from '../fingerprint/sample.js';
+import { fingerprintOfSample, MIN_SAMPLE_KEYS, quote } from '../fingerprint/read-order.js';
 import { formatCount, formatCounted, formatList } from '../report/format.js';
 import { isListOfKeys, linesOf, rawLinesOf, shareWithDigits, wordsOf } from './printed-keys.js';
 

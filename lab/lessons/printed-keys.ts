@@ -1,5 +1,5 @@
 // Splits what a program printed into lines of keys, however its language prints a list, a set or a map.
-import { MIN_SAMPLE_KEYS } from '../fingerprint/sample.js';
+import { MIN_SAMPLE_KEYS } from '../fingerprint/read-order.js';
 
 /** A bracket at the start, with what some languages print before it: `@[`, `Set([`, `Set(800) {`, `Dict{K, V}(`. */
 const OPENING = /^\s*[\w@.]*(?:\(\d+\) |\{[\w, {}]+\}(?=\())?[[({]/;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { DESIGN_NAMES, hasMeaning } from '../../lab/experiment/designs.js';
 import { BadOrder } from '../../lab/fingerprint/fingerprint.js';
+import { fingerprintOfSample } from '../../lab/fingerprint/read-order.js';
 import { samplePoints } from '../../lab/fingerprint/relation.js';
-import { fingerprintOfSample } from '../../lab/fingerprint/sample.js';
 import { brailleRows, thumbnailPath } from '../../lab/fingerprint/thumbnail.js';
 import { describeFingerprint } from '../../lab/fingerprint/words.js';
 import { highBitsFirst, mix } from '../../lab/schemes/bits.js';
