@@ -59,10 +59,15 @@ describe('the sweep', () => {
     expect(harmfulSizes(sweep).from).toBe(2 ** 18);
   });
 
-  test('does not take one pause for the slowest size', async () => {
+  test.each([
+    ['as the slowest size', 40, 10],
+    ['at all, if it is cheap to repeat', 3, 40],
+  ])('does not show one pause %s', async (_name, slowdown, budget) => {
     let pauses = 1;
-    const { sweep } = await checkMerge((keys) => (keys === 58_809 && pauses-- > 0 ? 40 : quadratic(keys)));
-    expect([pauses, harmfulSizes(sweep).worst.keys]).toEqual([-1, expect.toSatisfy(isHarmful)]);
+    const slowdownAt = (keys) => (keys === 58_809 && pauses-- > 0 ? slowdown : quadratic(keys));
+    const { sweep } = await checkMerge(slowdownAt, { budget });
+    const { ms, controlMs } = sweep.find(({ keys }) => keys === 58_809);
+    expect(ms).toBeCloseTo(controlMs);
   });
 });
 

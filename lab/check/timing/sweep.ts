@@ -30,15 +30,19 @@ function predictSweepMs({ keys, ms, controlMs, elapsedMs }: Trial): number {
 /** Times sizes across one doubling. The result is empty if the budget has no room for that. */
 export async function timeSweep(search: Search): Promise<TimedPoint[]> {
   const { session } = search;
+  const allowedMs = SWEEP_BUDGET_SHARE * session.budgetMs;
   const withHump = search.scales.filter(hasHump);
   const scale =
-    withHump.findLast((trial) => predictSweepMs(trial) <= SWEEP_BUDGET_SHARE * session.budgetMs) ??
+    withHump.findLast((trial) => predictSweepMs(trial) <= allowedMs) ??
     // A hump that appears only in large tables has no cheap scale.
     search.judgement.evidence[0];
   if (scale.wasStopped || predictSweepMs(scale) > session.msLeft) return [];
   const timeAll = async (): Promise<TimedPoint[]> => {
     const trials: Trial[] = [];
     for (const keys of sweepSizes(scale.keys)) trials.push(await search.runTrialAt(keys));
+    // Short trials are the noisiest, and there is time to repeat them all.
+    if (2 * sum(trials, ({ elapsedMs }) => elapsedMs) <= allowedMs)
+      for (const [i, trial] of trials.entries()) trials[i] = await search.repeat(trial);
     // The harmful range is found around the slowest size, so that size must not owe its place to noise.
     for (
       let i = maxIndex(trials, slowdownOf);
