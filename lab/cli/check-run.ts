@@ -108,13 +108,13 @@ export async function runCheck(input: CheckInput, plan: CheckPlan, flags: RunFla
   const report = checkReport(
     forSending({ ...checked, notes: stop ? [...notes, stop.message] : notes }, input),
   );
-  // A file has the module's text. The terminal and the JSON import the module instead.
+  // A file has the module's text. In the JSON, the reproduction imports the module instead.
   const withImports = findings.map((finding) => ({
     ...finding,
     reproduction: [subject?.imports, finding.reproduction].filter(Boolean).join('\n'),
   }));
   const json = { partial: isPartial, fingerprint, notes, findings: withImports };
-  await emit(report, json, flags, terminalReport({ ...checked, findings: withImports }));
+  await emit(report, json, flags, terminalReport(checked));
 
   if (!stop) process.exitCode = EXIT_CODES[outcome];
   else if (outcome !== 'problem' || stop.exitCode === EXIT.interrupted) throw stop;

@@ -6,8 +6,6 @@ import { chainedMap, highBits, openSet, tombstoneSet } from './tables.js';
 
 /** Runs the code of a finding with a console that counts the table's work between `time` and `timeEnd`. */
 function reproduce(make, { reproduction }) {
-  // The terminal indents it by four.
-  expect(reproduction.split('\n').filter((line) => line.length > 76)).toEqual([]);
   let work = 0;
   const [counts, logs] = [[], []];
   const console = {

@@ -217,9 +217,9 @@ test('tombstones are not passed off as the slowness that most tables have', () =
   for (const text of [textOf(findings), toMarkdown(reportOf(findings))]) {
     expect(text).toMatch(/This table is slow to evict/);
     expect(remediesIn(text).slice(0, 3)).toEqual(['spare-room', 'sweep-tombstones', 'shift-back']);
-    expect(text).toMatch(/repeat\(evict\).*nanoseconds/s);
     expect(text).not.toMatch(/\| evict \| 10,000/);
   }
+  expect(toMarkdown(reportOf(findings))).toMatch(/repeat\(evict\).*nanoseconds/s);
 });
 
 test('a table with few seeds is told how often two meet', () => {

@@ -11,7 +11,7 @@ export interface SourceFile {
   text: string;
 }
 
-export const PROGRAM_OUTPUT: Block = {
+const PROGRAM_OUTPUT: Block = {
   text: 'It prints two lines, each with the table’s final size and then times in nanoseconds. The first is the control, which does not iterate.',
 };
 

@@ -18,7 +18,7 @@ import {
 } from './answer.js';
 import { explainCause, fingerprintPicture } from './cause.js';
 import { remedyCode } from './remedies.js';
-import { howToRepeat, PROGRAM_OUTPUT, type SourceFile } from './repeat.js';
+import { howToRepeat, type SourceFile } from './repeat.js';
 import { harmfulRanges, hasSweep, sweepPicture } from './sweep.js';
 import { hasProfile, profilePicture, sizesPicture, timesTable, verdictTable } from './timings.js';
 
@@ -140,7 +140,7 @@ function opening(checked: Checked): Block[] {
 function causeAndFingerprint({ findings, fingerprint }: Checked): Block[] {
   const hasBug = findings.some(showsBug);
   return [
-    ...when(hasBug, ...explainCause(fingerprint)),
+    ...(hasBug ? explainCause(fingerprint) : when(fingerprint, { heading: 'The iteration orders' })),
     ...(fingerprint ? [fingerprintPicture(fingerprint, hasBug)] : []),
   ];
 }
@@ -158,11 +158,9 @@ export function terminalReport(checked: Checked): Block[] {
     { table: verdictTable(deletes) },
     ...reasonsOf(deletes),
     ...when(advised === transfers, ...listRemedies('What to do about deleting', remediesOf(worstDeletes))),
-    ...ofCostliest(advised.filter(isProblem), ({ workload, reproduction }) => [
-      { heading: `To reproduce the ${workload}` },
-      { code: reproduction },
-      ...when(checked.isProgram, PROGRAM_OUTPUT),
-    ]),
+    ...when(advised.some(isProblem), {
+      text: 'For a report to send to the table’s maintainer, with code that reproduces this, add: --out report.md',
+    }),
   ];
 }
 

@@ -47,7 +47,7 @@ function sweepChart(bars: SweepBar[], highest: number): Chart {
   return (look) => {
     const { bad, muted, good } = look.palette;
     const entries: LegendEntry[] = [
-      { label: 'harmful size', color: bad, sign: 'band' },
+      { label: 'harmful size', color: bad, sign: 'dot' },
       { label: 'random order', color: good, sign: 'dashed' },
     ];
     const labelEvery = look.width < 700 ? 3 : 1;
@@ -72,7 +72,7 @@ function sweepChart(bars: SweepBar[], highest: number): Chart {
           x: 'keys',
           y: 'slowdown',
           fill: ({ isHarmful }) => (isHarmful ? bad : muted),
-          fillOpacity: 0.75,
+          fillOpacity: 0.85,
         }),
         Plot.ruleY([1], { stroke: good, strokeWidth: 2, strokeDasharray: '7 4' }),
         legend(entries, look),
@@ -92,7 +92,7 @@ export function sweepPicture({ workload, sweep }: Finding): Picture {
   const highest = Math.max(1, ...bars.map(({ slowdown }) => slowdown));
   const labelWidth = max(bars, ({ label }) => label.length) ?? 0;
   const characters = bars.map(({ keys, slowdown, label, isHarmful }) => {
-    const bar = (isHarmful ? '█' : '░').repeat(Math.ceil((BAR_CHARACTERS * slowdown) / highest));
+    const bar = (isHarmful ? '█' : '░').repeat(Math.ceil(BAR_CHARACTERS * (slowdown / highest)));
     return `${formatShort(keys).padStart(5)} keys  ${label.padStart(labelWidth)} ${bar.padEnd(BAR_CHARACTERS)}`;
   });
   return {

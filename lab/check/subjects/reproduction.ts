@@ -19,7 +19,7 @@ const withIterator = (items: string): typeof WITH_FOR_EACH => ({
   firstItem: `(table) => {\n  for (const item of ${items}) return item;\n}`,
 });
 
-/** The code expects the class or function under the name `factory`. Indented by four, it fits 80 columns. */
+/** The code expects the class or function under the name `factory`. */
 export function reproduction(work: Repeat, calls: TableCalls, keyType: KeyType): string {
   const { deletes, refills } = WORKLOADS[work.workload];
   const { needsNew, adder, deleter, iteration, field } = calls;
