@@ -203,7 +203,7 @@ test.concurrent('--out draws the times', { tags: 'slow' }, async () => {
   expect(stdout).toMatch(/drain +broken/);
   const svg = readFileSync(join(cwd, 'check.svg'), 'utf8');
   expect(svg).toContain('<circle');
-  expect(svgTexts(svg)[1]).toContain('This table is broken');
+  expect(svgTexts(svg)[0]).toMatch(/^drawn.mjs: copy, .* are broken/);
 });
 
 // It limits its probes, so the bug shows whatever the machine's speed.

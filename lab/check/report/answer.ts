@@ -32,7 +32,7 @@ export const slowdownOf = ({ ms, controlMs }: TimedPoint): number => (controlMs 
 export const formatSlowdown = (point: TimedPoint): string =>
   `${point.wasStopped ? 'over ' : ''}${formatTimes(slowdownOf(point))}`;
 
-const namesOf = (findings: Finding[]): string => formatList(findings.map(({ workload }) => workload));
+export const namesOf = (findings: Finding[]): string => formatList(findings.map(({ workload }) => workload));
 
 /** "copy and merge are quadratic" */
 export function stateVerdicts(findings: Finding[]): string {

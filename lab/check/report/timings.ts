@@ -8,7 +8,7 @@ import { logX, logY } from '../../report/log-axis.js';
 import { profileChart, profileSketch } from '../../report/profile-chart.js';
 import type { Finding } from '../finding.js';
 import type { TimedPoint } from '../timing/statistics.js';
-import { formatSlowdown, isTransfer, stateVerdicts, verdictOf } from './answer.js';
+import { formatSlowdown, isTransfer, namesOf, stateVerdicts, verdictOf } from './answer.js';
 
 export function verdictTable(findings: Finding[]): TextTable {
   const hasBulk = findings.some(({ bulkPoints }) => bulkPoints.length > 0);
@@ -89,5 +89,5 @@ function sizesChart(findings: Finding[]): Chart {
 export const sizesPicture = (findings: Finding[]): Picture => ({
   title: capitalize(stateVerdicts(findings)),
   chart: sizesChart(findings),
-  summary: 'The measured time at each size, beside its control’s.',
+  summary: `The measured time to ${namesOf(findings)} at each size, beside the control’s.`,
 });
