@@ -30,9 +30,9 @@ const FOR_AUTHOR = {
     'With linear probing, double the table when a new key lands 128 slots past its first choice, if the table is at least halfway to its load limit.',
   'load-50': 'Double the table when it is half full.',
   stride: 'Start iterating at a random slot, and step by a random odd number from 29 to 43.',
-  'first-entry': 'Iterate in insertion order, from a remembered first live entry or along a linked list.',
+  'first-entry': 'Remember which entry is the first, so that iteration need not skip deleted ones. For that, keep the entries in insertion order, in an array or a linked list.',
   'random-full-slot':
-    'After a delete, draw slots until one is full and iterate from there. Shrink when sparse.',
+    'Start iterating at a random full slot, found by trying random slots. Shrink the table when few are full.',
   'cheap-delete': 'Delete a key without moving or visiting all the others, for example by marking its entry.',
   'better-hash': 'Use a hash that spreads the keys over all the slots.',
   'geometric-growth': 'Grow by a factor, and visit only a few keys in each write.',
