@@ -1,6 +1,7 @@
 // What to change. The first remedy is always one that the table's user can apply without its author.
+
+import { curesFor } from '../../experiment/designs.js';
 import { type Fingerprint, type FingerprintKind, isImmune } from '../../fingerprint/fingerprint.js';
-import { curesFor } from '../../matrix/remedies.js';
 import type { Block } from '../../report/blocks.js';
 import type { CheckResult, Finding, Remedy } from '../finding.js';
 import { isTransfer, isUnconfirmed, showsBug } from './answer.js';
@@ -30,7 +31,8 @@ const FOR_AUTHOR = {
     'With linear probing, double the table when a new key lands 128 slots past its first choice, if the table is at least halfway to its load limit.',
   'load-50': 'Double the table when it is half full.',
   stride: 'Start iterating at a random slot, and step by a random odd number from 29 to 43.',
-  'first-entry': 'Remember which entry is the first, so that iteration need not skip deleted ones. For that, keep the entries in insertion order, in an array or a linked list.',
+  'first-entry':
+    'Remember which entry is the first, so that iteration need not skip deleted ones. For that, keep the entries in insertion order, in an array or a linked list.',
   'random-full-slot':
     'Start iterating at a random full slot, found by trying random slots. Shrink the table when few are full.',
   'cheap-delete': 'Delete a key without moving or visiting all the others, for example by marking its entry.',

@@ -17,7 +17,7 @@ export const hasSweep = ({ sweep }: Finding): boolean => sweep.length > 0;
 
 const formatRange = (from: number, to: number): string => `${formatShort(from)} to ${formatShort(to)}`;
 
-function describeRange({ sweep }: Finding): [measured: string, predicted: string] {
+export function describeRange({ sweep }: Pick<Finding, 'sweep'>): [measured: string, predicted: string] {
   const harmful = harmfulSizes(sweep);
   if (!harmful) return [`none from ${formatRange(sweep[0].keys, sweep[sweep.length - 1].keys)}`, 'not known'];
   const { from, to, isEverySize } = harmful;
@@ -50,7 +50,7 @@ function sweepChart(bars: SweepBar[], highest: number): Chart {
       { label: 'harmful size', color: bad, sign: 'dot' },
       { label: 'random order', color: good, sign: 'dashed' },
     ];
-    const labelEvery = look.width < 700 ? 3 : 1;
+    const labelEvery = look.width < 420 ? 5 : look.width < 700 ? 3 : 1;
     return {
       ...frame(look),
       x: {
@@ -81,7 +81,7 @@ function sweepChart(bars: SweepBar[], highest: number): Chart {
   };
 }
 
-export function sweepPicture({ workload, sweep }: Finding): Picture {
+export function sweepPicture({ workload, sweep }: Pick<Finding, 'workload' | 'sweep'>): Picture {
   const harmful = harmfulSizes(sweep)?.points ?? [];
   const bars = sweep.map((point) => ({
     keys: point.keys,

@@ -1,1 +1,0 @@
-export { curesFor } from '../experiment/designs.js';
