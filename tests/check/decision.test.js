@@ -69,6 +69,8 @@ const QUADRATIC = {
   'every step': { slowdown: (keys) => 1 + keys / 500 },
   'any order': { base: (keys) => 1 + keys / 100 },
   'any order, but only in large tables': { base: (keys) => 1 + keys / 60_000 },
+  'any order, in a table whose steps stay cheaper than a cache miss': { base: (keys) => 0.01 + keys / 2e6 },
+  'every step, so slow that the second trial is stopped': { base: () => 20, slowdown: (keys) => keys / 100 },
   'a cap on clusters that comes late': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 50, 3000)) },
   'a seed that is dropped in large tables': { hump: (keys) => (keys > 250_000 ? keys / 5000 : 0) },
 };
@@ -90,6 +92,10 @@ const SUPERLINEAR = {
 const LINEAR = {
   'no slowdown': {},
   'a steady slowdown of 5 with cache misses': { slowdown: () => 5, base: cacheMisses },
+  'a slowdown that the caches raise to 2.4': {
+    slowdown: (keys) => (keys > 1e6 ? 2.4 : keys > 250_000 ? 1.6 : 1.2),
+    base: cacheMisses,
+  },
   'a cache cliff in both orders': { base: (keys) => (keys > 40_000 ? 25 : 1) },
   'two cache cliffs': { base: (keys) => (keys > 200_000 ? 7 : keys > 40_000 ? 2.5 : 1) },
   'a cold cache from a million keys on': { hump: (keys) => (keys > 1e6 ? 4 : 0) },
@@ -413,7 +419,70 @@ describe('with a fingerprint', () => {
   ])('where seeds are few, a hump in one try of 16 is %s', async (right, costs) => {
     let tries = 0;
     const time = (request) => timesOf(request.arm === 'iterated' && ++tries % 16 === 0 ? costs : {})(request);
-    const { verdict, reason } = await checkTimes(time, { kind: 'few-seeds', seeds: 16 });
-    expect([verdict, reason]).toEqual([right, expect.stringMatching(/about 1 time in 16 .* up to 16 pairs/)]);
+    const { verdict, reason } = await checkTimes(time, { kind: 'few-seeds', seeds: 64 });
+    expect([verdict, reason]).toEqual([right, expect.stringMatching(/about 1 time in 64 .* up to 16 pairs/)]);
   });
+
+  test('with many seeds, two tables that share one are too rare to try for', async () => {
+    const { requests, reason } = await decide({}, { kind: 'few-seeds', seeds: 256 });
+    expect(requests.filter(({ arm }) => arm === 'iterated')).toHaveLength(requests.length / 2);
+    expect(reason).toMatch(/about 1 time in 256 \(estimated\)\.$/);
+  });
+});
+
+test('one slow split near the start, such as a resize, is not the peak of a hump', async () => {
+  const time = (request) => {
+    const [splits] = timesOf(SUPERLINEAR['size^1.5 in a window'])(request);
+    return [request.arm === 'plain' ? splits : splits.with(10, (splits[10] * request.keys) / 2000)];
+  };
+  expect((await checkTimes(time)).verdict).toBe('superlinear');
+});
+
+test('a few slow steps in a slow table do not hold back a linear verdict', async () => {
+  const time = (request) => {
+    const [splits] = timesOf({ base: () => 170 })(request);
+    return [request.arm === 'plain' ? splits : splits.map((ms, i) => (i >= 20 && i < 30 ? 3 * ms : ms))];
+  };
+  expect(await checkTimes(time, { budget: 20 })).toMatchObject({ verdict: 'linear', limitedByBudget: true });
+});
+
+describe('a control that gets slower', () => {
+  test('is timed again, in case the machine was slow for a moment', async () => {
+    let slowRuns = 1;
+    const time = (request) =>
+      timesOf({ base: () => (request.keys > 1e4 && slowRuns-- > 0 ? 100 : 20) })(request);
+    expect((await checkTimes(time, { kind: 'unrelated', budget: 20 })).verdict).toBe('linear');
+  });
+
+  test('is not timed again if it took long, for which the budget may have no room', async () => {
+    const base = (keys) => (keys > 250_000 ? 60 : 1);
+    expect(await decide({ base }, { kind: 'unrelated', budget: 2.5 })).toMatchObject({ cause: 'any-order' });
+  });
+
+  test('as it outgrows the caches at a million keys needs no larger trial', async () => {
+    const base = (keys) => (keys > 1e6 ? 8 : 2);
+    expect(await decide({ base }, { kind: 'unrelated' })).toMatchObject({
+      verdict: 'linear',
+      keys: 1_196_032,
+    });
+  });
+
+  test('by less than the square is followed up to eight million keys, and then left in doubt', async () => {
+    const base = (keys) => (keys / 1e5) ** 0.6;
+    expect(await decide({ base }, { kind: 'unrelated', budget: 600 })).toMatchObject({
+      verdict: 'inconclusive',
+      keys: 4_784_128,
+      limitedByBudget: false,
+    });
+  });
+});
+
+test('a slow verdict ends the search once its trial takes a second', async () => {
+  const finding = await decide({ base: () => 10, slowdown: () => 30 }, { budget: 600 });
+  expect(finding).toMatchObject({ verdict: 'superlinear', keys: 74_752 });
+});
+
+test('a slowdown that rose only in the smallest tables does not count as growing', async () => {
+  const slowdown = (keys) => (keys < 1e4 ? 3 : 5);
+  expect((await decide({ slowdown, base: cacheMisses })).verdict).toBe('linear');
 });
