@@ -274,10 +274,19 @@ export class Table {
   private tryNewSeed(length: number): boolean {
     const { slots, version, seeding } = this;
     const seed = perTableSeed();
-    const newHashAt = (slot: number): number =>
-      this.callUser('hash', () => seeding.hash(slots.keyAt(slot), seed));
+    const { entries } = slots;
+    const rehash = (key: unknown): number =>
+      this.settings.hash ? this.callUser('hash', () => seeding.hash(key, seed)) : seeding.hash(key, seed);
     try {
-      this.adopt(rebuilt(slots, length, this.strategy, newHashAt));
+      // In the order of the entries, strings tend to lie side by side in memory. In slot order each is a cache miss.
+      const entryHashes = new Int32Array(entries.length);
+      for (let i = entries.skipHoles(0); i < entries.length; i = entries.skipHoles(i + 1))
+        entryHashes[i] = rehash(entries.keyAt(i));
+      const hashAt = (slot: number): number => {
+        const entry = slots.entryAt(slot);
+        return entry >= 0 ? entryHashes[entry] : rehash(slots.keyAt(slot));
+      };
+      this.adopt(rebuilt(slots, length, this.strategy, hashAt));
     } catch {
       // The old seed still serves, unless the table is no longer the one that was to be resized.
       this.requireUnchanged('hash', version, slots);
