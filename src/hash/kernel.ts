@@ -2,6 +2,7 @@
 import sipHash24 from 'siphash/lib/siphash.js';
 import sipHash13 from 'siphash/lib/siphash13.js';
 import { KERNEL_HEX } from './kernel.generated.js';
+import { IS_LITTLE_ENDIAN } from './packing.js';
 import type { Seed } from './seed.js';
 
 /** SipHash for each shape of input. All but `bytes` give the low 32 bits of SipHash-1-3, as an int32. */
@@ -35,8 +36,7 @@ export function createWasmKernel(): Kernel {
   const view = new DataView(memory.buffer);
   const bytes = new Uint8Array(memory.buffer);
   const units = new Uint16Array(memory.buffer);
-  units[0] = 1;
-  if (bytes[0] !== 1) throw new Error('The kernel needs a little-endian host');
+  if (!IS_LITTLE_ENDIAN) throw new Error('The kernel needs a little-endian host');
 
   // The kernel keeps the start state of the latest seed, so that a hash need not wait for its seed to be read.
   let latestSeed: Seed | undefined;

@@ -3,7 +3,7 @@
 /** How to read the two words. An INT32 needs only the low one. */
 export type PackedKind = number;
 export const INT32 = 0;
-const FLOAT64 = 1;
+export const FLOAT64 = 1;
 const INT64 = 2;
 /** Only for bigints that are too large for an INT64. */
 const UINT64 = 3;
@@ -15,8 +15,8 @@ const halves = new Int32Array(2);
 const float64 = new Float64Array(halves.buffer);
 const int64 = new BigInt64Array(halves.buffer);
 const uint64 = new BigUint64Array(halves.buffer);
-/** Which half is which depends on the host. */
-const LOW = new Uint8Array(Uint16Array.of(1).buffer)[0] ^ 1;
+export const IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+const LOW = IS_LITTLE_ENDIAN ? 0 : 1;
 const HIGH = LOW ^ 1;
 
 /** True for -0 too, which is the key 0. */

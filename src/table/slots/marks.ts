@@ -23,6 +23,8 @@ export const fullBit = (mark: number): number => (mark | -mark) >>> 31;
 export const isEntryMark = (mark: number): boolean => mark >> 28 === 1;
 /** An int32 key with no value, or with one that is an int32 too. */
 export const isInt32Mark = (mark: number): boolean => mark >>> 28 === 0b1100;
+/** A packed key of any kind with an int32 value. */
+export const hasInt32Value = (mark: number): boolean => mark >> 30 === -1;
 export const keyKindOf = (mark: number): PackedKind => (mark >> 28) & 3;
 export const valueKindOf = (mark: number): PackedKind => ~mark >>> 30;
 

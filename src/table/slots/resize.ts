@@ -1,8 +1,8 @@
 // Each of these allocates before it changes anything, so that a failure leaves the old slots whole.
-import { withHash } from './marks.js';
+import { fullBit, withHash } from './marks.js';
 import type { Slots } from './slots.js';
 import type { Strategy } from './strategy.js';
-import { Walk } from './walk.js';
+import { BLOCK_KEYS, Walk } from './walk.js';
 
 /**
  * The same keys in more slots. The walk goes once round from the first key that is at home, and each key takes the
@@ -33,13 +33,18 @@ export function rebuilt(
   hashAt = (slot: number): number => slots.markAt(slot),
 ): Slots {
   const moved = slots.emptyTwin(length);
-  const walk = new Walk(slots, 0);
-  const hashes = new Int32Array(walk.block.length);
-  for (let count = walk.next(); count > 0; count = walk.next()) {
-    for (let i = 0; i < count; i++) hashes[i] = hashAt(walk.block[i]);
+  const block = new Int32Array(Math.min(BLOCK_KEYS, slots.length));
+  const hashes = new Int32Array(block.length);
+  for (let slot = 0; moved.size < slots.size; ) {
+    let count = 0;
+    for (; slot < slots.length && count < block.length; slot++) {
+      block[count] = slot;
+      count += fullBit(slots.markAt(slot));
+    }
+    for (let i = 0; i < count; i++) hashes[i] = hashAt(block[i]);
     moved.touch(hashes, count);
     for (let i = 0; i < count; i++) {
-      const item = slots.read(walk.block[i]);
+      const item = slots.read(block[i]);
       item.mark = withHash(item.mark, hashes[i]);
       strategy.insert(moved, item, moved.homeOf(item.mark));
     }

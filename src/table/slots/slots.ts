@@ -1,8 +1,17 @@
-import { INT32, type PackedKind, unpack } from '../../hash/packing.js';
+import { FLOAT64, INT32, IS_LITTLE_ENDIAN, type PackedKind, unpack } from '../../hash/packing.js';
 import type { Entries } from '../entries.js';
 import { BitSet } from './bit-set.js';
 import type { Item } from './item.js';
-import { EMPTY, fullBit, hasHash, isEntryMark, isInt32Mark, keyKindOf, valueKindOf } from './marks.js';
+import {
+  EMPTY,
+  fullBit,
+  hasHash,
+  hasInt32Value,
+  isEntryMark,
+  isInt32Mark,
+  keyKindOf,
+  valueKindOf,
+} from './marks.js';
 
 /** The `equals` option, if there is one. */
 export type Equals = ((resident: unknown, sought: unknown) => boolean) | undefined;
@@ -37,6 +46,8 @@ export class Slots {
   /** The words of one slot. */
   private width: number;
   private words: Int32Array;
+  /** The same memory as `words`. */
+  private bytes: DataView;
   private readonly mask: number;
   /** Lets a pass skip the empty slots, which in reserved room can be nearly all. */
   private readonly full: BitSet;
@@ -56,6 +67,7 @@ export class Slots {
     this.mask = length - 1;
     this.width = 1 + keyWords + valueWords;
     this.words = new Int32Array(length * this.width);
+    this.bytes = new DataView(this.words.buffer);
     this.full = new BitSet(length);
   }
 
@@ -172,7 +184,7 @@ export class Slots {
   /** For a Map only. */
   valueAt(slot: number): unknown {
     const at = this.startOf(slot);
-    return isInt32Mark(this.words[at]) ? this.words[at + 1 + this.keyWords] : this.decodeValue(at);
+    return hasInt32Value(this.words[at]) ? this.words[at + 1 + this.keyWords] : this.decodeValue(at);
   }
 
   /** A Map's int32 value, if its int32 key sits near its home, as most do. Otherwise only a search can tell. */
@@ -209,7 +221,7 @@ export class Slots {
   replaceInt32(slot: number, value: number): boolean {
     const at = this.startOf(slot);
     const mark = this.words[at];
-    if (isEntryMark(mark) || valueKindOf(mark) !== INT32) return false;
+    if (!hasInt32Value(mark)) return false;
     this.words[at + 1 + this.keyWords] = value;
     return true;
   }
@@ -269,13 +281,20 @@ export class Slots {
   private decodeKey(at: number): unknown {
     const mark = this.words[at];
     if (isEntryMark(mark)) return this.entries.keyAt(this.words[at + 1]);
-    return unpack(keyKindOf(mark), this.words, at + 1);
+    return this.unpackAt(keyKindOf(mark), at + 1);
   }
 
   private decodeValue(at: number): unknown {
     const mark = this.words[at];
     if (isEntryMark(mark)) return this.entries.valueAt(this.words[at + 1]);
-    return unpack(valueKindOf(mark), this.words, at + 1 + this.keyWords);
+    return this.unpackAt(valueKindOf(mark), at + 1 + this.keyWords);
+  }
+
+  /** Reading a double in place makes a pass about a fifth faster than joining its two words. */
+  private unpackAt(kind: PackedKind, at: number): number | bigint {
+    return kind === FLOAT64 && IS_LITTLE_ENDIAN
+      ? this.bytes.getFloat64(4 * at, true)
+      : unpack(kind, this.words, at);
   }
 
   private widen(keyWords: number, valueWords: number): void {
@@ -284,6 +303,7 @@ export class Slots {
       wide.write(slot, this.read(slot));
     }
     this.words = wide.words;
+    this.bytes = wide.bytes;
     this.width = wide.width;
     this.keyWords = keyWords;
     this.valueWords = valueWords;
