@@ -17,8 +17,8 @@ type Shard = { ids: Map<WeakKey, number> | WeakMap<WeakKey, number>; isWeak: boo
  * Numbers the objects and symbols in one table, since JavaScript does not reveal their identity hashes.
  *
  * The numbers are in Maps, which are fast. But V8 leaves a deleted entry in its chain, so a key that leaves
- * and returns again and again gets ever slower to find. A sample of the deleted keys is therefore noted,
- * and a noted key returns to a WeakMap, which is slower but has no such flaw.
+ * and returns again and again gets ever slower to find. A random sample of the deleted keys is therefore
+ * noted. If a noted key is added again, it goes into a WeakMap, which is slower but has no such flaw.
  */
 export class Identities {
   private readonly shards: Shard[] = [];

@@ -17,13 +17,13 @@ export type RopeText = Rope | string | number | bigint;
 
 const ITERATED_UNITS = 256;
 const INSPECTED_UNITS = 60;
-/** Keeps the constructor from JavaScript's callers too. */
+/** Makes the constructor private to JavaScript callers too. */
 const INTERNAL = Symbol();
 
 /** Longer texts seldom repeat, and looking one up would cost its length. */
-const LONGEST_CACHED = 1024;
+const MAX_CACHED_LENGTH = 1024;
 /** The most entries that V8's Map holds. */
-const MOST_CACHED = 2 ** 24;
+const MAX_CACHE_CAPACITY = 2 ** 24;
 
 /** Gives equal texts one leaf. When full it starts afresh, which needs no bookkeeping on a hit. */
 let cache: { leaves: Map<string, Rope>; capacity: number } | undefined;
@@ -118,7 +118,7 @@ export class Rope {
   }
 
   static #leafFor(text: string): Rope {
-    if (!cache || text.length > LONGEST_CACHED) return Rope.#over(text);
+    if (!cache || text.length > MAX_CACHED_LENGTH) return Rope.#over(text);
     let leaf = cache.leaves.get(text);
     if (leaf === undefined) {
       if (cache.leaves.size === cache.capacity) cache.leaves.clear();
@@ -161,7 +161,7 @@ export class Rope {
    * The cache starts empty, and empties again when it would pass `capacity` leaves.
    */
   static enableCache(capacity = 4096): void {
-    requireInRange('capacity', capacity, 1, MOST_CACHED);
+    requireInRange('capacity', capacity, 1, MAX_CACHE_CAPACITY);
     cache = { leaves: new Map(), capacity };
   }
 

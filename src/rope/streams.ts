@@ -80,7 +80,7 @@ async function writeToNode(chunks: Chunks, stream: NodeWritable): Promise<void> 
         stream.write(chunk, (error) => (error ? reject(error) : resolve()));
       });
     }
-    // After a failure this listener stays: the event comes later, and unheard it would end the process.
+    // After a failure this listener stays: the event comes later, and without a listener it would end the process.
     stream.off('error', onError);
   } finally {
     stream.off('close', onClose);

@@ -1,6 +1,6 @@
 const PAGE_BITS = 14;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
-/** A search past more holes than this leaves jumps for the next one. */
+/** A search that passes more holes than this records in `jumps` how to skip them. */
 const LONG_SEARCH = 4;
 
 /** Stands in the place of a deleted key. */
@@ -78,7 +78,7 @@ export class Entries {
   }
 
   private shorten(start: number, end: number): void {
-    // The jumps that are lost here are paid for by the doubling.
+    // This forgets the old jumps. The array doubles each time, so finding them again costs linear time in all.
     if (!this.jumps || this.jumps.length < end) this.jumps = new Int32Array(2 * end);
     for (let hole = start, next = 0; hole < end; hole = next) {
       next = hole + this.jumpAt(hole);
@@ -113,7 +113,7 @@ export class Entries {
    */
   compacted(chosen?: Uint8Array): [Entries, Int32Array] {
     const newIndexes = new Int32Array(this.length).fill(-1);
-    // No iterator moves on to a choice, so that needs no serial numbers.
+    // A copy of chosen entries belongs to a new table, which has no iterators that need serial numbers.
     const serials = new Float64Array(chosen ? 0 : this.length - this.holes);
     const copy = new Entries(this.shift === 1, serials, this.dropped + this.holes);
     for (let index = 0, listed = 0; index < this.length; index++) {

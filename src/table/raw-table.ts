@@ -48,8 +48,8 @@ export class RawTable {
   }
 
   protected touch(hashes: Int32Array, count: number): number {
-    this.storage.touch(hashes, count);
-    return this.storage.touched;
+    this.storage.prefetch(hashes, count);
+    return this.storage.prefetched;
   }
 
   /** Undefined for an empty slot. */

@@ -52,7 +52,7 @@ export class Seeding {
       : this.hashResult(hash(key === 0 ? 0 : key), seed);
   }
 
-  /** The user's `hash` has returned before the seed is read here, since it may give the table another. */
+  /** Reads the seed only after the user's `hash` has returned, since that function may cause a reseed. */
   private hashResult(result: unknown, seed = this.seed): number {
     const code = readHashCode(result);
     return seed === NO_SEED && isInt32(code) ? code : hashKey(seed, code);
@@ -68,7 +68,7 @@ export class Seeding {
     return this.identities !== undefined;
   }
 
-  /** @param copy that of a table which has taken a copy of the slots */
+  /** @param copy the seeding of a table that has copied this table's slots */
   shareWith(copy: Seeding): void {
     this.isShared = copy.isShared = true;
     copy.reseedDelay = this.reseedDelay;
@@ -89,7 +89,7 @@ export class Seeding {
     if (hasIdentity(key)) this.identities?.forget(key);
   }
 
-  /** The old keys may come back in their old order, which under the old seed is the quadratic copy. */
+  /** Takes a new seed, since under the old one it would be quadratic to add the old keys in their old order. */
   clear(): void {
     this.adopt(drawSeed(this.settings));
     this.identities = undefined;

@@ -5,7 +5,7 @@ import type { TableStats } from './slots/stats.js';
 import { Table } from './table.js';
 
 /** Up to this many keys, comparing with each is faster than hashing. */
-const MOST_KEYS = 8;
+const MAX_KEYS = 8;
 
 /** Made from a non-number, so that all lists have one kind of elements. */
 const NO_ITEMS: unknown[] = [undefined].slice(1);
@@ -28,7 +28,7 @@ export class ShortList {
   }
 
   get isFull(): boolean {
-    return this.size >= Math.min(MOST_KEYS, keyLimit(MIN_SLOTS, this.settings.maxLoad));
+    return this.size >= Math.min(MAX_KEYS, keyLimit(MIN_SLOTS, this.settings.maxLoad));
   }
 
   keys(): unknown[] {

@@ -13,21 +13,21 @@ import { Table } from './table.js';
  */
 export class Store {
   private form: ShortList | Table;
-  /** The form again, once that is a table. */
+  /** The same object as `form` once that is a table, and undefined before. */
   table: Table | undefined;
   /** What other libraries see, once one has looked (api/contents.ts). */
   contents: object | undefined = undefined;
 
   constructor(
     readonly settings: TableSettings,
-    // A list keeps neither the order that a seed gives nor that of insertion, and calls no user's `hash`.
+    // A short list suits only the default order, seed and hash.
     form = settings.packs && settings.seed === 'per-table' ? new ShortList(settings) : new Table(settings),
   ) {
     this.form = form;
     this.table = form instanceof Table ? form : undefined;
   }
 
-  /** The form, until that is a table. */
+  /** The same object as `form` while that is a short list, and undefined after. */
   get list(): ShortList | undefined {
     return this.table ? undefined : (this.form as ShortList);
   }
@@ -89,11 +89,11 @@ export class Store {
 
   delete(key: unknown): boolean {
     const wasPresent = this.remove(key);
-    if (wasPresent) this.table?.tidy();
+    if (wasPresent) this.table?.releaseUnused();
     return wasPresent;
   }
 
-  /** One of many deletes, after which the caller tidies the table. */
+  /** One of many deletes, after which the caller calls the table's `releaseUnused`. */
   remove(key: unknown, hash = this.form.hash(key)): boolean {
     const place = this.form.find(key, hash);
     if (place >= 0) this.form.removeAt(place);

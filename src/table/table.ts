@@ -20,7 +20,7 @@
  *   Deleting the current key and overwriting a value are safe. After any other change the next step throws.
  *
  * A write is done when it returns, and a read changes nothing. A user's `hash` and `equals` are called only while
- * the table is whole, and new storage is complete before it replaces the old. So a throw, a call back into the
+ * the table is consistent, and new storage is complete before it replaces the old. So a throw, a call back into the
  * table or a failed allocation cannot damage it.
  */
 import { INT32, isInt32, kindOfValue } from '../hash/packing.js';
@@ -30,16 +30,16 @@ import { isSparse, keyLimit, MIN_SLOTS, slotsFor } from './capacity.js';
 import { Entries } from './entries.js';
 import { isTooLong, Seeding } from './seeding.js';
 import { asInt32Item, entryItem, type Item, int32Item, packedItem } from './slots/item.js';
-import { compactEntries, grown, rebuilt, thinned } from './slots/resize.js';
+import { compactEntries, filtered, grown, rebuilt } from './slots/resize.js';
 import { type Equals, Slots } from './slots/slots.js';
 import { statsOf, type TableStats } from './slots/stats.js';
 import type { Strategy } from './slots/strategy.js';
-import { warnIfCrowded } from './user-hash.js';
+import { warnIfHashIsWeak } from './user-hash.js';
 
-/** How often `firstSlot` draws before it settles for the next full slot. */
-const DRAWS = 8;
+/** How many random slots `firstSlot` tries. If all are empty, iteration starts at the next full one. */
+const MAX_START_DRAWS = 8;
 
-/** For work that only tidies: without the memory for it, the old storage still serves. */
+/** Runs optional work, such as a shrink. If an allocation fails, it returns false and the old storage stays in use. */
 export function ifMemoryAllows(work: () => void): boolean {
   try {
     work();
@@ -50,7 +50,7 @@ export function ifMemoryAllows(work: () => void): boolean {
   }
 }
 
-/** Others may read its fields, and only it changes them. */
+/** Other classes may read a table's fields, but only the table changes them. */
 export class Table {
   slots: Slots;
   /** The most keys that the present slots hold. */
@@ -61,7 +61,7 @@ export class Table {
   private hasDeleted = false;
   private readonly strategy: Strategy;
   private readonly equals: Equals;
-  /** Filled afresh for each int32 pair. It carries nothing from one call to the next. */
+  /** Reused for each int32 pair, to avoid an allocation. */
   private readonly spareItem = int32Item(0, 0, 0);
 
   /** @param version goes up by one whenever a key comes or goes */
@@ -107,7 +107,7 @@ export class Table {
     const from = this.size < this.limit ? ~notFound : this.growFor(hash);
     const filled = this.strategy.insert(this.slots, this.itemFor(key, hash, value), from);
     this.version++;
-    if (this.isWatched || this.settings.hash !== undefined) this.watchCluster(key, hash, filled);
+    if (this.canCluster || this.settings.hash !== undefined) this.checkInsert(key, hash, filled);
   }
 
   /**
@@ -115,7 +115,7 @@ export class Table {
    * Returns how many of the first keys it has dealt with.
    */
   addHashed(keys: unknown[], hashes: Int32Array, count: number): number {
-    const { slots, strategy, isWatched } = this;
+    const { slots, strategy, canCluster } = this;
     if (!this.settings.packs || slots.size + count > this.limit) return 0;
     for (let i = 0; i < count; i++) {
       const key = keys[i];
@@ -125,13 +125,13 @@ export class Table {
       const item = isInt32(key) ? int32Item(hash, key, 0) : this.otherItemFor(key, hash, undefined);
       const filled = strategy.insert(slots, item, ~slot);
       this.version++;
-      if (isWatched) this.watchCluster(key, hash, filled);
+      if (canCluster) this.checkInsert(key, hash, filled);
       if (slots !== this.slots) return i + 1;
     }
     return count;
   }
 
-  /** The caller calls `tidy` after the last of its deletes. */
+  /** The caller calls `releaseUnused` after the last of its deletes. */
   removeAt(slot: number): void {
     const { slots } = this;
     const entry = slots.entryAt(slot);
@@ -144,8 +144,8 @@ export class Table {
     this.hasDeleted = true;
   }
 
-  /** Keeps the slots and the holes in proportion to the keys. */
-  tidy(): void {
+  /** After deletes, shrinks the slots and compacts the entries if they are mostly empty. */
+  releaseUnused(): void {
     const { size, slots, reservedSlots } = this;
     if (slots.length > reservedSlots && isSparse(size, this.limit)) {
       ifMemoryAllows(() => this.resize(Math.max(reservedSlots, slotsFor(2 * size, this.settings.maxLoad))));
@@ -170,12 +170,12 @@ export class Table {
   }
 
   /**
-   * A table of the same keys that has hashed none of them. The two share a seed until one takes another.
-   * @param chosen the keys to keep, as `thinned` takes them
+   * A copy that is made without hashing any key. The two share a seed until one takes another.
+   * @param chosen the keys to keep, as `filtered` takes them
    */
   copy(chosen?: Uint8Array): Table {
     const copy = new Table(this.settings, this.seeding.seed);
-    copy.adopt(chosen ? thinned(this.slots, this.firstSlot(), chosen, this.strategy) : this.slots.copy());
+    copy.adopt(chosen ? filtered(this.slots, this.firstSlot(), chosen, this.strategy) : this.slots.copy());
     this.seeding.shareWith(copy.seeding);
     return copy;
   }
@@ -196,13 +196,13 @@ export class Table {
   }
 
   /**
-   * Moves the keys to another number of slots. A table that is watched shrinks under a new seed where it may:
-   * under the old one, its dense stretches could land on each other.
+   * Moves the keys to another number of slots. A table that can have dense stretches shrinks under a new seed if its
+   * options allow that, because under the old seed those stretches could overlap.
    * @param expectedKeys how many keys the table is about to hold
    */
   resize(slots: number, expectedKeys = this.size): void {
     if (slots > this.slots.length) this.adopt(grown(this.slots, slots, expectedKeys));
-    else if (!(this.isWatched && this.settings.seed === 'per-table' && this.tryNewSeed(slots)))
+    else if (!(this.canCluster && this.settings.seed === 'per-table' && this.tryNewSeed(slots)))
       this.adopt(rebuilt(this.slots, slots, this.strategy));
   }
 
@@ -213,14 +213,14 @@ export class Table {
   firstSlot(): number {
     if (!this.hasDeleted) return 0;
     let random = this.seeding.random(this.version);
-    for (let draws = 1; draws < DRAWS && this.slots.isEmpty(this.slots.wrap(random)); draws++) {
+    for (let draws = 1; draws < MAX_START_DRAWS && this.slots.isEmpty(this.slots.wrap(random)); draws++) {
       random = this.seeding.random(random);
     }
     return this.slots.wrap(random);
   }
 
   /** Whether some stretches of the slots can get denser than others: only after a delete, or under a shared seed. */
-  private get isWatched(): boolean {
+  private get canCluster(): boolean {
     return this.hasDeleted || this.seeding.isShared;
   }
 
@@ -231,11 +231,11 @@ export class Table {
   }
 
   /** A long insert means a weak `hash`, or keys that are sorted by the table's seed. */
-  private watchCluster(key: unknown, hash: number, filled: number): void {
+  private checkInsert(key: unknown, hash: number, filled: number): void {
     const { slots, settings } = this;
-    if (settings.hash) warnIfCrowded(slots, hash, filled, settings.hash, key);
+    if (settings.hash) warnIfHashIsWeak(slots, hash, filled, settings.hash, key);
     const probes = slots.distance(slots.homeOf(hash), filled) + 1;
-    if (this.isWatched && this.seeding.needsReseedAfter(probes, slots)) this.reseed();
+    if (this.canCluster && this.seeding.needsReseedAfter(probes, slots)) this.reseed();
   }
 
   /** An int32 pair needs no wider slots, and no new object for the garbage collector. */
@@ -288,7 +288,7 @@ export class Table {
       };
       this.adopt(rebuilt(slots, length, this.strategy, hashAt));
     } catch {
-      // The old seed still serves, unless the table is no longer the one that was to be resized.
+      // The table goes on with its old seed. Only a `hash` that has changed the table is an error.
       this.requireUnchanged('hash', version, slots);
       return false;
     }
@@ -309,9 +309,9 @@ export class Table {
     return result;
   }
 
-  private requireUnchanged(culprit: string, version: number, slots: Slots): void {
+  private requireUnchanged(option: string, version: number, slots: Slots): void {
     if (version !== this.version || slots !== this.slots) {
-      throw new TypeError(`${culprit} changed the table while the table was calling it`);
+      throw new TypeError(`${option} changed the table while the table was calling it`);
     }
   }
 }

@@ -2,10 +2,10 @@
 import { quote } from '../errors.js';
 import type { Slots } from './slots/slots.js';
 
-/** So many keys with one hash are no accident. */
-const CROWD = 128;
+/** More keys than this never share one hash by chance. */
+const MAX_EQUAL_HASHES = 128;
 
-/** All that counts of a result. An integer of 32 bits, signed or not, comes back as an int32. */
+/** The part of a result of `hash` that gets hashed. An integer of 32 bits, signed or not, comes back as an int32. */
 export function readHashCode(result: unknown): number | bigint | string {
   if (typeof result === 'string' || typeof result === 'bigint') return result;
   const whole = Math.trunc(result as number);
@@ -23,8 +23,8 @@ function likelyCause(result: unknown): string {
 
 const warned = new WeakSet<object>();
 
-/** Warns, once for each function, if an insert that ended at `filled` has passed a crowd of keys with its hash. */
-export function warnIfCrowded(
+/** Warns, once for each function, if an insert that ended at `filled` has passed too many keys with its hash. */
+export function warnIfHashIsWeak(
   slots: Slots,
   hash: number,
   filled: number,
@@ -32,14 +32,15 @@ export function warnIfCrowded(
   key: unknown,
 ): void {
   const home = slots.homeOf(hash);
-  if (slots.distance(home, filled) < CROWD || warned.has(userHash)) return;
-  let crowd = 0;
-  for (let slot = home; slot !== filled; slot = slots.next(slot)) if (slots.hasHashAt(slot, hash)) crowd++;
-  if (crowd < CROWD) return;
+  if (slots.distance(home, filled) < MAX_EQUAL_HASHES || warned.has(userHash)) return;
+  let equalHashes = 0;
+  for (let slot = home; slot !== filled; slot = slots.next(slot))
+    if (slots.hasHashAt(slot, hash)) equalHashes++;
+  if (equalHashes < MAX_EQUAL_HASHES) return;
   warned.add(userHash);
   const result = userHash(key);
   console.warn(
-    `robin-hood-lab: the hash option gave ${CROWD} keys the same value, which makes the table quadratic. ` +
+    `robin-hood-lab: the hash option gave ${MAX_EQUAL_HASHES} keys the same value, which makes the table quadratic. ` +
       `It returned ${quote(result)}. ${likelyCause(result)}`,
   );
 }

@@ -122,11 +122,11 @@ const COPIES = [
   }).map((way) => ['RobinHoodSet', ...way]),
 ];
 
-const [watched, unwatched] = [countedLibrary(), countedLibrary()];
-without('Seeding', 'shareWith')(null, unwatched);
+const [aware, unaware] = [countedLibrary(), countedLibrary()];
+without('Seeding', 'shareWith')(null, unaware);
 
 for (const [name, way, copy] of COPIES) {
-  const title = `a ${name} and its copy by ${way}, filled apart, merge linearly only for being watched`;
+  const title = `a ${name} and its copy by ${way}, filled apart, merge linearly only because they know of the shared seed`;
   test(title, { tags: way === 'clone' ? [] : ['slow'] }, () => {
     const n = 20_000;
     const workOfMerge = (library, intoCopy) => {
@@ -138,13 +138,13 @@ for (const [name, way, copy] of COPIES) {
       const keys = fill(other, range(n, 2 * n)).keyArray();
       return library.workOf(() => fill(target, keys), MOST_WORK * n) / n;
     };
-    for (const intoCopy of [false, true]) expect(workOfMerge(watched, intoCopy)).toBeLessThan(MOST_WORK / 5);
-    expect(workOfMerge(unwatched, true)).toBeGreaterThan(MOST_WORK);
+    for (const intoCopy of [false, true]) expect(workOfMerge(aware, intoCopy)).toBeLessThan(MOST_WORK / 5);
+    expect(workOfMerge(unaware, true)).toBeGreaterThan(MOST_WORK);
   });
 }
 
 test.each(['per-table', 'global'])('set methods on sets that share a %s seed are linear', (seed) => {
-  const { RobinHoodSet, workOf } = watched;
+  const { RobinHoodSet, workOf } = aware;
   const n = 28_000;
   const one = new RobinHoodSet(range(100), { seed });
   const other = one.clone().addAll(range(20_000, n));
@@ -165,7 +165,7 @@ test.each(['per-table', 'global'])('set methods on sets that share a %s seed are
 });
 
 test('a few keys cost little, beside a large set or in reserved room', () => {
-  const { RobinHoodSet, workOf } = watched;
+  const { RobinHoodSet, workOf } = aware;
   const [large, few] = [new RobinHoodSet(range(50_000)), new RobinHoodSet(range(20), { capacity: 50_000 })];
   few.keyArray();
   for (const name of ['intersection', 'isSupersetOf', 'isDisjointFrom'])

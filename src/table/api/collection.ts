@@ -19,10 +19,10 @@ export function createStore<K>(defaults: TableSettings, options?: TableOptions<K
   return store;
 }
 
-/** What a new, empty store becomes when it takes in another table. */
+/** A store with the settings of `empty`, which is new, and the contents of `source`. */
 export function filledFrom(empty: Store, source: Store): Store {
   const { settings, table } = empty;
-  // Under a fixed seed the order shows how a table grew, so there it grows as in a loop.
+  // Under a fixed seed the iteration order depends on how a table grew, so it has to grow as in a loop.
   if (settings.seed !== 'per-table') {
     putAll(empty, listFor(settings, source));
     return empty;
@@ -33,24 +33,24 @@ export function filledFrom(empty: Store, source: Store): Store {
 }
 
 /**
- * The keys for a bulk method of `store`, if they can be read ahead. Otherwise it takes them one by one.
- * @param ofSet the store of `keys`, if that is one of these sets
+ * The keys for a bulk method of `store`, if they can be read ahead. If not, the caller loops over them.
+ * @param ownStore the store of `keys`, if that is one of this library's tables
  */
 export function keysFor(
   store: Store,
   keys: Iterable<unknown>,
-  ofSet: Store | undefined,
+  ownStore: Store | undefined,
 ): KeySource | undefined {
   if (isList(keys)) return new Lists(keys);
   if (!(Symbol.iterator in Object(keys))) throw wrongType('keys', 'an iterable', keys);
   // A listing allows no change to its table, and a user's `hash` could make one.
-  if (ofSet === store || store.settings.hash) return undefined;
-  return ofSet ? listFor(store.settings, ofSet) : sourceOf(keys);
+  if (ownStore === store || store.settings.hash) return undefined;
+  return ownStore ? listFor(store.settings, ownStore) : sourceOf(keys);
 }
 
 /** Returns how many of the keys were present. */
-export function deleteKeys(store: Store, keys: Iterable<unknown>, ofSet: Store | undefined): number {
-  const source = keysFor(store, keys, ofSet);
+export function deleteKeys(store: Store, keys: Iterable<unknown>, ownStore: Store | undefined): number {
+  const source = keysFor(store, keys, ownStore);
   if (source) return deleteAll(store, source);
   let deleted = 0;
   for (const key of keys) if (store.delete(key)) deleted++;
@@ -77,9 +77,13 @@ export function forEachEntry<K, V, C>(
 
 /**
  * Makes a class an `instanceof` the built-in, with its tag, its aliases (new name to old) and its look in
- * `console.log`. It does not extend the built-in, of which `structuredClone` would copy the empty insides.
+ * `console.log`. It does not extend the built-in, because `structuredClone` would then silently give an empty one.
  */
-export function imitate(prototype: object, tag: 'Map' | 'Set', aliases: Record<PropertyKey, string>): void {
+export function imitateBuiltIn(
+  prototype: object,
+  tag: 'Map' | 'Set',
+  aliases: Record<PropertyKey, string>,
+): void {
   const define = (name: PropertyKey, value: unknown, writable = true): unknown =>
     Object.defineProperty(prototype, name, { value, writable, configurable: true });
   const sampleOf = (items: unknown[]): unknown =>

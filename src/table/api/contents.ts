@@ -13,7 +13,7 @@ interface TableContents {
   readonly origin: Origin;
 }
 
-/** Carries a table's options to its copy. To a comparison all origins are alike, and lodash passes one on as it is. */
+/** Carries a table's options to its copy. Comparisons find all origins equal, and lodash does not clone one. */
 class Origin {
   readonly #store: Store;
 
@@ -29,7 +29,7 @@ class Origin {
   storeOf(items: Iterable<unknown>): Store {
     const { settings } = this.#store;
     const isSorted = Array.isArray(items) || items instanceof Map;
-    // A clone has the order that sorting has lost.
+    // Sorted items have lost the table's order, so they are written over a clone, which has it.
     const store = isSorted || settings.hasValues ? cloneOf(this.#store) : new Store(settings);
     const cursor = this.#store.cursor();
     for (const item of items) {

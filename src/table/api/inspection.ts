@@ -7,9 +7,9 @@ type Inspect = (value: unknown, options: InspectOptions) => string;
 export type InspectArguments = [depth: number | null, options: InspectOptions, inspect: Inspect];
 
 export interface InspectedView {
-  /** What stands for the whole where it is nested too deeply. */
+  /** What is printed in place of the object if it is nested too deeply. */
   name: string;
-  /** What stands before the braces. */
+  /** What is printed before the braces. */
   title: string;
   count: number;
   items: Iterable<unknown>;

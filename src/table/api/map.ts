@@ -23,7 +23,7 @@ import {
   deleteKeys,
   filledFrom,
   forEachEntry,
-  imitate,
+  imitateBuiltIn,
   type Keys,
   keysFor,
 } from './collection.js';
@@ -264,7 +264,7 @@ export abstract class TableMap<K, V> {
   }
 }
 
-imitate(TableMap.prototype, 'Map', { [Symbol.iterator]: 'entries' });
+imitateBuiltIn(TableMap.prototype, 'Map', { [Symbol.iterator]: 'entries' });
 
 /** The methods as they are before a subclass or a spy replaces one. */
 const OWN = { set: TableMap.prototype.set, entries: TableMap.prototype.entries };

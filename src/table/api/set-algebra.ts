@@ -108,20 +108,22 @@ export function symmetricDifference(own: Store, other: SetRecord): Store {
 
 export function isSubset(own: Store, other: SetRecord): boolean {
   if (own.size > other.size) return false;
-  return other.store ? bulk.answersFor(own, other.store, true) : !someKey(own, (key) => !other.has(key));
+  return other.store
+    ? bulk.allKeysHaveMembership(own, other.store, true)
+    : !someKey(own, (key) => !other.has(key));
 }
 
 export function isSuperset(own: Store, other: SetRecord): boolean {
   if (own.size < other.size) return false;
-  if (other.store) return bulk.answersFor(other.store, own, true);
+  if (other.store) return bulk.allKeysHaveMembership(other.store, own, true);
   for (const key of other.keys()) if (!own.has(key)) return false;
   return true;
 }
 
 export function isDisjoint(own: Store, other: SetRecord): boolean {
   if (own.size <= other.size)
-    return other.store ? bulk.answersFor(own, other.store, false) : !someKey(own, other.has);
-  if (other.store) return bulk.answersFor(other.store, own, false);
+    return other.store ? bulk.allKeysHaveMembership(own, other.store, false) : !someKey(own, other.has);
+  if (other.store) return bulk.allKeysHaveMembership(other.store, own, false);
   for (const key of other.keys()) if (own.has(key)) return false;
   return true;
 }

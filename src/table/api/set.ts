@@ -15,7 +15,7 @@ import {
   deleteKeys,
   filledFrom,
   forEachEntry,
-  imitate,
+  imitateBuiltIn,
   type Keys,
   keysFor,
 } from './collection.js';
@@ -132,7 +132,7 @@ export abstract class TableSet<K> {
 
   /** A `[key, key]` pair for each key. */
   entries(): SetIterator<[K, K]> {
-    return iterate(this.#store, 'twins');
+    return iterate(this.#store, 'setEntries');
   }
 
   /** Calls `callback` for each key. */
@@ -206,7 +206,7 @@ export abstract class TableSet<K> {
     return Boolean(store ?? source);
   }
 
-  /** Gives the record a store, unless a method of `other` or a user's `hash` could see that it is used. */
+  /** Reads a set-like. Its store is used directly only if no overridden method or user's `hash` could notice. */
   #read(other: SetLike<unknown>): SetRecord {
     return readSetLike(other, (size, has, keys) => {
       const store = has === OWN.has && keys === OWN.values ? storeOfSet(other) : undefined;
@@ -222,7 +222,7 @@ export abstract class TableSet<K> {
   }
 }
 
-imitate(TableSet.prototype, 'Set', { keys: 'values', [Symbol.iterator]: 'values' });
+imitateBuiltIn(TableSet.prototype, 'Set', { keys: 'values', [Symbol.iterator]: 'values' });
 
 /** The methods as they are before a subclass or a spy replaces one. */
 const OWN = { add: TableSet.prototype.add, has: TableSet.prototype.has, values: TableSet.prototype.values };

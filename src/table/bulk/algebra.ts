@@ -1,26 +1,26 @@
-// The set methods on two of these sets, where no user's code can run. They are made of three steps: list the keys
-// (listing.ts), ask the other table about them (reads.ts), and copy (copy.ts). In insertion order the results
+// The set methods for two of this library's sets, where no user code can run. They have three steps: list the keys
+// (listing.ts), look them up in the other table (reads.ts), and copy (copy.ts). In insertion order the results
 // have the order that the language prescribes.
 import { slotsFor } from '../capacity.js';
 import type { Store } from '../store.js';
 import { ifMemoryAllows } from '../table.js';
 import { copyOf, keepsOrder, listFor } from './copy.js';
 import { listOf } from './listing.js';
-import { answersAll, hasAll } from './reads.js';
+import { allHaveMembership, hasAll } from './reads.js';
 import type { KeySource } from './sources.js';
 import { deleteAll, putAll, toggleAll } from './writes.js';
 
-/** A test of two sets that fails does so mostly at once, so this many keys are tried before any block is listed. */
+/** A test such as `isSubsetOf` usually fails at its first keys, so this many are tried before a block is listed. */
 const FIRST_TRIES = 8;
 
-/** Copies one set and writes the other's keys into the copy. Where the order is free, it copies the larger. */
+/** Copies one set and writes the other's keys into the copy. If the order is arbitrary, it copies the larger set. */
 function merge(own: Store, other: Store, write: (store: Store, keys: KeySource) => void): Store {
   const { settings } = own;
-  // Short lists show their order under any settings, and gain nothing.
+  // Swapping gains nothing for a short list, and would change the order of its keys.
   const swaps = other.table && other.size > own.size && !keepsOrder(settings);
   const [copied, written] = swaps ? [other, own] : [own, other];
   const result = copyOf(copied, settings);
-  // A fixed seed cannot be changed when inserts get long, so there the room for both comes first.
+  // A table with a fixed seed cannot reseed to break up a cluster, so it first makes room for both sets.
   if (settings.seed !== 'per-table')
     ifMemoryAllows(() => result.growTo(slotsFor(own.size + other.size, settings.maxLoad), copied.size));
   write(result, listFor(settings, written));
@@ -48,12 +48,12 @@ export function difference(own: Store, other: Store): Store {
   return copyOf(own, own.settings, { flags: found, count: own.size - count });
 }
 
-/** Whether `asked.has` gives this answer for every key of `listed`. */
-export function answersFor(listed: Store, asked: Store, answer: boolean): boolean {
+/** Whether all keys of `listed` are in `other`, or with `isMember` false, whether none is. */
+export function allKeysHaveMembership(listed: Store, other: Store, isMember: boolean): boolean {
   const cursor = listed.cursor();
   for (let tries = 0; tries < FIRST_TRIES; tries++) {
     if (!cursor.advance()) return true;
-    if (asked.has(cursor.key) !== answer) return false;
+    if (other.has(cursor.key) !== isMember) return false;
   }
-  return answersAll(asked, listOf(listed, false), answer);
+  return allHaveMembership(other, listOf(listed, false), isMember);
 }

@@ -1,4 +1,4 @@
-// Step 3 of a whole-table operation: copy a table's keys, all of them or the chosen ones.
+// Copies a table's keys, either all of them or the chosen ones.
 import type { TableSettings } from '../api/options.js';
 import { isSparse, keyLimit, slotsFor } from '../capacity.js';
 import { Store } from '../store.js';
@@ -16,7 +16,7 @@ export interface Choice {
 export const keepsOrder = ({ order, seed }: TableSettings): boolean =>
   order === 'insertion' || seed !== 'per-table';
 
-/** Lists keys that are bound for a table with these settings. */
+/** Lists the source's keys, in iteration order if that matters to a target with these settings. */
 export const listFor = (settings: TableSettings, source: Store): KeySource =>
   listOf(source, keepsOrder(settings));
 
@@ -25,12 +25,13 @@ export function copyOf(source: Store, settings = source.settings, choice?: Choic
   const { table, list } = source;
   if (list && !choice && settings === source.settings) return new Store(settings, list.copy());
   const count = choice?.count ?? source.size;
-  const isFew = isSparse(count, keyLimit(source.slots, settings.maxLoad));
-  if (!isFew && table?.sharesSlotsWith(settings)) return new Store(settings, table.copy(choice?.flags));
+  const isMostlyEmpty = isSparse(count, keyLimit(source.slots, settings.maxLoad));
+  if (!isMostlyEmpty && table?.sharesSlotsWith(settings))
+    return new Store(settings, table.copy(choice?.flags));
 
   const copy = new Store(settings);
-  // Under a fixed seed, fewer slots than the source has could lay its dense stretches on each other.
-  const keepsSlots = settings.seed !== 'per-table' && !(choice && isFew);
+  // Under a fixed seed, the source's dense stretches could overlap in a smaller table, and form one cluster.
+  const keepsSlots = settings.seed !== 'per-table' && !(choice && isMostlyEmpty);
   copy.growTo(Math.max(slotsFor(count, settings.maxLoad), keepsSlots ? source.slots : 0), count);
   const keys = listFor(settings, source);
   if (count > 0) putAll(copy, choice ? chosenFrom(keys, choice) : keys);

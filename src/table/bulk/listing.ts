@@ -1,4 +1,4 @@
-// Step 1 of a whole-table operation: list a table's keys. It goes a block at a time, and so needs no heap.
+// Lists a table's keys a block at a time, so that no array of all the keys is needed.
 import { wrongType, wrongValue } from '../../errors.js';
 import type { Slots } from '../slots/slots.js';
 import { BLOCK_KEYS, Walk } from '../slots/walk.js';
@@ -6,7 +6,7 @@ import type { Store } from '../store.js';
 import type { Table } from '../table.js';
 import { type KeySource, Lists } from './sources.js';
 
-/** Lists the keys that it takes from the slots, and then those that it takes from the entries. */
+/** Lists all keys in slot order if `isBySlot`. Otherwise it lists the packed keys, and then the entries. */
 class Listing implements KeySource {
   readonly length: number;
   private readonly slots: Slots;
@@ -64,7 +64,7 @@ export function listOf(store: Store, inOrder: boolean): KeySource {
   return new Listing(table as Table, inOrder && settings.order === 'slot');
 }
 
-/** V8 makes a slow dictionary of any longer `new Array`, and no array at all of more than four times as many. */
+/** V8 turns a longer `new Array` into a slow dictionary, and cannot make an array over four times that long. */
 const LONGEST_NEW_ARRAY = 2 ** 25;
 const LONGEST_ARRAY = 134_000_000;
 

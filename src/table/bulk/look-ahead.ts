@@ -6,11 +6,11 @@ import type { Store } from '../store.js';
 import type { KeySource } from './sources.js';
 
 /**
- * Reads the keys for a bulk method, a block at a time. A lookup in a large table is mostly a wait for
- * memory. So this hashes the block first, and reads all its homes in one short loop, in which the waits overlap.
+ * Reads the keys for a bulk method, a block at a time. Most of a lookup in a large table is a cache miss.
+ * So this class hashes a block first, and prefetches all its homes in one short loop, in which the misses overlap.
  */
 export class LookAhead {
-  /** The block is the first `count` of these keys, which stand in the source from `start` on. */
+  /** The block is the first `count` of these keys, which begin at index `start` of the source. */
   readonly keys: unknown[] = [];
   readonly values: unknown[] = [];
   readonly hashes: Int32Array;
@@ -36,14 +36,15 @@ export class LookAhead {
     const { keys, hashes, store } = this;
     const count = this.source.read(keys, store.settings.hasValues ? this.values : undefined);
     const { table, settings } = store;
-    // A user's `hash` is called no sooner than in a loop, and an object's hash changes when the table takes it.
+    // Two kinds of key are not hashed ahead. A user's `hash` must be called in the same order as in a loop,
+    // and an object gets the number that is hashed only when it is inserted.
     let seed = settings.hash ? undefined : table?.seeding.seed;
     for (let i = 0; i < count && seed !== undefined; i++) {
       const key = keys[i];
       if (hasIdentity(key)) seed = undefined;
       else hashes[i] = hashKey(seed, key);
     }
-    if (table && seed) table.slots.touch(hashes, count);
+    if (table && seed) table.slots.prefetch(hashes, count);
     this.start += this.count;
     this.count = count;
     this.seed = seed;

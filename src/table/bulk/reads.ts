@@ -1,4 +1,4 @@
-// Step 2 of a whole-table operation: ask a table about a list of keys.
+// Looks up many keys in a table, a block at a time.
 import { BLOCK_KEYS } from '../slots/walk.js';
 import type { Store } from '../store.js';
 import { newArray } from './listing.js';
@@ -27,11 +27,11 @@ export function hasAll(store: Store, keys: KeySource): { found: Uint8Array; coun
   return { found, count };
 }
 
-/** Whether `has` gives this answer for every key. It stops at the first block where it does not. */
-export function answersAll(store: Store, keys: KeySource, answer: boolean): boolean {
+/** Whether all the keys are present, or with `isMember` false, whether none is. It stops as soon as it knows. */
+export function allHaveMembership(store: Store, keys: KeySource, isMember: boolean): boolean {
   const found = new Uint8Array(Math.min(BLOCK_KEYS, keys.length));
   for (const block = new LookAhead(store, keys); block.advance(); ) {
-    if (findBlock(store, block, found, 0) !== (answer ? block.count : 0)) return false;
+    if (findBlock(store, block, found, 0) !== (isMember ? block.count : 0)) return false;
   }
   return true;
 }

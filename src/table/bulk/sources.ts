@@ -9,7 +9,7 @@ export interface KeySource {
   readonly length: number;
   /** Writes the next block to the start of `keys` and `values`, and returns its length. That is 0 only at the end. */
   read(keys: unknown[], values?: unknown[]): number;
-  /** Gives any key out of turn. Only a source whose keys may repeat has this method. */
+  /** The key at any index. Only a source whose keys may repeat has this method. */
   keyAt?(index: number): unknown;
 }
 
@@ -92,12 +92,12 @@ export function unpaired(pairs: KeySource): KeySource {
   };
 }
 
-/** Fewer keys are quicker one by one. */
+/** A shorter list is faster to add one key at a time. */
 const FEW_KEYS = 16;
 const LIST_ITERATORS: unknown[] = [Array.prototype.values, Int8Array.prototype.values];
 const COLLECTION_ITERATORS: unknown[] = [Set.prototype.values, Map.prototype.entries];
 
-/** A source of what the iterable yields, unless its iterator is user's code, which may look at the table. */
+/** A source of what the iterable yields, unless its iterator is user code, which may look at the table. */
 export function sourceOf(items: Iterable<unknown>): KeySource | undefined {
   const iterate = items[Symbol.iterator];
   if (isList(items))

@@ -34,7 +34,7 @@ function estimateNewKeys(store: Store, keys: KeySource): number {
 /**
  * Calls `write` for each block. Inserts are cheapest at a low load, so a half-full table with many keys to come grows
  * ahead of them. It ends at the size that a loop would give it. Under any seed but `per-table` it grows as in a loop,
- * because there the order shows how it grew.
+ * because the iteration order then depends on how it grew.
  */
 function writeAll(store: Store, keys: KeySource, write: (block: LookAhead) => void): void {
   const { slots, settings } = store;
@@ -44,12 +44,13 @@ function writeAll(store: Store, keys: KeySource, write: (block: LookAhead) => vo
     const sizeBefore = store.size;
     write(block);
     const { table, size } = store;
-    // Only a list that is longer than the table pays for a wrong estimate.
+    // A wrong estimate costs a rebuild, which only a list that is longer than the table can pay for.
     if (!growsAhead || !table || size <= sizeBefore || 2 * size <= table.limit || block.toCome <= size)
       continue;
     let expected = keys.length;
     if (settings.hash) {
-      // A sample would call the user's `hash` out of turn. So the table grows in steps, while most keys are new.
+      // A sample would call the user's `hash` more often than a loop does.
+      // So the table grows in steps instead, for as long as most keys are new.
       if (size - sizeBefore < 0.9 * block.count) continue;
       expected = Math.min(expected, 4 * table.limit);
     } else {
@@ -93,7 +94,7 @@ export function deleteAll(store: Store, keys: KeySource): number {
   for (const block = new LookAhead(store, keys); block.advance(); ) {
     for (let i = 0; i < block.count; i++) if (store.remove(block.keys[i], block.hashAt(i))) deleted++;
   }
-  if (deleted > 0) store.table?.tidy();
+  if (deleted > 0) store.table?.releaseUnused();
   return deleted;
 }
 
@@ -102,5 +103,5 @@ export function toggleAll(store: Store, keys: KeySource): void {
   writeAll(store, keys, (block) => {
     for (let i = 0; i < block.count; i++) store.toggle(block.keys[i], block.hashAt(i));
   });
-  store.table?.tidy();
+  store.table?.releaseUnused();
 }

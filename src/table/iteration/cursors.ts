@@ -9,7 +9,7 @@ export interface Cursor {
   advance(): boolean;
   /** The current key's value, straight after `advance`. For a Map only. */
   value(): unknown;
-  /** A cursor at the same key, which moves by itself. */
+  /** A cursor at the same key, which moves independently. */
   fork(): Cursor;
 }
 
@@ -45,7 +45,7 @@ export class InsertionCursor implements Cursor {
 }
 
 /** What a pass in slot order needs of its store. */
-export interface Watched {
+export interface IteratedStore {
   readonly size: number;
   readonly version: number;
   has(key: unknown): boolean;
@@ -53,16 +53,16 @@ export interface Watched {
 }
 
 /** Tells the one change that a pass in slot order allows, a delete of its current key, from all others. */
-export class Watch {
+export class ChangeGuard {
   constructor(
-    private readonly store: Watched,
-    /** That of the store at the last step. */
+    private readonly store: IteratedStore,
+    /** The store's version at the last step. */
     public version = store.version,
     private size = store.size,
   ) {}
 
-  copy(): Watch {
-    return new Watch(this.store, this.version, this.size);
+  copy(): ChangeGuard {
+    return new ChangeGuard(this.store, this.version, this.size);
   }
 
   /** For a store whose version has changed. Throws, now and from then on, unless just the current key has gone. */
@@ -82,9 +82,9 @@ export class Watch {
 /** Walks the keys that a short list had at the start, also if a table takes over. */
 export class ListCursor implements Cursor {
   constructor(
-    private readonly store: Watched,
+    private readonly store: IteratedStore,
     private readonly keys: unknown[],
-    private readonly watch = new Watch(store),
+    private readonly guard = new ChangeGuard(store),
     private index = -1,
   ) {}
 
@@ -93,7 +93,7 @@ export class ListCursor implements Cursor {
   }
 
   advance(): boolean {
-    if (this.watch.version !== this.store.version) this.watch.acceptDelete(!this.store.has(this.key));
+    if (this.guard.version !== this.store.version) this.guard.acceptDelete(!this.store.has(this.key));
     return ++this.index < this.keys.length;
   }
 
@@ -102,6 +102,6 @@ export class ListCursor implements Cursor {
   }
 
   fork(): Cursor {
-    return new ListCursor(this.store, this.keys, this.watch.copy(), this.index);
+    return new ListCursor(this.store, this.keys, this.guard.copy(), this.index);
   }
 }

@@ -2,8 +2,8 @@ import { INSPECT, type InspectArguments, inspectAs } from '../api/inspection.js'
 import type { Store } from '../store.js';
 import type { Cursor } from './cursors.js';
 
-/** What an iterator yields. A Set's entries are twins: its key twice. */
-export type Part = 'keys' | 'values' | 'entries' | 'twins';
+/** What an iterator yields. An entry of a Set has its key twice. */
+export type Part = 'keys' | 'values' | 'entries' | 'setEntries';
 
 const partOf = (cursor: Cursor, part: Part): unknown => {
   if (part === 'entries') return [cursor.key, cursor.value()];
@@ -44,7 +44,7 @@ class TableIterator {
   /** Shows what is still to come, and takes none of it. */
   [INSPECT](...rest: InspectArguments): unknown {
     if (!(#family in this)) return this;
-    const arePairs = this.#part === 'entries' || this.#part === 'twins';
+    const arePairs = this.#part === 'entries' || this.#part === 'setEntries';
     const name = `${this.#family} ${arePairs ? 'Entries' : 'Iterator'}`;
     const sampleOf = (items: unknown[]): unknown =>
       arePairs ? new Map(items as [unknown, unknown][]).entries() : new Map(items.entries()).values();

@@ -1,14 +1,14 @@
 import { lowestBit } from '../slots/bit-set.js';
 import type { Slots } from '../slots/slots.js';
 import type { Table } from '../table.js';
-import { type Cursor, Watch, type Watched } from './cursors.js';
+import { ChangeGuard, type Cursor, type IteratedStore } from './cursors.js';
 
 /**
- * Walks once round the slots, and copes with the two changes that a pass allows.
+ * Walks once around the slots, and copes with the two changes that a pass allows.
  *
  * - The table may move to other slots. The pass then goes on over the old ones, which no longer change.
  * - The current key may be deleted, which shifts later keys back. One may land in the current slot, so that is read
- *   again. Near the end of the lap a later key can be one from its start, and such a key must not come twice.
+ *   again. Near the end of the pass a key from its start can shift back, and must not be visited twice.
  */
 export class SlotCursor implements Cursor {
   key: unknown = undefined;
@@ -18,21 +18,21 @@ export class SlotCursor implements Cursor {
   /** A pass calls no user's `hash`. Where there is one, it finds the current key again by its entry's serial. */
   private readonly followsEntries: boolean;
   private serial = 0;
-  /** Which of the next few slots are full, one bit each. It is 0 wherever a step needs more care than that. */
+  /** Which of the next few slots are full, one bit each. It is 0 if the next step has to be a `slowStep`. */
   private fullAhead = 0;
   /** The size of these slots at the last step. */
   private size: number;
-  /** The keys passed so far whose homes lie before the start. Only they can shift back to the end of the lap. */
+  /** The keys passed so far whose homes lie before the start. Only they can shift back to the end of the pass. */
   private mayRepeat: Set<unknown> | undefined = undefined;
-  /** `isRepeat` is needed in the first cluster, where those keys stand, and after a delete all the way. */
+  /** `isRepeat` is needed in the first cluster, which holds those keys, and after a delete up to the end. */
   private checkUntil: number;
 
   constructor(
-    private readonly store: Watched,
+    private readonly store: IteratedStore,
     private readonly table: Table,
     private readonly slots: Slots = table.slots,
     private readonly start = table.firstSlot(),
-    private readonly watch = new Watch(store),
+    private readonly guard = new ChangeGuard(store),
   ) {
     this.followsEntries = table.settings.hash !== undefined;
     this.position = start - 1;
@@ -43,8 +43,8 @@ export class SlotCursor implements Cursor {
   }
 
   advance(): boolean {
-    if (this.fullAhead !== 0 && this.watch.version === this.table.version) this.step();
-    else this.stepWithCare();
+    if (this.fullAhead !== 0 && this.guard.version === this.table.version) this.fastStep();
+    else this.slowStep();
     return this.position < this.end;
   }
 
@@ -54,26 +54,26 @@ export class SlotCursor implements Cursor {
   }
 
   fork(): Cursor {
-    const twin = new SlotCursor(this.store, this.table, this.slots, this.start, this.watch.copy());
-    twin.key = this.key;
-    twin.position = this.position;
-    twin.serial = this.serial;
-    twin.fullAhead = this.fullAhead;
-    twin.size = this.size;
-    twin.checkUntil = this.checkUntil;
-    twin.mayRepeat = new Set(this.mayRepeat);
-    return twin;
+    const copy = new SlotCursor(this.store, this.table, this.slots, this.start, this.guard.copy());
+    copy.key = this.key;
+    copy.position = this.position;
+    copy.serial = this.serial;
+    copy.fullAhead = this.fullAhead;
+    copy.size = this.size;
+    copy.checkUntil = this.checkUntil;
+    copy.mayRepeat = new Set(this.mayRepeat);
+    return copy;
   }
 
-  private step(): void {
+  private fastStep(): void {
     const steps = lowestBit(this.fullAhead) + 1;
     this.fullAhead >>= steps;
     this.position += steps;
     this.key = this.slots.keyAt(this.slots.wrap(this.position));
   }
 
-  private stepWithCare(): void {
-    if (this.watch.version !== this.table.version) this.followDelete();
+  private slowStep(): void {
+    if (this.guard.version !== this.table.version) this.followDelete();
     const { slots } = this;
     this.fullAhead = 0;
     do {
@@ -103,7 +103,7 @@ export class SlotCursor implements Cursor {
 
   private followDelete(): void {
     const { entries } = this.table.slots;
-    this.watch.acceptDelete(
+    this.guard.acceptDelete(
       this.followsEntries ? entries.indexOf(this.serial) < 0 : !this.store.has(this.key),
     );
     // A delete from the table's newer slots has moved nothing in these.

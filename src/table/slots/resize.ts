@@ -1,15 +1,15 @@
-// Each of these allocates before it changes anything, so that a failure leaves the old slots whole.
+// Each of these allocates before it changes anything, so that a failure leaves the old slots intact.
 import { fullBit, withHash } from './marks.js';
 import type { Slots } from './slots.js';
 import type { Strategy } from './strategy.js';
 import { BLOCK_KEYS, Walk } from './walk.js';
 
 /**
- * The same keys in more slots. The walk goes once round from the first key that is at home, and each key takes the
- * first empty slot from its new home. A Robin Hood table's keys thus come in order, and none need take another's slot.
+ * The same keys in more slots. The walk goes once around the table from the first key that is at home, and each key
+ * takes the first empty slot from its new home. A Robin Hood table's keys thus come in order and need no swaps.
  */
 export function grown(slots: Slots, length: number, expectedKeys = slots.size): Slots {
-  const moved = slots.emptyTwin(length, expectedKeys);
+  const moved = slots.emptyLike(length, expectedKeys);
   let from = 0;
   while (from < slots.length && (slots.isEmpty(from) || slots.displacementAt(from) > 0)) from++;
   for (; moved.size < slots.size; from = slots.next(from)) {
@@ -32,7 +32,7 @@ export function rebuilt(
   strategy: Strategy,
   hashAt = (slot: number): number => slots.markAt(slot),
 ): Slots {
-  const moved = slots.emptyTwin(length);
+  const moved = slots.emptyLike(length);
   const block = new Int32Array(Math.min(BLOCK_KEYS, slots.length));
   const hashes = new Int32Array(block.length);
   for (let slot = 0; moved.size < slots.size; ) {
@@ -42,7 +42,7 @@ export function rebuilt(
       count += fullBit(slots.markAt(slot));
     }
     for (let i = 0; i < count; i++) hashes[i] = hashAt(block[i]);
-    moved.touch(hashes, count);
+    moved.prefetch(hashes, count);
     for (let i = 0; i < count; i++) {
       const item = slots.read(block[i]);
       item.mark = withHash(item.mark, hashes[i]);
@@ -53,12 +53,12 @@ export function rebuilt(
 }
 
 /**
- * Some of the keys in as many slots, over entries of their own. Each goes by the hash that its slot holds.
+ * A copy of the chosen keys, with as many slots and with entries of its own. It reuses the stored hashes.
  * @param chosen 1 or 0 for each packed key from the slot `start` on, and then for each entry
  */
-export function thinned(slots: Slots, start: number, chosen: Uint8Array, strategy: Strategy): Slots {
+export function filtered(slots: Slots, start: number, chosen: Uint8Array, strategy: Strategy): Slots {
   const [entries, newIndexes] = slots.entries.compacted(chosen.subarray(slots.packedKeys));
-  const copy = slots.emptyTwin(slots.length, slots.size, entries);
+  const copy = slots.emptyLike(slots.length, slots.size, entries);
   const walk = new Walk(slots, start);
   for (let listed = 0, count = walk.next(); count > 0; count = walk.next()) {
     for (let i = 0; i < count; i++) {

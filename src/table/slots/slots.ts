@@ -19,7 +19,7 @@ export type Equals = ((resident: unknown, sought: unknown) => boolean) | undefin
 const isSameKey = (resident: unknown, sought: unknown, equals: Equals): boolean =>
   resident === sought || Object.is(resident, sought) || Boolean(equals?.(resident, sought));
 
-/** A key is near its home in the first so many slots. */
+/** How many slots `int32NearHome` looks at. */
 const NEAR = 4;
 
 const wordsFor = (kind: PackedKind): number => (kind === INT32 ? 1 : 2);
@@ -36,13 +36,13 @@ const exchange = (words: Int32Array, at: number, word: number): number => {
  * A slot is a mark (marks.ts), one or two words for the key, and up to two for the value.
  *
  * The methods deal with int32 themselves, and leave wider items to a helper. V8 inlines only so much into one
- * loop, and the processor waits for two lookups at once only if each is short.
+ * loop, and the cache misses of two lookups overlap only if each lookup is short.
  */
 export class Slots {
   /** How many of the slots are full. */
   size = 0;
-  /** What `touch` has read. It is stored only so that the compiler cannot drop the reads. */
-  touched = 0;
+  /** What `prefetch` has read. It is stored only so that the compiler cannot drop the reads. */
+  prefetched = 0;
   /** The words of one slot. */
   private width: number;
   private words: Int32Array;
@@ -51,7 +51,7 @@ export class Slots {
   private readonly mask: number;
   /** Lets a pass skip the empty slots, which in reserved room can be nearly all. */
   private readonly full: BitSet;
-  /** Keeping `full` up to date costs an insert a cache miss, so that begins with the first pass. */
+  /** Keeping `full` up to date costs an insert a cache miss, so it is kept only from the first iteration on. */
   private tracksFull = false;
 
   /**
@@ -71,12 +71,13 @@ export class Slots {
     this.full = new BitSet(length);
   }
 
-  /** Empty slots that can take every item of these. */
-  emptyTwin(length: number, expectedKeys = this.size, entries = this.entries): Slots {
-    const twin = new Slots(length, entries, this.keyWords, this.valueWords);
-    // A fresh page of memory faults twice if it is read before it is written. Few keys would leave most pages unused.
-    if (length <= 16 * expectedKeys) twin.words.fill(EMPTY);
-    return twin;
+  /** New, empty slots that are as wide as these. */
+  emptyLike(length: number, expectedKeys = this.size, entries = this.entries): Slots {
+    const copy = new Slots(length, entries, this.keyWords, this.valueWords);
+    // A new page of memory causes two page faults if it is read before it is written. So all pages are written now,
+    // unless the keys are so few that most pages would stay unused.
+    if (length <= 16 * expectedKeys) copy.words.fill(EMPTY);
+    return copy;
   }
 
   /** The same items in the same slots, over a copy of the entries. */
@@ -109,12 +110,12 @@ export class Slots {
     return (slot + 1) & this.mask;
   }
 
-  /** The steps from one slot forwards to another, round the end if need be. */
+  /** The steps from one slot forwards to another, wrapping around the end. */
   distance(from: number, to: number): number {
     return (to - from) & this.mask;
   }
 
-  /** The first position from this one on whose slot is full. If all are empty, that is a whole lap on. */
+  /** The first position from this one on whose slot is full. If all are empty, that is one whole table length on. */
   nextFull(position: number): number {
     if (this.size === 0) return position + this.length;
     if (!this.tracksFull) this.trackFull();
@@ -150,17 +151,17 @@ export class Slots {
   }
 
   /** Brings the slots near these hashes' homes into the processor's cache. */
-  touch(hashes: Int32Array, count: number): void {
+  prefetch(hashes: Int32Array, count: number): void {
     const { words, mask, width } = this;
-    let touched = 0;
-    // The fewer steps lie between two reads, the more of them wait for memory at once. So a turn takes two hashes.
+    let prefetched = 0;
+    // The loop is unrolled, because with fewer instructions between the reads more cache misses overlap.
     for (let i = 1; i < count; i += 2) {
       const first = hashes[i - 1];
       const second = hashes[i];
-      touched |= words[Math.imul(first & mask, width)] | words[Math.imul((first + 3) & mask, width)];
-      touched |= words[Math.imul(second & mask, width)] | words[Math.imul((second + 3) & mask, width)];
+      prefetched |= words[Math.imul(first & mask, width)] | words[Math.imul((first + 3) & mask, width)];
+      prefetched |= words[Math.imul(second & mask, width)] | words[Math.imul((second + 3) & mask, width)];
     }
-    this.touched = touched;
+    this.prefetched = prefetched;
   }
 
   /** Whether a full slot has this key: the same by SameValueZero, or else by `equals`. */
@@ -241,7 +242,7 @@ export class Slots {
     this.size++;
   }
 
-  /** Fills an empty slot of a new twin with the item in a slot of the original. */
+  /** Fills an empty slot with an item of the slots that `emptyLike` was called on. */
   fillFrom(slot: number, original: Slots, from: number): void {
     const { words, width } = this;
     const at = this.startOf(slot);

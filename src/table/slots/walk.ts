@@ -4,7 +4,7 @@ import type { Slots } from './slots.js';
 /** The most keys that the bulk methods handle in one go. */
 export const BLOCK_KEYS = 256;
 
-/** Goes once round the full slots, a block at a time. Unlike a cursor, it allows no change on the way. */
+/** Visits every full slot once, a block at a time. Unlike a cursor, it allows no change on the way. */
 export class Walk {
   /** The slots that `next` has found. */
   readonly block: Int32Array;
@@ -23,7 +23,7 @@ export class Walk {
     const { slots, block, end } = this;
     let { position } = this;
     let count = 0;
-    // A turn takes the rest of a group of 32 slots.
+    // Each iteration takes the rest of a group of 32 slots.
     for (; position < end && count + 32 <= BLOCK_KEYS; position = (position | 31) + 1) {
       position = slots.nextFull(position);
       for (let full = (slots.fullAfter(position) << 1) | 1; full !== 0; full &= full - 1) {
