@@ -29,7 +29,7 @@ export type { Cause, Verdict } from './check/timing/verdict.js';
 export type { ExperimentConfig } from './experiment/config.js';
 export type { Run, RunProgress, Sample, SeriesProgress } from './experiment/run.js';
 export type { SweepRange } from './experiment/sweep.js';
-export type { Fingerprint, Kind as FingerprintKind } from './fingerprint/fingerprint.js';
+export type { Fingerprint, FingerprintKind } from './fingerprint/fingerprint.js';
 export type { Growth } from './growth-fit.js';
 export type { MatrixCell, MatrixOptions, MatrixProgress } from './matrix/matrix.js';
 export type { ProfilePoint } from './report/profile-point.js';

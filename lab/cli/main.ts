@@ -7,11 +7,13 @@ import { HashFileError } from '../hash-file/parser/hash-file-error.js';
 import { flagOf, InputError } from '../input.js';
 import { addCheckCommand } from './check-command.js';
 import { CommandError, EXIT, stopIfOutOfMemory } from './exit.js';
-import { addGalleryCommand } from './gallery-command.js';
-import { addMatrixCommand } from './matrix-command.js';
-import { addRunCommand } from './run-command.js';
+import {
+  addGalleryCommand,
+  addMatrixCommand,
+  addRunCommand,
+  addSweepCommand,
+} from './experiment-commands.js';
 import { addServeCommand } from './serve-command.js';
-import { addSweepCommand } from './sweep-command.js';
 import { outputError, print, printError } from './terminal.js';
 
 const program = new Command('robin-hood-lab')

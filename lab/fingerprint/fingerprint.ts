@@ -16,8 +16,6 @@ export interface Fingerprint {
   points: number[];
 }
 
-export type Kind = FingerprintKind;
-
 /** Whether no table's order can crowd another table. For the other kinds, only timing can tell. */
 export const isImmune = (kind: FingerprintKind): boolean => kind === 'unrelated' || kind === 'insertion';
 
