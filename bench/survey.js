@@ -4,7 +4,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
 import { Command } from 'commander';
 import { tsImport } from 'tsx/esm/api';
-import { codeOf, wordsOf } from './survey/cures.js';
 import { measureRow, prepareRow } from './survey/measure.js';
 import { chooseTables, forEachAvailable } from './survey/programs.js';
 import { TABLES } from './survey/tables.js';
@@ -25,14 +24,14 @@ const rows = new Map(read('survey').tables.map((row) => [row.id, row]));
 const profiles = read('profiles');
 
 /** A row's words come from the list of tables, and its figures from the last measurement. */
-function describe({ id, language, name, scheme, bulk, map, cure }) {
+function describe({ id, language, name, scheme, bulk, map }) {
   const row = rows.get(id);
   const { version, machine, fingerprint, results } = row;
   return {
     ...{ id, language, name, version, scheme, machine, fingerprint, results },
     bulk: bulk ? { ...row.bulk, name: bulk } : null,
     map: map ? { ...row.map, name: map.name } : null,
-    cure: cure && row.cure ? { ...row.cure, ...wordsOf(cure) } : null,
+    cure: row.cure ?? null,
   };
 }
 
@@ -41,7 +40,6 @@ function save() {
   const files = {
     survey: { tables: tables.map(describe) },
     profiles: Object.fromEntries(tables.map(({ id }) => [id, profiles[id]])),
-    cures: Object.fromEntries(tables.filter(({ cure }) => cure).map(({ id, cure }) => [id, codeOf(cure)])),
   };
   for (const [name, data] of Object.entries(files)) {
     const input = JSON.stringify(data);

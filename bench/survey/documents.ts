@@ -5,10 +5,8 @@ import { fingerprintGallery } from '../../lab/fingerprint/fingerprint-chart.js';
 import { formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
 import { type Figure, toSvg } from '../../lab/report/report.js';
-import { CURE_CODE } from '../../lab/survey/cures.js';
 import { HUMPS } from '../../lab/survey/profiles.js';
 import {
-  type Cure,
   DELETE_ADVICE,
   describeAdvice,
   describeBulk,
@@ -73,49 +71,6 @@ function surveyMarkdown(): string {
   ].join('\n');
 }
 
-type Cured = SurveyedTable & { cure: Cure };
-
-const CURED = SURVEY.tables.filter((table): table is Cured => table.cure !== null);
-
-/** Rows that share a cure have its code once, and then the lines in which each differs. */
-function cureMarkdown(tables: Cured[]): string {
-  const [first, ...others] = tables;
-  const { text, onCopy } = first.cure;
-  const { language, code } = CURE_CODE[first.id];
-  const fenced = (lines: string): string => `\`\`\`${language}\n${lines}\`\`\`\n`;
-  const changes = others.flatMap(({ id }) =>
-    CURE_CODE[id].code.split('\n').filter((line) => !code.includes(line)),
-  );
-  return [
-    `## ${first.language}: ${others.length > 0 ? 'tables that take a hasher' : first.name}\n`,
-    `${[text, onCopy].filter(Boolean).join(' ')}\n`,
-    fenced(code),
-    ...(others.length > 0
-      ? ['For the other tables, `Set` starts with these lines instead:\n', fenced(`${changes.join('\n')}\n`)]
-      : []),
-  ].join('\n');
-}
-
-function curesMarkdown(): string {
-  const sorted = byLanguage(CURED.toSorted((a, b) => a.id.localeCompare(b.id, 'en'))) as Cured[];
-  const texts = [...new Set(sorted.map(({ cure }) => cure.text))];
-  const figure = (name: 'slowdown' | 'repeated' | 'copies') => (table: SurveyedTable) => {
-    const slowdown = table.cure?.[name];
-    return slowdown ? formatTimes(slowdown) : '';
-  };
-  return [
-    ...texts.map((text) => cureMarkdown(sorted.filter(({ cure }) => cure.text === text))),
-    '## What they cost\n',
-    markdown(sorted, {
-      Table: ({ language, name }) => `**${language}** ${name}`,
-      'Copy or merge': figure('slowdown'),
-      'Two copies': figure('copies'),
-      '2,000 merges': figure('repeated'),
-      'Random inserts': ({ cure }) => (cure?.insertCost ? `${cure.insertCost.toFixed(2)}×` : 'unchanged'),
-    }),
-  ].join('\n');
-}
-
 const HEADLINE = ['zig', 'nim', 'julia', 'fastutil', 'boost', 'rust-shared', 'abseil-custom'];
 const HUMPS_SUMMARY =
   'Cumulative time of a copy: humps in iteration order for Zig, Nim and Julia, and none for Rust (measured)';
@@ -176,14 +131,13 @@ function fingerprintsPicture(): string {
 
 const between = (path: string, text: string): [string, string] => [
   path,
-  readFileSync(path, 'utf8').replace(/(?<=<!-- survey -->\n).*(?=<!-- end -->)/s, () => text),
+  readFileSync(path, 'utf8').replace(/(?<=<!-- survey -->\n).*?(?=<!-- end -->)/s, () => text),
 ];
 
 /** Paths from the top of the checkout, each with the text that it should have. */
 export const generatedFiles = (): [string, string][] => [
   between('docs/survey.md', surveyMarkdown()),
   between('README.md', headlineMarkdown()),
-  between('docs/cures.md', curesMarkdown()),
   ['docs/images/real-humps.svg', humpsPicture()],
   ['docs/images/fingerprints.svg', fingerprintsPicture()],
 ];

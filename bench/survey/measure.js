@@ -1,12 +1,10 @@
 // Measures one row. Every verdict is that of `check`. What it cannot time is timed directly, at the sizes that it found.
 import { greatest, median, range } from 'd3-array';
-import { BATCH, cureTrials } from './cures.js';
 import { output, prepare } from './programs.js';
 import { Unavailable, versionOf } from './toolchains.js';
 
 const INSERTS = ['copy', 'merge'];
 const BUDGET_SECONDS = 120;
-const MERGES = 2000;
 /** The page carries every row's pictures, so each is kept coarse. */
 const [DOTS, GRID, PROFILE_POINTS] = [150, 10, 60];
 
@@ -55,34 +53,6 @@ function timeAddAll(program, results) {
   return slowest(INSERTS.map(worstOf));
 }
 
-/** Both are timed across a doubling, since a new hash can suit one load better than another. */
-function timeInsertCost(before, after) {
-  const ratios = range(9).map((step) => {
-    const keys = Math.round(2 ** (18 + step / 9));
-    const [old, cured] = [before, after].map((program) =>
-      Math.min(...time(program, Array(3).fill('copy plain'), keys)),
-    );
-    return cured / old;
-  });
-  return round(median(ratios));
-}
-
-/** The measured fields of a `Cure`. */
-function measureCure({ program, cured: { once, often, copies } }, results) {
-  const repeated = timeAgainstLoop(often, 'bulk-copy', MERGES * BATCH, 9);
-  if (!copies)
-    return { slowdown: timeAddAll(once, results).slowdown, repeated, insertCost: null, copies: null };
-  if (settle(once, INSERTS).findings.some(isSlow)) throw new Error(`${once.run} still has the bug`);
-  // This throws unless a copy finds all its keys.
-  time(copies, ['bulk-copy iterated'], 10_000);
-  return {
-    slowdown: Math.max(...INSERTS.map((workload) => timeAgainstLoop(once, workload, results[workload].keys))),
-    repeated,
-    insertCost: timeInsertCost(program, once),
-    copies: timeAgainstLoop(copies, 'merge', results.merge.keys),
-  };
-}
-
 function resultOf({ verdict, keys, slowdown, cause }) {
   const decays = cause === 'decay' || cause === 'rebuild';
   return { verdict, keys, slowdown: round(slowdown), ...(decays && { decays }) };
@@ -107,13 +77,10 @@ function coarsenProfile({ workload, profile }) {
 
 /** Builds all that a row needs. */
 export function prepareRow(table) {
-  const trials = Object.entries(table.cure ? cureTrials(table.cure) : {});
   return {
     program: prepare(table),
     map: table.map && prepare(table, 'map', table.map),
-    cured: Object.fromEntries(
-      trials.map(([name, edits]) => [name, prepare(table, `cure-${name}`, { edits })]),
-    ),
+    strings: table.strings && prepare(table, 'strings', table.strings),
   };
 }
 
@@ -133,6 +100,5 @@ export function measureRow(table) {
     map: programs.map && {
       holds: settle(programs.map, INSERTS).findings.some(isSlow) === isSlow(shown),
     },
-    cure: table.cure && measureCure(programs, results),
   };
 }

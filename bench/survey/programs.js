@@ -49,11 +49,14 @@ export function output(run, words, input) {
   return stdout.trim();
 }
 
-/** Builds a row's program with the pinned toolchains. A `variant` of it has further edits, or another module. */
-export function prepare(table, variant = 'table', { edits = [], module = table.module } = {}) {
+/**
+ * Builds a row's program with the pinned toolchains. A `variant` of it has further edits, or another module,
+ * and may need more lines of shell as its `setup`.
+ */
+export function prepare(table, variant = 'table', { edits = [], module = table.module, setup = [] } = {}) {
   const program = { template: table.template, edits: [...(table.edits ?? []), ...edits], module };
   const folder = join(CACHE, 'programs', table.id, variant);
-  const run = buildProgram(folder, program, provide(table.packages ?? []));
+  const run = buildProgram(folder, program, [...provide(table.packages ?? []), ...setup]);
   /** The JSON of `check` with these flags. */
   const check = (...flags) => {
     const [command, ...words] = module

@@ -5,7 +5,7 @@
 //   template, edits   a template, and the changes to its top lines. A JavaScript table is a `module` instead.
 //   bulk       the name of the operation that the program's "add all" calls, if the table has one and has the bug
 //   map        the library's map: its name, and the further edits that time it
-//   cure       if it has the bug: see cures.js
+//   strings    the same for its map from strings, if the table has the bug
 import { C_TABLES } from './tables/c.js';
 import { CPP_TABLES } from './tables/cpp.js';
 import { JAVA_TABLES } from './tables/java.js';

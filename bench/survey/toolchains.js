@@ -28,7 +28,7 @@ function runInstaller(name, [program, ...words], cwd) {
 }
 
 /** Installs a package unless it is there, and returns the folder that has its bin, include and lib. */
-function install(name) {
+export function install(name) {
   const folder = join(CACHE, 'toolchains', `${name}-${versionOf(name)}`);
   const [isDebian, spec] = [name in VERSIONS.debian, `${name}=${pinOf(name)}`];
   // An install that was cut short has no such file, and starts again.
@@ -57,6 +57,7 @@ const SEARCH_PATHS = {
   LD_LIBRARY_PATH: ['lib'],
   PKG_CONFIG_PATH: ['lib/pkgconfig'],
   CLASSPATH: ['share/java/fastutil.jar', 'share/java/hppc.jar'],
+  CRATE: ['share/cargo/registry'],
 };
 
 /** Installs the packages, and returns the lines of shell after which compilers and programs find them. */

@@ -1,3 +1,5 @@
+import { formEdits } from '../edit.js';
+
 const C = { language: 'C', template: 'check.c', scheme: 'Quadratic probing', truth: 'superlinear' };
 
 const KHASH = `#include <htslib/khash.h>
@@ -22,14 +24,8 @@ export const C_TABLES = [
     name: 'GLib GHashTable, as a set',
     ...C,
     packages: ['glib', 'gxx', 'pkg-config'],
-    map: {
-      name: 'GHashTable with values',
-      edits: [[/g_hash_table_add\((.*?\))/, 'g_hash_table_insert($1, table']],
-    },
-    cure: {
-      file: 'merge-glib.c',
-      text: 'Copy and merge with this function. The table cannot reserve room, so it adds the keys in 64 passes, each too thin to pile up.',
-    },
+    map: { name: 'GHashTable with values', edits: formEdits('c', 'map') },
+    strings: { name: 'GHashTable with values', edits: formEdits('c', 'map', 'strings') },
   },
   {
     id: 'khash',
@@ -37,13 +33,18 @@ export const C_TABLES = [
     ...C,
     packages: ['libhts-dev', 'gxx'],
     edits: [
-      [/#include <glib.h>.*?\n}\n/s, KHASH],
+      ['#include <glib.h>\n', ''],
+      [/typedef GHashTable.*?\n}\n/s, KHASH],
       [/ \$\(pkg-config.*/, ''],
     ],
     map: { name: 'khash map', edits: [['SET_INIT_INT64(keys)', 'MAP_INIT_INT64(keys, Key)']] },
-    cure: {
-      file: 'merge-khash.c',
-      text: 'Copy and merge with this function. It calls `kh_resize` only if room is lacking, since every call rehashes.',
+    strings: {
+      name: 'khash map',
+      edits: [
+        ['SET_INIT_INT64(keys)', 'MAP_INIT_STR(keys, uint64_t)'],
+        ['uint64_t Key', 'const char *Key'],
+        ['return number;', 'char key[16]; sprintf(key, "k%d", (int)number); return strdup(key);'],
+      ],
     },
   },
 ];

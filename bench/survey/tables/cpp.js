@@ -1,7 +1,9 @@
+import { formEdits } from '../edit.js';
+
 /** `set` and `map` are class templates, and `header` has a * for the word "set" or "map". */
 function cpp(header, set, map, { hasher = '', flags, setup, before = '' } = {}) {
   const [setHeader, mapHeader] = ['set', 'map'].map((word) => `#include <${header.replace('*', word)}>`);
-  const [setType, mapType] = [`${set}<Key${hasher}>;`, `${map}<Key, Key${hasher}>;`];
+  const [setType, mapType] = [`${set}<Key${hasher}>;`, `${map}<Key, std::uint64_t${hasher}>;`];
   return {
     language: 'C++',
     name: set,
@@ -18,22 +20,11 @@ function cpp(header, set, map, { hasher = '', flags, setup, before = '' } = {}) 
   };
 }
 
-const BOOST = 'boost::unordered_flat_set';
-
-/** The row of a table that takes a hasher with state, and so is cured by a seed. */
-function seedable(header, set, map, options = {}) {
-  const edits = [
-    ...(set === BOOST ? [] : [[BOOST, set]]),
-    ...(options.setup ? [['Set() {}', `Set() { ${options.setup}; }`]] : []),
-  ];
-  const cure = {
-    file: 'seeded.cpp',
-    edits,
-    text: 'Use this type in place of the table. Its hasher draws a seed for each table.',
-    onCopy:
-      'The library’s own copy would share the seed, and so the bug. This type copies by inserting, under a new seed.',
-  };
-  return { ...cpp(header, set, map, options), bulk: 'insert(first, last)', cure };
+/** The further fields of a table that has the bug. */
+function afflicted(header, set, map, options = {}) {
+  const row = cpp(header, set, map, options);
+  const edits = [...row.map.edits, ...(options.stringEdits ?? formEdits('cpp', 'strings'))];
+  return { ...row, bulk: 'insert(first, last)', strings: { name: row.map.name, edits } };
 }
 
 const abseil = (row, options) => ({
@@ -47,7 +38,11 @@ const abseil = (row, options) => ({
 
 /** It mixes well, so that only the way in which Abseil adds its seed is at stake. */
 const CUSTOM_HASHER = `struct Mix {
-  size_t operator()(Key x) const { x *= 0x9e3779b97f4a7c15; x ^= x >> 32; x *= 0xd6e8feb86659fd93; return x ^ x >> 32; }
+  size_t operator()(const Key& key) const {
+    size_t x = std::hash<Key>()(key) * 0x9e3779b97f4a7c15;
+    x = (x ^ x >> 32) * 0xd6e8feb86659fd93;
+    return x ^ x >> 32;
+  }
 };
 `;
 
@@ -78,13 +73,17 @@ export const CPP_TABLES = [
     scheme: 'Groups of 15',
     truth: 'superlinear',
     packages: ['libboost-headers', 'gxx'],
-    ...seedable('boost/unordered/unordered_flat_*.hpp', BOOST, 'boost::unordered_flat_map'),
+    ...afflicted(
+      'boost/unordered/unordered_flat_*.hpp',
+      'boost::unordered_flat_set',
+      'boost::unordered_flat_map',
+    ),
   },
   { id: 'abseil', truth: 'linear', ...abseil(cpp) },
   {
     id: 'abseil-custom',
     truth: 'superlinear',
-    ...abseil(seedable, { hasher: ', Mix', before: CUSTOM_HASHER }),
+    ...abseil(afflicted, { hasher: ', Mix', before: CUSTOM_HASHER }),
     name: 'absl::flat_hash_set, a custom hasher',
   },
   {
@@ -92,7 +91,7 @@ export const CPP_TABLES = [
     scheme: 'SwissTable',
     truth: 'superlinear',
     packages: ['parallel-hashmap', 'gxx'],
-    ...seedable('parallel_hashmap/phmap.h', 'phmap::flat_hash_set', 'phmap::flat_hash_map'),
+    ...afflicted('parallel_hashmap/phmap.h', 'phmap::flat_hash_set', 'phmap::flat_hash_map'),
   },
   {
     id: 'llvm',
@@ -100,22 +99,22 @@ export const CPP_TABLES = [
     truth: 'superlinear',
     packages: ['llvmdev', 'gxx'],
     // DenseSet.h brings DenseMap with it.
-    ...cpp('llvm/ADT/DenseSet.h', 'llvm::DenseSet', 'llvm::DenseMap', {
+    ...afflicted('llvm/ADT/DenseSet.h', 'llvm::DenseSet', 'llvm::DenseMap', {
       flags: '-lLLVMSupport -lLLVMDemangle',
+      // DenseMap takes no std::string.
+      stringEdits: [
+        ['using Key = std::uint64_t', '#include <llvm/ADT/StringRef.h>\nusing Key = llvm::StringRef'],
+        ['{ return number; }', '{ return *new std::string("k" + std::to_string(number)); }'],
+      ],
     }),
-    bulk: 'insert(first, last)',
-    cure: {
-      file: 'merge-llvm.cpp',
-      text: 'Copy and merge with this function, which first makes room for the keys of both tables.',
-    },
   },
   {
     id: 'sparsehash',
     scheme: 'Quadratic probing',
     truth: 'superlinear',
     packages: ['sparsehash', 'gxx'],
-    ...seedable('sparsehash/sparse_hash_*', 'google::sparse_hash_set', 'google::sparse_hash_map', {
-      setup: 'set_deleted_key(0 /* never a key */)',
+    ...afflicted('sparsehash/sparse_hash_*', 'google::sparse_hash_set', 'google::sparse_hash_map', {
+      setup: 'set_deleted_key(Key() /* never a key */)',
     }),
   },
   {
@@ -129,11 +128,10 @@ export const CPP_TABLES = [
   },
   {
     id: 'f14',
-    // A step is at most 511 groups, so a cluster that is far longer is crossed as under linear probing.
     scheme: 'Groups of 14, double hashing',
-    truth: 'quadratic',
+    truth: 'superlinear',
     packages: ['folly', 'gxx'],
-    ...seedable('folly/container/F14Set.h', 'folly::F14FastSet', 'folly::F14FastMap', {
+    ...afflicted('folly/container/F14Set.h', 'folly::F14FastSet', 'folly::F14FastMap', {
       before: '#include <folly/container/F14Map.h>\n',
       flags: '-std=c++20 -DGLOG_USE_GLOG_EXPORT -lfolly',
     }),
@@ -149,7 +147,7 @@ export const CPP_TABLES = [
   {
     id: 'tsl-90',
     truth: 'quadratic',
-    ...tsl(seedable, { setup: 'max_load_factor(0.9)' }),
+    ...tsl(afflicted, { setup: 'max_load_factor(0.9)' }),
     name: 'tsl::robin_set, max_load_factor 0.9',
   },
   {

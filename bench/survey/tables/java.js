@@ -1,21 +1,26 @@
+import { formEdits } from '../edit.js';
+
 const JAVA = { language: 'Java', template: 'Check.java' };
 
-/** The edits that make `Table` of a library's class, which may need a few methods to pass for a set. */
-const use = (type) => [
-  [
-    /Set<Integer> newTable.*/,
-    `Table newTable() { return new Table(); }\n  static class Table extends ${type} {}`,
-  ],
-  ['Set<Integer> table, Set<Integer> source', 'Table table, Table source'],
+/** The edits that put a library's set of `int` in the place of the standard set. */
+const useSet = (library, set) => [
+  ['import java.io', `import ${library}.*;\n$&`],
+  [/Set<Integer>/g, set],
+  ['new HashSet<>', `new ${set}`],
+  [/Integer key/g, 'int key'],
 ];
-const asMap = (name, set, rest, ...edits) => ({
-  name,
-  edits: [
-    [`${set} {}`, `${name} ${rest} void add(int key) { put(key, key); } }`],
-    ['table.addAll', 'table.putAll'],
-    ...edits,
-  ],
-});
+
+/** The further edits that make it a map. */
+const useMap = (set, map) => [
+  [RegExp(set, 'g'), map],
+  ['table.add(key)', 'table.put(key, 1)'],
+  ['table.addAll', 'table.putAll'],
+];
+
+const fastutilMap = (map) => [
+  ...useMap('IntOpenHashSet', map),
+  ['{ return table; }', '{ return table.keySet(); }'],
+];
 
 export const JAVA_TABLES = [
   {
@@ -25,7 +30,18 @@ export const JAVA_TABLES = [
     truth: 'linear',
     ...JAVA,
     packages: ['openjdk'],
-    map: { name: 'HashMap', edits: [['new HashSet<>()', 'Collections.newSetFromMap(new HashMap<>())']] },
+    map: { name: 'HashMap', edits: formEdits('java', 'map') },
+  },
+  {
+    id: 'identity',
+    name: 'IdentityHashMap',
+    scheme: 'Linear probing',
+    truth: 'quadratic',
+    ...JAVA,
+    packages: ['openjdk'],
+    edits: [...formEdits('java', 'map'), ['new HashMap<>()', 'new IdentityHashMap<>()']],
+    bulk: 'putAll',
+    strings: { name: 'IdentityHashMap', edits: formEdits('java', 'strings') },
   },
   {
     id: 'fastutil',
@@ -34,16 +50,17 @@ export const JAVA_TABLES = [
     truth: 'quadratic',
     ...JAVA,
     packages: ['libfastutil-java', 'openjdk'],
-    edits: [...use('IntOpenHashSet'), ['import java.io', 'import it.unimi.dsi.fastutil.ints.*;\n$&']],
+    edits: useSet('it.unimi.dsi.fastutil.ints', 'IntOpenHashSet'),
     bulk: 'addAll',
-    map: asMap(
-      'Int2IntOpenHashMap',
-      'IntOpenHashSet',
-      'implements Iterable<Integer> { public Iterator<Integer> iterator() { return keySet().iterator(); }',
-    ),
-    cure: {
-      file: 'merge.java',
-      text: 'Copy and merge with `addAll`, or `putAll` for a map, which first makes room for the keys of both tables.',
+    map: { name: 'Int2IntOpenHashMap', edits: fastutilMap('Int2IntOpenHashMap') },
+    strings: {
+      name: 'Object2IntOpenHashMap',
+      edits: [
+        ...fastutilMap('Object2IntOpenHashMap<String>'),
+        ['fastutil.ints', 'fastutil.objects'],
+        [/int key/g, 'String key'],
+        [/Integer (makeKey.*)number; }/, 'String $1"k" + number; }'],
+      ],
     },
   },
   {
@@ -54,12 +71,22 @@ export const JAVA_TABLES = [
     ...JAVA,
     packages: ['libcarrotsearch-hppc-java', 'openjdk'],
     edits: [
-      ...use('com.carrotsearch.hppc.IntHashSet'),
+      ...useSet('com.carrotsearch.hppc', 'IntHashSet'),
+      // It yields cursors, and not keys.
       [
-        'Integer item) { return item; }',
-        'com.carrotsearch.hppc.cursors.IntCursor item) { return item.value; }',
+        '{ return table; }',
+        `{
+    var cursors = table.iterator();
+    return (Iterable<Integer>) () -> new Iterator<>() {
+      public boolean hasNext() { return cursors.hasNext(); }
+      public Integer next() { return cursors.next().value; }
+    };
+  }`,
       ],
     ],
-    map: asMap('IntIntHashMap', 'IntHashSet', '{', ['IntCursor', 'IntIntCursor']),
+    map: {
+      name: 'IntIntHashMap',
+      edits: [...useMap('IntHashSet', 'IntIntHashMap'), ['next().value', 'next().key']],
+    },
   },
 ];

@@ -1,53 +1,42 @@
-const rust = (hasher = 'std::hash::RandomState', definitions = '') => ({
+import { formEdits } from '../edit.js';
+
+const RUST = {
   language: 'Rust',
   scheme: 'SwissTable',
   packages: ['rust', 'gxx'],
   template: 'check.rs',
-  edits: [['HashSet<u64>;', `HashSet<u64, ${hasher}>;${definitions}`]],
-  map: {
-    name: 'HashMap',
-    edits: [
-      ['HashSet<u64,', 'HashMap<u64, u64,'],
-      ['insert(key);', 'insert(key, key);'],
-      ['table.iter()', 'table.keys()'],
-    ],
-  },
+  map: { name: 'HashMap', edits: formEdits('rust', 'map') },
+};
+
+/** A hasher that is the same for every table. */
+const withHasher = (hasher, map = 'HashMap') => ({
+  ...RUST,
+  truth: 'superlinear',
+  edits: [['HashSet<Key>', `HashSet<Key, std::hash::BuildHasherDefault<${hasher}>>`]],
+  bulk: 'extend',
+  map: { ...RUST.map, name: map },
+  strings: { name: map, edits: formEdits('rust', 'map', 'strings') },
 });
 
-const MULTIPLY = `
-#[derive(Default)]
-struct Multiply(u64);
-impl std::hash::Hasher for Multiply {
-    fn write(&mut self, _: &[u8]) { unreachable!("the keys are u64") }
-    fn write_u64(&mut self, key: u64) { self.0 = key.wrapping_mul(0x9e3779b97f4a7c15) }
-    fn finish(&self) -> u64 { self.0 }
-}`;
+/** The crate's set is the standard one with the crate's hasher. Debian packages its source, which builds without Cargo. */
+function fromCrate(crate, root, prefix) {
+  const name = crate.replace('-', '_');
+  const row = withHasher(`${name}::${prefix}Hasher`, `${prefix}HashMap`);
+  const build = `rustc -O --crate-type lib --crate-name ${name} --cfg 'feature="std"' "$CRATE"/*/${root}`;
+  return {
+    ...row,
+    name: `${prefix}HashSet of ${crate}`,
+    packages: [`librust-${crate}-dev`, ...RUST.packages],
+    edits: [
+      ...row.edits,
+      ['rustc -O check.rs', `${build}\n//   $& --edition 2021 --extern ${name}=lib${name}.rlib`],
+    ],
+  };
+}
 
 export const RUST_TABLES = [
-  { id: 'rust', name: 'HashSet', truth: 'linear', ...rust() },
-  {
-    id: 'rust-shared',
-    name: 'HashSet, SipHash with a fixed key',
-    truth: 'superlinear',
-    ...rust('std::hash::BuildHasherDefault<std::hash::DefaultHasher>'),
-    bulk: 'extend',
-    cure: {
-      file: 'random-state.rs',
-      text: 'Go back to the default hasher, which is the same SipHash with a seed for each table.',
-      onCopy: '`clone` would share the seed, and so the bug. Copy with `copy_of`, which draws a new one.',
-    },
-  },
-  {
-    id: 'rust-multiply',
-    name: 'HashSet, a multiply-only hasher of our own',
-    truth: 'superlinear',
-    ...rust('std::hash::BuildHasherDefault<Multiply>', MULTIPLY),
-    bulk: 'extend',
-    cure: {
-      file: 'seeded.rs',
-      text: 'Use this hasher for integers, which multiplies twice and draws a seed for each table.',
-      onCopy:
-        'The hasher is not `Clone`, so no table can share its seed. Copy with `copy_of`, which draws a new one.',
-    },
-  },
+  { id: 'rust', name: 'HashSet', truth: 'linear', ...RUST },
+  { id: 'rust-shared', name: 'HashSet, SipHash with a fixed key', ...withHasher('std::hash::DefaultHasher') },
+  { id: 'rust-multiply', ...fromCrate('rustc-hash', 'src/lib.rs', 'Fx') },
+  { id: 'rust-fnv', ...fromCrate('fnv', 'lib.rs', 'Fnv') },
 ];

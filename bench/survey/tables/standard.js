@@ -1,5 +1,6 @@
 // The standard tables of languages that have one row each, and our own.
 import { readFileSync } from 'node:fs';
+import { formEdits } from '../edit.js';
 
 export const STANDARD_TABLES = [
   {
@@ -10,18 +11,8 @@ export const STANDARD_TABLES = [
     truth: 'quadratic',
     packages: ['zig'],
     template: 'check.zig',
-    map: {
-      name: 'AutoHashMap(K, V)',
-      edits: [
-        ['(u64, void)', '(u64, u64)'],
-        ['put(key, {})', 'put(key, key)'],
-      ],
-    },
-    cure: {
-      file: 'seeded.zig',
-      text: 'Make each table with `newSet`, whose context draws a seed. The code is for Zig 0.15.',
-      onCopy: '`clone` would share the seed, and so the bug. Copy with `copyOf`, which draws a new one.',
-    },
+    map: { name: 'AutoHashMap(K, V)', edits: formEdits('zig', 'map') },
+    strings: { name: 'StringHashMap', edits: formEdits('zig', 'map', 'strings') },
   },
   {
     id: 'nim',
@@ -32,22 +23,8 @@ export const STANDARD_TABLES = [
     packages: ['nim', 'gxx'],
     template: 'check.nim',
     bulk: 'incl',
-    map: {
-      name: 'Table',
-      edits: [
-        ['std/sets', 'std/tables'],
-        ['= HashSet[int]', '= Table[int, int]'],
-        ['initHashSet[int]', 'initTable[int, int]'],
-        ['table.incl key', 'table[key] = key'],
-        ['table.excl', 'table.del'],
-        [/iterator keys.*\n/, ''],
-        ['(table.incl source; true)', 'false'],
-      ],
-    },
-    cure: {
-      file: 'merge.nim',
-      text: 'Copy and merge with this function. It shuffles the keys, since a set that has keys cannot reserve room.',
-    },
+    map: { name: 'Table', edits: formEdits('nim', 'map') },
+    strings: { name: 'Table', edits: formEdits('nim', 'map', 'strings') },
   },
   {
     id: 'julia',
@@ -58,19 +35,8 @@ export const STANDARD_TABLES = [
     packages: ['julia'],
     template: 'check.jl',
     bulk: 'union!',
-    map: {
-      name: 'Dict',
-      edits: [
-        ['Set{Int}()', 'Dict{Int,Int}()'],
-        ['push!(table, key)', '(table[key] = key; table)'],
-        ['keys_of(table) = table', 'keys_of(table) = keys(table)'],
-        ['union!', 'merge!'],
-      ],
-    },
-    cure: {
-      file: 'merge.jl',
-      text: 'Copy and merge with `union!` or `merge!`. In a loop of your own, first make room as this function does.',
-    },
+    map: { name: 'Dict', edits: formEdits('julia', 'map') },
+    strings: { name: 'Dict', edits: formEdits('julia', 'map', 'strings') },
   },
   {
     id: 'go',
@@ -89,14 +55,7 @@ export const STANDARD_TABLES = [
     truth: 'linear',
     packages: ['python'],
     template: 'check.py',
-    map: {
-      name: 'dict',
-      edits: [
-        ['set()', '{}'],
-        ['table.add(key)', 'table[key] = key'],
-        ['table.discard(key)', 'table.pop(key, 0)'],
-      ],
-    },
+    map: { name: 'dict', edits: formEdits('python', 'map') },
   },
   {
     id: 'ruby',

@@ -7,17 +7,75 @@
 // For a table from a library, give both commands `-cp .:library.jar`.
 
 import java.io.*;
+import java.nio.file.*;
 import java.util.*;
 import java.util.function.IntConsumer;
 import java.util.stream.*;
 
 class Check {
-  // ---- Your table. For a map, use Collections.newSetFromMap(new YourMap<>()). ----
+  // ---- Your keys and your table. ----
+  // `number` is random, and `index` counts 0, 1, 2 and on into the millions. A repeated key is skipped.
+  // A string key can be a line of your own file: `lineOf("keys.txt", index)`.
+  static Integer makeKey(int number, int index) { return number; }
   static Set<Integer> newTable() { return new HashSet<>(); }
-  static int keyOf(Integer item) { return item; }
-  // Its own bulk operation. If it has none, only return false.
+  static void add(Set<Integer> table, Integer key) { table.add(key); }
+  static void remove(Set<Integer> table, Integer key) { table.remove(key); }
+  static Iterable<?> keys(Set<Integer> table) { return table; }
+  static int size(Set<Integer> table) { return table.size(); }
+  // The table's own bulk operation. If it has none, only return false.
   static boolean addAll(Set<Integer> table, Set<Integer> source) { table.addAll(source); return true; }
   // ---- The rest is the same for every table. ----
+
+  /** Java has no type aliases, so this gives a key or a table the type that the lines above ask for. */
+  @SuppressWarnings("unchecked")
+  static <T> T cast(Object object) { return (T) object; }
+
+  static List<String> fileLines = List.of();
+
+  /** After the last line the file starts again, with 1, 2 and so on added to each line. */
+  static String lineOf(String path, int index) {
+    try {
+      if (fileLines.isEmpty()) fileLines = new String(Files.readAllBytes(Path.of(path))).lines().collect(Collectors.toList());
+      if (fileLines.isEmpty()) throw new IOException(path + " has no lines");
+    } catch (IOException error) { throw new UncheckedIOException(error); }
+    String line = fileLines.get(index % fileLines.size());
+    return index < fileLines.size() ? line : line + index / fileLines.size();
+  }
+
+  static int nextNumber(int number) { return (int) (number * 48271L % 2147483647); }
+
+  static final List<Object> madeKeys = new ArrayList<>();
+  static final Object seenKeys = newTable();
+  static int lastNumber = 1, nextIndex = 0;
+
+  /** Makes each key once, and keeps it for later requests. */
+  static Object[] firstKeys(int count) {
+    for (int repeats = 0; madeKeys.size() < count; ) {
+      Object key = makeKey(lastNumber = nextNumber(lastNumber), nextIndex++);
+      add(cast(seenKeys), cast(key));
+      repeats = size(cast(seenKeys)) > madeKeys.size() ? 0 : repeats + 1;
+      if (repeats == 0) madeKeys.add(key);
+      if (repeats == 1_000_000)
+        throw new IllegalStateException("makeKey gives only " + madeKeys.size() + " different keys. Use `index` to make more.");
+    }
+    return madeKeys.subList(0, count).toArray();
+  }
+
+  static Object firstKey(Object table) { return keys(cast(table)).iterator().next(); }
+
+  static Object[] listKeys(Object table) { return StreamSupport.stream(keys(cast(table)).spliterator(), false).toArray(); }
+
+  /** A table of primitives yields new boxes, which lie side by side in memory. This gives the control such boxes too. */
+  static void boxAsTableDoes(Object[] k, int count) {
+    var one = newTable();
+    for (int i = 0; i < count; i++) {
+      Object key = k[i];
+      add(one, cast(key));
+      k[i] = firstKey(one);
+      remove(one, cast(key));
+      if (i == 100 && k[i] == key) return; // This table holds objects.
+    }
+  }
 
   static void repeat(int from, int to, IntConsumer step) {
     for (int i = from; i < to; i++) step.accept(i);
@@ -37,39 +95,44 @@ class Check {
 
   /** Null means "skip". */
   static long[] answer(String workload, boolean iterated, int n, int steps, int splits) {
-    int[] k = new int[n + Math.max(n, steps)];
-    long x = 1;
-    for (int i = 0; i < k.length; i++) k[i] = (int) (x = x * 48271 % 2147483647);
+    boolean merges = workload.endsWith("merge"), refills = workload.equals("evict");
+    Object[] k = firstKeys(merges ? 2 * n : refills ? n + steps : Math.max(n, steps));
     var source = newTable();
     var table = newTable();
-    var yielded = IntStream.builder();
     long[] times;
 
     if (workload.equals("order")) {
-      repeat(0, n, i -> source.add(k[i]));
-      repeat(0, steps, i -> table.add(k[i]));
-      for (var item : source) yielded.add(keyOf(item));
-      for (var item : table) yielded.add(keyOf(item));
-      return yielded.build().asLongStream().toArray();
-    } else if (workload.matches("(bulk-)?(copy|merge)")) {
-      if (iterated) repeat(0, n, i -> source.add(k[i]));
-      for (var item : source) yielded.add(keyOf(item));
-      int[] order = iterated ? yielded.build().toArray() : k;
-      if (workload.endsWith("merge")) repeat(n, 2 * n, i -> table.add(k[i]));
+      repeat(0, n, i -> add(source, cast(k[i])));
+      repeat(0, steps, i -> add(table, cast(k[i])));
+      // A table yields the objects that it was given or, if it stores plain values, equal numbers or strings.
+      Map<Object, Integer> same = new IdentityHashMap<>(k.length), equal = new HashMap<>();
+      for (int i = 0, number = 1; i < k.length; i++) {
+        same.put(k[i], number = nextNumber(number));
+        if (k[i] instanceof Comparable) equal.put(k[i], number);
+      }
+      return Stream.of(listKeys(source), listKeys(table)).flatMap(Stream::of)
+          .mapToLong(key -> (same.containsKey(key) ? same : equal).getOrDefault(key, 0)).toArray();
+    }
+    // Iteration jumps about among the keys in memory, so the control must too.
+    Collections.shuffle(Arrays.asList(k).subList(0, n), new Random(1));
+    if (workload.matches("(bulk-)?(copy|merge)")) {
+      if (iterated) repeat(0, n, i -> add(source, cast(k[i])));
+      else boxAsTableDoes(k, n);
+      Object[] order = iterated ? listKeys(source) : k;
+      if (merges) repeat(n, 2 * n, i -> add(table, cast(k[i])));
       if (iterated && workload.startsWith("bulk")) {
         long start = System.nanoTime();
         if (!addAll(table, source)) return null;
         times = new long[] {System.nanoTime() - start};
-      } else times = time(steps, splits, i -> { if (i < order.length) table.add(order[i]); });
+      } else times = time(steps, splits, i -> { if (i < order.length) add(table, cast(order[i])); });
     } else if (workload.matches("drain|evict")) {
-      boolean refills = workload.equals("evict");
-      repeat(0, n, i -> table.add(k[i]));
+      repeat(0, n, i -> add(table, cast(k[i])));
       times = time(steps, splits, i -> {
-        if (table.size() > 0) table.remove(iterated ? keyOf(table.iterator().next()) : k[i]);
-        if (refills) table.add(k[n + i]);
+        if (size(table) > 0) remove(table, cast(iterated ? firstKey(table) : k[i]));
+        if (refills) add(table, cast(k[n + i]));
       });
     } else return null;
-    return LongStream.concat(LongStream.of(table.size()), LongStream.of(times)).toArray();
+    return LongStream.concat(LongStream.of(size(table)), LongStream.of(times)).toArray();
   }
 
   public static void main(String[] args) throws IOException {

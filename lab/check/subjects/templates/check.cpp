@@ -6,39 +6,101 @@
 // By itself, `./check 500000` times a copy of that many keys, and `./check 500000 merge` a merge.
 
 #include <cstdint>
-using Key = std::uint64_t;
+#include <string>
+std::string line_of(const char* path, size_t index);
 
-// ---- Your table: a set or a map with the standard library's interface. ----
+// ---- Your keys and your table. ----
+// `number` is random, and `index` counts 0, 1, 2 and on into the millions. A repeated key is skipped.
+// A string key can be a line of your own file: `line_of("keys.txt", index)`.
+using Key = std::uint64_t;
+Key make_key(std::uint64_t number, size_t index) { return number; }
+// The table is a set or a map with the standard library's interface.
 #include <unordered_set>
 using Table = std::unordered_set<Key>;
 Table new_table() { return Table(); }
-// Its own bulk operation. If it has none, only return false.
+// The table's own bulk operation. If it has none, only return false.
 bool add_all(Table& table, const Table& source) { table.insert(source.begin(), source.end()); return true; }
 // ---- The rest is the same for every table. ----
 
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
+#include <cstdlib>
+#include <fstream>
 #include <iostream>
-#include <string>
+#include <numeric>
+#include <random>
 #include <type_traits>
+#include <unordered_map>
 #include <vector>
 
 using Numbers = std::vector<std::uint64_t>;
 
-template <class Item> Key key_of(const Item& item) {
+template <class Item> const auto& key_of(const Item& item) {
   if constexpr (std::is_convertible_v<Item, Key>) return item;
   else return item.first;
 }
 
 template <class T> void add(T& table, Key key) {
   using Item = decltype(*table.begin());
-  if constexpr (std::is_convertible_v<Item, Key>) table.insert(key);
-  else table[key];
+  if constexpr (std::is_convertible_v<Item, Key>) table.insert(std::move(key));
+  else table[std::move(key)];
 }
 
-void fill(Table& table, const Numbers& k, size_t from, size_t to) {
+void fail(const std::string& message) { std::cerr << message << std::endl, std::exit(1); }
+
+// After the last line the file starts again, with 1, 2 and so on added to each line.
+std::string line_of(const char* path, size_t index) {
+  static std::vector<std::string> lines;
+  if (lines.empty()) {
+    std::ifstream file(path);
+    for (std::string line; std::getline(file, line);) lines.push_back(line.substr(0, line.find('\r')));
+    if (lines.empty()) fail(path + std::string(" is missing or has no lines"));
+  }
+  return lines[index % lines.size()] + (index < lines.size() ? "" : std::to_string(index / lines.size()));
+}
+
+std::uint64_t next_number(std::uint64_t number) { return number * 48271 % 2147483647; }
+
+// Makes each key once, and keeps it for later requests.
+const std::vector<Key>& make_keys(size_t count) {
+  static std::vector<Key> made;
+  static Table& seen = *new Table(new_table());  // Freeing it would only delay the exit.
+  static std::uint64_t number = 1, index = 0;
+  for (size_t repeats = 0; made.size() < count;) {
+    Key key = make_key(number = next_number(number), index++);
+    add(seen, key);
+    if (size_t(seen.size()) > made.size()) made.push_back(std::move(key)), repeats = 0;
+    else if (++repeats == 1000000)
+      fail("make_key gives only " + std::to_string(made.size()) + " different keys. Use `index` to make more.");
+  }
+  return made;
+}
+
+// The keys are copied after the shuffle, so that they lie in memory as those of the iterated arm do.
+std::vector<Key> shuffled(const std::vector<Key>& k, size_t count) {
+  std::vector<std::uint32_t> positions(count);
+  std::iota(positions.begin(), positions.end(), 0);
+  std::shuffle(positions.begin(), positions.end(), std::mt19937_64(1));
+  std::vector<Key> keys;
+  keys.reserve(count);
+  for (size_t position : positions) keys.push_back(k[position]);
+  return keys;
+}
+
+void fill(Table& table, const std::vector<Key>& k, size_t from, size_t to) {
   for (size_t i = from; i < to; i++) add(table, k[i]);
+}
+
+// Fills a table, and lists the numbers of its keys in iteration order. A key is known by its address in the table.
+void list_numbers(Table& table, const std::vector<Key>& k, size_t count, Numbers& numbers) {
+  fill(table, k, 0, count);
+  std::unordered_map<const void*, std::uint64_t> number_at(count);
+  for (std::uint64_t i = 0, number = 1; i < count; i++) {
+    number = next_number(number);
+    if (auto found = table.find(k[i]); found != table.end()) number_at[&key_of(*found)] = number;
+  }
+  for (const auto& item : table) numbers.push_back(number_at[&key_of(item)]);
 }
 
 // Nanoseconds for each of `splits` equal parts of the steps.
@@ -56,37 +118,38 @@ template <class Step> Numbers time_splits(size_t steps, size_t splits, Step step
 
 // No numbers mean "skip".
 Numbers answer(const std::string& workload, bool iterated, size_t n, size_t steps, size_t splits) {
-  Numbers k(n + std::max(n, steps)), yielded, times;
-  Key x = 1;
-  for (Key& key : k) key = x = x * 48271 % 2147483647;
-  Table source = new_table(), table = new_table();
   const bool bulk = workload == "bulk-copy" || workload == "bulk-merge";
+  const bool merges = workload == "merge" || workload == "bulk-merge", refills = workload == "evict";
+  const auto& k = make_keys(merges ? 2 * n : refills ? n + steps : std::max(n, steps));
+  Table source = new_table(), table = new_table();
+  Numbers numbers;
 
   if (workload == "order") {
-    fill(source, k, 0, n);
-    fill(table, k, 0, steps);
-    for (const auto& item : source) yielded.push_back(key_of(item));
-    for (const auto& item : table) yielded.push_back(key_of(item));
-    return yielded;
-  } else if (workload == "copy" || workload == "merge" || bulk) {
-    if (iterated) fill(source, k, 0, n);
-    for (const auto& item : source) yielded.push_back(key_of(item));
-    const Numbers& order = iterated ? yielded : k;
-    if (workload == "merge" || workload == "bulk-merge") fill(table, k, n, 2 * n);
+    list_numbers(source, k, n, numbers);
+    list_numbers(table, k, steps, numbers);
+    return numbers;
+  } else if (workload == "copy" || merges || bulk) {
+    auto order = shuffled(k, n);
+    if (iterated) {
+      for (Key& key : order) add(source, std::move(key));
+      order.clear();
+      for (const auto& item : source) order.push_back(key_of(item));
+    }
+    if (merges) fill(table, k, n, 2 * n);
     bool is_done = true;
-    if (bulk && iterated) times = time_splits(1, 1, [&](size_t) { is_done = add_all(table, source); });
-    else times = time_splits(steps, splits, [&](size_t i) { if (i < order.size()) add(table, order[i]); });
+    if (bulk && iterated) numbers = time_splits(1, 1, [&](size_t) { is_done = add_all(table, source); });
+    else numbers = time_splits(steps, splits, [&](size_t i) { if (i < order.size()) add(table, std::move(order[i])); });
     if (!is_done) return {};
-  } else if (workload == "drain" || workload == "evict") {
-    const bool refills = workload == "evict";
-    fill(table, k, 0, n);
-    times = time_splits(steps, splits, [&](size_t i) {
-      if (table.size() > 0) table.erase(iterated ? key_of(*table.begin()) : k[i]);
+  } else if (workload == "drain" || refills) {
+    const auto known = shuffled(k, n);
+    fill(table, known, 0, n);
+    numbers = time_splits(steps, splits, [&](size_t i) {
+      if (table.size() > 0) table.erase(Key(iterated ? key_of(*table.begin()) : i < n ? known[i] : k[i]));
       if (refills) add(table, k[n + i]);
     });
   } else return {};
-  times.insert(times.begin(), table.size());
-  return times;
+  numbers.insert(numbers.begin(), table.size());
+  return numbers;
 }
 
 int main(int argc, char** argv) {

@@ -4,14 +4,46 @@
 #
 # By itself, `julia check.jl 500000` times a copy of that many keys. Add `merge` for a merge.
 
-# ---- Your table. For a Dict, use `table[key] = key`, `keys(table)` and `merge!`. ----
-new_table() = Set{Int}()
+# ---- Your keys and your table. ----
+# `number` is random, and `index` counts 0, 1, 2 and on into the millions. A repeated key is skipped.
+# A string key can be a line of your own file: `line_of("keys.txt", index)`.
+const Key = Int
+make_key(number, index) = number
+new_table() = Set{Key}()
 add!(table, key) = push!(table, key)
 remove!(table, key) = delete!(table, key)
 keys_of(table) = table
-# Its own bulk operation. If it has none, only return false.
+# The table's own bulk operation. If it has none, only return false.
 add_all!(table, source) = (union!(table, source); true)
 # ---- The rest is the same for every table. ----
+
+import Random
+
+const FILE_LINES = String[]
+
+"After the last line the file starts again, with 1, 2 and so on added to each line."
+function line_of(path, index)
+    isempty(FILE_LINES) && isempty(append!(FILE_LINES, eachline(path))) && error("$path has no lines")
+    pass, line = divrem(index, length(FILE_LINES))
+    return pass == 0 ? FILE_LINES[line + 1] : string(FILE_LINES[line + 1], pass)
+end
+
+next_number(number) = number * 48271 % 2147483647
+
+const KEYS, SEEN, NUMBER, INDEX = Key[], new_table(), Ref(Int64(1)), Ref(-1)
+
+"Makes each key once, and keeps it for later requests."
+function first_keys(count)
+    repeats = 0
+    while length(KEYS) < count
+        NUMBER[] = next_number(NUMBER[])
+        key::Key = make_key(NUMBER[], INDEX[] += 1)
+        add!(SEEN, key)
+        repeats = length(SEEN) > length(KEYS) ? (push!(KEYS, key); 0) : repeats + 1
+        repeats < 1_000_000 || error("make_key gives only $(length(KEYS)) different keys. Use `index` to make more.")
+    end
+    return KEYS[1:count]
+end
 
 function filled(table, keys)
     foreach(key -> add!(table, key), keys)
@@ -31,17 +63,20 @@ function time_splits(step::Step, steps, splits) where {Step}
 end
 
 function answer(workload, iterated, n, steps, splits)
-    k = accumulate((x, _) -> x * 48271 % 2147483647, 1:n + max(n, steps); init = Int64(1))
-    # Made at one moment, so that a seed from the clock is shared, as it would be in use.
+    deletes, refills, merges = workload in ("drain", "evict"), workload == "evict", endswith(workload, "merge")
+    k = first_keys(merges ? 2n : refills ? n + steps : max(n, steps))
+    # Both are made at one moment, so that a seed from the clock is shared, as it would be in use.
     source, table = new_table(), new_table()
     if workload == "order"
-        return [key for each in (filled(source, k[1:n]), filled(table, k[1:steps])) for key in keys_of(each)]
+        number_of = IdDict{Key,Int64}(zip(k, accumulate((x, _) -> next_number(x), eachindex(k); init = Int64(1))))
+        return [number_of[key] for each in (filled(source, k[1:n]), filled(table, k[1:steps])) for key in keys_of(each)]
     end
-    deletes, refills = workload in ("drain", "evict"), workload == "evict"
     deletes || occursin(r"^(bulk-)?(copy|merge)$", workload) || return ["skip"]
-    filled(source, iterated && !deletes ? k[1:n] : Int64[])
-    order = iterated ? collect(Int64, keys_of(source)) : k
-    filled(table, deletes ? k[1:n] : endswith(workload, "merge") ? k[n + 1:2n] : Int64[])
+    # Iteration jumps about among the keys in memory, so the control must too.
+    known = Random.shuffle!(Random.Xoshiro(1), view(k, 1:n))
+    order = iterated && !deletes ? collect(Key, keys_of(filled(source, known))) : k
+    deletes && filled(table, known)
+    merges && filled(table, view(k, n + 1:2n))
     if deletes
         times = time_splits(steps, splits) do i
             isempty(table) || remove!(table, iterated ? first(keys_of(table)) : k[i])

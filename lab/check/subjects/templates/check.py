@@ -4,20 +4,69 @@
 #
 # By itself, `python3 check.py 500000` times a copy of that many keys. Add `merge` for a merge.
 
-# ---- Your table. For a dict, use `table[key] = key` and `table.pop(key, 0)`. ----
+# ---- Your keys and your table. ----
+# `number` is random, and `index` counts 0, 1, 2 and on into the millions. A repeated key is skipped.
+# A string key can be a line of your own file: `line_of("keys.txt", index)`.
+def make_key(number, index): return number
 def new_table(): return set()
 def add(table, key): table.add(key)
 def remove(table, key): table.discard(key)
-# Its own bulk operation. If it has none, only return False.
+# The table's own bulk operation. If it has none, only return False.
 def add_all(table, source): table.update(source); return True
 # ---- The rest is the same for every table. ----
 
+import functools
+import itertools
 import sys
-from array import array
 from time import perf_counter_ns
 
-# In a list, the keys of one arm would be objects strewn over the heap, and slower to read.
-k = array("q", [48271])
+
+@functools.cache
+def read_lines(path):
+    with open(path, errors="surrogateescape") as file:
+        return file.read().splitlines() or sys.exit(f"{path} has no lines")
+
+
+def line_of(path, index):
+    """After the last line the file starts again, with 1, 2 and so on added to each line."""
+    lines = read_lines(path)
+    return f"{lines[index % len(lines)]}{index // len(lines) or ''}"
+
+
+def numbers(number=1):
+    """The numbers by which robin-hood-lab knows the first key, the second and so on."""
+    while True:
+        yield (number := number * 48271 % 2147483647)
+
+
+def different_keys():
+    seen, count, repeats = new_table(), 0, 0
+    for index, number in enumerate(numbers()):
+        add(seen, key := make_key(number, index))
+        if len(seen) > count:
+            count, repeats = count + 1, 0
+            yield key
+        elif (repeats := repeats + 1) == 1_000_000:
+            sys.exit(f"make_key gives only {count} different keys. Use `index` to make more.")
+
+
+made_keys, key_supply = [], different_keys()
+
+
+def first_keys(count):
+    """Makes each key once, and keeps it for later requests."""
+    made_keys.extend(itertools.islice(key_supply, max(0, count - len(made_keys))))
+    return made_keys[:count]
+
+
+@functools.lru_cache(1)
+def shuffled_keys(count):
+    """Iteration jumps about among the keys in memory, so the control must too."""
+    keys = first_keys(count)
+    for i, random in zip(range(count), numbers()):
+        j = random % (i + 1)
+        keys[i], keys[j] = keys[j], keys[i]
+    return keys
 
 
 def filled(table, keys):
@@ -38,16 +87,17 @@ def time_splits(steps, splits, run):
 
 
 def answer(workload, iterated, n, steps, splits):
-    while len(k) < n + max(n, steps):
-        k.append(k[-1] * 48271 % 2147483647)
-    # Made at one moment, so that a seed from the clock is shared, as it would be in use.
+    merges, refills = workload.endswith("merge"), workload == "evict"
+    k = first_keys(2 * n if merges else n + steps if refills else max(n, steps))
+    # Both are made at one moment, so that a seed from the clock is shared, as it would be in use.
     source, table = new_table(), new_table()
     if workload == "order":
-        return [*filled(source, k[:n]), *filled(table, k[:steps])]
+        # A table yields the objects that it was given or, if it holds plain values, equal ones.
+        same, equal = dict(zip(map(id, k), numbers())), functools.cache(lambda: dict(zip(k, numbers())))
+        return [same.get(id(key)) or equal()[key] for key in (*filled(source, k[:n]), *filled(table, k[:steps]))]
     if workload in ("copy", "merge", "bulk-copy", "bulk-merge"):
-        filled(source, k[:n] if iterated else [])
-        order = array("q", iter(source)) if iterated else k
-        filled(table, k[n : 2 * n] if workload.endswith("merge") else [])
+        order = list(filled(source, shuffled_keys(n))) if iterated else shuffled_keys(n)
+        filled(table, k[n:] if merges else [])
         if iterated and workload.startswith("bulk"):
             began = perf_counter_ns()
             is_done, time = add_all(table, source), perf_counter_ns() - began
@@ -58,12 +108,12 @@ def answer(workload, iterated, n, steps, splits):
                 add(table, key)
 
     elif workload in ("drain", "evict"):
-        refills = workload == "evict"
+        k[:n] = shuffled_keys(n)
         filled(table, k[:n])
 
         def run(start, stop):
             for i in range(start, stop):
-                remove(table, next(iter(table), 0) if iterated else k[i])
+                remove(table, next(iter(table), k[i]) if iterated else k[i])
                 if refills:
                     add(table, k[n + i])
 
@@ -80,5 +130,5 @@ if len(sys.argv) > 1:
         print(f"{workload} of {n} keys in {order} order: {ms:.2f} ms")
 else:
     for request in sys.stdin:
-        workload, arm, *numbers = request.split()
-        print(*answer(workload, arm == "iterated", *map(int, numbers)), flush=True)
+        workload, arm, *sizes = request.split()
+        print(*answer(workload, arm == "iterated", *map(int, sizes)), flush=True)
