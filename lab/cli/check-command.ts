@@ -5,7 +5,7 @@ import { CHECK_SECONDS, type CheckPlan, readCheckOptions } from '../check/option
 import type { SourceFile } from '../check/report/repeat.js';
 import { KEY_TYPES } from '../check/subjects/keys.js';
 import { quoteCommand } from '../check/subjects/program-subject.js';
-import { LANGUAGES, TEMPLATES } from '../check/subjects/templates.js';
+import { LANGUAGES, templateFor } from '../check/subjects/templates.js';
 import { CHECK_WORKLOADS, TRANSFERS } from '../check/workloads.js';
 import { decoderFor } from '../decoder.js';
 import { HASHES_OPTIONS } from '../hash-file/check-hashes.js';
@@ -117,7 +117,7 @@ async function check(words: string[], flags: CheckFlags): Promise<void> {
   if (stray.length > 0)
     throw new CommandError(`${stray.map(flagOf).join(', ')} can be used only with --hashes`);
   if (template === undefined) return (exec ? checkCommand : checkFile)(words, flags);
-  print(TEMPLATES[readChoice('template', LANGUAGES, template)]);
+  print(templateFor(readChoice('template', LANGUAGES, template), readPlan(flags).keyType));
 }
 
 export function addCheckCommand(program: Command): void {

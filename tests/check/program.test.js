@@ -237,9 +237,18 @@ test.concurrent.each([
   ['check --keys 5k --fingerprint --exec -- sh', /cannot be used with/],
   ['check --source /bin/sh --exec -- sh', /--source must be the program’s text/],
   ['check --source nowhere.rs --exec -- sh', /nowhere.rs/],
+  ['check --template nim --key-type float', /--key-type must be one of int32, string/],
+  ['check --hashes x --key-type string', /cannot be used with/],
   ['check --template cobol', /rust, cpp, java, go/],
 ])('"%s" is refused', async (words, message) => {
   expect(await command(words)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+});
+
+test.concurrent.each([
+  ['check --template nim', 'type Key = int'],
+  ['check --template nim --key-type string', 'type Key = string'],
+])('"%s" prints a program with "%s"', async (words, line) => {
+  expect(await command(words)).toMatchObject({ code: 0, stdout: expect.stringContaining(`\n${line}\n`) });
 });
 
 test('a flag of check among the arguments of the program gets a note', async () => {
