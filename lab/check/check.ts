@@ -4,18 +4,21 @@
 //
 // - Subject: the table under test, as a JavaScript module or a program that answers requests (subjects/).
 // - Workload: a loop to time, such as a copy in iteration order (workloads.ts). A step is one turn of that loop.
-// - Control: the same writes in random order. The slowdown is the workload's time divided by the control's.
+// - Control: the same writes without iterating, so in random order. A request's `arm` is `iterated` for the workload
+//   and `plain` for the control. The slowdown is the workload's time divided by the control's.
 // - Trial: a workload and its control, timed at one size. Each is timed in up to 4,096 equal parts, called splits.
 // - Window: a group of neighbouring splits, represented by their median.
 // - Hump: a stretch of windows that are much slower than the control's. Its peak is the slowest window.
 // - Scale: the sizes between one power of two and the next. A hump appears only at some loads, so a scale has
 //   several trials, and the worst one stands for it.
+// - Defect: the table is broken rather than slow. It holds the wrong keys, hangs or crashes.
 //
 // Plan:
 //
 // 1. Take the fingerprint, which is how the iteration orders of two tables relate (../fingerprint).
 // 2. For each workload, search: run trials at a scale of about 4,000 keys, then at four times that, and so on up to a
-//    million (timing/search.ts). Then run trials at any sizes that the user asked for.
+//    million (timing/search.ts). Then run trials at any sizes that the user asked for. For `evict`, two short
+//    searches for trouble with deleted keys come first (timing/search-plans.ts).
 // 3. Judge from the slowdowns, and from how the hump grows between scales (timing/verdict.ts).
 // 4. If a copy or a merge is slow, sweep: time 16 sizes across one doubling to see which of them hurt, and time the
 //    table's own bulk operation there (timing/sweep.ts).
@@ -69,7 +72,7 @@ async function possibleWorkloads(session: Session, chosen: CheckPlan['workloads'
       ? subject.obstacleTo(workload, session.msLeft)
       : unlessFailure(subject.obstacleTo(workload, MIN_TIMEOUT_MS), 'timeout'));
     if (obstacle === undefined) possible.push(workload);
-    else if (chosen === wanted) throw new UnfitSubject(obstacle);
+    else if (Array.isArray(chosen)) throw new UnfitSubject(obstacle);
   }
   if (possible.length === 0) throw new UnfitSubject(`It skips ${formatList(wanted)}`);
   return possible;
@@ -95,7 +98,10 @@ async function readFingerprint(session: Session): Promise<FingerprintResult> {
       if (step.done) return { fingerprint: step.value };
       const request = step.value;
       const order = await session.ask(request, (limitMs) => session.subject.order(request, limitMs));
-      if (!order) return missing('The program skips the request "order", which the templates answer.');
+      if (!order)
+        return missing(
+          'The program skips the request "order". A program from `check --template` answers it.',
+        );
       step = requests.next(order);
     }
   } catch (error) {

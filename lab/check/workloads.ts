@@ -10,9 +10,13 @@ interface WorkloadRules {
 }
 
 export const WORKLOADS = {
+  // Adds the keys of a source table to an empty one.
   copy: { deletes: false, refills: false, sizes: [0, 1] },
+  // Adds them to a table that holds as many other keys.
   merge: { deletes: false, refills: false, sizes: [1, 2] },
+  // Deletes the first key that iteration yields, until none is left. The control takes its keys from a list.
   drain: { deletes: true, refills: false, sizes: [1, 0] },
+  // Deletes keys as `drain` does, and adds a new key after each.
   evict: { deletes: true, refills: true, sizes: [1, 1] },
 } satisfies Record<string, WorkloadRules>;
 
@@ -23,4 +27,4 @@ export const CHECK_WORKLOADS = Object.keys(WORKLOADS) as Workload[];
 export const TRANSFERS = CHECK_WORKLOADS.filter((workload) => !WORKLOADS[workload].deletes);
 
 export const controlOf = (workload: Workload): string =>
-  WORKLOADS[workload].deletes ? 'deleting known keys' : 'the same keys in random order';
+  WORKLOADS[workload].deletes ? 'deleting keys from a list' : 'the same keys in random order';

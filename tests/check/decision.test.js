@@ -258,6 +258,13 @@ test('one slow trial with no time to repeat it is reported, with remedies', asyn
   expect(finding.remedies).not.toEqual([]);
 });
 
+test('a hump that turns out to be noise does not hide a real one of the same scale', async () => {
+  let noisyRuns = 1;
+  const hump = (keys) => (keys === 4256 ? 8 : keys === 4672 || noisyRuns-- <= 0 ? 0 : 50);
+  const { search } = await decide({ hump });
+  expect([noisyRuns < 1, search.scales[0].keys]).toEqual([true, 4256]);
+});
+
 test('one long pause is no evidence', async () => {
   for (const paused of [7, 8]) {
     const pause = (splits, turn) => (turn === paused ? splits.with(0, 60_000) : splits);
@@ -421,6 +428,13 @@ describe('with a fingerprint', () => {
     const time = (request) => timesOf(request.arm === 'iterated' && ++tries % 16 === 0 ? costs : {})(request);
     const { verdict, reason } = await checkTimes(time, { kind: 'few-seeds', seeds: 64 });
     expect([verdict, reason]).toEqual([right, expect.stringMatching(/about 1 time in 64 .* up to 16 pairs/)]);
+  });
+
+  test('a hump that needs a rare pair of seeds is not lost when its trial is repeated', async () => {
+    let runs = 0;
+    const time = (request) =>
+      timesOf(request.arm === 'iterated' && ++runs % 64 === 0 ? QUADRATIC['every step'] : {})(request);
+    expect(await checkTimes(time, { kind: 'few-seeds', seeds: 64 })).toSatisfy(hasBug);
   });
 
   test('with many seeds, two tables that share one are too rare to try for', async () => {

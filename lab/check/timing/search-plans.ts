@@ -16,11 +16,14 @@ export interface SearchPlan extends TrialSettings {
   fallbackScales?: number[][];
 }
 
-/** The sizes of a scale, in 256ths of its power of two. Most tables that have a hump show it at the first. */
+/**
+ * The sizes of a scale, in 256ths of its power of two. If a table's capacity is a power of two, they give it loads from
+ * 52% to 87.5%, which is about as full as tables get. The first gives 57%, where most tables that have a hump show it.
+ */
 const SIZES_IN_256THS = [292, 266, 317, 346, 376, 410, 448];
 /**
  * A table that picks one of a few seeds at random has a hump only when the source and the target pick the same one.
- * Up to this number of seeds, each trial makes several attempts, so that some pair of tables is likely to match.
+ * Up to this number of seeds, each trial makes several attempts, to give some pair of tables a chance to match.
  */
 const MAX_SEEDS_TO_RETRY = 64;
 const ATTEMPTS_WITH_FEW_SEEDS = 16;
@@ -53,7 +56,8 @@ export function planOrderSearch(workload: Workload, fingerprint: Fingerprint | n
 
 /**
  * The search for a table that never clears its tombstones, the markers of deleted keys. They take many rounds to
- * pile up, so there is time only for small tables. The sizes are high loads, at which they pile up soonest.
+ * pile up, so there is time only for small tables. They pile up soonest in a full table, so the
+ * sizes give loads of 84% and 68%, just below two common load limits.
  */
 export const DECAY_SEARCH: SearchPlan = {
   cause: 'decay',

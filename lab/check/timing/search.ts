@@ -1,5 +1,5 @@
 // Runs trials at larger and larger scales, until the verdict is settled. ../check.ts defines the terms.
-import { greatest, sort } from 'd3-array';
+import { maxIndex, sort } from 'd3-array';
 import { RequestFailure, type Work } from '../subjects/subject.js';
 import type { Workload } from '../workloads.js';
 import type { SearchPlan } from './search-plans.js';
@@ -23,12 +23,14 @@ const ENOUGH_QUADRATIC_MS = 50;
 const ENOUGH_SLOW_MS = 1000;
 /** If a small table's control takes longer, trying every size of each scale would use up the budget too early. */
 const MAX_SMALL_CONTROL_MS = 50;
-/** A control that takes longer is too costly to time again, unless most of that time may have been pauses. */
+/** A control that takes longer is costly to time again, so that is done only if it was mostly pauses. */
 const MAX_REPEATED_CONTROL_MS = 500;
 /** An `inconclusive` search goes on past its plan, by doubling its size, up to this. */
 const MAX_KEYS = 8 * MILLION_KEYS;
 /** A search that turns to smaller sizes ends below this. */
 const MIN_KEYS = 500;
+/** With 64 seeds, this many more trials of 16 attempts each find a matching pair 9 times in 10. */
+const RETRIES_WITH_FEW_SEEDS = 8;
 
 const isTooSlowForMoreSizes = ({ keys, controlMs }: Trial): boolean =>
   keys < MIN_KEYS_FOR_LINEAR && controlMs > MAX_SMALL_CONTROL_MS;
@@ -104,7 +106,12 @@ export class Search {
 
   /** Runs a trial a second time, unless that has been done. */
   async repeat(trial: Trial): Promise<Trial> {
-    return trial.wasRepeated ? trial : mergeTrials(trial, await this.runTrialAt(trial.keys));
+    if (trial.wasRepeated) return trial;
+    let second = await this.runTrialAt(trial.keys);
+    // A hump that needs two tables with the same seed may take many more attempts to come again.
+    const retries = this.plan.attempts > 1 && hasHump(trial) ? RETRIES_WITH_FEW_SEEDS : 0;
+    for (let i = 0; i < retries && !hasHump(second); i++) second = await this.runTrialAt(trial.keys);
+    return mergeTrials(trial, second);
   }
 
   private async untilOutOfBudget(run: () => Promise<void>): Promise<void> {
@@ -150,8 +157,12 @@ export class Search {
       // Trials above a million keys are slow, so a second one is run only to find a hump that the last scale had.
       if (followsHump ? humpGrows(scales) : keys > MILLION_KEYS) break;
     }
-    const worst = greatest(trials, ({ extraTime }) => extraTime) as Trial;
-    return hasHump(worst) ? this.record(await this.repeat(worst)) : worst;
+    // A hump counts only once it has been repeated. If it turns out to be noise, the next worst trial has its turn.
+    for (;;) {
+      const worst = maxIndex(trials, ({ extraTime }) => extraTime);
+      if (!hasHump(trials[worst]) || trials[worst].wasRepeated) return trials[worst];
+      trials[worst] = this.record(await this.repeat(trials[worst]));
+    }
   }
 
   /** Whether warming up, another process or a garbage collector could have made the trial look slow. */
@@ -159,8 +170,9 @@ export class Search {
     const isFirst = this.trialsBySize.size === 1;
     const controlDoubled = controlDoublings([...this.scales, trial]) > 0;
     const { controlMs, controlMsWithoutPauses } = trial;
-    const isControlReallySlow = controlMsWithoutPauses > Math.max(MAX_REPEATED_CONTROL_MS, controlMs / 2);
-    return isFirst || isTenTimesSlower(trial) || (controlDoubled && !isControlReallySlow);
+    const isCheap = controlMsWithoutPauses <= MAX_REPEATED_CONTROL_MS;
+    const isMostlyPauses = controlMsWithoutPauses <= controlMs / 2;
+    return isFirst || isTenTimesSlower(trial) || (controlDoubled && (isCheap || isMostlyPauses));
   }
 
   private record(trial: Trial): Trial {

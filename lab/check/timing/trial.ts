@@ -8,8 +8,10 @@ import type { Cause } from './verdict.js';
 export const MAX_SPLITS = 4096;
 /** A split of fewer steps would mostly measure the cost of reading the clock. */
 const MIN_STEPS_PER_SPLIT = 4;
-/** Noise can hit a workload at most this many times as hard as its control, plus one pause of this length. */
-const [MAX_NOISE_RATIO, MAX_PAUSE_MS] = [4, 50];
+/** Noise can inflate a workload's time by at most this many times the factor by which it inflated the control's. */
+const MAX_NOISE_RATIO = 4;
+/** A workload can also be hit by one pause of this length that its control was spared. */
+const MAX_PAUSE_MS = 50;
 
 /** How to run the trials of a search. */
 export interface TrialSettings {
@@ -57,7 +59,7 @@ async function timeWorkload(
   const before = session.elapsedMs;
   await timeWithRetry(session, { ...request, steps: 1, splits: 1 });
   const setupMs = session.elapsedMs - before;
-  const slowMs = Math.max(SLOW_RATIO * controlMs, MIN_TIMEOUT_MS);
+  const slowMs = Math.max(Math.ceil(SLOW_RATIO * controlMs), MIN_TIMEOUT_MS);
   const second = await unlessFailure(session.time(request, slowMs + 2 * setupMs), 'timeout');
   if (second) return { splits: { workload: second, control } };
   return { splits: { workload: [], control }, stoppedAfterMs: Math.max(slowMs, timeoutMs - setupMs) };
@@ -75,10 +77,12 @@ export async function runTrial(
   const controlKeys = cause === 'rebuild' ? keysWithRoom(work.keys) : work.keys;
   const control = await timeWithRetry(session, { ...request, keys: controlKeys });
   if (cause === 'decay') {
+    // One run holds both: its first round is the control, and its last round is the workload.
     const perRound = Math.floor(splitCount / rounds);
     const splits = { workload: control.slice(-perRound), control: control.slice(0, perRound) };
     return analyze({ ...work, steps: work.keys, splits, wasRepeated: false, elapsedMs: elapsedMs() });
   }
+  // A `rebuild` trial does not iterate. Its workload differs from its control only in the table's size.
   const arm = cause === 'order' ? 'iterated' : 'plain';
   const trials: Trial[] = [];
   while (trials.length < attempts && !trials.some(isTenTimesSlower)) {
@@ -97,6 +101,7 @@ export function mergeTrials(first: Trial, second: Trial): Trial {
     return { ...(second.slowdown < first.slowdown ? second : first), wasRepeated: true };
   const control = shorterSplits(first.splits.control, second.splits.control);
   const workload = shorterSplits(first.splits.workload, second.splits.workload);
+  // The factor by which noise inflated the control's time.
   const controlNoise = Math.min(first.controlMs, second.controlMs) / sum(control);
   const faster = first.ms < second.ms ? first : second;
   // If merging removed more than noise can add, both runs were really slow, but in different splits.

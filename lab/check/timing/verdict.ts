@@ -7,7 +7,7 @@
 // - or the control itself takes quadratic time, so that the table is slow in any order.
 //
 // A slow table is `quadratic` if the growth was measured and is steep enough, and otherwise `superlinear`.
-import { greatest } from 'd3-array';
+
 import { growthExponent } from '../../growth-fit.js';
 import { isTenTimesSlower, type Trial } from './statistics.js';
 
@@ -40,7 +40,7 @@ export const MIN_KEYS_FOR_LINEAR = 50_000;
 export const MAX_CACHE_EXPONENT = 1.3;
 /** Above this, the time of one step more than doubles when the size is quadrupled. */
 export const STEP_DOUBLING_EXPONENT = 1.5;
-/** Halfway between a SwissTable's hump, at 1.5, and a quadratic one. */
+/** The bug gives an exponent of 2 under linear probing, and 1.5 under a SwissTable's quadratic probing. This is halfway. */
 const MIN_QUADRATIC_EXPONENT = 1.75;
 /** A SwissTable's `peakOverControl` never reaches this, so a hump that does is quadratic from a lower exponent on. */
 const MIN_TALL_PEAK = 60;
@@ -108,10 +108,15 @@ const controlExponent = (scales: Trial[]): number =>
 export const controlDoublings = (scales: Trial[]): number =>
   controlExponent(scales) > STEP_DOUBLING_EXPONENT ? 1 + controlDoublings(scales.slice(0, -1)) : 0;
 
-/** Whether the last control step takes longer than `limitMs`. Each doubling that led up to it lowers that limit. */
+/**
+ * Whether the control's step has just doubled, and now takes longer than `limitMs`. Doubling at several scales in a row
+ * is evidence in itself, so the limit is halved after two doublings, and so on.
+ */
 function controlStepExceeds(scales: Trial[], limitMs: number): boolean {
-  const last = scales.at(-1);
-  return last !== undefined && last.controlMs / last.steps > limitMs / controlDoublings(scales);
+  const doublings = controlDoublings(scales);
+  if (doublings === 0) return false;
+  const { controlMs, steps } = scales[scales.length - 1];
+  return controlMs / steps > limitMs / doublings;
 }
 
 /** Whether the control takes quadratic time, and cache misses cannot explain that. */
@@ -119,12 +124,14 @@ const isSlowInAnyOrder = (scales: Trial[]): boolean =>
   controlExponent(scales) >= MIN_QUADRATIC_EXPONENT &&
   (controlDoublings(scales) > MAX_CACHE_DOUBLINGS || controlStepExceeds(scales, MAX_CACHE_MISS_MS));
 
-/** Whether the next scale or two could show that. Up to a million keys, there is room for one more doubling. */
+/** Whether `isSlowInAnyOrder` could become true at a larger size, so that the table must not be called linear yet. */
 export function mayBeSlowInAnyOrder(scales: Trial[]): boolean {
-  const possibleGrowth = scales.some(({ keys }) => keys > MILLION_KEYS) ? 4 : 8;
+  // A quadratic table's step grows in proportion to its size. This looks ahead to a table 8 times as large, or to one
+  // 4 times as large once the search has passed a million keys and further trials are costly.
+  const lookAhead = scales.some(({ keys }) => keys > MILLION_KEYS) ? 4 : 8;
   return (
     controlDoublings(scales) >= MAX_CACHE_DOUBLINGS ||
-    controlStepExceeds(scales, MAX_CACHE_MISS_MS / possibleGrowth)
+    controlStepExceeds(scales, MAX_CACHE_MISS_MS / lookAhead)
   );
 }
 
@@ -162,7 +169,8 @@ function isLinear(scales: Trial[], trials: Trial[]): boolean {
 
 /** `trials` are all that the search ran, and `requested` those at the user's own sizes. Both are sorted by size. */
 export function judge(scales: Trial[], trials: Trial[], requested: Trial[], cause: Cause): Judgement {
-  // Every scale is judged, so that a longer search never takes a verdict back. A tie goes to the largest scale.
+  // Every scale is judged, so that a longer search never takes a verdict back. The result is that of the largest
+  // quadratic scale, or else of the largest slow scale that finished, or else of one that was stopped.
   const slowScales = scales.flatMap((_, i) => findSlowness(scales.slice(0, i + 1), cause) ?? []).reverse();
   const worst =
     slowScales.find(({ verdict }) => verdict === 'quadratic') ??
@@ -171,15 +179,10 @@ export function judge(scales: Trial[], trials: Trial[], requested: Trial[], caus
   if (worst) return worst;
 
   const exponent = Number.NaN;
-  const slowTrial = greatest([...trials, ...requested].filter(isTenTimesSlower), (trial) =>
-    Number(trial.wasRepeated),
-  );
-  if (slowTrial)
-    return {
-      verdict: slowTrial.wasRepeated ? 'superlinear' : 'inconclusive',
-      evidence: [slowTrial],
-      exponent,
-    };
+  const slowTrials = [...trials, ...requested].filter(isTenTimesSlower);
+  const confirmed = slowTrials.findLast(({ wasRepeated }) => wasRepeated);
+  if (confirmed) return { verdict: 'superlinear', evidence: [confirmed], exponent };
+  if (slowTrials.length > 0) return { verdict: 'inconclusive', evidence: slowTrials.slice(-1), exponent };
   return {
     verdict: isLinear(scales, trials) ? 'linear' : 'inconclusive',
     evidence: scales.slice(-1),
