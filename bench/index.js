@@ -1,7 +1,7 @@
 // Usage: npm run bench [-- SUITE…]. Run it on an otherwise idle machine.
 import { cpus } from 'node:os';
 
-const SUITES = ['tables', 'limits', 'sizes', 'counting', 'check', 'hashes', 'page'];
+const SUITES = ['tables', 'bulk', 'limits', 'sizes', 'counting', 'check', 'hashes', 'page'];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));

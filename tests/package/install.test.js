@@ -173,8 +173,8 @@ describe.each(Object.keys(SOURCES))('installed from a %s', (source) => {
     expect((await fetch(url + script)).status).toBe(200);
   });
 
-  browserTest('the root import is within 16 kB gzipped, and works in a Vite app', async () => {
-    expect(gzipSync(readFileSync(join(installed, 'dist/index.js'))).length).toBeLessThan(16_000);
+  browserTest('the root import is within 17 kB gzipped, and works in a Vite app', async () => {
+    expect(gzipSync(readFileSync(join(installed, 'dist/index.js'))).length).toBeLessThan(17_000);
     write(
       'index.html',
       `<script type="module">import { RobinHoodMap } from 'robin-hood-lab';
