@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
 import { Command } from 'commander';
 import { tsImport } from 'tsx/esm/api';
+import { measureCures, prepareCures, renderCures } from './survey/cures.js';
 import { measureRow, prepareRow } from './survey/measure.js';
 import { chooseTables, forEachAvailable } from './survey/programs.js';
 import { TABLES } from './survey/tables.js';
@@ -53,7 +54,10 @@ function save() {
 const measured = [];
 if (flags.render) save();
 else if (flags.prepare) {
-  forEachAvailable(chosen, (table) => console.log(`${table.id}: ${prepareRow(table).program.run}`));
+  forEachAvailable(chosen, (table) => {
+    console.log(`${table.id}: ${prepareRow(table).program.run}`);
+    prepareCures(table.id);
+  });
 } else {
   forEachAvailable(chosen, (table) => {
     console.log(`${table.language} ${table.name}`);
@@ -63,11 +67,13 @@ else if (flags.prepare) {
     measured.push(table.id);
     // The whole survey takes long, and a stop should lose only one row.
     save();
+    measureCures(table.id);
   });
 }
 
 if (flags.render || measured.length > 0) {
   const { generatedFiles, rowsMarkdown } = await tsImport('./survey/documents.ts', import.meta.url);
   for (const [path, text] of generatedFiles()) writeFileSync(path, text);
+  await renderCures();
   if (measured.length > 0) console.log(`\n${rowsMarkdown(measured)}`);
 }

@@ -1,154 +1,122 @@
-// Puts the text of a cure into its row's program. A row's `cure` has:
-//   file, edits   a file of lab/survey/cures, and the changes that name this row's table in it
-//   text          what the cure is, in a sentence
-//   onCopy        for a table that draws its own seed: what a copy does with it
-import { readFileSync } from 'node:fs';
-import { extname } from 'node:path';
-import { edit } from './edit.js';
+// Verifies and times the cures, and records them in lab/survey/cures.json and docs/cures.md.
+//
+// Each language has a trial program in cures/, which includes a row's cures unchanged. Started with `verify`, it
+// compares cured tables with plain ones. Otherwise it reads requests, one a line:
+//
+//   TABLE HELD KEYS PARTS ARM...
+//
+// TABLE is `integers` (a set) or `strings` (a map), with `seeded-` in front for the seeded cure. For each ARM, the
+// program adds KEYS keys from PARTS tables to one that has HELD others, and answers with the nanoseconds. `loop`
+// iterates those tables, `cure` calls the cure, and `control` adds the same keys from a shuffled list. Rust also has
+// the arm `lookups`, and `default-` for its default hasher.
+import { execSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { max, median } from 'd3-array';
+import { tsImport } from 'tsx/esm/api';
+import { buildTrial, describeCures, isSeeded, languageOf } from './cures/build.js';
+import { CURED_ROWS } from './cures/rows.js';
+import { CACHE, provide, Unavailable } from './toolchains.js';
 
-/** The keys in each of many small merges. */
-export const BATCH = 100;
+const DATA = 'lab/survey/cures.json';
+/** Sizes across a doubling, as multiples of a power of two. The harmful sizes of most tables include the first two. */
+const SIZES = [1.05, 1.25, 1.8];
+const [SMALL_MERGES, SMALL_KEYS] = [2000, 100];
+const LOOKUP_KEYS = 1000;
+const ROUNDS = 3;
 
-const NEXT_KEY = 'x * 48271 % 2147483647';
+const round = (figure) => Number(figure.toPrecision(3));
 
-/**
- * For each kind of file: its language, the template's "add all", and two to put in its place. `once` merges the source
- * by the cure, and `often` as many keys from small tables. Where a cure is a type, `adopt` makes that the program's
- * table, and `loop` merges it plainly. With `copies` every table starts as a copy of one, and "add all" makes a copy
- * and adds its keys again, so that its size shows whether it finds them.
- */
-const HARNESSES = {
-  '.cpp': {
-    language: 'cpp',
-    addAll: /bool add_all.*/,
-    once: 'bool add_all(Table& table, const Table& source) { merge_into(table, source); return true; }',
-    often: `bool add_all(Table& table, const Table& source) {
-      for (Key x = 1, left = source.size() / ${BATCH}; left--;) {
-        Table few = new_table();
-        for (int i = 0; i < ${BATCH}; i++) few.insert(x = ${NEXT_KEY});
-        merge_into(table, few);
-      }
-      return true;
-    }`,
-    adopt: (code) => [
-      [/using Table = .*\n.*/, `${code}using Table = Set;\nTable new_table() { return Table(); }`],
-    ],
-    loop: 'void merge_into(Table& target, const Table& source) { for (Key key : source) target.insert(key); }',
-    copies: [
-      ['return Table();', 'static Table first; return first;'],
-      ['merge_into(table, source);', 'Table copy = source, moved = std::move(copy); table = moved; $&'],
-    ],
-  },
-  '.rs': {
-    language: 'rust',
-    addAll: /fn add_all.*/,
-    once: 'fn add_all(table: &mut Table, source: &Table) -> bool { merge_into(table, source); true }',
-    often: `fn add_all(table: &mut Table, source: &Table) -> bool {
-      for few in first_keys(source.len()).chunks(${BATCH}) { merge_into(table, &filled(new_table(), few)) }
-      true
-    }`,
-    adopt: (code) => [[/type Table = .*/, `${code}type Table = Set;`]],
-    loop: 'fn merge_into(target: &mut Table, source: &Table) { for &key in source { add(target, key) } }',
-    copies: [
-      ['Table::default()', 'thread_local!(static FIRST: Table = Table::default()); FIRST.with(copy_of)'],
-      ['merge_into(table, source);', '*table = copy_of(source); $&'],
-    ],
-  },
-  '.zig': {
-    language: 'zig',
-    addAll: /fn addAll.*/,
-    once: 'fn addAll(table: *Table, source: *Table) !bool { try mergeInto(table, source); return true; }',
-    often: `fn addAll(table: *Table, source: *Table) !bool {
-      var x: u64 = 1;
-      for (0..source.count() / ${BATCH}) |_| {
-        var few = newTable();
-        defer few.deinit();
-        for (0..${BATCH}) |_| { x = ${NEXT_KEY}; try add(&few, x); }
-        try mergeInto(table, &few);
-      }
-      return true;
-    }`,
-    adopt: (code) => [
-      [/const Table = .*\n.*/, `${code}const Table = Set;\nfn newTable() Table { return newSet(gpa); }`],
-    ],
-    loop: `fn mergeInto(target: *Table, source: *Table) !void {
-      var keys = source.keyIterator();
-      while (keys.next()) |key| try add(target, key.*);
-    }`,
-    copies: [
-      [
-        'return newSet(gpa); }',
-        'first = first orelse newSet(gpa); return copyOf(first.?) catch unreachable; }',
-      ],
-      ['const Table = Set;', '$& var first: ?Table = null;'],
-      ['try mergeInto(table, source);', 'table.deinit(); table.* = try copyOf(source.*); $&'],
-    ],
-  },
-  '.c': {
-    language: 'c',
-    addAll: /bool add_all.*/,
-    once: 'bool add_all(Table *table, Table *source) { merge_into(table, source); return true; }',
-    often: `bool add_all(Table *table, Table *source) {
-      for (Key x = 1, left = size_of(source) / ${BATCH}; left--;) {
-        Table *few = new_table();
-        for (int i = 0; i < ${BATCH}; i++) add(few, x = ${NEXT_KEY});
-        merge_into(table, few), free_table(few);
-      }
-      return true;
-    }`,
-  },
-  '.nim': {
-    language: 'nim',
-    addAll: /proc addAll.*/,
-    once: 'proc addAll(table: var Subject, source: Subject): bool = (table.mergeInto source; true)',
-    often: `proc addAll(table: var Subject, source: Subject): bool =
-      var x = 1
-      for _ in 1 .. source.len div ${BATCH}:
-        var few = newSubject()
-        for _ in 1 .. ${BATCH}: (x = ${NEXT_KEY.replace('%', 'mod')}; few.put x)
-        table.mergeInto few
-      true`,
-  },
-  '.jl': {
-    language: 'julia',
-    addAll: /^add_all!.*/m,
-    once: 'add_all!(table, source) = (merge_into!(table, source); true)',
-    often: `function add_all!(table, source)
-      keys = accumulate((x, _) -> ${NEXT_KEY}, 1:length(source); init = 1)
-      foreach(few -> merge_into!(table, filled(new_table(), few)), Iterators.partition(keys, ${BATCH}))
-      return true
-    end`,
-  },
-  '.java': {
-    language: 'java',
-    addAll: /static boolean addAll.*/,
-    once: 'static boolean addAll(Table table, Table source) { mergeInto(table, source); return true; }',
-    often: `static boolean addAll(Table table, Table source) {
-      for (long x = 1, left = source.size() / ${BATCH}; left-- > 0;) {
-        Table few = newTable();
-        for (int i = 0; i < ${BATCH}; i++) few.add((int) (x = ${NEXT_KEY}));
-        mergeInto(table, few);
-      }
-      return true;
-    }`,
-  },
-};
+/** Builds the programs of a row's cures, if it has any. */
+export function prepareCures(id) {
+  const row = CURED_ROWS[id];
+  if (!row) return undefined;
+  const options = { setup: provide(row.packages) };
+  const build = (mode) => buildTrial(join(CACHE, 'cures', id, mode), row, mode, options);
+  return { verify: build('verify'), time: build('time') };
+}
 
-/** The fields of a `Cure` that are not measured. */
-export const wordsOf = ({ text, onCopy = null }) => ({ kind: onCopy ? 'seed' : 'merge', text, onCopy });
+/** Runs all `requests` in one process, and gives for each the median time of each of its arms. */
+function timeAll(program, requests) {
+  const lines = program(requests.map(({ words, arms }) => [...words, ...arms].join(' '))).split('\n');
+  return requests.map(({ arms }, at) => {
+    const times = lines[at].trim().split(' ').map(Number);
+    return Object.fromEntries(arms.map((arm) => [arm, median(times.filter((_, i) => arms[i] === arm))]));
+  });
+}
 
-/** The text that is both shown and built. */
-export const codeOf = ({ file, edits }) => ({
-  language: HARNESSES[extname(file)].language,
-  code: edit(readFileSync(new URL(`../../lab/survey/cures/${file}`, import.meta.url), 'utf8'), edits),
-});
+const repeated = (...arms) => Array(ROUNDS).fill(arms).flat();
 
-/** The further edits of a row's program for each trial of its cure: `once`, `often`, and for a seed `copies`. */
-export function cureTrials(cure) {
-  const { code } = codeOf(cure);
-  const { addAll, once, often, adopt, loop, copies } = HARNESSES[extname(cure.file)];
-  if (wordsOf(cure).kind === 'merge')
-    return { once: [[addAll, code + once]], often: [[addAll, code + often]] };
-  const seeded = (merge) => [...adopt(code), [addAll, `${loop}\n${merge}`]];
-  return { once: seeded(once), often: seeded(often), copies: [...seeded(once), ...copies] };
+/** The slowdowns of `arm`. The uncured loop can take seconds, so it is timed once. */
+function timeMerges(program, table, arm, power) {
+  const arms = [...repeated('control', arm), ...(arm === 'cure' ? ['loop'] : [])];
+  const sizes = SIZES.map((size) => Math.round(size * 2 ** power));
+  const small = {
+    words: [table, 0, SMALL_MERGES * SMALL_KEYS, SMALL_MERGES],
+    arms: repeated('control', arm),
+  };
+  const warmUp = { words: [table, 1000, 20_000, 20], arms };
+  const [, smallMerges, ...merges] = timeAll(program, [
+    warmUp,
+    small,
+    { words: [table, 0, sizes[1], 1], arms },
+    ...sizes.map((keys) => ({ words: [table, keys, keys, 1], arms })),
+  ]);
+  const worst = (name) => round(max(merges, (times) => times[name] / times.control));
+  return {
+    keys: sizes.at(-1),
+    ...(arm === 'cure' && { uncured: worst('loop') }),
+    merge: worst(arm),
+    smallMerges: round(smallMerges[arm] / smallMerges.control),
+  };
+}
+
+/** The time of `arm` with the seed, over its time with each other hasher. */
+function timeSeed(program, type, arm, keys, others) {
+  const request = (prefix) => ({ words: [prefix + type, 0, keys, 1], arms: [arm, arm, arm] });
+  const prefixes = ['seeded-', ...others];
+  const times = timeAll(program, repeated(...prefixes).map(request)).map((time) => time[arm]);
+  const [seeded, ...rest] = prefixes.map((_, at) =>
+    median(times.filter((_, i) => i % prefixes.length === at)),
+  );
+  return rest.map((time) => round(seeded / time));
+}
+
+/** The `CureCosts` of lab/survey/cures.ts. */
+function timeCure(program, cure, type, power) {
+  if (!isSeeded(cure)) return timeMerges(program, type, 'cure', power);
+  const costs = timeMerges(program, `seeded-${type}`, 'loop', power);
+  const [inserts] = timeSeed(program, type, 'control', 2 ** (power - 1), ['']);
+  if (languageOf(cure) !== 'rust') return { ...costs, inserts };
+  const [unseeded, sipHash] = timeSeed(program, type, 'lookups', LOOKUP_KEYS, ['', 'default-']);
+  return { ...costs, inserts, lookups: { unseeded, sipHash } };
+}
+
+function save(measured = {}) {
+  const known = { ...JSON.parse(readFileSync(DATA, 'utf8')).rows, ...measured };
+  const rows = Object.fromEntries(Object.keys(CURED_ROWS).map((id) => [id, known[id]]));
+  const input = JSON.stringify({ cures: describeCures(), rows });
+  writeFileSync(DATA, execSync(`node_modules/.bin/biome format --stdin-file-path=${DATA}`, { input }));
+}
+
+/** Verifies, times and records a row's cures, if it has any. */
+export function measureCures(id) {
+  const programs = prepareCures(id);
+  if (!programs) return;
+  if (programs.verify() !== 'verified') throw new Unavailable(`The cures of ${id} were not verified.`);
+  const { cures, power = 17 } = CURED_ROWS[id];
+  const measure = (cure) => ({
+    cure,
+    integers: timeCure(programs.time, cure, 'integers', power),
+    // Strings take several times as long.
+    strings: timeCure(programs.time, cure, 'strings', power - 1),
+  });
+  save({ [id]: cures.map(measure) });
+}
+
+/** Rewrites the cures' text in the data, and the manual from the data. */
+export async function renderCures() {
+  save();
+  const { curesDocument } = await tsImport('./cures/document.ts', import.meta.url);
+  writeFileSync(...curesDocument());
 }

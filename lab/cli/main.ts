@@ -6,6 +6,7 @@ import { DESIGN_NAMES } from '../experiment/designs.js';
 import { HashFileError } from '../hash-file/parser/hash-file-error.js';
 import { flagOf, InputError } from '../input.js';
 import { addCheckCommand } from './check-command.js';
+import { addCureCommand } from './cure-command.js';
 import { CommandError, EXIT, stopIfOutOfMemory } from './exit.js';
 import {
   addGalleryCommand,
@@ -32,6 +33,7 @@ Examples:
   robin-hood-lab run --count --keys 5M        count a copy too slow to time
   robin-hood-lab matrix --out designs.html    compare ${DESIGN_NAMES.length} designs
   robin-hood-lab check ./my-table.mjs         look for the bug in your table
+  robin-hood-lab cure zig                     code that cures a known table
   robin-hood-lab help run                     the flags of one command
 
 Exit codes: 0 done, 1 check found a problem, 2 bad usage, input or output,
@@ -42,6 +44,7 @@ addRunCommand(program);
 addSweepCommand(program);
 addMatrixCommand(program);
 addCheckCommand(program);
+addCureCommand(program);
 addGalleryCommand(program);
 addServeCommand(program);
 

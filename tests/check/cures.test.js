@@ -1,142 +1,68 @@
-// Applies each remedy that is offered to a table that shares no code with the lab, and counts that it cures.
+// The recorded cures, and the command that prints them. tests/templates/cures.test.js builds them.
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { remediesFor } from '../../lab/check/report/remedies.js';
-import { remedyCode } from '../../lab/check/report/remedy-code.js';
-import { fingerprintOf, keysOf } from '../fingerprint/lab-tables.js';
-import { mix } from './tables.js';
+import { describeCures } from '../../bench/survey/cures/build.js';
+import { curesDocument } from '../../bench/survey/cures/document.js';
+import { CURED_ROWS } from '../../bench/survey/cures/rows.js';
+import { CURE_TEXTS, curesOf, MEASURED_CURES } from '../../lab/survey/cures.js';
+import { isAfflicted, SURVEY } from '../../lab/survey/survey.js';
+import { command } from '../command.js';
 
-/** How each kind of table hashes a key, given a random number of its own. */
-const HASHES = {
-  shared: (key) => mix(key),
-  'weak-seed': (key, random) => mix(key) ^ random,
-  'few-seeds': (key, random) => mix(key ^ mix(random & 15)),
-  'per-size': (key, _, slots) => mix(key ^ mix(slots)),
-};
-/** The code that a report offers, run on the table's finished hash. */
-const seeded = new Function(`${remedyCode('per-table-seed', true).code}; return seeded;`)();
-const wellSeeded = (key, random) => seeded(mix(key), random);
+const AFFLICTED = SURVEY.tables.filter(isAfflicted).map(({ id }) => id);
 
-/** Each remedy, as its words put it. */
-const CHANGES = {
-  'mix-seed': { hash: wellSeeded },
-  'wide-seed': { hash: wellSeeded },
-  'per-table-seed': { hash: wellSeeded },
-  reserve: { reserves: (held, coming) => held + coming },
-  'insertion-order': { isOrdered: true },
-  'grow-early': { growsAt: 128 },
-  'load-50': { maxLoad: 0.5 },
-  stride: { strides: true },
-};
-
-class Table {
-  added = [];
-  cells = new Int32Array(16);
-  probes = 0;
-
-  constructor(rules, random) {
-    Object.assign(this, { maxLoad: 0.85, growsAt: Infinity, random }, rules);
-  }
-
-  place(key) {
-    const { cells } = this;
-    const hash = this.hash(key, this.random, cells.length);
-    const home = this.homes === 'high' ? hash >>> (Math.clz32(cells.length) + 1) : hash;
-    let distance = 0;
-    while (cells[(home + distance) & (cells.length - 1)] !== 0) distance++;
-    cells[(home + distance) & (cells.length - 1)] = key;
-    this.probes += distance + 1;
-    return distance;
-  }
-
-  reserve(keys) {
-    while (keys > this.maxLoad * this.cells.length) {
-      this.cells = new Int32Array(2 * this.cells.length);
-      for (const key of this.added) this.place(key);
-    }
-  }
-
-  addAll(keys) {
-    for (const key of keys) {
-      this.reserve(this.added.length + 1);
-      this.added.push(key);
-      const limit = this.maxLoad * this.cells.length;
-      if (this.place(key) >= this.growsAt && 2 * this.added.length >= limit) this.reserve(limit + 1);
-    }
-    return this;
-  }
-
-  keys() {
-    if (this.isOrdered) return this.added;
-    const { cells, random } = this;
-    const [start, step] = this.strides ? [random >>> 8, 29 + 2 * (random & 7)] : [0, 1];
-    return cells.map((_, i) => cells[(start + i * step) & (cells.length - 1)]).filter(Boolean);
-  }
-}
-
-/** The probes a key, at the worse of two loads. The tables' random numbers would meet if they had four bits. */
-function costOf(rules, workload, slots) {
-  const costs = [0.45, 0.64].map((load) => {
-    const keys = Math.floor(load * slots);
-    const all = keysOf(2 * keys);
-    const source = new Table(rules, 0x5bd1_e995).addAll(all.subarray(0, keys));
-    const target = new Table(rules, 0x2754_eb35).addAll(workload === 'merge' ? all.subarray(keys) : []);
-    target.probes = 0;
-    target.reserve(rules.reserves?.(target.added.length, keys) ?? 0);
-    return target.addAll(source.keys()).probes / keys;
-  });
-  return Math.max(...costs);
-}
-
-/** At eight times the size, a key of a quadratic table costs eight times as much. */
-const growthOf = (rules, workload, slots = 2 ** 14) =>
-  costOf(rules, workload, slots) / costOf(rules, workload, slots / 8);
-
-function offered(rules, workload) {
-  let tables = 0;
-  const fingerprint = fingerprintOf((count) => new Table(rules, mix(++tables)).addAll(keysOf(count)).keys());
-  return remediesFor(workload, 'order', fingerprint).map(({ name }) => name);
-}
-
-for (const [kind, best] of [
-  ['shared', 'per-table-seed'],
-  ['weak-seed', 'mix-seed'],
-  ['few-seeds', 'wide-seed'],
-  ['per-size', 'per-table-seed'],
-]) {
-  const cases = ['low', 'high'].flatMap((homes) => [
-    ...(kind === 'per-size' ? [] : [[homes, 'copy']]),
-    [homes, 'merge'],
-  ]);
-  const options = kind === 'shared' ? {} : { tags: 'slow' };
-  test.each(cases)(
-    `every remedy cures a ${kind} table with the %s bits in a %s`,
-    options,
-    (homes, workload) => {
-      const rules = { homes, hash: HASHES[kind] };
-      expect(growthOf(rules, workload)).toBeGreaterThan(4);
-      const names = offered(rules, workload);
-      expect(names.slice(0, 3)).toEqual([best, 'reserve', 'insertion-order']);
-      for (const name of names)
-        expect(growthOf({ ...rules, ...CHANGES[name] }, workload), name).toBeLessThan(1.5);
-    },
-  );
-}
-
-test.each([
-  ['load-50', 2 ** 14],
-  ['grow-early', 2 ** 14],
-  ['stride', 2 ** 18],
-])('%s is withheld where it leaves a copy slow', (name, slots) => {
-  const growth = (homes) => growthOf({ homes, hash: HASHES.shared, ...CHANGES[name] }, 'copy', slots);
-  expect(growth('high')).toBeGreaterThan(2);
-  expect(growth('low')).toBeLessThan(1.5);
-  const names = (fingerprint) => remediesFor('copy', 'order', fingerprint).map((remedy) => remedy.name);
-  expect(names({ kind: 'shared', homes: 'low' })).toContain(name);
-  for (const fingerprint of [{ kind: 'shared', homes: 'high' }, { kind: 'shared', homes: null }, null]) {
-    expect(names(fingerprint)).not.toContain(name);
-  }
+test('the data and the manual have the text that the survey builds', () => {
+  expect(CURE_TEXTS).toEqual(describeCures());
+  for (const [id, { cures }] of Object.entries(CURED_ROWS))
+    expect(MEASURED_CURES[id].map(({ cure }) => cure)).toEqual(cures);
+  const [path, text] = curesDocument();
+  expect(readFileSync(path, 'utf8')).toBe(text);
 });
 
-test('a table that is rebuilt again and again is told to grow', () => {
-  expect(remediesFor('evict', 'rebuild', null)[0].summary).toMatch(/Grow .* over half full/);
+test('exactly the tables that have the bug have cures', () => {
+  expect(SURVEY.tables.map(({ id }) => id).filter((id) => curesOf(id).length > 0)).toEqual(AFFLICTED);
+});
+
+test.each(Object.entries(MEASURED_CURES))(
+  'the recorded cures of %s lead with the shortest, and cure',
+  (id, cures) => {
+    const lengths = curesOf(id).map(({ code }) => code.length);
+    expect(lengths[0]).toBe(Math.min(...lengths));
+    for (const { merge, smallMerges } of cures.flatMap(({ integers, strings }) => [integers, strings]))
+      expect(Math.max(merge, smallMerges)).toBeLessThanOrEqual(2);
+  },
+);
+
+test('lookups with a seed around FxHash were at least twice as fast as with SipHash', () => {
+  const { integers, strings } = MEASURED_CURES['rust-multiply'][1];
+  expect(Math.max(integers.lookups.sipHash, strings.lookups.sipHash)).toBeLessThanOrEqual(0.5);
+});
+
+test('the command lists the rows that have a cure', async () => {
+  const { code, stdout } = await command('cure');
+  expect(code).toBe(0);
+  for (const id of AFFLICTED) expect(stdout).toMatch(new RegExp(`^${id} `, 'm'));
+  expect(stdout).not.toMatch(/^go /m);
+});
+
+test.each([
+  ['Nim', '#'],
+  ['boost', '//'],
+])('the command prints the code of %s unchanged, and all else as comments', async (row, mark) => {
+  const { code, stdout } = await command(['cure', row]);
+  const cures = curesOf(row.toLowerCase());
+  expect(code).toBe(0);
+  const rest = cures.reduce((text, cure) => text.replace(cure.code, ''), stdout).split('\n');
+  expect(rest.filter((line) => line !== '' && !line.startsWith(mark))).toEqual([]);
+  for (const cure of cures) expect(stdout).toContain(cure.code);
+});
+
+test.each([
+  ['go', /does not have the bug.*zig/],
+  ['constructor', /no row "constructor".*zig/],
+])('the command says why %s has no cure', async (row, message) => {
+  expect(await command(['cure', row])).toEqual({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
 });

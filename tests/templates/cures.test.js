@@ -1,54 +1,31 @@
-// Builds and runs the cures that need no library from the survey's toolchains.
+// Builds and verifies the cures that need no library from the survey's toolchains, as the command prints them.
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
-import { codeOf, cureTrials } from '../../bench/survey/cures.js';
-import { buildProgram, output } from '../../bench/survey/programs.js';
-import { TABLES } from '../../bench/survey/tables.js';
-import { scratchFolder } from '../command.js';
+import { expect, test } from 'vitest';
+import { buildTrial, codeOf, languageOf } from '../../bench/survey/cures/build.js';
+import { CURED_ROWS, cppTable } from '../../bench/survey/cures/rows.js';
+import { command, scratchFolder } from '../command.js';
 import { isMissing } from './toolchains.js';
 
 const scratch = scratchFolder();
-const rowOf = (id) => TABLES.find((table) => table.id === id);
 
+const STANDARD_CPP = cppTable('unordered_*', 'std::unordered_*');
+const jdk = { table: CURED_ROWS.identity.table };
+
+/** Rows, each with the changes that put a standard table in place of a library's. */
 const ROWS = [
-  ...['glib', 'nim', 'rust-shared', 'rust-multiply', 'zig', 'julia'].map(rowOf),
-  // The cure of six C++ libraries suits the standard one too.
-  {
-    ...rowOf('libstdc++'),
-    cure: { ...rowOf('boost').cure, edits: [['boost::unordered_flat_set', 'std::unordered_set']] },
-  },
-].filter(({ cure }) => !isMissing(codeOf(cure).language));
+  ...['glib', 'nim', 'rust-shared', 'identity', 'zig', 'julia'].map((id) => [id, {}]),
+  ...['boost', 'llvm', 'tsl-90'].map((id) => [id, STANDARD_CPP]),
+  ['fastutil', jdk],
+]
+  .map(([id, changes]) => ({ id, ...CURED_ROWS[id], ...changes }))
+  .filter(({ cures }) => !isMissing(languageOf(cures[0])));
 
-describe.each(ROWS)('the cure of $id', ({ id, template, edits = [], cure }) => {
-  const trials = cureTrials(cure);
-  const runs = {};
-  beforeAll(() => {
-    for (const [name, more] of Object.entries(trials))
-      runs[name] = buildProgram(join(scratch, `${id}-${name}`), { template, edits: [...edits, ...more] });
-  });
-  const ask = (trial, request) => output(runs[trial], [], `${request}\n`).split(' ').map(Number);
+test.each(ROWS)('the printed cure of $id gives the contents of the plain table', async (row) => {
+  const { stdout: code } = await command(['cure', row.id]);
+  expect(buildTrial(join(scratch, row.id), row, 'verify', { code })()).toBe('verified');
+});
 
-  test('loses no key in a copy, a merge or many small merges', () => {
-    expect(ask('once', 'bulk-copy iterated 0 0 1')[0]).toBe(0);
-    expect(ask('once', 'bulk-copy iterated 5000 5000 1')[0]).toBe(5000);
-    expect(ask('once', 'bulk-merge iterated 5000 5000 1')[0]).toBe(10_000);
-    expect(ask('often', 'bulk-copy iterated 5000 5000 1')[0]).toBe(5000);
-  });
-
-  if (!trials.copies) return;
-
-  test.each([
-    ['new tables', 'once'],
-    ['copies of one table', 'copies'],
-  ])('gives two %s unrelated orders', (_, trial) => {
-    const keys = ask(trial, 'order plain 1000 1000 0');
-    const [source, target] = [keys.slice(0, 1000), keys.slice(1000)];
-    const neighbours = source.filter((key, at) => target[target.indexOf(key) + 1] === source[at + 1]);
-    expect(target.toSorted()).toEqual(source.toSorted());
-    expect(neighbours.length).toBeLessThan(500);
-  });
-
-  test('makes a copy that finds its keys', () => {
-    expect(ask('copies', 'bulk-copy iterated 5000 5000 1')[0]).toBe(5000);
-  });
+test('the trial fails a cure that skips keys', () => {
+  const code = codeOf('passes-glib.c').replace('pass < 64', 'pass < 63');
+  expect(buildTrial(join(scratch, 'broken'), CURED_ROWS.glib, 'verify', { code })).toThrow(/Assertion/);
 });

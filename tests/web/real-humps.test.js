@@ -1,7 +1,7 @@
 /** @module-tag slow */
 import { expect } from 'vitest';
 import { LANGUAGES } from '../../lab/lessons/languages.js';
-import { CURE_CODE } from '../../lab/survey/cures.js';
+import { curesOf } from '../../lab/survey/cures.js';
 import { HUMPS, PROFILES } from '../../lab/survey/profiles.js';
 import { SURVEY } from '../../lab/survey/survey.js';
 import {
@@ -59,7 +59,7 @@ browserTest('each row opens its hump, its fingerprint and its cure, and has a li
     expect((await drawnSlowdown(row)) / recordedSlowdown(PROFILES[id])).toBeCloseTo(1, 1);
     expect(await row.locator('[data-fingerprint] circle').count()).toBe(fingerprint.points.length);
     expect(await page.locator('#survey pre code').allTextContents()).toEqual(
-      cure ? [CURE_CODE[id].code] : [],
+      cure ? [curesOf(id)[0].code] : [],
     );
     expect(await page.evaluate(() => location.hash)).toBe(`#survey-${id}`);
   }
@@ -72,7 +72,7 @@ browserTest('each row opens its hump, its fingerprint and its cure, and has a li
     await expect.poll(() => isOnScreen(rowOf(page, 'zig').locator('.plot'))).toBe(true);
   }
   await page.locator('#survey').getByRole('button', { name: 'Copy the cure' }).click();
-  await expect.poll(() => readClipboard(page)).toBe(CURE_CODE.zig.code);
+  await expect.poll(() => readClipboard(page)).toBe(curesOf('zig')[0].code);
   expect(await violations(page)).toEqual([]);
   await rowOf(page, 'zig').locator('.opener').click();
   await expect.poll(() => page.locator('.opened').count()).toBe(0);

@@ -1,20 +1,26 @@
-use std::collections::{hash_map::RandomState, HashSet};
-use std::hash::{BuildHasher, Hasher};
+#[derive(Clone)]
+pub struct Seeded<S>(S, u64);
 
-struct Seeded(u64);
-impl Default for Seeded {
-    fn default() -> Self { Seeded(RandomState::new().build_hasher().finish()) }
+impl<S: Default> Default for Seeded<S> {
+    fn default() -> Self {
+        use std::{collections::hash_map::RandomState, hash::{BuildHasher, Hasher}};
+        Seeded(S::default(), RandomState::new().build_hasher().finish())
+    }
 }
-impl BuildHasher for Seeded {
-    type Hasher = Seeded;
-    fn build_hasher(&self) -> Seeded { Seeded(self.0) }
+impl<S: std::hash::BuildHasher> std::hash::BuildHasher for Seeded<S> {
+    type Hasher = Seeded<S::Hasher>;
+    fn build_hasher(&self) -> Self::Hasher { Seeded(self.0.build_hasher(), self.1) }
 }
-impl Hasher for Seeded {
-    fn write(&mut self, bytes: &[u8]) { for &byte in bytes { self.write_u64(byte.into()) } }
-    fn write_u64(&mut self, word: u64) { self.0 = mix(self.0 ^ word) }
-    fn finish(&self) -> u64 { mix(self.0) }
+impl<H: std::hash::Hasher> std::hash::Hasher for Seeded<H> {
+    fn write(&mut self, bytes: &[u8]) { self.0.write(bytes) }
+    fn write_u8(&mut self, n: u8) { self.0.write_u8(n) }
+    fn write_u16(&mut self, n: u16) { self.0.write_u16(n) }
+    fn write_u32(&mut self, n: u32) { self.0.write_u32(n) }
+    fn write_u64(&mut self, n: u64) { self.0.write_u64(n) }
+    fn write_u128(&mut self, n: u128) { self.0.write_u128(n) }
+    fn write_usize(&mut self, n: usize) { self.0.write_usize(n) }
+    fn finish(&self) -> u64 {
+        let product = u128::from(self.0.finish() ^ self.1) * 0xd6e8feb86659fd93;
+        (product >> 64) as u64 ^ product as u64
+    }
 }
-fn mix(x: u64) -> u64 { let x = x.wrapping_mul(0xd6e8feb86659fd93); x ^ x >> 32 }
-
-type Set = HashSet<u64, Seeded>;
-fn copy_of(set: &Set) -> Set { set.iter().copied().collect() }

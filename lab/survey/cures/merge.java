@@ -1,3 +1,0 @@
-static void mergeInto(IntOpenHashSet target, IntOpenHashSet source) {
-  target.addAll(source);
-}

@@ -1,0 +1,6 @@
+// As with `insert`, a key that the target has keeps its value.
+template <class Target, class Source> void merge_into(Target& target, const Source& source) {
+  if (static_cast<const void*>(&target) == &source) return;
+  target.reserve(target.size() + source.size());
+  target.insert(source.begin(), source.end());
+}
