@@ -99,7 +99,7 @@ function adviseOwnKeys(checked: Checked): string {
   const how = checked.isProgram
     ? 'make them in the marked block at the top of the template, or print their hashes'
     : 'print their hashes';
-  return `${describeKeys(checked)} Other keys, such as two ranges of ids, can be slow where these are not. To try your own, ${how} and run: robin-hood-lab check --hashes FILE`;
+  return `${describeKeys(checked)} Other keys, such as two ranges of ids, can be slow where these are not. To try your own, ${how} and run:\nrobin-hood-lab check --hashes FILE`;
 }
 
 function opening(checked: Checked): Block[] {
@@ -121,13 +121,13 @@ function opening(checked: Checked): Block[] {
     requestedSizes.length > 0 ? '' : '\nTo time your own sizes, add a list such as: --keys 600k,2M';
   return [
     { text: answer(findings, fingerprint, isPartial, requestedSizes) },
-    ...when(transfers.length > 0 && outcomeOf(transfers, isPartial) === 'clear', {
-      text: adviseOwnKeys(checked),
-    }),
     ...harmfulRanges(findings),
     ...listRemedies('What to do', remediesOf(advised)),
     ...when(mayHaveBug, {
       text: `For well-known tables, this prints code to paste: robin-hood-lab cure${sizesHint}`,
+    }),
+    ...when(transfers.length > 0 && outcomeOf(transfers, isPartial) === 'clear', {
+      text: adviseOwnKeys(checked),
     }),
     ...when(mayWantStrings, {
       text: 'The keys were integers. If the table’s hash is meant for strings, check it with --key-type string.',
