@@ -17,6 +17,7 @@ export interface Layout {
   skipped: FileRow[];
 }
 
+type RowShape = Pick<Layout, 'format' | 'width'>;
 type SplitRow = FileRow & { fields: string[] };
 
 /** `hash`, `key_hash`, `hashCode` or `xxhash64`, but not `hash_id`. */
@@ -26,7 +27,7 @@ const HEX_WORD = /^[a-f]{1,6}\d?$/i;
 const isBareHex = (cell: string): boolean => /^-?\d*[a-f][\da-f]*$/i.test(cell);
 
 /** The format under which most rows with a number have the same number of fields, and that number. */
-function voteOnFormat(rows: FileRow[]): { format: RowFormat; width: number } | undefined {
+function voteOnFormat(rows: FileRow[]): RowShape | undefined {
   const tallies = (Object.keys(DELIMITERS) as RowFormat[]).flatMap((format) => {
     const widths = rows
       .filter(({ text }) => format === 'lines' || text.trim().includes(DELIMITERS[format]))
@@ -60,6 +61,20 @@ function findData(rows: SplitRow[], width: number, wantedName?: string): number 
   return rows.findIndex(({ fields }, at) => fields.some((cell, column) => isValue(cell, at, column)));
 }
 
+/** A title, or R's header without its row names, is too short to have a name over each column. */
+function canBeHeader({ fields }: SplitRow, first: SplitRow, { format, width }: RowShape): boolean {
+  if (format === 'spaces') return fields.length === width;
+  const lastColumn = first.fields.findLastIndex(Boolean);
+  return fields.length > lastColumn && (lastColumn === 0 || fields.slice(1).some(Boolean));
+}
+
+/** Refuses a row that is shaped like the data, if it has a gap or a long number where the hash would be. */
+function requireColumnName(cell: string, line: number): void {
+  if (cell === '')
+    throw new HashFileError('the hash is missing. If the line is a title, start it with #.', line);
+  if (/\d{5}/.test(cell)) throw new HashFileError(whyNotHash(cell), line);
+}
+
 /** Refuses a cell above the first hash that may be a hash itself. */
 export function requireHeading(cell: string, line: number, hashes: string[] = []): void {
   // "64-bit hashes" and "n=1000" are titles, but "64x12", "O12345" and "deadbeeg" are not.
@@ -82,6 +97,7 @@ export function requireHeading(cell: string, line: number, hashes: string[] = []
  * look like numbers. One that cannot be read counts too, so that its neighbour never wins by default.
  */
 export function hashColumns(columns: { name: string; cells: string[] }[]): number[] {
+  // A header is certain if it names the hashes, or if it has no spaces, unlike a title.
   const named = range(columns.length).filter((at) => /hash/i.test(columns[at].name));
   if (named.length === 1 && HASH_NAME.test(columns[named[0]].name)) return named;
   return columns.flatMap(({ name, cells }, at) => {
@@ -141,7 +157,7 @@ export function findLayout(sample: FileRow[], option: string | undefined): Layou
     wantedName ? columnsNamed(wantedName, fields).length > 0 : fields.some((name) => HASH_NAME.test(name));
   const split = ({ text, line }: FileRow): SplitRow => ({ text, line, fields: splitFields(text, format) });
   const rows = content.map(split);
-  // Two first rows have a number and are no data: pandas' ",0" over a series, and "Dump, 2024" over a header.
+  // A first row with a number is data, except for pandas' ",0" over a series, and "Dump, 2024" over a header.
   const isHeaderSecond = rows.length > 1 && namesHashes(rows[1]) && !rows[1].fields.some(isNumber);
   if (rows[0].fields.join() === ',0' || (isHeaderSecond && /\p{L}{3}.* /u.test(rows[0].text)))
     rows[0].fields = [];
@@ -155,13 +171,8 @@ export function findLayout(sample: FileRow[], option: string | undefined): Layou
     )
     .map(({ text, line }) => split({ text: text.replace(/^\s*# */, ''), line }))
     .filter(({ fields }) => fields.length === width);
-  // A title, or R's header without its row names, is too short to have a name over each column.
-  const lastFilled = ({ fields }: SplitRow): number => fields.findLastIndex(Boolean);
-  const wideEnough = above.filter((row) =>
-    format === 'spaces'
-      ? row.fields.length === width
-      : row.fields.length > lastFilled(data[0]) && lastFilled(row) >= Math.min(1, lastFilled(data[0])),
-  );
+  const wideEnough = above.filter((row) => canBeHeader(row, data[0], vote));
+  // A header is certain if it names the hashes, or if it has no spaces, unlike a title.
   const named = [...wideEnough, ...commented].findLast(namesHashes);
   const certain = named ?? wideEnough.find(({ text }) => width > 1 && !text.includes(' '));
   const header = certain ?? wideEnough.at(-1);
@@ -178,12 +189,9 @@ export function findLayout(sample: FileRow[], option: string | undefined): Layou
   // Whatever follows a certain header is data, however it looks.
   const skipped = above.filter(({ line }) => !certain || line <= certain.line);
   for (const { text, line, fields } of skipped.filter((row) => row !== named && row.fields.length > 0)) {
-    const cell = fields[column] ?? text.trim();
-    const looksLikeData = !certain && width > 1 && fields.length === width && line === data[0].line - 1;
-    if (looksLikeData && cell === '' && !text.startsWith('sep='))
-      throw new HashFileError('the hash is missing. If the line is a title, start it with #.', line);
-    if (looksLikeData && /\d{5}/.test(cell)) throw new HashFileError(whyNotHash(cell), line);
-    requireHeading(cell, line, numbersIn(data, column));
+    const isShapedLikeData = !certain && width > 1 && fields.length === width && line === data[0].line - 1;
+    if (isShapedLikeData && !text.startsWith('sep=')) requireColumnName(fields[column], line);
+    requireHeading(fields[column] ?? text.trim(), line, numbersIn(data, column));
   }
   return {
     format,
