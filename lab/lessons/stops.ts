@@ -61,7 +61,7 @@ export function stopTexts(replay: Replay): string[] {
   const { table, seed, maxLoad } = run.config;
   const [, firstEnd] = stopEnds(replay);
   const { probes, spent, mean } = secondSweepOf(replay);
-  const cost = `This sweep’s ${probes.length} inserts average ${formatAmount(mean)} *probes*, each a look at ${SCHEMES[table].probe}.`;
+  const cost = `Over the whole sweep, its ${probes.length} inserts average ${formatAmount(mean)} *probes*, each a look at ${SCHEMES[table].probe}.`;
   const slots = 'A table is a row of *slots*, and a key’s hash names its *home* among them.';
   const homes = `homes ${pair[0].from} and ${pair[1].from} of the source`;
   const reading = 'The copy reads the source from left to right';
@@ -81,7 +81,7 @@ export function stopTexts(replay: Replay): string[] {
     `${slots} This target has the same hashes but half the slots, so ${homes} both turn into home ${pair[0].to}.`,
     `${reading}, so the keys arrive in the order of their homes. The left half alone sweeps across the whole target, and leaves it ${formatPercent(firstEnd / frames[0].slots)} full.`,
     pilesUp(replay)
-      ? `${again}, and they pile into one *cluster* of full slots, which grows. ${cost}`
+      ? `${again}, and they pile into one *cluster* of full slots. ${cost}`
       : `${again}, but with ${SCHEMES[table].label} they do not pile up. ${cost}`,
     pilesUp(replay)
       ? `${resize} The cluster is gone, but it has cost ${formatPercent(spent / run.probes)} of all the probes of the copy.`
