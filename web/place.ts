@@ -30,10 +30,12 @@ function followAnchor(): void {
     anchorTo();
     return;
   }
-  const hasScrolled = scrollY !== place.scrollY;
+  const scrolled = scrollY - place.scrollY;
   const shift = topOf(place.anchor) + scrollY - place.pageTop;
-  if (Math.abs(shift) >= 0.5 && scrollY > 0) scrollBy(0, shift);
-  anchorTo(hasScrolled ? undefined : place.anchor);
+  // While the page loads, the browser itself follows the anchor of the URL.
+  const isUndone = Math.abs(shift - scrolled) < 1;
+  if (shift !== 0 && !isUndone && scrollY > 0) scrollBy(0, shift);
+  anchorTo(scrolled === 0 || isUndone ? place.anchor : undefined);
 }
 
 /** Scrolls to an element, which then stays where it is. */

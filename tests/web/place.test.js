@@ -100,3 +100,14 @@ browserTest('a failure of the gallery is seen at any case', async () => {
   await expectAt(page.locator('#chrome-sse'), 0);
   expect(await isOnScreen(page.locator('#gallery > .message'))).toBe(true);
 });
+
+browserTest('a shift that the browser has undone already is not undone twice', async () => {
+  const page = await open(`${QUICK}#install`);
+  await settled(page, '#hump', { scroll: false });
+  await topOf(page.locator('#install'));
+  await page.evaluate(() => {
+    document.querySelector('#why').style.paddingTop = '200px';
+    document.querySelector('#install').scrollIntoView();
+  });
+  await expectAt(page.locator('#install'), 0);
+});

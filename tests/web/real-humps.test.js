@@ -1,7 +1,9 @@
 /** @module-tag slow */
 import { expect } from 'vitest';
 import { LANGUAGES } from '../../lab/lessons/languages.js';
+import { formatDuration } from '../../lab/report/format.js';
 import { curesOf } from '../../lab/survey/cures.js';
+import { FUNCTIONS, STRIKING } from '../../lab/survey/functions.js';
 import { HUMPS, PROFILES } from '../../lab/survey/profiles.js';
 import { SURVEY } from '../../lab/survey/survey.js';
 import {
@@ -32,7 +34,9 @@ browserTest(
     const page = await open(QUICK);
     const lateFiles = () =>
       page.evaluate(() =>
-        performance.getEntriesByType('resource').flatMap(({ name }) => name.match(/profiles|cures/) ?? []),
+        performance
+          .getEntriesByType('resource')
+          .flatMap(({ name }) => name.match(/profiles|functions|survey-[ap]/) ?? []),
       );
     const height = () => page.locator('#real-humps').evaluate(({ offsetHeight }) => offsetHeight);
     await settled(page, '#hump');
@@ -43,7 +47,12 @@ browserTest(
     expect(await charts.locator('a').allTextContents()).toEqual(HUMPS.map(({ title }) => title));
     for (const [i, profile] of HUMPS.entries())
       expect((await drawnSlowdown(charts.nth(i))) / recordedSlowdown(profile)).toBeCloseTo(1, 1);
-    expect([new Set(await lateFiles()), await height()]).toEqual([new Set(['profiles']), before]);
+    const [{ call, ms }] = STRIKING;
+    await expect.poll(() => page.textContent('#slow-call')).toContain(`${call} took ${formatDuration(ms)}`);
+    expect([new Set(await lateFiles()), await height()]).toEqual([
+      new Set(['profiles', 'functions']),
+      before,
+    ]);
   },
 );
 
@@ -52,14 +61,17 @@ browserTest('each row opens its hump, its fingerprint and its cure, and has a li
   await rowOf(page, 'libstdc++').locator('.plot > svg').waitFor();
   expect(await isOnScreen(rowOf(page, 'libstdc++').locator('.opener'))).toBe(true);
 
-  for (const { id, fingerprint, cure } of SURVEY.tables) {
+  for (const { id, fingerprint } of SURVEY.tables) {
     const row = rowOf(page, id);
     await row.locator('.opener').press('Enter');
     await row.locator('.plot > svg').first().waitFor();
     expect((await drawnSlowdown(row)) / recordedSlowdown(PROFILES[id])).toBeCloseTo(1, 1);
     expect(await row.locator('[data-fingerprint] circle').count()).toBe(fingerprint.points.length);
     expect(await page.locator('#survey pre code').allTextContents()).toEqual(
-      cure ? [curesOf(id)[0].code] : [],
+      curesOf(id).map(({ code }) => code),
+    );
+    expect(await row.locator('.calls code').allTextContents()).toEqual(
+      FUNCTIONS[id]?.slow.flatMap(({ call, instead }) => [call, instead]) ?? [],
     );
     expect(await page.evaluate(() => location.hash)).toBe(`#survey-${id}`);
   }

@@ -80,7 +80,10 @@ function findingOf({ row, isCertain }: KnownTable): HTMLElement[] {
   );
   if (!isAfflicted(row)) return [lead];
   const advice = create('div', { className: 'advice' });
-  update(advice, async () => advice.append(...(await import('./survey-advice.js')).adviceOf(row)));
+  update(advice, async () => {
+    const { curesView, functionsView } = await import('./survey-advice.js');
+    advice.append(...curesView(row), ...functionsView(row, false));
+  });
   return [lead, advice];
 }
 

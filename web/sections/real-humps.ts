@@ -1,13 +1,33 @@
 // The humps of three standard libraries, beside a healthy one.
 import { max } from 'd3-array';
 import { drawChart } from '../../lab/report/chart.js';
-import { formatTimes } from '../../lab/report/format.js';
+import { formatDuration, formatShort, formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
 import { create, find, onWidth, whenSeen } from '../dom.js';
 import { PAGE_PALETTE } from '../figure-view.js';
 import { anchorOf } from './survey-names.js';
 
+/** One line of real code that has the bug, with its time. */
+async function showSlowCall(line: HTMLElement): Promise<void> {
+  const { STRIKING } = await import('../../lab/survey/functions.js');
+  const [{ row, language, call, keys, ms, instead, insteadMs }] = STRIKING;
+  line.append(
+    `Standard functions have the bug too. In ${language}, `,
+    create('code', {}, call),
+    ' took ',
+    create('b', { className: 'quadratic' }, formatDuration(ms)),
+    ` for ${formatShort(Number(keys.toPrecision(2)))} keys, where `,
+    create('code', {}, instead),
+    ' took ',
+    create('b', { className: 'linear' }, formatDuration(insteadMs)),
+    '. ',
+    create('a', { href: `#${anchorOf({ id: row })}` }, 'See its other slow calls'),
+    '.',
+  );
+}
+
 export function startRealHumps(root: HTMLElement): void {
+  whenSeen(root, () => showSlowCall(find('#slow-call')));
   const figure = find('figure', root);
   whenSeen(figure, async () => {
     figure.ariaBusy = 'true';

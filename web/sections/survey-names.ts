@@ -2,4 +2,4 @@ import type { SurveyedTable } from '../../lab/survey/survey.js';
 
 export const titleOf = ({ language, name }: SurveyedTable): string => `${language} ${name}`;
 
-export const anchorOf = ({ id }: SurveyedTable): string => `survey-${id}`;
+export const anchorOf = ({ id }: Pick<SurveyedTable, 'id'>): string => `survey-${id}`;

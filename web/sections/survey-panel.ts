@@ -3,11 +3,11 @@ import { describeFingerprint } from '../../lab/fingerprint/words.js';
 import { formatCounted, formatDuration, formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
 import { PROFILES, type Profile } from '../../lab/survey/profiles.js';
-import { describeMap, type SurveyedTable } from '../../lab/survey/survey.js';
+import { describeAdvice, describeMap, isAfflicted, type SurveyedTable } from '../../lab/survey/survey.js';
 import { create, paragraph } from '../dom.js';
 import { FigureView, type ShownFigure } from '../figure-view.js';
 import { fingerprintPicture } from '../fingerprint-picture.js';
-import { adviceOf } from './survey-advice.js';
+import { curesView, functionsView } from './survey-advice.js';
 import { titleOf } from './survey-names.js';
 
 function describeTrial({ results }: SurveyedTable, { workload }: Profile): string {
@@ -50,6 +50,8 @@ export function panelOf(table: SurveyedTable): HTMLElement {
     {},
     paragraph([version, scheme, describeMap(table)].filter(Boolean).join(' · '), 'note'),
     create('div', { className: 'pictures' }, figure, picture),
-    ...adviceOf(table),
+    ...(isAfflicted(table)
+      ? [...functionsView(table, true), ...curesView(table)]
+      : [paragraph(describeAdvice(table) || 'It needs no cure.', 'cure')]),
   );
 }
