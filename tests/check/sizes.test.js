@@ -50,6 +50,18 @@ describe('the sweep', () => {
     },
   );
 
+  test('takes longer where a cheap one would be too faint to show the whole range', async () => {
+    const faint = (keys) => (isHarmful(keys) ? 1 + keys / 50_000 : 1);
+    // The slowdown lies in a sixteenth of the loop, so that it is a hump long before the loop is twice as slow.
+    const time = (request) => {
+      const [splits] = timesOf(() => 1)(request);
+      const extra = request.arm === 'plain' ? 0 : 16 * (faint(request.keys) - 1);
+      return [splits.map((ms, i) => (Math.floor((16 * i) / splits.length) === 10 ? ms * (1 + extra) : ms))];
+    };
+    const { findings } = await checkAllTimes(time, { workloads: ['merge'], budget: 8 });
+    expect(harmfulSizes(findings[0].sweep).from).toBe(2 ** 17);
+  });
+
   test('is not run for a healthy table', async () => {
     expect(await checkMerge(() => 1)).toMatchObject({ verdict: 'linear', sweep: [], bulkPoints: [] });
   });

@@ -9,6 +9,8 @@ import { hasHump } from './verdict.js';
 const SWEEP_SIZES = 16;
 /** A sweep uses the largest scale at which it should take at most this share of the whole budget. */
 const SWEEP_BUDGET_SHARE = 1 / 32;
+/** A sweep with a lower peak misses the edges of the harmful range. */
+const MIN_CLEAR_SLOWDOWN = 3;
 /** In most tables, about this share of the sizes in a doubling have the hump. */
 const TYPICAL_HARMFUL_SHARE = 1 / 3;
 /** A bulk operation is a single call, with no splits to filter noise by. The fastest of this many calls counts. */
@@ -27,15 +29,22 @@ function predictSweepMs({ keys, ms, controlMs, elapsedMs }: Trial): number {
   return ((elapsedMs - humpMs) * sum(sweepSizes(keys))) / keys + humpMs * SWEEP_SIZES * TYPICAL_HARMFUL_SHARE;
 }
 
+/** The largest scale that has a hump, and whose sweep should fit into `allowedMs`. */
+function chooseScale({ scales, judgement }: Search, allowedMs: number): Trial {
+  const largestWithin = (ms: number): Trial | undefined =>
+    scales.findLast((trial) => hasHump(trial) && predictSweepMs(trial) <= ms);
+  const cheap = largestWithin(allowedMs);
+  // A quadratic hump is four times as clear at the next scale, which is worth four times the time.
+  const isFaint = cheap && judgement.verdict === 'quadratic' && cheap.slowdown < MIN_CLEAR_SLOWDOWN;
+  // A hump that appears only in large tables has no cheap scale.
+  return (isFaint ? largestWithin(4 * allowedMs) : cheap) ?? judgement.evidence[0];
+}
+
 /** Times sizes across one doubling. The result is empty if the budget has no room for that. */
 export async function timeSweep(search: Search): Promise<TimedPoint[]> {
   const { session } = search;
   const allowedMs = SWEEP_BUDGET_SHARE * session.budgetMs;
-  const withHump = search.scales.filter(hasHump);
-  const scale =
-    withHump.findLast((trial) => predictSweepMs(trial) <= allowedMs) ??
-    // A hump that appears only in large tables has no cheap scale.
-    search.judgement.evidence[0];
+  const scale = chooseScale(search, allowedMs);
   if (scale.wasStopped || predictSweepMs(scale) > session.msLeft) return [];
   const timeAll = async (): Promise<TimedPoint[]> => {
     const trials: Trial[] = [];
