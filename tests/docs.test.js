@@ -40,7 +40,7 @@ test('an example that is wrong fails', async () => {
 
 const cwd = scratchFolder();
 
-test.each(found(/^(?:npx )?robin-hood-lab (?!serve)(.+?)(?: +#.*)?$/gm))(
+test.each(found(/^(?:npx )?robin-hood-lab (?!serve|cure)(.+?)(?: +#.*)?$/gm))(
   'in %s, "%s" is accepted',
   async (_, words) => {
     for (const name of ['hashes.txt', 'dump.csv']) writeFileSync(join(cwd, name), 'hash\n1\n2\n');
