@@ -2,6 +2,7 @@
 import { sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { harmfulSizes } from '../../lab/check/harmful-sizes.js';
+import { RequestFailure } from '../../lab/check/subjects/subject.js';
 import { checkAllTimes } from './clock.js';
 
 const KEY_MS = 5e-5;
@@ -139,6 +140,24 @@ describe('the user’s own sizes', () => {
   test('are timed after a search that ended at a slow trial', async () => {
     const { verdict, points } = await checkMerge(quadratic, { keys: [30_000_000] });
     expect([verdict, points.at(-1).keys]).toEqual(['quadratic', 30_000_000]);
+  });
+
+  test.each([
+    ['inconclusive', () => 1],
+    ['quadratic', quadratic],
+  ])('neither accuse a table nor lose its verdict if memory runs out: %s', async (verdict, slowdownAt) => {
+    const time = (request) => {
+      if (request.arm === 'iterated' && request.steps > 1e7)
+        throw new RequestFailure('crash', 'Out of memory.');
+      return timesOf(slowdownAt)(request);
+    };
+    expect((await checkAllTimes(time, { workloads: ['copy'], keys: [15_000_000] })).findings).toMatchObject([
+      {
+        verdict,
+        hasDefect: false,
+        reason: expect.stringContaining('15,000,000 keys could not be timed. Out of memory.'),
+      },
+    ]);
   });
 
   test('leave the verdict open if the budget has no time for them', async () => {

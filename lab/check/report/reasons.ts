@@ -1,7 +1,7 @@
 // The `reason` of a finding: what was measured, in sentences.
 import type { Fingerprint } from '../../fingerprint/fingerprint.js';
 import { formatCount, formatDuration, formatList, formatTimes } from '../../report/format.js';
-import type { Request } from '../subjects/subject.js';
+import type { Request, RequestFailure } from '../subjects/subject.js';
 import type { Search } from '../timing/search.js';
 import { DECAY_SEARCH } from '../timing/search-plans.js';
 import { isTenTimesSlower, type Trial } from '../timing/statistics.js';
@@ -71,7 +71,7 @@ function explainSlowness(search: Search, trial: Trial): string {
   );
 }
 
-function explainInconclusive({ scales, judgement, outOfBudget, skippedSizes }: Search): string {
+function explainInconclusive({ scales, judgement, outOfBudget, skipped }: Search): string {
   const last = judgement.evidence.at(-1);
   const ended = (when: string): string =>
     sentences(
@@ -87,7 +87,7 @@ function explainInconclusive({ scales, judgement, outOfBudget, skippedSizes }: S
   }
   if (last.keys < MIN_KEYS_FOR_LINEAR)
     return ended(`at ${keysOf(last)}, and it takes ${formatCount(MIN_KEYS_FOR_LINEAR)} to clear a table.`);
-  if (skippedSizes.length > 0) return ended(`after ${keysOf(last)}.`);
+  if (skipped) return `The search reached ${keysOf(last)}.`;
   const warningSign =
     humpGrows(scales) || mayHideHump(last)
       ? `At ${keysOf(last)}, the slowest steps took ${formatTimes(last.peakOverControl)} the usual time (measured).`
@@ -108,8 +108,13 @@ function explainLinear({ workload, outOfBudget }: Search, last: Trial): string {
   );
 }
 
+function explainSkipped(sizes: number[], { kind, message }: RequestFailure): string {
+  const keys = `${formatList(sizes.map(formatCount))} keys`;
+  return kind === 'crash' ? `${keys} could not be timed. ${message}` : `The budget had no time for ${keys}.`;
+}
+
 export function explainSearch(search: Search, fingerprint: Fingerprint | null): string {
-  const { workload, plan, skippedSizes } = search;
+  const { workload, plan, skipped } = search;
   const { verdict, evidence } = search.judgement;
   const last = evidence[evidence.length - 1];
   const seeds = !WORKLOADS[workload].deletes && fingerprint?.seeds;
@@ -117,8 +122,7 @@ export function explainSearch(search: Search, fingerprint: Fingerprint | null): 
     verdict === 'inconclusive' && explainInconclusive(search),
     isSlow(verdict) && explainSlowness(search, last),
     verdict === 'linear' && explainLinear(search, last),
-    skippedSizes.length > 0 &&
-      `The budget had no time for ${formatList(skippedSizes.map(formatCount))} keys.`,
+    skipped && explainSkipped(skipped.sizes, skipped.failure),
     seeds &&
       `The loop can be slow only if both tables have the same seed, which happens about 1 time in ${formatCount(seeds)} (estimated).`,
     seeds &&

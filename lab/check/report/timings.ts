@@ -34,7 +34,7 @@ export function verdictTable(findings: Finding[]): TextTable {
 export function timesTable(findings: Finding[], pointsOf: (finding: Finding) => TimedPoint[]): TextTable {
   const [control, work] = findings.every(isTransfer)
     ? ['Random order', 'Iteration order']
-    : ['Deleting known keys', 'Deleting the first key'];
+    : ['Deleting from a list', 'Deleting the first key'];
   // Tombstones are judged against other controls than the one that these headings name.
   const comparable = findings.filter(({ cause }) => cause !== 'decay' && cause !== 'rebuild');
   return comparable.flatMap((finding) =>

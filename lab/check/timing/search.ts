@@ -1,6 +1,6 @@
 // Runs trials at larger and larger scales, until the verdict is settled. ../check.ts defines the terms.
 import { maxIndex, sort } from 'd3-array';
-import { RequestFailure, type Work } from '../subjects/subject.js';
+import { type FailureKind, RequestFailure, type Work } from '../subjects/subject.js';
 import type { Workload } from '../workloads.js';
 import type { SearchPlan } from './search-plans.js';
 import type { Session } from './session.js';
@@ -35,14 +35,22 @@ const RETRIES_WITH_FEW_SEEDS = 8;
 const isTooSlowForMoreSizes = ({ keys, controlMs }: Trial): boolean =>
   keys < MIN_KEYS_FOR_LINEAR && controlMs > MAX_SMALL_CONTROL_MS;
 
+/** Resolves to the failure that ended `run`, if it is of one of these kinds, or to undefined if there was none. */
+const failureOf = (kinds: FailureKind[], run: () => Promise<void>): Promise<RequestFailure | undefined> =>
+  run().then(
+    () => undefined,
+    (error) =>
+      error instanceof RequestFailure && kinds.includes(error.kind) ? error : Promise.reject(error),
+  );
+
 /** The fields keep what was measured so far, even if a request fails. */
 export class Search {
   /** The worst trial of each finished scale. */
   readonly scales: Trial[] = [];
   /** The trials at the user's own sizes. */
   readonly requested: Trial[] = [];
-  /** The user's own sizes for which the budget had no time. */
-  readonly skippedSizes: number[] = [];
+  /** The user's own sizes that could not be timed, and why. */
+  skipped: { sizes: number[]; failure: RequestFailure } | undefined = undefined;
   /** The size of the latest trial. */
   keys = 0;
   /** Set if the budget ended the search. */
@@ -62,7 +70,7 @@ export class Search {
 
   get judgement(): Judgement {
     const judgement = judge(this.scales, this.trials, this.requested, this.plan.cause);
-    const isUnanswered = judgement.verdict === 'linear' && this.skippedSizes.length > 0;
+    const isUnanswered = judgement.verdict === 'linear' && this.skipped;
     return isUnanswered ? { ...judgement, verdict: 'inconclusive' } : judgement;
   }
 
@@ -71,7 +79,7 @@ export class Search {
   }
 
   async run(): Promise<void> {
-    await this.untilOutOfBudget(async () => {
+    this.outOfBudget = await failureOf(['out-of-budget'], async () => {
       for (let sizes = this.nextSizes(); sizes; sizes = this.nextSizes()) {
         const worst = await this.findWorstTrial(sizes);
         const needsFallback = !hasHump(worst) && !isTooSlowForMoreSizes(worst);
@@ -90,13 +98,16 @@ export class Search {
   /** Times the user's own sizes. */
   async runRequested(sizes: readonly number[]): Promise<void> {
     const { requested } = this;
-    await this.untilOutOfBudget(async () => {
+    // A crash at such a size may only mean that memory ran out, so it is no evidence against the table.
+    const failure = await failureOf(['out-of-budget', 'crash'], async () => {
       for (const [i, keys] of sizes.entries()) {
         requested[i] = await this.runTrialAt(keys);
         if (isTenTimesSlower(requested[i])) requested[i] = await this.repeat(requested[i]);
       }
     });
-    this.skippedSizes.push(...sizes.slice(requested.length));
+    if (failure?.kind === 'out-of-budget') this.outOfBudget = failure;
+    if (failure && requested.length < sizes.length)
+      this.skipped = { sizes: sizes.slice(requested.length), failure };
   }
 
   runTrialAt(keys: number): Promise<Trial> {
@@ -112,15 +123,6 @@ export class Search {
     const retries = this.plan.attempts > 1 && hasHump(trial) ? RETRIES_WITH_FEW_SEEDS : 0;
     for (let i = 0; i < retries && !hasHump(second); i++) second = await this.runTrialAt(trial.keys);
     return mergeTrials(trial, second);
-  }
-
-  private async untilOutOfBudget(run: () => Promise<void>): Promise<void> {
-    try {
-      await run();
-    } catch (error) {
-      if (!(error instanceof RequestFailure && error.kind === 'out-of-budget')) throw error;
-      this.outOfBudget = error;
-    }
   }
 
   /** The sizes of the next scale, or undefined if the search is done. */
