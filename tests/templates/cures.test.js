@@ -9,13 +9,13 @@ import { isMissing } from './toolchains.js';
 const scratch = scratchFolder();
 
 const STANDARD_CPP = cppTable('unordered_*', 'std::unordered_*');
-const jdk = { table: CURED_ROWS.identity.table };
 
 /** Rows, each with the changes that put a standard table in place of a library's. */
 const ROWS = [
   ...['glib', 'nim', 'rust-shared', 'identity', 'zig', 'julia'].map((id) => [id, {}]),
   ...['boost', 'llvm', 'tsl-90'].map((id) => [id, STANDARD_CPP]),
-  ['fastutil', jdk],
+  ['fastutil', { table: CURED_ROWS.identity.table }],
+  ['d', { compiler: 'gdc -o trial' }],
 ]
   .map(([id, changes]) => ({ id, ...CURED_ROWS[id], ...changes }))
   .filter(({ cures }) => !isMissing(languageOf(cures[0])));

@@ -39,7 +39,7 @@ const RECIPES = {
   '.d': {
     language: 'd',
     files: (code) => ({ 'trial.d': read('trial.d') + code }),
-    build: (flags) => `ldc2 ${flags} trial.d`,
+    build: (flags, { compiler = 'ldc2' }) => `${compiler} ${flags} trial.d`,
     time: '-O2 -release',
   },
   '.java': {

@@ -4,7 +4,7 @@
 export const CURES = {
   'reserve.zig': {
     title: 'Reserve room, then merge',
-    text: 'Call `try mergeInto(&target, source)` in place of the loop. It takes any `HashMap`, such as an `AutoHashMap` or a `StringHashMap`. The second function is for their unmanaged forms.',
+    text: 'Call `try mergeInto(&target, source)` in place of the loop. It takes any map, and the second function takes the unmanaged ones.',
   },
   'shuffle.nim': {
     title: 'Shuffle, then merge',
@@ -29,7 +29,7 @@ export const CURES = {
   },
   'add-all.java': {
     title: 'Merge with the library’s own methods',
-    text: 'Call `addAll` or `putAll` in place of the loop, because fastutil’s reserve room first. `mergeInto(target, source)` picks the right one.',
+    text: 'Call `addAll` or `putAll` in place of the loop, because in fastutil they reserve room first. `mergeInto(target, source)` picks the right one.',
   },
   'shuffle.java': {
     title: 'Shuffle, then merge',
@@ -114,6 +114,7 @@ const SEEDABLE = ['reserve.cpp', 'seeded.cpp'];
  *   packages   from versions.json
  *   table      the code that names the row's tables for the language's trial program, or `tableFile` that has it
  *   flags      for the compiler
+ *   compiler   for D, in place of LDC
  *   crate      a Rust crate, which Debian packages as source
  *   power      merges of integers are timed from 2 to this power up, and of strings from half of that. It is 17 if left out.
  */

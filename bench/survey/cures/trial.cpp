@@ -112,6 +112,15 @@ template <class Words, class Numbers> std::vector<std::size_t> use_other_types()
   return {words.size(), words.count("hello"), numbers.size(), numbers.count(1e6), range.count(3), range.size()};
 }
 
+/** It has the parameters of phmap's parallel maps, which lose keys under a hasher that draws its own seed. */
+template <class K, class V, class H = std::hash<K>, class E = void, class A = void, int Parts = 4> struct Sharded {
+  using key_type = K;
+  using hasher = H;
+};
+template <class Table, class = void> constexpr bool takes_seed = false;
+template <class Table> constexpr bool takes_seed<Table, std::void_t<Seeded<Table>>> = true;
+static_assert(takes_seed<Strings> && !takes_seed<Sharded<int, int>>);
+
 void verify_seeded() {
   verify<Seeded<Integers>, Integers>(integer_entry);
   verify<Seeded<Strings>, Strings>(string_entry);
@@ -119,6 +128,7 @@ void verify_seeded() {
   using Words = SET<std::string HASHER(std::string)>;
   assert((use_other_types<Seeded<Words>, Seeded<Integers>>() == use_other_types<Words, Integers>()));
   assert(Seeded<Integers>().hash_function()(1) != Seeded<Integers>().hash_function()(1));
+  assert(Seeded<Strings>().hash_function()("a") != Seeded<Strings>().hash_function()("a"));
 }
 #endif
 

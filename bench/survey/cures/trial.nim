@@ -1,6 +1,6 @@
 # Tries the Nim cure: see ../cures.js.
-include cure
-import std/[hashes, monotimes, os, random, strutils]
+import cure
+import std/[hashes, monotimes, os, random, sets, strutils, tables]
 
 type Point = object
   x: uint8

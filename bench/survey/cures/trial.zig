@@ -98,6 +98,7 @@ pub fn main() !void {
         try verify(std.AutoHashMap(u64, void), integer);
         try verify(std.StringHashMap(u8), string);
         try verify(std.AutoHashMap(Point, u8), point);
+        try verify(std.StringArrayHashMap(u8), string);
         assert(checked.deinit() == .ok);
         return writer.interface.writeAll("verified\n");
     }

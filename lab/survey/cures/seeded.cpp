@@ -1,5 +1,6 @@
 #include <cstdint>
 #include <random>
+#include <type_traits>
 
 inline std::uint64_t draw_hash_seed() {
   static thread_local std::mt19937_64 generator{std::random_device{}()};
@@ -16,9 +17,11 @@ template <class Key, class Hash> struct SeededHash {
   }
 };
 
+// This refuses phmap's parallel tables, whose parts would each draw a seed.
 template <class Table> struct WithSeed;
-template <template <class, class, class, class> class Set, class K, class H, class E, class A>
-struct WithSeed<Set<K, H, E, A>> { using type = Set<K, SeededHash<K, H>, E, A>; };
-template <template <class, class, class, class, class> class Map, class K, class V, class H, class E, class A>
-struct WithSeed<Map<K, V, H, E, A>> { using type = Map<K, V, SeededHash<K, H>, E, A>; };
+template <template <class...> class Table, class... Args> struct WithSeed<Table<Args...>> {
+  using Old = typename Table<Args...>::hasher;
+  using New = SeededHash<typename Table<Args...>::key_type, Old>;
+  using type = Table<std::conditional_t<std::is_same_v<Args, Old>, New, Args>...>;
+};
 template <class Table> using Seeded = typename WithSeed<Table>::type;

@@ -20,7 +20,7 @@ impl<H: std::hash::Hasher> std::hash::Hasher for Seeded<H> {
     fn write_u128(&mut self, n: u128) { self.0.write_u128(n) }
     fn write_usize(&mut self, n: usize) { self.0.write_usize(n) }
     fn finish(&self) -> u64 {
-        let product = u128::from(self.0.finish() ^ self.1) * 0xd6e8feb86659fd93;
-        (product >> 64) as u64 ^ product as u64
+        let mix = |x: u64| { let wide = u128::from(x) * 0xd6e8feb86659fd93; (wide >> 64) as u64 ^ wide as u64 };
+        mix(mix(self.0.finish() ^ self.1))
     }
 }

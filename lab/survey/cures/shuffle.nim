@@ -8,13 +8,13 @@ template forShuffled(item, items, body: untyped) =
   generator.shuffle list
   for item in list.mitems: body
 
-proc mergeInto[K](target: var HashSet[K], source: HashSet[K]) =
+proc mergeInto*[K](target: var HashSet[K], source: HashSet[K]) =
   forShuffled(key, source.items): target.incl key
 
-proc mergeInto[K, V](target: var Table[K, V], source: Table[K, V]) =
+proc mergeInto*[K, V](target: var Table[K, V], source: Table[K, V]) =
   ## The source's value wins.
   forShuffled(pair, source.pairs): target[pair[0]] = pair[1]
 
-proc mergeInto[K](target: var CountTable[K], source: CountTable[K]) =
+proc mergeInto*[K](target: var CountTable[K], source: CountTable[K]) =
   ## The counts are added.
   forShuffled(pair, source.pairs): target.inc(pair[0], pair[1])
