@@ -43,8 +43,8 @@ export const FUNCTIONS: Record<string, RowFunctions> = Object.fromEntries(
 
 const HEADLINES = [
   { row: 'julia', language: 'Julia', call: 'filter(f, set)' },
+  { row: 'julia', language: 'Julia', call: 'symdiff(a, b)' },
   { row: 'nim', language: 'Nim', call: 'a + b' },
-  { row: 'nim', language: 'Nim', call: 'a.merge b' },
 ];
 
 /** The everyday calls that the README shows. */
