@@ -1,57 +1,54 @@
-// Measures one row. Every verdict is that of `check`. What it cannot time is timed directly, at the sizes that it found.
-import { greatest, median, range } from 'd3-array';
-import { output, prepare } from './programs.js';
+// Measures one row. Every verdict and every figure is that of `check`.
+import { greatest, range } from 'd3-array';
+import { prepare } from './programs.js';
 import { Unavailable, versionOf } from './toolchains.js';
 
 const INSERTS = ['copy', 'merge'];
-const BUDGET_SECONDS = 120;
+/** Four workloads share this, where by default two share 40 seconds. */
+const BUDGET_SECONDS = 80;
 /** The page carries every row's pictures, so each is kept coarse. */
 const [DOTS, GRID, PROFILE_POINTS] = [150, 10, 60];
 
 const round = (figure) => figure && Number(figure.toPrecision(3));
 const isSlow = ({ verdict }) => verdict !== 'linear';
-const slowest = (timings) => greatest(timings, ({ slowdown }) => slowdown);
+const peakOf = ({ sweep }) => Math.max(...sweep.map(({ ms, controlMs }) => ms / controlMs));
 
-function settle({ check }, workloads) {
-  const report = check('--workload', workloads.join(), '--budget', `${BUDGET_SECONDS}`);
-  for (const { workload, verdict, reason } of report.findings)
-    console.log(`  ${workload}: ${verdict}. ${reason}`);
-  if (report.partial || report.findings.some(({ verdict }) => verdict === 'inconclusive'))
-    throw new Unavailable('A verdict stayed in doubt. Try it on an idle machine.');
+/** Throws unless every verdict is conclusive. */
+function runCheck(label, { check }, ...flags) {
+  const began = performance.now();
+  const report = check(...flags);
+  const verdicts = report.findings.map(({ workload, verdict }) => `${workload} ${verdict}`);
+  console.log(`  ${label}: ${verdicts.join(', ')} (${((performance.now() - began) / 1000).toFixed(1)} s)`);
+  const doubt = report.findings.find(({ verdict }) => verdict === 'inconclusive');
+  if (report.partial || doubt)
+    throw new Unavailable(`A verdict was inconclusive. Try it on an idle machine. ${doubt?.reason ?? ''}`);
   return report;
 }
 
-/** The nanoseconds of each trial, such as "copy plain", in one run of a program. */
-function time({ run }, trials, keys) {
-  const lines = output(run, [], trials.map((trial) => `${trial} ${keys} ${keys} 1\n`).join('')).split('\n');
-  return lines.map((line, at) => {
-    const [size, nanoseconds] = line.split(' ').map(Number);
-    if (size !== (trials[at].includes('merge') ? 2 * keys : keys))
-      throw new Error(`${run} answered "${line}" to ${trials[at]} of ${keys} keys`);
-    return nanoseconds;
-  });
+/** The finding of a merge, unless only a copy is slow. */
+function checkInserts(label, program) {
+  const findingOf = (workload) => runCheck(label, program, '--workload', workload).findings[0];
+  const merge = findingOf('merge');
+  return isSlow(merge) ? merge : ([findingOf('copy')].find(isSlow) ?? merge);
 }
 
-/** The median time of a workload in iteration order, over that of a loop over the same keys in random order. */
-function timeAgainstLoop(program, workload, keys, rounds = 3) {
-  const pair = [`${workload.replace('bulk-', '')} plain`, `${workload} iterated`];
-  const times = time(program, Array(rounds).fill(pair).flat(), keys);
-  const [plain, iterated] = [0, 1].map((arm) => median(times.filter((_, at) => at % 2 === arm)));
-  return round(iterated / plain);
+function bulkOf(findings) {
+  const { workload, bulkPoints, bulkSlowdown } = greatest(findings, (finding) => finding.bulkSlowdown ?? 0);
+  if (bulkSlowdown === null) throw new Unavailable('The check did not time the bulk operation.');
+  return { workload, keys: bulkPoints.at(-1).keys, slowdown: round(bulkSlowdown) };
 }
 
-/** The program's "add all" at its slowest. One that reserves too little is slow only at some loads, so all are tried. */
-function timeAddAll(program, results) {
-  const timed = (workload, keys, rounds) => ({
-    ...{ workload, keys },
-    slowdown: timeAgainstLoop(program, `bulk-${workload}`, keys, rounds),
-  });
-  const worstOf = (workload) => {
-    const sizes = range(6).map((step) => Math.round(results[workload].keys * 2 ** (-step / 6)));
-    return timed(workload, slowest(sizes.map((keys) => timed(workload, keys, 1))).keys);
-  };
-  return slowest(INSERTS.map(worstOf));
+/** The sweep with the highest peak. */
+function sweepOf(findings) {
+  const { workload, sweep } = greatest(findings, peakOf);
+  if (sweep.length === 0) throw new Unavailable('The check had no time for a sweep.');
+  return { workload, keys: sweep.map(({ keys }) => keys), ...timeColumns(sweep) };
 }
+
+const timeColumns = (points) => ({
+  ms: points.map(({ ms }) => round(ms)),
+  controlMs: points.map(({ controlMs }) => round(controlMs)),
+});
 
 function resultOf({ verdict, keys, slowdown, cause }) {
   const decays = cause === 'decay' || cause === 'rebuild';
@@ -67,12 +64,7 @@ function coarsenFingerprint({ points, ...rest }) {
 function coarsenProfile({ workload, profile }) {
   const partOf = ({ inserted }) => Math.ceil((PROFILE_POINTS * inserted) / profile.at(-1).inserted);
   const points = [...new Map(profile.map((point) => [partOf(point), point])).values()];
-  return {
-    workload,
-    inserted: points.map(({ inserted }) => inserted),
-    ms: points.map(({ ms }) => round(ms)),
-    controlMs: points.map(({ controlMs }) => round(controlMs)),
-  };
+  return { workload, inserted: points.map(({ inserted }) => inserted), ...timeColumns(points) };
 }
 
 /** Builds all that a row needs. */
@@ -84,21 +76,21 @@ export function prepareRow(table) {
   };
 }
 
-/** The measured fields of a `SurveyedTable`, and its profile. */
+/** The measured fields of a `SurveyedTable`, and the data of its charts as `profile`. */
 export function measureRow(table) {
-  const programs = prepareRow(table);
-  const { fingerprint, findings } = settle(programs.program, ['all']);
-  const results = Object.fromEntries(findings.map((finding) => [finding.workload, resultOf(finding)]));
+  const { program, map, strings } = prepareRow(table);
+  const flags = ['--workload', 'all', '--budget', `${BUDGET_SECONDS}`];
+  const { fingerprint, findings } = runCheck('table', program, ...flags);
   const inserts = findings.filter(({ workload }) => INSERTS.includes(workload));
-  const shown = inserts.find(isSlow) ?? inserts[0];
+  const slow = inserts.filter(isSlow);
+  const withStrings = strings && checkInserts('strings', strings);
   return {
     version: table.version ?? versionOf(table.packages[0]),
     fingerprint: coarsenFingerprint(fingerprint),
-    results,
-    profile: coarsenProfile(shown),
-    bulk: table.bulk && timeAddAll(programs.program, results),
-    map: programs.map && {
-      holds: settle(programs.map, INSERTS).findings.some(isSlow) === isSlow(shown),
-    },
+    results: Object.fromEntries(findings.map((finding) => [finding.workload, resultOf(finding)])),
+    profile: { ...coarsenProfile(slow[0] ?? inserts[0]), sweep: slow.length > 0 ? sweepOf(slow) : null },
+    bulk: table.bulk && bulkOf(inserts),
+    map: map && { holds: isSlow(checkInserts('map', map)) === slow.length > 0 },
+    strings: withStrings && { workload: withStrings.workload, ...resultOf(withStrings) },
   };
 }

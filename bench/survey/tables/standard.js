@@ -39,6 +39,22 @@ export const STANDARD_TABLES = [
     strings: { name: 'Dict', edits: formEdits('julia', 'map', 'strings') },
   },
   {
+    id: 'd',
+    language: 'D',
+    name: 'associative array of LDC',
+    scheme: 'Quadratic probing',
+    truth: 'superlinear',
+    packages: ['ldc', 'gxx'],
+    template: 'check.d',
+    strings: {
+      name: 'associative array',
+      edits: [
+        ['Key = long', 'Key = string'],
+        ['{ return number; }', '{ return text("k", number); }'],
+      ],
+    },
+  },
+  {
     id: 'go',
     language: 'Go',
     name: 'map',
