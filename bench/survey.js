@@ -25,13 +25,14 @@ const rows = new Map(read('survey').tables.map((row) => [row.id, row]));
 const profiles = read('profiles');
 
 /** A row's words come from the list of tables, and its figures from the last measurement. */
-function describe({ id, language, name, scheme, bulk, map }) {
+function describe({ id, language, name, scheme, bulk, map, strings }) {
   const row = rows.get(id);
   const { version, machine, fingerprint, results } = row;
   return {
     ...{ id, language, name, version, scheme, machine, fingerprint, results },
     bulk: bulk ? { ...row.bulk, name: bulk } : null,
     map: map ? { ...row.map, name: map.name } : null,
+    strings: strings && row.strings ? { ...row.strings, name: strings.name } : null,
     cure: row.cure ?? null,
   };
 }

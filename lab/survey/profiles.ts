@@ -1,4 +1,5 @@
-// The trial behind each row of the survey. It is apart from survey.ts so that the page can load it late.
+// The data of each row's charts. It is apart from survey.ts so that the page can load it late.
+import type { TimedPoint } from '../check/timing/statistics.js';
 import type { ProfilePoint } from '../report/profile-point.js';
 import recorded from './profiles.json' with { type: 'json' };
 import { SURVEY } from './survey.js';
@@ -18,6 +19,21 @@ export const PROFILES: Record<string, Profile> = Object.fromEntries(
       points: inserted.map((keys, at) => ({ inserted: keys, ms: ms[at], controlMs: controlMs[at] })),
     },
   ]),
+);
+
+/** The 16 sizes that `check` timed across one doubling, for whichever of a copy and a merge has the higher peak. */
+export interface RowSweep {
+  workload: Profile['workload'];
+  sweep: TimedPoint[];
+}
+
+/** By the id of a row that has the bug. */
+export const SWEEPS: Record<string, RowSweep> = Object.fromEntries(
+  Object.entries(recorded).flatMap(([id, { sweep: columns }]) => {
+    if (!columns) return [];
+    const sweep = columns.keys.map((keys, at) => ({ keys, ms: columns.ms[at], controlMs: columns.controlMs[at] }));
+    return [[id, { workload: columns.workload as Profile['workload'], sweep }]];
+  }),
 );
 
 /** Three standard libraries that have the bug today, and the one that had it in 2016. */

@@ -44,6 +44,8 @@ export interface SurveyedTable {
   bulk: { name: string; workload: Workload; keys: number; slowdown: number } | null;
   /** The library's map, and whether `check` finds it slow or healthy as the set is. */
   map: { name: string; holds: boolean } | null;
+  /** The library's map from strings, if the table has the bug. The workload is a merge, unless only a copy is slow. */
+  strings: (SurveyResult & { name: string; workload: Workload }) | null;
   cure: Cure | null;
 }
 
