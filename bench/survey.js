@@ -2,7 +2,7 @@
 import { execSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { tsImport } from 'tsx/esm/api';
 import { measureCures, prepareCures, renderCures } from './survey/cures.js';
 import { measureRow, prepareRow } from './survey/measure.js';
@@ -11,9 +11,16 @@ import { TABLES } from './survey/tables.js';
 
 const MACHINE = `${cpus().length} × ${cpus()[0].model}, ${type()}`;
 
+/** What the survey builds and measures for a row. Each part saves its own data, and skips a row that lacks it. */
+const PARTS = {
+  table: { prepare: (table) => console.log(`${table.id}: ${prepareRow(table).program.run}`), measure: recordRow },
+  cures: { prepare: ({ id }) => prepareCures(id), measure: ({ id }) => measureCures(id) },
+};
+
 const command = new Command('npm run survey --')
   .description('Measures rows of the survey, and records them in the data and the docs.')
   .argument('[rows...]', `all, unless some are named: ${TABLES.map(({ id }) => id).join(', ')}`)
+  .addOption(new Option('--only <part>', 'measure only one part of each row').choices(Object.keys(PARTS)))
   .option('--prepare', 'only install and build, and print the programs’ paths')
   .option('--render', 'only rewrite the docs from the data')
   .parse();
@@ -33,7 +40,6 @@ function describe({ id, language, name, scheme, bulk, map, strings }) {
     bulk: bulk ? { ...row.bulk, name: bulk } : null,
     map: map ? { ...row.map, name: map.name } : null,
     strings: strings && row.strings ? { ...row.strings, name: strings.name } : null,
-    cure: row.cure ?? null,
   };
 }
 
@@ -52,23 +58,28 @@ function save() {
   }
 }
 
+function recordRow(table) {
+  const { profile, ...row } = measureRow(table);
+  rows.set(table.id, { machine: MACHINE, ...row });
+  profiles[table.id] = profile;
+  // The whole survey takes long, and a stop should lose only one row.
+  save();
+}
+
+const parts = flags.only ? [PARTS[flags.only]] : Object.values(PARTS);
 const measured = [];
 if (flags.render) save();
 else if (flags.prepare) {
   forEachAvailable(chosen, (table) => {
-    console.log(`${table.id}: ${prepareRow(table).program.run}`);
-    prepareCures(table.id);
+    for (const { prepare } of parts) prepare(table);
   });
 } else {
   forEachAvailable(chosen, (table) => {
     console.log(`${table.language} ${table.name}`);
-    const { profile, ...row } = measureRow(table);
-    rows.set(table.id, { machine: MACHINE, ...row });
-    profiles[table.id] = profile;
-    measured.push(table.id);
-    // The whole survey takes long, and a stop should lose only one row.
-    save();
-    measureCures(table.id);
+    for (const { measure } of parts) {
+      measure(table);
+      if (!measured.includes(table.id)) measured.push(table.id);
+    }
   });
 }
 

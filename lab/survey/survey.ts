@@ -14,23 +14,6 @@ export interface SurveyResult {
   decays?: boolean;
 }
 
-/** What the code in cures.ts does, and what it costs. A slowdown is against a loop over the same keys in random order. */
-export interface Cure {
-  /** A type that draws a seed for each table, or a function that merges safely. */
-  kind: 'seed' | 'merge';
-  text: string;
-  /** What a copied table does with its seed. */
-  onCopy: string | null;
-  /** The slowdown of the slower of a copy and a merge. */
-  slowdown: number;
-  /** The slowdown of filling 2,000 tables with 100 keys each, and merging them all into one. */
-  repeated: number;
-  /** The time of inserts in random order, over their time without the seed. */
-  insertCost: number | null;
-  /** The slowdown of a merge of two copies of one table that were filled apart. */
-  copies: number | null;
-}
-
 export interface SurveyedTable {
   id: string;
   language: string;
@@ -46,7 +29,6 @@ export interface SurveyedTable {
   map: { name: string; holds: boolean } | null;
   /** The library's map from strings, if the table has the bug. The workload is a merge, unless only a copy is slow. */
   strings: (SurveyResult & { name: string; workload: Workload }) | null;
-  cure: Cure | null;
 }
 
 function severityOf({ results: { copy, merge } }: SurveyedTable): number {
@@ -96,20 +78,9 @@ export function describeMap(table: SurveyedTable): string {
   return `${map.name} ${isAfflicted(table) ? 'too' : 'is healthy too'}`;
 }
 
-/** What to do or to know. Empty if there is no need. */
-export function describeAdvice({ cure, fingerprint: { seeds } }: SurveyedTable): string {
-  if (cure) return cure.text;
+/** A warning for a table that draws its seed from only a few. Empty for any other. */
+export function describeAdvice({ fingerprint: { seeds } }: SurveyedTable): string {
   return seeds
     ? `About 1 pair of tables in ${formatAmount(seeds)} shares a seed, and can then have the hump.`
     : '';
-}
-
-/** A cure's measured figures, in sentences. */
-export function describeCosts({ slowdown, repeated, insertCost, copies }: Cure): string {
-  const ofCopies = copies === null ? '' : `, a merge of two copies ${formatTimes(copies)}`;
-  const inserts =
-    insertCost === null
-      ? 'Other inserts are unchanged.'
-      : `Inserts in random order took ${insertCost.toFixed(2)} times as long as without the seed.`;
-  return `Against a loop in random order, a copy or a merge then took at most ${formatTimes(slowdown)}${ofCopies}, and 2,000 small merges ${formatTimes(repeated)}. ${inserts}`;
 }
