@@ -1,17 +1,18 @@
 // The parts of the docs that come from the survey's data.
 import { readFileSync } from 'node:fs';
 import { parseHTML } from 'linkedom';
+import { harmfulSizes } from '../../lab/check/harmful-sizes.js';
 import { fingerprintGallery } from '../../lab/fingerprint/fingerprint-chart.js';
 import { formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
 import { type Figure, toSvg } from '../../lab/report/report.js';
-import { HUMPS } from '../../lab/survey/profiles.js';
+import { HUMPS, SWEEPS } from '../../lab/survey/profiles.js';
 import {
   DELETE_ADVICE,
   describeAdvice,
   describeBulk,
-  describeMap,
   describeResult,
+  formatSize,
   isAfflicted,
   SURVEY,
   type SurveyedTable,
@@ -36,51 +37,81 @@ const Fingerprint = ({ fingerprint: { kind, homes } }: SurveyedTable): string =>
   `${kind}${homes === 'high' ? ', high bits' : ''}`;
 const Row = ({ id }: SurveyedTable): string => `\`${id}\``;
 
-const TIMINGS: Columns = { Table, 'Its map': describeMap, Copy, Merge, 'Bulk operation': describeBulk };
+function describeHarmfulSizes({ id }: SurveyedTable): string {
+  const sizes = SWEEPS[id] && harmfulSizes(SWEEPS[id].sweep);
+  if (!sizes) return '';
+  return sizes.isEverySize ? 'Every size' : `${formatSize(sizes.from)} to ${formatSize(sizes.to)}`;
+}
+
+function describeStrings({ strings }: SurveyedTable): string {
+  if (!strings) return '';
+  const isCopy = strings.workload === 'copy';
+  return `${describeResult(strings)}${isCopy ? ' (copy)' : ''}`;
+}
+
+const TIMINGS: Columns = {
+  Table,
+  Copy,
+  Merge,
+  'Merge with string keys': describeStrings,
+  'Harmful sizes': describeHarmfulSizes,
+};
+const BULK: Columns = { 'Bulk operation': describeBulk };
 const DELETES: Columns = {
   Drain: ({ results }) => describeResult(results.drain),
   Evict: ({ results }) => describeResult(results.evict),
 };
 
-export const rowsMarkdown = (ids: string[]): string => markdown(withIds(ids), { ...TIMINGS, ...DELETES });
+export const rowsMarkdown = (ids: string[]): string => markdown(withIds(ids), { ...TIMINGS, ...BULK, ...DELETES });
 
 const byLanguage = (tables: SurveyedTable[]): SurveyedTable[] =>
   tables.toSorted((a, b) => a.language.localeCompare(b.language, 'en'));
 
-const deletesOtherwise = ({ results: { drain, evict } }: SurveyedTable): boolean =>
+const hasUnusualDeletes = ({ results: { drain, evict } }: SurveyedTable): boolean =>
   [drain, evict].some(({ verdict, decays }) => verdict !== 'quadratic' || decays);
 
+/** One sentence on the maps of these rows, with the rows whose map differs from their set. */
+function describeMaps(tables: SurveyedTable[], result: string): string {
+  const others = tables.filter(({ map }) => map && !map.holds).map(Row);
+  const exceptions = others.length > 0 ? `, except in ${others.length > 1 ? 'rows' : 'row'} ${others.join(', ')}` : '';
+  return `Where a row is a set, the library’s map ${result} too${exceptions}.`;
+}
+
 function surveyMarkdown(): string {
+  const afflicted = SURVEY.tables.filter(isAfflicted);
   const healthy = byLanguage(SURVEY.tables.filter((table) => !isAfflicted(table)));
   return [
     '## Tables that have the bug\n',
-    'Each has [a cure to paste](cures.md).\n',
-    markdown(SURVEY.tables.filter(isAfflicted), { ...TIMINGS, Fingerprint, Row }),
-    '## Tables that do not\n',
+    `${describeMaps(afflicted, 'has the bug')} Each row has [a cure to paste](cures.md), and some have`,
+    '[standard functions that are slow](functions.md).\n',
+    markdown(afflicted, { ...TIMINGS, ...BULK, Fingerprint, Row }),
+    '## Healthy tables\n',
+    `${describeMaps(healthy, 'is healthy')}\n`,
     markdown(healthy, {
       Table,
-      'Its map': describeMap,
       Fingerprint: (table) => [Fingerprint(table), describeAdvice(table)].filter(Boolean).join('. '),
       Row,
     }),
     `Measured on ${SURVEY.machine}.\n`,
     '## Deleting the first key\n',
-    `This is another matter. In every row but these, \`drain\` and \`evict\` are both quadratic, because it takes ever longer to find the first key.\n`,
-    markdown(byLanguage(SURVEY.tables.filter(deletesOtherwise)), { Row, ...DELETES }),
+    'This is a different problem from the bug: in most tables it takes ever longer to find the first key, so `drain` and',
+    '`evict` are both quadratic. These rows are the exceptions.\n',
+    markdown(byLanguage(SURVEY.tables.filter(hasUnusualDeletes)), { Row, ...DELETES }),
     `${DELETE_ADVICE}\n`,
   ].join('\n');
 }
 
-const HEADLINE = ['zig', 'nim', 'julia', 'fastutil', 'boost', 'rust-shared', 'abseil-custom'];
+const HEADLINE = ['zig', 'nim', 'julia', 'identity', 'fastutil', 'boost', 'rust-multiply'];
 const HUMPS_SUMMARY =
   'Cumulative time of a copy: humps in iteration order for Zig, Nim and Julia, and none for Rust (measured)';
 
 const headlineMarkdown = (): string =>
   [
     `![${HUMPS_SUMMARY}](docs/images/real-humps.svg)\n`,
-    'It does. That is the picture of 2016, measured in today’s standard libraries. The sets and maps of **Zig, Nim and',
-    'Julia** have the full quadratic bug, and others have a milder form. Each figure is the time of an insert loop against',
-    'the same keys in random order, at the size where `check` became sure. The peaks rise with the size.\n',
+    'It does. The sets and maps of **Zig, Nim and Julia** have the full quadratic bug today, and others have a milder form.',
+    '“20× at 300k” means that a loop over 300,000 keys took 20 times as long in iteration order as in random order. A merge',
+    'adds the keys to a table that already holds as many. The harmful sizes return each time the table doubles, and the',
+    'slowdown grows with them.\n',
     markdown(withIds(HEADLINE), TIMINGS),
   ].join('\n');
 

@@ -23,9 +23,9 @@ export interface SurveyedTable {
   machine: string;
   fingerprint: Fingerprint;
   results: Record<Workload, SurveyResult>;
-  /** The table's own operation that adds all keys of another, at its slowest. It is timed where the loop is slow. */
+  /** The table's own operation that adds all keys of another, at its slowest size in a doubling. */
   bulk: { name: string; workload: Workload; keys: number; slowdown: number } | null;
-  /** The library's map, and whether `check` finds it slow or healthy as the set is. */
+  /** The library's map. `holds` is true if the row's result, slow or healthy, holds for the map too. */
   map: { name: string; holds: boolean } | null;
   /** The library's map from strings, if the table has the bug. The workload is a merge, unless only a copy is slow. */
   strings: (SurveyResult & { name: string; workload: Workload }) | null;
@@ -52,30 +52,29 @@ export const SURVEY = {
 export const DELETE_ADVICE =
   'To drain a table, list its keys once and then delete them. To evict, keep the keys in a queue beside it.';
 
-const timesAt = (slowdown: number, keys: number): string =>
-  `${formatTimes(slowdown)} at ${formatShort(Number(keys.toPrecision(2)))}`;
+export const formatSize = (keys: number): string => formatShort(Number(keys.toPrecision(2)));
+
+const timesAt = (slowdown: number, keys: number): string => `${formatTimes(slowdown)} at ${formatSize(keys)}`;
 
 /** "linear" or "quadratic, 162× at 640k". */
 export function describeResult({ verdict, keys, slowdown, decays }: SurveyResult): string {
   if (slowdown === null || verdict === 'linear') return verdict;
-  return `${verdict}, ${timesAt(slowdown, keys)}${decays ? ' even with a queue' : ''}`;
+  return `${verdict}, ${timesAt(slowdown, keys)}${decays ? ', and slow even with known keys' : ''}`;
 }
 
-// The words below have code between backticks.
-
-/** "`incl`: 33× at 630k", or "none". Empty for a healthy table. */
+/** "`incl`: 33× at 630k", or "It has none". Code is between backticks. Empty for a healthy table. */
 export function describeBulk(table: SurveyedTable): string {
   const { bulk } = table;
   if (bulk) return `\`${bulk.name}\`: ${timesAt(bulk.slowdown, bulk.keys)}`;
-  return isAfflicted(table) ? 'none' : '';
+  return isAfflicted(table) ? 'It has none' : '';
 }
 
-/** "Table too" or "dict is healthy too". Empty if the table is the language's only one. */
+/** "Its map, Dict, has the bug too". Empty if the row has no separate map. */
 export function describeMap(table: SurveyedTable): string {
   const { map } = table;
   if (!map) return '';
-  if (!map.holds) return `not ${map.name}`;
-  return `${map.name} ${isAfflicted(table) ? 'too' : 'is healthy too'}`;
+  const hasBug = map.holds === isAfflicted(table);
+  return `Its map, ${map.name}, ${hasBug ? 'has the bug' : 'is healthy'}${map.holds ? ' too' : ''}`;
 }
 
 /** A warning for a table that draws its seed from only a few. Empty for any other. */
