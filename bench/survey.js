@@ -5,16 +5,23 @@ import { cpus, type } from 'node:os';
 import { Command, Option } from 'commander';
 import { tsImport } from 'tsx/esm/api';
 import { measureCures, prepareCures, renderCures } from './survey/cures.js';
+import { measureFunctions, prepareFunctions, renderFunctions } from './survey/functions.js';
 import { measureRow, prepareRow } from './survey/measure.js';
 import { chooseTables, forEachAvailable } from './survey/programs.js';
 import { TABLES } from './survey/tables.js';
+import { measureUpstream, prepareUpstream } from './survey/upstream.js';
 
 const MACHINE = `${cpus().length} × ${cpus()[0].model}, ${type()}`;
 
 /** What the survey builds and measures for a row. Each part saves its own data, and skips a row that lacks it. */
 const PARTS = {
-  table: { prepare: (table) => console.log(`${table.id}: ${prepareRow(table).program.run}`), measure: recordRow },
+  table: {
+    prepare: (table) => console.log(`${table.id}: ${prepareRow(table).program.run}`),
+    measure: recordRow,
+  },
   cures: { prepare: ({ id }) => prepareCures(id), measure: ({ id }) => measureCures(id) },
+  functions: { prepare: prepareFunctions, measure: measureFunctions },
+  upstream: { prepare: prepareUpstream, measure: measureUpstream },
 };
 
 const command = new Command('npm run survey --')
@@ -87,5 +94,6 @@ if (flags.render || measured.length > 0) {
   const { generatedFiles, rowsMarkdown } = await tsImport('./survey/documents.ts', import.meta.url);
   for (const [path, text] of generatedFiles()) writeFileSync(path, text);
   await renderCures();
+  await renderFunctions();
   if (measured.length > 0) console.log(`\n${rowsMarkdown(measured)}`);
 }

@@ -62,7 +62,8 @@ const DELETES: Columns = {
   Evict: ({ results }) => describeResult(results.evict),
 };
 
-export const rowsMarkdown = (ids: string[]): string => markdown(withIds(ids), { ...TIMINGS, ...BULK, ...DELETES });
+export const rowsMarkdown = (ids: string[]): string =>
+  markdown(withIds(ids), { ...TIMINGS, ...BULK, ...DELETES });
 
 const byLanguage = (tables: SurveyedTable[]): SurveyedTable[] =>
   tables.toSorted((a, b) => a.language.localeCompare(b.language, 'en'));
@@ -73,7 +74,8 @@ const hasUnusualDeletes = ({ results: { drain, evict } }: SurveyedTable): boolea
 /** One sentence on the maps of these rows, with the rows whose map differs from their set. */
 function describeMaps(tables: SurveyedTable[], result: string): string {
   const others = tables.filter(({ map }) => map && !map.holds).map(Row);
-  const exceptions = others.length > 0 ? `, except in ${others.length > 1 ? 'rows' : 'row'} ${others.join(', ')}` : '';
+  const exceptions =
+    others.length > 0 ? `, except in ${others.length > 1 ? 'rows' : 'row'} ${others.join(', ')}` : '';
   return `Where a row is a set, the library’s map ${result} too${exceptions}.`;
 }
 

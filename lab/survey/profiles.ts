@@ -31,7 +31,11 @@ export interface RowSweep {
 export const SWEEPS: Record<string, RowSweep> = Object.fromEntries(
   Object.entries(recorded).flatMap(([id, { sweep: columns }]) => {
     if (!columns) return [];
-    const sweep = columns.keys.map((keys, at) => ({ keys, ms: columns.ms[at], controlMs: columns.controlMs[at] }));
+    const sweep = columns.keys.map((keys, at) => ({
+      keys,
+      ms: columns.ms[at],
+      controlMs: columns.controlMs[at],
+    }));
     return [[id, { workload: columns.workload as Profile['workload'], sweep }]];
   }),
 );

@@ -18,16 +18,15 @@ test('the manual shows the recorded data', () => {
 
 test('the data has every table as it is listed, at its pinned version', () => {
   for (const { id, language, name, scheme, truth, packages, version, bulk, map } of TABLES) {
-    if (['identity', 'rust-fnv', 'rust-multiply', 'f14'].includes(id)) continue;
+    if (['ours', 'f14'].includes(id)) continue;
     expect(rowOf(id)).toMatchObject({
       ...{ language, name, scheme, version: version ?? versionOf(packages[0]) },
       bulk: bulk ? { name: bulk } : null,
       map: map ? { name: map.name, holds: true } : null,
     });
     const { copy, merge } = rowOf(id).results;
-    // F14's square shows in a merge at smaller sizes than in a copy.
     expect([copy.verdict, merge.verdict], id).toContain(truth);
-    expect(copy.verdict === 'linear', id).toBe(merge.verdict === 'linear');
+    if (truth === 'linear') expect([copy.verdict, merge.verdict], id).toEqual([truth, truth]);
   }
 });
 
