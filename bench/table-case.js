@@ -33,7 +33,7 @@ function inputsFor(classes) {
     ones: new Int32Array(n).fill(1),
   };
   const hasOthers = names.some((name) => SET_METHODS.includes(name) || name.endsWith('from a map'));
-  const itemsOf = (keys) => (family === 'Map' ? keys.map((key) => [key, 1]) : listOf(keys));
+  const itemsOf = (keys) => (family === 'Map' ? Array.from(listOf(keys), (key) => [key, 1]) : listOf(keys));
   const others = hasOthers
     ? { same: shuffled(keys), half: shuffled(all.slice(n / 2, 1.5 * n)), apart: all.slice(n) }
     : {};

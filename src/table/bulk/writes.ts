@@ -5,8 +5,10 @@ import { ifMemoryAllows, type Table } from '../table.js';
 import { LookAhead } from './look-ahead.js';
 import type { KeySource } from './sources.js';
 
-/** The sample of a list of n keys has this many times √n of them, but no more than this share. */
-const [SAMPLE_FACTOR, MAX_SAMPLE_RATE] = [16, 1 / 32];
+/** The sample of a list of n keys has this many times √n of them, but no more than `MAX_SAMPLE_RATE` of them all. */
+const SAMPLE_FACTOR = 16;
+const MAX_SAMPLE_RATE = 1 / 32;
+const MIN_SAMPLED_LENGTH = 10_000;
 
 /**
  * Estimates how many distinct keys of a list the store lacks, from how many keys occur once and twice in a random
@@ -48,8 +50,8 @@ function writeAll(store: Store, keys: KeySource, write: (block: LookAhead) => vo
     if (!growsAhead || !table || size <= sizeBefore || 2 * size <= table.limit || block.toCome <= size)
       continue;
     let expected = keys.length;
-    if (settings.hash) {
-      // A sample would call the user's `hash` more often than a loop does.
+    if (settings.hash || keys.length < MIN_SAMPLED_LENGTH) {
+      // A sample would call a user's `hash` more often than a loop does, and tells little about a short list.
       // So the table grows in steps instead, for as long as most keys are new.
       if (size - sizeBefore < 0.9 * block.count) continue;
       expected = Math.min(expected, 4 * table.limit);
