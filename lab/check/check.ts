@@ -10,7 +10,7 @@
 // - Window: a group of neighbouring splits, represented by their median.
 // - Hump: a stretch of windows that are much slower than the control's. Its peak is the slowest window.
 // - Scale: the sizes between one power of two and the next. A hump appears only at some loads, so a scale has
-//   several trials, and the worst one stands for it.
+//   several trials, and the worst one stands for it. In the code, `scales` is the list of those worst trials.
 // - Defect: the table is broken rather than slow. It holds the wrong keys, hangs or crashes.
 //
 // Plan:

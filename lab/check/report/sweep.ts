@@ -32,7 +32,7 @@ export function harmfulRanges(findings: Finding[]): Block[] {
     const [measured, predicted] = describeRange(finding);
     return { Workload: finding.workload, 'Keys (measured)': measured, 'Again at (predicted)': predicted };
   });
-  const heading = 'Harmful sizes. In a table that doubles, they come back at every doubling';
+  const heading = 'Harmful sizes, roughly. If the table doubles, they return at each doubling';
   return table.length > 0 ? [{ heading }, { table }] : [];
 }
 
@@ -98,6 +98,6 @@ export function sweepPicture({ workload, sweep }: Pick<Finding, 'workload' | 'sw
   return {
     chart: sweepChart(bars, highest),
     characters,
-    summary: `The slowdown of a ${workload} at ${sweep.length} sizes across one doubling (measured). At ${formatTimes(1)}, iteration order is as fast as random order.`,
+    summary: `The slowdown of a ${workload} at ${sweep.length} sizes across one doubling (measured). At ${formatTimes(1)}, iteration order is as fast as random order.${harmful.length > 0 ? ' The strong bars are the harmful range: the worst size and its slow neighbours.' : ''}`,
   };
 }

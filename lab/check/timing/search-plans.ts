@@ -8,12 +8,12 @@ import { MAX_SPLITS, shorterSplits, type TrialSettings } from './trial.js';
 
 export interface SearchPlan extends TrialSettings {
   /** The sizes to try at each scale. */
-  scales: number[][];
+  sizesByScale: number[][];
   /**
    * Sizes at twice each of the first scales, to try if that scale shows no hump. A table that quadruples when it grows
    * has its hump only in every other doubling.
    */
-  fallbackScales?: number[][];
+  fallbackSizes?: number[][];
 }
 
 /**
@@ -31,7 +31,7 @@ const ATTEMPTS_WITH_FEW_SEEDS = 16;
 const KEYS_BELOW_RESIZE = 2;
 const RUNS_TO_FIND_RESIZES = 4;
 
-const scalesOf = (exponentsOfTwo: number[], sizes = SIZES_IN_256THS.slice(0, 1)): number[][] =>
+const sizesAt = (exponentsOfTwo: number[], sizes = SIZES_IN_256THS.slice(0, 1)): number[][] =>
   exponentsOfTwo.map((exponent) => sizes.map((size) => (size * 2 ** exponent) / 256));
 
 /** The search for slowness that iteration order causes. */
@@ -40,17 +40,17 @@ export function planOrderSearch(workload: Workload, fingerprint: Fingerprint | n
   // Evicting takes two rounds, since some tables get slow only after all their first keys have been replaced.
   const settings: TrialSettings = { cause: 'order', rounds: refills ? 2 : 1, attempts: 1 };
   // One size for each scale is enough for deletes, and for a table whose order says nothing about its hashes.
-  if (deletes) return { ...settings, scales: scalesOf([10, 12, 14, 16, 18, 20]) };
+  if (deletes) return { ...settings, sizesByScale: sizesAt([10, 12, 14, 16, 18, 20]) };
   const exponents = [12, 14, 16, 18, 20];
-  if (fingerprint && isImmune(fingerprint.kind)) return { ...settings, scales: scalesOf(exponents) };
+  if (fingerprint && isImmune(fingerprint.kind)) return { ...settings, sizesByScale: sizesAt(exponents) };
   const attempts = (fingerprint?.seeds ?? Infinity) <= MAX_SEEDS_TO_RETRY ? ATTEMPTS_WITH_FEW_SEEDS : 1;
   // Many attempts leave time for only two sizes.
   const sizes = attempts > 1 ? SIZES_IN_256THS.slice(0, 2) : SIZES_IN_256THS;
   return {
     ...settings,
     attempts,
-    scales: scalesOf(exponents, sizes),
-    fallbackScales: scalesOf([13, 15], sizes),
+    sizesByScale: sizesAt(exponents, sizes),
+    fallbackSizes: sizesAt([13, 15], sizes),
   };
 }
 
@@ -61,23 +61,24 @@ export function planOrderSearch(workload: Workload, fingerprint: Fingerprint | n
  */
 export const DECAY_SEARCH: SearchPlan = {
   cause: 'decay',
-  scales: scalesOf([8, 10, 12], [430, 346]),
+  sizesByScale: sizesAt([8, 10, 12], [430, 346]),
   rounds: 32,
   attempts: 1,
 };
 
 /** The search for a table that rebuilds itself every few deletes when it is nearly full. */
 export async function planRebuildSearch(session: Session): Promise<SearchPlan> {
-  // With one insert in each split, the slowest split of a range of sizes is a resize.
+  // Each insert is timed alone, so that a resize stands out.
   const keys = MAX_SPLITS;
   const request: Request = { workload: 'copy', arm: 'plain', keys, steps: keys, splits: keys };
   let inserts = await session.time(request);
   for (let run = 1; run < RUNS_TO_FIND_RESIZES; run++)
     inserts = shorterSplits(inserts, await session.time(request));
+  // The slowest insert between 64 and 256 keys, between 256 and 1,024, and between 1,024 and 4,096.
   const resizes = [keys / 16, keys / 4, keys].map((to) => to / 4 + maxIndex(inserts.slice(to / 4, to)));
   return {
     cause: 'rebuild',
-    scales: resizes.map((size) => [size - KEYS_BELOW_RESIZE]),
+    sizesByScale: resizes.map((size) => [size - KEYS_BELOW_RESIZE]),
     rounds: 8,
     attempts: 1,
   };

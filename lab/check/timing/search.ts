@@ -23,7 +23,7 @@ const ENOUGH_QUADRATIC_MS = 50;
 const ENOUGH_SLOW_MS = 1000;
 /** If a small table's control takes longer, trying every size of each scale would use up the budget too early. */
 const MAX_SMALL_CONTROL_MS = 50;
-/** A control that takes longer is costly to time again, so that is done only if it was mostly pauses. */
+/** A longer control is timed again only if a few slow splits, which may be pauses of the process, took most of its time. */
 const MAX_REPEATED_CONTROL_MS = 500;
 /** An `inconclusive` search goes on past its plan, by doubling its size, up to this. */
 const MAX_KEYS = 8 * MILLION_KEYS;
@@ -83,7 +83,7 @@ export class Search {
       for (let sizes = this.nextSizes(); sizes; sizes = this.nextSizes()) {
         const worst = await this.findWorstTrial(sizes);
         const needsFallback = !hasHump(worst) && !isTooSlowForMoreSizes(worst);
-        const fallbackSizes = needsFallback && this.plan.fallbackScales?.[this.scales.length];
+        const fallbackSizes = needsFallback && this.plan.fallbackSizes?.[this.scales.length];
         const fallback = fallbackSizes && (await this.findWorstTrial(fallbackSizes));
         this.scales.push(fallback && hasHump(fallback) ? fallback : worst);
       }
@@ -128,7 +128,7 @@ export class Search {
   /** The sizes of the next scale, or undefined if the search is done. */
   private nextSizes(): number[] | undefined {
     const { scales, plan } = this;
-    const [last, planned] = [scales.at(-1), plan.scales[scales.length]];
+    const [last, planned] = [scales.at(-1), plan.sizesByScale[scales.length]];
     if (!last) return planned;
     const { verdict, isSlowInAnyOrder } = this.judgement;
     const isSettled =

@@ -6,7 +6,7 @@ import { WORKLOADS } from '../workloads.js';
 
 /** A workload that takes this many times as long as its control is slow, whether or not that grows with the size. */
 export const SLOW_RATIO = 10;
-/** Each window ends this many times as far into the trial as it starts, since a larger table has a wider hump. */
+/** The table grows during a trial, and its humps get wider with it. So each window is this much wider than the last. */
 const WINDOW_GROWTH = 2 ** (1 / 16);
 /** The median of fewer splits could be the one split in which the table resized. */
 const MIN_WINDOW_SPLITS = 3;

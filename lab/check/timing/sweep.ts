@@ -9,7 +9,7 @@ import { hasHump } from './verdict.js';
 const SWEEP_SIZES = 16;
 /** A sweep uses the largest scale at which it should take at most this share of the whole budget. */
 const SWEEP_BUDGET_SHARE = 1 / 32;
-/** A sweep with a lower peak misses the edges of the harmful range. */
+/** If no size of a sweep is this many times slower than its control, the edges of the harmful range are lost in noise. */
 const MIN_CLEAR_SLOWDOWN = 3;
 /** In most tables, about this share of the sizes in a doubling have the hump. */
 const TYPICAL_HARMFUL_SHARE = 1 / 3;

@@ -8,7 +8,7 @@ import type { Cause } from './verdict.js';
 export const MAX_SPLITS = 4096;
 /** A split of fewer steps would mostly measure the cost of reading the clock. */
 const MIN_STEPS_PER_SPLIT = 4;
-/** Noise can inflate a workload's time by at most this many times the factor by which it inflated the control's. */
+/** A workload is taken to suffer at most this many times as much noise as its control. */
 const MAX_NOISE_RATIO = 4;
 /** A workload can also be hit by one pause of this length that its control was spared. */
 const MAX_PAUSE_MS = 50;
@@ -32,7 +32,7 @@ export interface TrialSettings {
 /** The size of the control's table in a `rebuild` trial. */
 export const keysWithRoom = (keys: number): number => Math.round((3 / 4) * keys);
 
-/** Merges two runs of the same work. Noise only adds time, so each split keeps the shorter of its two times. */
+/** Combines two runs of the same work. Noise only adds time, so each split keeps the shorter of its two times. */
 export const shorterSplits = (first: number[], second: number[]): number[] =>
   first.map((ms, i) => Math.min(ms, second[i]));
 
@@ -104,7 +104,8 @@ export function mergeTrials(first: Trial, second: Trial): Trial {
   // The factor by which noise inflated the control's time.
   const controlNoise = Math.min(first.controlMs, second.controlMs) / sum(control);
   const faster = first.ms < second.ms ? first : second;
-  // If merging removed more than noise can add, both runs were really slow, but in different splits.
+  // Two runs can both be really slow, but in different splits. Keeping the shorter splits would then hide the slowness,
+  // which shows as a larger saving than noise can explain.
   const isSlowInBoth = faster.ms > MAX_NOISE_RATIO * controlNoise * sum(workload) + MAX_PAUSE_MS;
   const splits = { control, workload: isSlowInBoth ? faster.splits.workload : workload };
   const elapsedMs = Math.min(first.elapsedMs, second.elapsedMs);

@@ -30,7 +30,7 @@ const MIN_HUMP_EXTRA_TIME = 0.15;
 const MAX_SLIGHT_EXTRA_TIME = 1;
 /** A growing hump's peak ratio rises by more than this factor between the scales that are compared. */
 const MIN_PEAK_RISE = 1.25;
-/** A hump that is less than ten times slower counts only if it still grows above this size. */
+/** Unless the whole workload is ten times slower, a hump counts only if it still grows above this size. */
 export const MILLION_KEYS = 2 ** 20;
 /** A search must reach this size to call a table `linear`. */
 export const MIN_KEYS_FOR_LINEAR = 50_000;
@@ -109,8 +109,8 @@ export const controlDoublings = (scales: Trial[]): number =>
   controlExponent(scales) > STEP_DOUBLING_EXPONENT ? 1 + controlDoublings(scales.slice(0, -1)) : 0;
 
 /**
- * Whether the control's step has just doubled, and now takes longer than `limitMs`. Doubling at several scales in a row
- * is evidence in itself, so the limit is halved after two doublings, and so on.
+ * Whether the time of a control step has doubled since the scale before, and now exceeds a limit. The limit is `limitMs`
+ * divided by the number of scales in a row at which that time doubled, since each of them is evidence in itself.
  */
 function controlStepExceeds(scales: Trial[], limitMs: number): boolean {
   const doublings = controlDoublings(scales);
