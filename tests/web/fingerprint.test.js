@@ -22,7 +22,9 @@ browserTest('a Nim programmer copies a snippet, pastes its output, and learns wh
   expect(await page.locator('#answer circle').count()).toBe(200);
   await expect
     .poll(() => page.textContent('#answer'))
-    .toMatch(/^Nim HashSet has the bug.*same keys in random order.*mergeInto.*cannot show.*--template nim/s);
+    .toMatch(
+      /^Nim HashSet has the bug.*same keys in random order.*mergeInto.*Harmful sizes.*a \+ b.*cannot show.*--template nim/s,
+    );
   expect(await page.textContent('#answer')).not.toMatch(/reserve room for/i);
   expect(await violations(page)).toEqual([]);
 

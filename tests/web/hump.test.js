@@ -126,7 +126,7 @@ browserTest(
     expect(await page.textContent('#notice')).toMatch(/grow-early needs linear probing.*default/);
     await settled(page, '#hump');
     expect(await summary(page)).toMatch(
-      /^The run with one global seed took [\d.]+ times as long.*measured over 15 rounds.*no hump/,
+      /^The run with one global seed took [\d.]+ times as long.*measured over 15 rounds.*little difference/,
     );
     expect(await page.locator('#hump [data-band] path').count()).toBe(2);
     expect(await page.locator('#the-hump.harmless').count()).toBe(1);

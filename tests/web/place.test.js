@@ -111,3 +111,10 @@ browserTest('a shift that the browser has undone already is not undone twice', a
   });
   await expectAt(page.locator('#install'), 0);
 });
+
+browserTest('the browser’s own scroll anchoring does not interfere', async () => {
+  const page = await visit(`${QUICK}#real-humps`, { viewport: { width: 320, height: 1100 } });
+  await settled(page, '#hump', { scroll: false });
+  await page.waitForSelector('#slow-call code');
+  await expectAt(page.locator('#real-humps'), 0);
+});

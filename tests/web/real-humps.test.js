@@ -4,7 +4,7 @@ import { LANGUAGES } from '../../lab/lessons/languages.js';
 import { formatDuration } from '../../lab/report/format.js';
 import { curesOf } from '../../lab/survey/cures.js';
 import { FUNCTIONS, STRIKING } from '../../lab/survey/functions.js';
-import { HUMPS, PROFILES } from '../../lab/survey/profiles.js';
+import { HUMPS, PROFILES, SWEEPS } from '../../lab/survey/profiles.js';
 import { SURVEY } from '../../lab/survey/survey.js';
 import {
   browserTest,
@@ -56,7 +56,7 @@ browserTest(
   },
 );
 
-browserTest('each row opens its hump, its fingerprint and its cure, and has a link', async () => {
+browserTest('each row opens its charts, its slow calls and its cures, and has a link', async () => {
   const page = await open(`${QUICK}#survey-libstdc++`);
   await rowOf(page, 'libstdc++').locator('.plot > svg').waitFor();
   expect(await isOnScreen(rowOf(page, 'libstdc++').locator('.opener'))).toBe(true);
@@ -64,7 +64,15 @@ browserTest('each row opens its hump, its fingerprint and its cure, and has a li
   for (const { id, fingerprint } of SURVEY.tables) {
     const row = rowOf(page, id);
     await row.locator('.opener').press('Enter');
-    await row.locator('.plot > svg').first().waitFor();
+    await row.locator('[data-seed=plain]').waitFor();
+    const slowdowns = SWEEPS[id]?.sweep.map(({ ms, controlMs }) => ms / controlMs) ?? [];
+    const bars = () =>
+      row
+        .locator('.plot > svg > :not(.legend) > rect')
+        .evaluateAll((all) => all.map((bar) => bar.getBBox().height));
+    await expect.poll(bars).toHaveLength(slowdowns.length);
+    const shares = (values) => values.map((value) => value / Math.max(...values));
+    expect(shares(await bars())).toEqual(shares(slowdowns).map((share) => expect.closeTo(share, 1)));
     expect((await drawnSlowdown(row)) / recordedSlowdown(PROFILES[id])).toBeCloseTo(1, 1);
     expect(await row.locator('[data-fingerprint] circle').count()).toBe(fingerprint.points.length);
     expect(await page.locator('#survey pre code').allTextContents()).toEqual(
@@ -81,7 +89,7 @@ browserTest('each row opens its hump, its fingerprint and its cure, and has a li
   for (let i = 0; i < 2; i++) {
     await page.locator('#survey').getByRole('button', { name: 'Rust', exact: true }).click();
     await page.locator('#answer').getByRole('link', { name: 'the survey' }).click();
-    await expect.poll(() => isOnScreen(rowOf(page, 'zig').locator('.plot'))).toBe(true);
+    await expect.poll(() => isOnScreen(rowOf(page, 'zig').locator('.plot').first())).toBe(true);
   }
   await page.locator('#survey').getByRole('button', { name: 'Copy the cure' }).click();
   await expect.poll(() => readClipboard(page)).toBe(curesOf('zig')[0].code);

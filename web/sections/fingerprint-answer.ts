@@ -80,10 +80,7 @@ function findingOf({ row, isCertain }: KnownTable): HTMLElement[] {
   );
   if (!isAfflicted(row)) return [lead];
   const advice = create('div', { className: 'advice' });
-  update(advice, async () => {
-    const { curesView, functionsView } = await import('./survey-advice.js');
-    advice.append(...curesView(row), ...functionsView(row, false));
-  });
+  update(advice, async () => advice.append(...(await import('./survey-advice.js')).briefAdvice(row)));
   return [lead, advice];
 }
 

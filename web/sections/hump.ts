@@ -126,8 +126,7 @@ export function startHump(section: HTMLElement): void {
     draw();
     runner.say(question, ...answers);
     // The control that asked for this run may be a screen below the question. A reader who is elsewhere stays there.
-    const { activeElement } = document;
-    if (activeElement && section.contains(activeElement) && isInView(activeElement)) reveal(root);
+    if (section.contains(document.activeElement) && isInView(section)) reveal(root);
   };
 
   const run = (budget = BUDGET): void => {

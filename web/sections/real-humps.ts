@@ -1,8 +1,9 @@
 // The humps of three standard libraries, beside a healthy one.
 import { max } from 'd3-array';
 import { drawChart } from '../../lab/report/chart.js';
-import { formatDuration, formatShort, formatTimes } from '../../lab/report/format.js';
+import { formatDuration, formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
+import { formatSize } from '../../lab/survey/survey.js';
 import { create, find, onWidth, whenSeen } from '../dom.js';
 import { PAGE_PALETTE } from '../figure-view.js';
 import { anchorOf } from './survey-names.js';
@@ -16,7 +17,7 @@ async function showSlowCall(line: HTMLElement): Promise<void> {
     create('code', {}, call),
     ' took ',
     create('b', { className: 'quadratic' }, formatDuration(ms)),
-    ` for ${formatShort(Number(keys.toPrecision(2)))} keys, where `,
+    ` for ${formatSize(keys)} keys, where `,
     create('code', {}, instead),
     ' took ',
     create('b', { className: 'linear' }, formatDuration(insteadMs)),

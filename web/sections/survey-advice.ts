@@ -1,12 +1,28 @@
 // What the user of a surveyed table should change. The page loads this file, and its data, only when it is needed.
-import { formatDuration, formatShort } from '../../lab/report/format.js';
+import { harmfulSizes } from '../../lab/check/harmful-sizes.js';
+import { describeRange } from '../../lab/check/report/sweep.js';
+import { formatDuration } from '../../lab/report/format.js';
 import { type Cure, curesOf } from '../../lab/survey/cures.js';
 import { FUNCTIONS, type SlowFunction } from '../../lab/survey/functions.js';
-import type { SurveyedTable } from '../../lab/survey/survey.js';
+import { type RowSweep, SWEEPS } from '../../lab/survey/profiles.js';
+import { formatSize, type SurveyedTable } from '../../lab/survey/survey.js';
 import { listing } from '../copy.js';
 import { create, paragraph } from '../dom.js';
 
-const folded = (title: string, children: HTMLElement[]): HTMLElement =>
+/** The example of a later harmful range lies near this size, where the bug costs seconds. */
+const EXAMPLE_KEYS = 1e6;
+
+export function describeSizes({ workload, sweep }: RowSweep): string {
+  const [range] = describeRange({ sweep });
+  const measured = `Harmful sizes of a ${workload}: ${range} keys (measured).`;
+  const harmful = harmfulSizes(sweep);
+  if (!harmful) return measured;
+  if (harmful.isEverySize) return `${measured} All larger sizes are harmful too (predicted).`;
+  const scale = 2 ** Math.max(1, Math.round(Math.log2(EXAMPLE_KEYS / harmful.from)));
+  return `${measured} In a table that doubles, they return at every doubling, such as ${formatSize(scale * harmful.from)} to ${formatSize(scale * harmful.to)} (predicted).`;
+}
+
+export const folded = (title: string, children: HTMLElement[]): HTMLElement =>
   create('details', {}, create('summary', {}, title), ...children);
 
 const cureView = ({ text, code, costs }: Cure): HTMLElement[] => [
@@ -38,24 +54,26 @@ const callView = ({ type, call, keys, ms, instead, insteadMs }: SlowFunction): H
   create(
     'li',
     {},
-    timedCall(
-      call,
-      formatDuration(ms),
-      `for ${formatShort(Number(keys.toPrecision(2)))} keys (${type})`,
-      'quadratic',
-    ),
+    timedCall(call, formatDuration(ms), `for ${formatSize(keys)} keys (${type})`, 'quadratic'),
     timedCall(instead, formatDuration(insteadMs), 'instead', 'linear'),
   );
 
 /** The standard functions that have the bug, each with its replacement, and those that do not. */
-export function functionsView({ id }: SurveyedTable, isOpen: boolean): HTMLElement[] {
+export function functionsView({ id }: SurveyedTable): HTMLElement[] {
   if (!FUNCTIONS[id]) return [];
   const { operands, slow, healthy } = FUNCTIONS[id];
   const healthyCalls = [...new Set(healthy.map(({ call }) => `\`${call}\``))];
-  const view = folded('Slow calls, and what to write instead (measured)', [
+  return [
+    create('h4', {}, 'Slow calls, and what to write instead (measured)'),
     paragraph(operands, 'note'),
     create('ul', { className: 'calls' }, ...slow.map(callView)),
     paragraph(`These calls are healthy: ${healthyCalls.join(' · ')}`, 'note'),
-  ]);
-  return [Object.assign(view, { open: isOpen })];
+  ];
 }
+
+/** For the answer to a paste, which has no room for charts. */
+export const briefAdvice = (table: SurveyedTable): HTMLElement[] => [
+  ...curesView(table),
+  ...(SWEEPS[table.id] ? [paragraph(describeSizes(SWEEPS[table.id]))] : []),
+  ...functionsView(table),
+];

@@ -1,13 +1,20 @@
-// What opens under a chosen row of the survey: the table's hump, its fingerprint and its cure.
+// What opens under a chosen row of the survey: the table's charts, and what to write instead.
+import { sweepPicture } from '../../lab/check/report/sweep.js';
 import { describeFingerprint } from '../../lab/fingerprint/words.js';
 import { formatCounted, formatDuration, formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
-import { PROFILES, type Profile } from '../../lab/survey/profiles.js';
-import { describeAdvice, describeMap, isAfflicted, type SurveyedTable } from '../../lab/survey/survey.js';
+import { PROFILES, type Profile, type RowSweep, SWEEPS } from '../../lab/survey/profiles.js';
+import {
+  describeAdvice,
+  describeMap,
+  describeResult,
+  isAfflicted,
+  type SurveyedTable,
+} from '../../lab/survey/survey.js';
 import { create, paragraph } from '../dom.js';
 import { FigureView, type ShownFigure } from '../figure-view.js';
 import { fingerprintPicture } from '../fingerprint-picture.js';
-import { curesView, functionsView } from './survey-advice.js';
+import { curesView, describeSizes, folded, functionsView } from './survey-advice.js';
 import { titleOf } from './survey-names.js';
 
 function describeTrial({ results }: SurveyedTable, { workload }: Profile): string {
@@ -34,24 +41,56 @@ function humpOf(table: SurveyedTable, profile: Profile): ShownFigure {
   };
 }
 
+function sweepOf(table: SurveyedTable, sweep: RowSweep): ShownFigure {
+  return {
+    title: `${titleOf(table)} ${table.version}, by size`,
+    summary: describeSizes(sweep),
+    chart: sweepPicture(sweep).chart,
+    rows: sweep.sweep.map((point) => ({ ...point })),
+  };
+}
+
+/** `verdict` gives the chart its colour. */
+function figureView(figure: ShownFigure, fileName: string, verdict: string): HTMLElement {
+  const root = create('figure', { className: verdict });
+  new FigureView(root, fileName).show(figure);
+  return root;
+}
+
+function describeFacts(table: SurveyedTable): string {
+  const { version, scheme, strings } = table;
+  const facts = [
+    // A table that has the bug shows these in its row.
+    !isAfflicted(table) && `Version ${version}. ${scheme}`,
+    describeMap(table),
+    strings && `With string keys (\`${strings.name}\`), a ${strings.workload} is ${describeResult(strings)}`,
+  ];
+  return facts.flatMap((fact) => (fact ? `${fact}.` : [])).join(' ');
+}
+
 export function panelOf(table: SurveyedTable): HTMLElement {
-  const { version, scheme, fingerprint } = table;
-  const profile = PROFILES[table.id];
-  const figure = create('figure', { className: table.results[profile.workload].verdict });
-  new FigureView(figure, table.id).show(humpOf(table, profile));
-  const picture = create(
+  const { id, fingerprint, results } = table;
+  const [profile, sweep] = [PROFILES[id], SWEEPS[id]];
+  const hump = figureView(humpOf(table, profile), id, results[profile.workload].verdict);
+  const sizes = sweep
+    ? figureView(sweepOf(table, sweep), `${id}-sizes`, results[sweep.workload].verdict)
+    : '';
+  const orders = create(
     'div',
-    {},
+    { className: 'orders' },
     fingerprintPicture(fingerprint),
     paragraph(describeFingerprint(fingerprint), 'note'),
   );
-  return create(
-    'div',
-    {},
-    paragraph([version, scheme, describeMap(table)].filter(Boolean).join(' · '), 'note'),
-    create('div', { className: 'pictures' }, figure, picture),
-    ...(isAfflicted(table)
-      ? [...functionsView(table, true), ...curesView(table)]
-      : [paragraph(describeAdvice(table) || 'It needs no cure.', 'cure')]),
-  );
+  const details = isAfflicted(table)
+    ? [
+        create('div', { className: 'pictures' }, sizes, hump),
+        ...functionsView(table),
+        ...curesView(table),
+        folded('Its fingerprint', [orders]),
+      ]
+    : [
+        create('div', { className: 'pictures' }, hump, orders),
+        paragraph(describeAdvice(table) || 'It needs no cure.', 'cure'),
+      ];
+  return create('div', {}, paragraph(describeFacts(table), 'cure'), ...details);
 }
