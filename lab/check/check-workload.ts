@@ -7,7 +7,7 @@ import { Search } from './timing/search.js';
 import { DECAY_SEARCH, planOrderSearch, planRebuildSearch, type SearchPlan } from './timing/search-plans.js';
 import type { Session } from './timing/session.js';
 import { isSlow, STEP_DOUBLING_EXPONENT } from './timing/verdict.js';
-import { WORKLOADS, type Workload } from './workloads.js';
+import { type CheckWorkload, WORKLOADS } from './workloads.js';
 
 /** The share of a workload's time that each search for tombstones may take. */
 const TOMBSTONE_SEARCH_SHARE = 1 / 4;
@@ -59,7 +59,7 @@ async function planTombstoneSearches(session: Session): Promise<SearchPlan[]> {
 /** The workload may take `share` of the time that is left. Returns its finding, and the search that led to it. */
 export async function checkWorkload(
   session: Session,
-  workload: Workload,
+  workload: CheckWorkload,
   fingerprint: Fingerprint | null,
   share: number,
   requestedSizes: readonly number[] = [],

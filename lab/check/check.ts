@@ -38,12 +38,12 @@ import { RequestFailure, type Subject, UnfitSubject, unlessFailure } from './sub
 import type { Search } from './timing/search.js';
 import { MIN_TIMEOUT_MS, Session } from './timing/session.js';
 import { timeBulk, timeSweep } from './timing/sweep.js';
-import { CHECK_WORKLOADS, TRANSFERS, type Workload } from './workloads.js';
+import { CHECK_WORKLOADS, type CheckWorkload, TRANSFERS } from './workloads.js';
 
 /** Progress, with all that has been found so far. */
 export interface CheckProgress extends Progress, CheckResult {
   /** The workload and the size under way. */
-  workload: Workload;
+  workload: CheckWorkload;
   keys: number;
 }
 
@@ -62,10 +62,10 @@ const WORKLOAD_SHARE = 0.6;
 const realClock = (): number => performance.now();
 
 /** Workloads that were asked for by name must all be possible. Otherwise the impossible ones are left out. */
-async function possibleWorkloads(session: Session, chosen: CheckPlan['workloads']): Promise<Workload[]> {
+async function possibleWorkloads(session: Session, chosen: CheckPlan['workloads']): Promise<CheckWorkload[]> {
   const { subject } = session;
   const wanted = chosen === 'all' ? CHECK_WORKLOADS : (chosen ?? TRANSFERS);
-  const possible: Workload[] = [];
+  const possible: CheckWorkload[] = [];
   for (const workload of wanted) {
     // The first request includes a program's start-up. A later one that times out is left for the search to diagnose.
     const obstacle = await (workload === wanted[0]
@@ -138,7 +138,7 @@ export async function check(
   now = realClock,
 ): Promise<CheckResult> {
   let result: CheckResult = { fingerprint: null, notes: [], findings: [] };
-  let [workload, workloads, keys]: [Workload, Workload[], number] = ['copy', [], 0];
+  let [workload, workloads, keys]: [CheckWorkload, CheckWorkload[], number] = ['copy', [], 0];
   const update = (changes: Partial<CheckResult>, note?: string): void => {
     result = { ...result, ...changes, notes: note ? [...result.notes, note] : result.notes };
     // One workload's finding can rule out a remedy for another.

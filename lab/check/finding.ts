@@ -7,7 +7,7 @@ import type { Search } from './timing/search.js';
 import { pointOf, profileOf, type TimedPoint } from './timing/statistics.js';
 import { keysWithRoom } from './timing/trial.js';
 import { type Cause, isSlow, type Verdict } from './timing/verdict.js';
-import { TRANSFERS, type Workload } from './workloads.js';
+import { type CheckWorkload, TRANSFERS } from './workloads.js';
 
 /** A change that makes a workload linear. */
 export interface Remedy {
@@ -35,7 +35,7 @@ export interface CheckResult {
 
 /** How a table fared under one workload. Every time is measured. */
 export interface Finding {
-  workload: Workload;
+  workload: CheckWorkload;
   verdict: Verdict;
   /** The size that shows the problem, or else the largest that the search reached. */
   keys: number;

@@ -1,12 +1,12 @@
 import { sort } from 'd3-array';
 import { InputError, readChoice, readCount, rejectUnknown } from '../input.js';
 import { KEY_TYPES, type KeyType } from './subjects/keys.js';
-import { CHECK_WORKLOADS, type Workload } from './workloads.js';
+import { CHECK_WORKLOADS, type CheckWorkload } from './workloads.js';
 
 /** What to check, and for how long. */
 export interface CheckOptions {
   /** By default `copy` and `merge`. With `all`, `drain` and `evict` too if the table can delete. */
-  workloads?: readonly Workload[] | 'all';
+  workloads?: readonly CheckWorkload[] | 'all';
   /** Positive int32 by default. */
   keyType?: KeyType;
   /** Sizes to time as well, such as those of the user's own program. */

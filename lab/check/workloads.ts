@@ -20,11 +20,11 @@ export const WORKLOADS = {
   evict: { deletes: true, refills: true, sizes: [1, 1] },
 } satisfies Record<string, WorkloadRules>;
 
-export type Workload = keyof typeof WORKLOADS;
-export const CHECK_WORKLOADS = Object.keys(WORKLOADS) as Workload[];
+export type CheckWorkload = keyof typeof WORKLOADS;
+export const CHECK_WORKLOADS = Object.keys(WORKLOADS) as CheckWorkload[];
 
 /** Copy and merge, which put the keys of one table into another. */
 export const TRANSFERS = CHECK_WORKLOADS.filter((workload) => !WORKLOADS[workload].deletes);
 
-export const controlOf = (workload: Workload): string =>
+export const controlOf = (workload: CheckWorkload): string =>
   WORKLOADS[workload].deletes ? 'deleting keys from a list' : 'the same keys in random order';

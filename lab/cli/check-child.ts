@@ -10,7 +10,7 @@ import type { CheckOptions } from '../check/options.js';
 import { finalSize, NS_PER_MS } from '../check/subjects/program-subject.js';
 import { type Arm, asThrown, RequestFailure, UnfitSubject } from '../check/subjects/subject.js';
 import { describeThrown, TableSubject } from '../check/subjects/table-subject.js';
-import type { Workload } from '../check/workloads.js';
+import type { CheckWorkload } from '../check/workloads.js';
 import type { Task } from '../task.js';
 import type { ChildSettings, ModuleDescription, ModuleFailure } from './check-module.js';
 
@@ -73,7 +73,7 @@ async function answer(line: string): Promise<string> {
   if (name === 'describe') return JSON.stringify(description);
   if (name === 'order') return finish(subject.order({ keys, steps })).join(' ');
 
-  const workload = name.replace('bulk-', '') as Workload;
+  const workload = name.replace('bulk-', '') as CheckWorkload;
   if (await subject.obstacleTo(workload)) return 'skip';
   const request = { workload, arm: arm as Arm, keys, steps, splits };
   const times = name === workload ? finish(subject.time(request)) : finish(subject.timeBulk(request));

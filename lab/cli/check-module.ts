@@ -9,7 +9,7 @@ import { ProgramSubject, type Question } from '../check/subjects/program-subject
 import { reproduction } from '../check/subjects/reproduction.js';
 import { type Repeat, RequestFailure, UnfitSubject, unlessFailure } from '../check/subjects/subject.js';
 import { lacksDelete, type TableCalls } from '../check/subjects/table-access.js';
-import { WORKLOADS, type Workload } from '../check/workloads.js';
+import { type CheckWorkload, WORKLOADS } from '../check/workloads.js';
 import { formatCount } from '../report/format.js';
 import type { ChildSubject } from './check-run.js';
 import { Respondent } from './respondent.js';
@@ -87,7 +87,7 @@ export class ModuleSubject extends ProgramSubject implements ChildSubject {
     [this.calls, this.className, this.imports] = [calls, className, importsOf(this.file, isNested)];
   }
 
-  override async obstacleTo(workload: Workload, limitMs: number): Promise<string | undefined> {
+  override async obstacleTo(workload: CheckWorkload, limitMs: number): Promise<string | undefined> {
     // Wrong keys are no obstacle. The search will meet them again, and make a finding of them.
     const skips =
       WORKLOADS[workload].deletes && (await unlessFailure(super.obstacleTo(workload, limitMs), 'wrong-keys'));

@@ -1,7 +1,7 @@
 // What `check` found in well-known tables, as recorded by `npm run survey`. Every figure is measured.
 
 import type { Verdict } from '../check/timing/verdict.js';
-import type { Workload } from '../check/workloads.js';
+import type { CheckWorkload } from '../check/workloads.js';
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import { formatAmount, formatShort, formatTimes } from '../report/format.js';
 import recorded from './survey.json' with { type: 'json' };
@@ -22,13 +22,13 @@ export interface SurveyedTable {
   scheme: string;
   machine: string;
   fingerprint: Fingerprint;
-  results: Record<Workload, SurveyResult>;
+  results: Record<CheckWorkload, SurveyResult>;
   /** The table's own operation that adds all keys of another, at its slowest size in a doubling. */
-  bulk: { name: string; workload: Workload; keys: number; slowdown: number } | null;
+  bulk: { name: string; workload: CheckWorkload; keys: number; slowdown: number } | null;
   /** The library's map. `holds` is true if the row's result, slow or healthy, holds for the map too. */
   map: { name: string; holds: boolean } | null;
   /** The library's map from strings, if the table has the bug. The workload is a merge, unless only a copy is slow. */
-  strings: (SurveyResult & { name: string; workload: Workload }) | null;
+  strings: (SurveyResult & { name: string; workload: CheckWorkload }) | null;
 }
 
 function severityOf({ results: { copy, merge } }: SurveyedTable): number {

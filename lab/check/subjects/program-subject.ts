@@ -1,7 +1,7 @@
 // The protocol of `check --exec`: one line to a program for each request, and one line back. docs/check.md describes it.
 import type { OrderRequest } from '../../fingerprint/take.js';
 import { formatCount, formatCounted } from '../../report/format.js';
-import { WORKLOADS, type Workload } from '../workloads.js';
+import { type CheckWorkload, WORKLOADS } from '../workloads.js';
 import {
   type Repeat,
   type Request,
@@ -65,7 +65,7 @@ export class ProgramSubject implements Subject {
   ) {}
 
   /** A tiny request, so that a mistake in the program shows at once. */
-  async obstacleTo(workload: Workload, limitMs: number): Promise<string | undefined> {
+  async obstacleTo(workload: CheckWorkload, limitMs: number): Promise<string | undefined> {
     const answer = await this.ask(
       timeQuestion({ workload, arm: 'iterated', keys: 8, steps: 8, splits: 2 }),
       limitMs,

@@ -1,14 +1,14 @@
 // The interface of a subject: the JavaScript table or the program that a check times.
 import type { OrderRequest } from '../../fingerprint/take.js';
 import type { Task } from '../../task.js';
-import type { Workload } from '../workloads.js';
+import type { CheckWorkload } from '../workloads.js';
 
 /** The workload itself, or its control, which does the same writes without iterating. */
 export type Arm = 'iterated' | 'plain';
 
 /** A workload at one size. */
 export interface Work {
-  workload: Workload;
+  workload: CheckWorkload;
   keys: number;
   steps: number;
 }
@@ -32,7 +32,7 @@ export interface Subject {
   /** Loads the table, for a subject that must do so before its first request. */
   start?(limitMs: number): Promise<void>;
   /** Why it cannot do a workload, if it cannot. */
-  obstacleTo(workload: Workload, limitMs: number): Promise<string | undefined>;
+  obstacleTo(workload: CheckWorkload, limitMs: number): Promise<string | undefined>;
   /** Milliseconds for each split. Fails with `wrong-keys` if the table ends with the wrong keys. */
   time(request: Request, limitMs: number): Answer<number[]>;
   /** The numbers of two tables' keys in iteration order, unless it skips the request. */

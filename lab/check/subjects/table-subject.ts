@@ -3,7 +3,7 @@ import { shuffler } from 'd3-array';
 import type { OrderRequest } from '../../fingerprint/take.js';
 import type { Task } from '../../task.js';
 import type { CheckOptions } from '../options.js';
-import { WORKLOADS, type Workload } from '../workloads.js';
+import { type CheckWorkload, WORKLOADS } from '../workloads.js';
 import { audit, type Key, KeySupply, type KeyType, MODULUS, MULTIPLIER, numberOf } from './keys.js';
 import { reproduction } from './reproduction.js';
 import {
@@ -71,7 +71,7 @@ export class TableSubject implements Subject {
     this.access = new TableAccess(factory, this.supply.slice(0, 1)[0]);
   }
 
-  async obstacleTo(workload: Workload): Promise<string | undefined> {
+  async obstacleTo(workload: CheckWorkload): Promise<string | undefined> {
     if (!WORKLOADS[workload].deletes) return undefined;
     if (!this.access.deleter) return lacksDelete(workload);
     this.access.requirePlainDelete();

@@ -2,7 +2,7 @@
 import { maxIndex } from 'd3-array';
 import { type Fingerprint, isImmune } from '../../fingerprint/fingerprint.js';
 import type { Request } from '../subjects/subject.js';
-import { WORKLOADS, type Workload } from '../workloads.js';
+import { type CheckWorkload, WORKLOADS } from '../workloads.js';
 import type { Session } from './session.js';
 import { MAX_SPLITS, shorterSplits, type TrialSettings } from './trial.js';
 
@@ -35,7 +35,7 @@ const sizesAt = (exponentsOfTwo: number[], sizes = SIZES_IN_256THS.slice(0, 1)):
   exponentsOfTwo.map((exponent) => sizes.map((size) => (size * 2 ** exponent) / 256));
 
 /** The search for slowness that iteration order causes. */
-export function planOrderSearch(workload: Workload, fingerprint: Fingerprint | null): SearchPlan {
+export function planOrderSearch(workload: CheckWorkload, fingerprint: Fingerprint | null): SearchPlan {
   const { deletes, refills } = WORKLOADS[workload];
   // Evicting takes two rounds, since some tables get slow only after all their first keys have been replaced.
   const settings: TrialSettings = { cause: 'order', rounds: refills ? 2 : 1, attempts: 1 };

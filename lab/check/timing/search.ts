@@ -1,7 +1,7 @@
 // Runs trials at larger and larger scales, until the verdict is settled. ../check.ts defines the terms.
 import { maxIndex, sort } from 'd3-array';
 import { type FailureKind, RequestFailure, type Work } from '../subjects/subject.js';
-import type { Workload } from '../workloads.js';
+import type { CheckWorkload } from '../workloads.js';
 import type { SearchPlan } from './search-plans.js';
 import type { Session } from './session.js';
 import { isTenTimesSlower, type Trial } from './statistics.js';
@@ -59,7 +59,7 @@ export class Search {
 
   constructor(
     readonly session: Session,
-    readonly workload: Workload,
+    readonly workload: CheckWorkload,
     readonly plan: SearchPlan,
   ) {}
 
