@@ -17,6 +17,7 @@ import {
   SURVEY,
   type SurveyedTable,
 } from '../../lab/survey/survey.js';
+import { TABLES } from './tables.js';
 
 type Columns = Record<string, (table: SurveyedTable) => string>;
 
@@ -37,23 +38,27 @@ const Fingerprint = ({ fingerprint: { kind, homes } }: SurveyedTable): string =>
   `${kind}${homes === 'high' ? ', high bits' : ''}`;
 const Row = ({ id }: SurveyedTable): string => `\`${id}\``;
 
+/** The range that was timed, and the next one in which the table has the same loads. */
 function describeHarmfulSizes({ id }: SurveyedTable): string {
-  const sizes = SWEEPS[id] && harmfulSizes(SWEEPS[id].sweep);
-  if (!sizes) return '';
-  return sizes.isEverySize ? 'Every size' : `${formatSize(sizes.from)} to ${formatSize(sizes.to)}`;
+  if (!SWEEPS[id]) return '';
+  const { sweep } = SWEEPS[id];
+  const sizes = harmfulSizes(sweep);
+  if (!sizes) return `None near ${formatSize(sweep[0].keys)}`;
+  if (sizes.isEverySize) return 'Every size';
+  const growth = TABLES.find((table) => table.id === id)?.growth ?? 2;
+  return `${[1, growth].map((scale) => `${formatSize(scale * sizes.from)}–${formatSize(scale * sizes.to)}`).join(', ')}, …`;
 }
 
 function describeStrings({ strings }: SurveyedTable): string {
   if (!strings) return '';
-  const isCopy = strings.workload === 'copy';
-  return `${describeResult(strings)}${isCopy ? ' (copy)' : ''}`;
+  return `${strings.name}: ${describeResult(strings)}${strings.workload === 'copy' ? ' in a copy' : ''}`;
 }
 
 const TIMINGS: Columns = {
   Table,
   Copy,
   Merge,
-  'Merge with string keys': describeStrings,
+  'Merge of maps from strings': describeStrings,
   'Harmful sizes': describeHarmfulSizes,
 };
 const BULK: Columns = { 'Bulk operation': describeBulk };
@@ -111,9 +116,9 @@ const headlineMarkdown = (): string =>
   [
     `![${HUMPS_SUMMARY}](docs/images/real-humps.svg)\n`,
     'It does. The sets and maps of **Zig, Nim and Julia** have the full quadratic bug today, and others have a milder form.',
-    '“20× at 300k” means that a loop over 300,000 keys took 20 times as long in iteration order as in random order. A merge',
-    'adds the keys to a table that already holds as many. The harmful sizes return each time the table doubles, and the',
-    'slowdown grows with them.\n',
+    'A copy is a loop that adds one table’s keys to an empty table, and a merge adds them to one that holds as many.',
+    '“20× at 300k” means that a loop over 300,000 keys took 20 times as long as with the same keys in random order. The',
+    'harmful sizes return each time the table grows, and are slower each time.\n',
     markdown(withIds(HEADLINE), TIMINGS),
   ].join('\n');
 

@@ -1,8 +1,9 @@
 // The rows of the survey. Each has:
 //   id, language, name, scheme   as they are shown
 //   truth      the growth of a copy, against which `npm run bench -- check` counts verdicts
+//   growth     the factor by which it grows, if it has the bug and does not double
 //   packages   from versions.json. The first one gives the row its version.
-//   template, edits   a template, and the changes to its top lines. A JavaScript table is a `module` instead.
+//   template, edits   a template, and the changes to its marked block. A JavaScript table is a `module` instead.
 //   bulk       the name of the operation that the program's "add all" calls, if the table has one and has the bug
 //   map        the library's map: its name, and the further edits that time it
 //   strings    the same for its map from strings, if the table has the bug

@@ -5,8 +5,8 @@ import { generatedFiles } from '../../bench/survey/documents.js';
 import { sourceOf } from '../../bench/survey/programs.js';
 import { TABLES } from '../../bench/survey/tables.js';
 import { versionOf } from '../../bench/survey/toolchains.js';
-import { PROFILES } from '../../lab/survey/profiles.js';
-import { describeResult, SURVEY } from '../../lab/survey/survey.js';
+import { PROFILES, SWEEPS } from '../../lab/survey/profiles.js';
+import { describeMap, describeResult, isAfflicted, SURVEY } from '../../lab/survey/survey.js';
 import { scratchFolder } from '../command.js';
 
 const scratch = scratchFolder();
@@ -18,7 +18,7 @@ test('the manual shows the recorded data', () => {
 
 test('the data has every table as it is listed, at its pinned version', () => {
   for (const { id, language, name, scheme, truth, packages, version, bulk, map } of TABLES) {
-    if (['ours', 'f14'].includes(id)) continue;
+    if (['ours'].includes(id)) continue;
     expect(rowOf(id)).toMatchObject({
       ...{ language, name, scheme, version: version ?? versionOf(packages[0]) },
       bulk: bulk ? { name: bulk } : null,
@@ -30,12 +30,28 @@ test('the data has every table as it is listed, at its pinned version', () => {
   }
 });
 
-test('every program is a template with only its top lines changed', () => {
+test('every program is a template with only its marked block changed', () => {
   const restOf = (program) => sourceOf(program).split('---- The rest is the same')[1];
   for (const { template, edits = [], map, strings } of TABLES.filter((table) => table.template)) {
     for (const more of [[], map?.edits ?? [], strings?.edits ?? []])
       expect(restOf({ template, edits: [...edits, ...more] })).toBe(restOf({ template }));
   }
+});
+
+test('the rows that have the bug, and no others, have a sweep and a result for strings', () => {
+  for (const table of SURVEY.tables) {
+    expect(SWEEPS[table.id]?.sweep.length, table.id).toBe(isAfflicted(table) ? 16 : undefined);
+    expect(table.strings?.keys > 0, table.id).toBe(isAfflicted(table));
+  }
+});
+
+test.each([
+  ['julia', true, 'Its map, M, has the bug too'],
+  ['julia', false, 'Its map, M, is healthy'],
+  ['rust', true, 'Its map, M, is healthy too'],
+  ['rust', false, 'Its map, M, has the bug'],
+])('the words for the map of %s, where the result holds: %s', (id, holds, text) => {
+  expect(describeMap({ ...rowOf(id), map: { name: 'M', holds } })).toBe(text);
 });
 
 test('a row’s profile is the trial behind its result', () => {

@@ -44,6 +44,7 @@ export const STANDARD_TABLES = [
     name: 'associative array of LDC',
     scheme: 'Quadratic probing',
     truth: 'superlinear',
+    growth: 4,
     packages: ['ldc', 'gxx'],
     template: 'check.d',
     strings: {
