@@ -27,6 +27,7 @@ const WORKS = {
   setAll: () => new RobinHoodMap().setAll(keys, keys),
   set: () => loop(new RobinHoodMap(), (map, key) => map.set(key, key)),
   addAll: () => new RobinHoodSet().addAll(keys),
+  'new Set': () => new RobinHoodSet(keys),
   add: () => loop(new RobinHoodSet(), (set, key) => set.add(key)),
 };
 

@@ -1,7 +1,7 @@
 // The bulk writes beside loops of single calls, on long lists of keys that repeat. MEMBERS chooses among the methods.
 import { expectEqual, inOwnProcess } from './measure.js';
 
-const LOOPS = { incrementAll: 'increment', addAll: 'add', setAll: 'set' };
+const LOOPS = { incrementAll: 'increment', addAll: 'add', setAll: 'set', 'new Set': 'add' };
 const [LENGTH, DISTINCT] = [20_000_000, 11_000_000];
 
 const rows = {};
