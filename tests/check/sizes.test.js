@@ -51,16 +51,19 @@ describe('the sweep', () => {
     },
   );
 
-  test('takes longer where a cheap one would be too faint to show the whole range', async () => {
-    const faint = (keys) => (isHarmful(keys) ? 1 + keys / 50_000 : 1);
+  test.each([
+    ['quadratic', (keys) => 1 + keys / 50_000, 8, 2 ** 17],
+    ['superlinear', (keys) => 1 + Math.sqrt(keys) / 1700, 10, 2 ** 18],
+  ])('takes longer where a cheap one would be too faint: %s', async (verdict, slowdownAt, budget, from) => {
+    const faint = (keys) => (isHarmful(keys) ? slowdownAt(keys) : 1);
     // The slowdown lies in a sixteenth of the loop, so that it is a hump long before the loop is twice as slow.
     const time = (request) => {
       const [splits] = timesOf(() => 1)(request);
       const extra = request.arm === 'plain' ? 0 : 16 * (faint(request.keys) - 1);
       return [splits.map((ms, i) => (Math.floor((16 * i) / splits.length) === 10 ? ms * (1 + extra) : ms))];
     };
-    const { findings } = await checkAllTimes(time, { workloads: ['merge'], budget: 8 });
-    expect(harmfulSizes(findings[0].sweep).from).toBe(2 ** 17);
+    const { findings } = await checkAllTimes(time, { workloads: ['merge'], budget });
+    expect([findings[0].verdict, harmfulSizes(findings[0].sweep).from]).toEqual([verdict, from]);
   });
 
   test('is not run for a healthy table', async () => {

@@ -9,8 +9,11 @@ import { hasHump } from './verdict.js';
 const SWEEP_SIZES = 16;
 /** A sweep uses the largest scale at which it should take at most this share of the whole budget. */
 const SWEEP_BUDGET_SHARE = 1 / 32;
-/** If no size of a sweep is this many times slower than its control, the edges of the harmful range are lost in noise. */
-const MIN_CLEAR_SLOWDOWN = 3;
+/**
+ * Below these slowdowns, a scale is too faint for a sweep. A quadratic hump's edges need a higher one, since a size that
+ * looks harmless there is many times slower in a large table.
+ */
+const MIN_CLEAR_SLOWDOWN = { superlinear: 1.25, quadratic: 3 };
 /** In most tables, about this share of the sizes in a doubling have the hump. */
 const TYPICAL_HARMFUL_SHARE = 1 / 3;
 /** A bulk operation is a single call, with no splits to filter noise by. The fastest of this many calls counts. */
@@ -34,8 +37,9 @@ function chooseScale({ scales, judgement }: Search, allowedMs: number): Trial {
   const largestWithin = (ms: number): Trial | undefined =>
     scales.findLast((trial) => hasHump(trial) && predictSweepMs(trial) <= ms);
   const cheap = largestWithin(allowedMs);
-  // A quadratic hump is four times as clear at the next scale, which is worth four times the time.
-  const isFaint = cheap && judgement.verdict === 'quadratic' && cheap.slowdown < MIN_CLEAR_SLOWDOWN;
+  const minSlowdown = MIN_CLEAR_SLOWDOWN[judgement.verdict === 'quadratic' ? 'quadratic' : 'superlinear'];
+  // A faint hump is worth four times the time, which may pay for the next scale.
+  const isFaint = cheap && cheap.slowdown < minSlowdown;
   // A hump that appears only in large tables has no cheap scale.
   return (isFaint ? largestWithin(4 * allowedMs) : cheap) ?? judgement.evidence[0];
 }
