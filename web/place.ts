@@ -19,7 +19,8 @@ function nearestTo(y: number, selector: string): Element | undefined {
   return least(candidates, (element) => Math.abs(topOf(element) - y));
 }
 
-function anchorTo(anchor = nearestTo(headerHeight(), LANDMARKS)): void {
+/** At the top of the page nothing is above the reader, so no anchor is needed. */
+function anchorTo(anchor = scrollY > 0 ? nearestTo(headerHeight(), LANDMARKS) : undefined): void {
   place = anchor && { anchor, pageTop: topOf(anchor) + scrollY, scrollY };
 }
 

@@ -16,7 +16,7 @@ export function describeSizes({ workload, sweep }: RowSweep): string {
   const [range] = describeRange({ sweep });
   const measured = `Harmful sizes of a ${workload}: ${range} keys (measured).`;
   const harmful = harmfulSizes(sweep);
-  if (!harmful) return measured;
+  if (!harmful) return `${measured} The slowdown in its row was measured at a larger size.`;
   if (harmful.isEverySize) return `${measured} All larger sizes are harmful too (predicted).`;
   const scale = 2 ** Math.max(1, Math.round(Math.log2(EXAMPLE_KEYS / harmful.from)));
   return `${measured} In a table that doubles, they return at every doubling, such as ${formatSize(scale * harmful.from)} to ${formatSize(scale * harmful.to)} (predicted).`;
