@@ -50,11 +50,13 @@ function describe({ id, language, name, scheme, bulk, map, strings }) {
   };
 }
 
+const withGrowth = ({ sweep, ...profile }, growth) => ({ ...profile, sweep: sweep && { ...sweep, growth } });
+
 function save() {
   const tables = TABLES.filter(({ id }) => rows.has(id));
   const files = {
     survey: { tables: tables.map(describe) },
-    profiles: Object.fromEntries(tables.map(({ id }) => [id, profiles[id]])),
+    profiles: Object.fromEntries(tables.map(({ id, growth = 2 }) => [id, withGrowth(profiles[id], growth)])),
   };
   for (const [name, data] of Object.entries(files)) {
     const input = JSON.stringify(data);

@@ -17,7 +17,6 @@ import {
   SURVEY,
   type SurveyedTable,
 } from '../../lab/survey/survey.js';
-import { TABLES } from './tables.js';
 
 type Columns = Record<string, (table: SurveyedTable) => string>;
 
@@ -41,11 +40,10 @@ const Row = ({ id }: SurveyedTable): string => `\`${id}\``;
 /** The range that was timed, and the next one in which the table has the same loads. */
 function describeHarmfulSizes({ id }: SurveyedTable): string {
   if (!SWEEPS[id]) return '';
-  const { sweep } = SWEEPS[id];
+  const { sweep, growth } = SWEEPS[id];
   const sizes = harmfulSizes(sweep);
   if (!sizes) return `None near ${formatSize(sweep[0].keys)}`;
   if (sizes.isEverySize) return 'Every size';
-  const growth = TABLES.find((table) => table.id === id)?.growth ?? 2;
   return `${[1, growth].map((scale) => `${formatSize(scale * sizes.from)}–${formatSize(scale * sizes.to)}`).join(', ')}, …`;
 }
 

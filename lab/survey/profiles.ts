@@ -25,6 +25,8 @@ export const PROFILES: Record<string, Profile> = Object.fromEntries(
 export interface RowSweep {
   workload: Profile['workload'];
   sweep: TimedPoint[];
+  /** The factor by which the table grows, and so by which its harmful sizes return. */
+  growth: number;
 }
 
 /** By the id of a row that has the bug. */
@@ -36,7 +38,7 @@ export const SWEEPS: Record<string, RowSweep> = Object.fromEntries(
       ms: columns.ms[at],
       controlMs: columns.controlMs[at],
     }));
-    return [[id, { workload: columns.workload as Profile['workload'], sweep }]];
+    return [[id, { workload: columns.workload as Profile['workload'], sweep, growth: columns.growth }]];
   }),
 );
 

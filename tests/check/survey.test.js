@@ -18,7 +18,6 @@ test('the manual shows the recorded data', () => {
 
 test('the data has every table as it is listed, at its pinned version', () => {
   for (const { id, language, name, scheme, truth, packages, version, bulk, map } of TABLES) {
-    if (['ours'].includes(id)) continue;
     expect(rowOf(id)).toMatchObject({
       ...{ language, name, scheme, version: version ?? versionOf(packages[0]) },
       bulk: bulk ? { name: bulk } : null,

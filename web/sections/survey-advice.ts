@@ -12,14 +12,14 @@ import { create, paragraph } from '../dom.js';
 /** The example of a later harmful range lies near this size, where the bug costs seconds. */
 const EXAMPLE_KEYS = 1e6;
 
-export function describeSizes({ workload, sweep }: RowSweep): string {
+export function describeSizes({ workload, sweep, growth }: RowSweep): string {
   const [range] = describeRange({ sweep });
   const measured = `Harmful sizes of a ${workload}: ${range} keys (measured).`;
   const harmful = harmfulSizes(sweep);
   if (!harmful) return `${measured} The slowdown in its row was measured at a larger size.`;
   if (harmful.isEverySize) return `${measured} All larger sizes are harmful too (predicted).`;
-  const scale = 2 ** Math.max(1, Math.round(Math.log2(EXAMPLE_KEYS / harmful.from)));
-  return `${measured} In a table that doubles, they return at every doubling, such as ${formatSize(scale * harmful.from)} to ${formatSize(scale * harmful.to)} (predicted).`;
+  const scale = growth ** Math.max(1, Math.round(Math.log(EXAMPLE_KEYS / harmful.from) / Math.log(growth)));
+  return `${measured} They return each time the table ${growth === 2 ? 'doubles' : `grows ${growth}-fold`}, such as ${formatSize(scale * harmful.from)} to ${formatSize(scale * harmful.to)} (predicted).`;
 }
 
 export const folded = (title: string, children: HTMLElement[]): HTMLElement =>
