@@ -11,7 +11,7 @@ import rust from './templates/check.rs?raw';
 import zig from './templates/check.zig?raw';
 import forms from './templates/forms.json' with { type: 'json' };
 
-export const TEMPLATES = { rust, cpp, java, go, python, c, zig, nim, julia };
+const TEMPLATES = { rust, cpp, java, go, python, c, zig, nim, julia };
 export const LANGUAGES = Object.keys(TEMPLATES) as (keyof typeof TEMPLATES)[];
 
 /** For `int32` the program times a set of integers, and for `string` a map from strings. */
