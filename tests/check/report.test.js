@@ -123,7 +123,7 @@ test('a slow trial that could not be repeated leads the report, and gets the rem
 });
 
 test.each([
-  [{}, /^The keys were the ones that the program makes\..* marked block .* --hashes FILE$/],
+  [{}, /^The keys came from the test program.* marked block .* --hashes FILE$/],
   [{ isProgram: false }, /^The keys were random positive 32-bit integers.* ranges of ids.* --hashes FILE$/],
   [{ isProgram: false, keyType: 'string' }, /^The keys were strings/],
 ])('a clean verdict says which keys were tried, and how to try others, %#', (changes, words) => {

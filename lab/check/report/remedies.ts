@@ -105,7 +105,7 @@ export function remediesFor(finding: Finding, result: CheckResult): Remedy[] {
   }));
 }
 
-const SEED_IN_JAVASCRIPT = `// Once for each table. A clone that copies the slots copies it too.
+const SEED_IN_JAVASCRIPT = `// Once for each table. A clone that copies the slots must copy the seed too.
 const newSeed = () => crypto.getRandomValues(new Int32Array(1))[0];
 
 // Take every key's slot from this, in place of the bare hash.
@@ -117,8 +117,8 @@ function seeded(hash, seed) {
 }`;
 
 const SEED_IN_C = `// Each table draws 64 random bits as its seed when it is made. A clone
-// that copies the slots copies them too. Take every key's slot from this,
-// in place of the bare hash.
+// that copies the slots must copy the seed too. Take every key's slot
+// from this, in place of the bare hash.
 uint64_t seeded(uint64_t hash, uint64_t seed) {
   uint64_t x = hash ^ seed;
   x = (x ^ x >> 32) * 0x9e3779b97f4a7c15;

@@ -92,7 +92,7 @@ function listRemedies(heading: string, remedies: Remedy[]): Block[] {
 /** The protocol does not say what keys a program makes, so little can be said of them. */
 const describeKeys = ({ isProgram, keyType }: Checked): string =>
   isProgram
-    ? 'The keys were the ones that the program makes. A template makes them from random numbers, unless you change it.'
+    ? 'The keys came from the test program, which makes them from random numbers unless it was changed.'
     : `The keys were ${MODULE_KEYS[keyType]}.`;
 
 function adviseOwnKeys(checked: Checked): string {

@@ -98,6 +98,6 @@ export function sweepPicture({ workload, sweep }: Pick<Finding, 'workload' | 'sw
   return {
     chart: sweepChart(bars, highest),
     characters,
-    summary: `The slowdown of a ${workload} at ${sweep.length} sizes across one doubling (measured). At ${formatTimes(1)}, iteration order is as fast as random order.${harmful.length > 0 ? ' The strong bars are the harmful range: the worst size and its slow neighbours.' : ''}`,
+    summary: `The slowdown of a ${workload} at ${sweep.length} sizes across one doubling (measured). At ${formatTimes(1)}, iteration order is as fast as random order. Less is normal, since iteration order makes better use of the CPU caches.${harmful.length > 0 ? ' The strong bars are the harmful range: the worst size and its slow neighbours.' : ''}`,
   };
 }

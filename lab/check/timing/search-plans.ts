@@ -17,8 +17,8 @@ export interface SearchPlan extends TrialSettings {
 }
 
 /**
- * The sizes of a scale, in 256ths of its power of two. If a table's capacity is a power of two, they give it loads from
- * 52% to 87.5%, which is about as full as tables get. The first gives 57%, where most tables that have a hump show it.
+ * The sizes of a scale, in 256ths of its power of two. A table's capacity is usually the next power of two, so 292 means
+ * a load of 292/512, or 57%. That comes first because most tables that have a hump show it there.
  */
 const SIZES_IN_256THS = [292, 266, 317, 346, 376, 410, 448];
 /**

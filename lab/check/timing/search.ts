@@ -156,7 +156,8 @@ export class Search {
       trials.push(trial);
       const scales = [...this.scales, trial];
       if (mayBeSlowInAnyOrder(scales) || isTooSlowForMoreSizes(trial)) break;
-      // Trials above a million keys are slow, so a second one is run only to find a hump that the last scale had.
+      // If the previous scale had a hump, stop as soon as a size shows it growing. Otherwise try every size, but only
+      // one above a million keys, where trials are slow.
       if (followsHump ? humpGrows(scales) : keys > MILLION_KEYS) break;
     }
     // A hump counts only once it has been repeated. If it turns out to be noise, the next worst trial has its turn.

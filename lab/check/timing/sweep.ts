@@ -10,8 +10,8 @@ const SWEEP_SIZES = 16;
 /** A sweep uses the largest scale at which it should take at most this share of the whole budget. */
 const SWEEP_BUDGET_SHARE = 1 / 32;
 /**
- * Below these slowdowns, a scale is too faint for a sweep. A quadratic hump's edges need a higher one, since a size that
- * looks harmless there is many times slower in a large table.
+ * A scale with a lower slowdown is too faint for a good sweep. Quadratic tables need the higher minimum, because sizes at
+ * the ends of their harmful range look harmless at a small scale, and are slow at a large one.
  */
 const MIN_CLEAR_SLOWDOWN = { superlinear: 1.25, quadratic: 3 };
 /** In most tables, about this share of the sizes in a doubling have the hump. */
@@ -38,7 +38,7 @@ function chooseScale({ scales, judgement }: Search, allowedMs: number): Trial {
     scales.findLast((trial) => hasHump(trial) && predictSweepMs(trial) <= ms);
   const cheap = largestWithin(allowedMs);
   const minSlowdown = MIN_CLEAR_SLOWDOWN[judgement.verdict === 'quadratic' ? 'quadratic' : 'superlinear'];
-  // A faint hump is worth four times the time, which may pay for the next scale.
+  // If the hump is faint, the sweep may take four times as long, to reach a larger scale.
   const isFaint = cheap && cheap.slowdown < minSlowdown;
   // A hump that appears only in large tables has no cheap scale.
   return (isFaint ? largestWithin(4 * allowedMs) : cheap) ?? judgement.evidence[0];

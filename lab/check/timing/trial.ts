@@ -87,6 +87,7 @@ export async function runTrial(
   const trials: Trial[] = [];
   while (trials.length < attempts && !trials.some(isTenTimesSlower)) {
     const timed = await timeWorkload(session, { ...request, arm }, control);
+    // A workload is stopped only after it has timed out twice.
     const wasRepeated = timed.stoppedAfterMs !== undefined;
     trials.push(analyze({ ...work, ...timed, wasRepeated, elapsedMs: elapsedMs() }));
   }
@@ -104,8 +105,8 @@ export function mergeTrials(first: Trial, second: Trial): Trial {
   // The factor by which noise inflated the control's time.
   const controlNoise = Math.min(first.controlMs, second.controlMs) / sum(control);
   const faster = first.ms < second.ms ? first : second;
-  // Two runs can both be really slow, but in different splits. Keeping the shorter splits would then hide the slowness,
-  // which shows as a larger saving than noise can explain.
+  // Two runs can both be really slow, but in different splits. If the shorter splits add up to far less than the faster
+  // run took, they have left out real slowness, so that run is kept whole.
   const isSlowInBoth = faster.ms > MAX_NOISE_RATIO * controlNoise * sum(workload) + MAX_PAUSE_MS;
   const splits = { control, workload: isSlowInBoth ? faster.splits.workload : workload };
   const elapsedMs = Math.min(first.elapsedMs, second.elapsedMs);

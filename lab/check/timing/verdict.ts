@@ -42,7 +42,7 @@ export const MAX_CACHE_EXPONENT = 1.3;
 export const STEP_DOUBLING_EXPONENT = 1.5;
 /** The bug gives an exponent of 2 under linear probing, and 1.5 under a SwissTable's quadratic probing. This is halfway. */
 const MIN_QUADRATIC_EXPONENT = 1.75;
-/** A SwissTable's `peakOverControl` never reaches this, so a hump that does is quadratic from a lower exponent on. */
+/** A `peakOverControl` this tall rules out a SwissTable's mild hump, so a lower exponent is enough for `quadratic`. */
 const MIN_TALL_PEAK = 60;
 const MIN_TALL_QUADRATIC_EXPONENT = 1.6;
 
