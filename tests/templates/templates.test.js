@@ -46,6 +46,19 @@ const LOSES_BULK = {
   julia: ['(union!(table, source); true)', 'false'],
 };
 
+/** Edits that make the table drop the first key, which is 48271. */
+const DROPS_A_KEY = {
+  rust: ['{ table.insert(key); }', '{ if key != 48271 { table.insert(key); } }'],
+  cpp: ['  using Item =', 'if (key == 48271) return; $&'],
+  java: [/void add\(.*?{/, '$& if (key != 48271)'],
+  go: ['m[key] = value', 'if key != 48271 { m[key] = value }'],
+  python: ['table.add(key)', 'key == 48271 or table.add(key)'],
+  c: [/void add\(.*?{/, '$& if (key != 48271)'],
+  zig: ['try table.put', 'if (key != 48271) $&'],
+  nim: [/(proc put.*?=) (.*)/, '$1 (if key != 48271: $2)'],
+  julia: [/^(add!.*?=) (.*)/m, '$1 key == 48271 || $2'],
+};
+
 /** Edits that make the keys ids from 0 up. */
 const idsIn = (language) => [
   /(make_?key\(.*(?:return|=|{) )number/i,
@@ -191,6 +204,10 @@ describe.each(LANGUAGES.filter((language) => !isMissing(language)))('the %s temp
     const { status, stdout, stderr } = send(build('few', edits), 'copy plain 201 201 1');
     expect(stderr).toMatch(/gives only 200 different keys/);
     expect([stdout, status === 0]).toEqual(['', false]);
+  });
+
+  test('does not take a key that a broken table drops for a repeated one', () => {
+    expect(ask(build('lossy', [DROPS_A_KEY[language]]), 'copy plain 50 50 1')[0]).toMatch(/^49 /);
   });
 
   test('times a bulk operation, and skips it where the table has none', () => {

@@ -47,13 +47,17 @@ class Check {
   static final List<Object> madeKeys = new ArrayList<>();
   static final Object seenKeys = newTable();
   static int lastNumber = 1, nextIndex = 0;
+  static Boolean keysRepeat = null;
 
   /** Makes each key once, and keeps it for later requests. */
   static Object[] firstKeys(int count) {
     for (int repeats = 0; madeKeys.size() < count; ) {
       Object key = makeKey(lastNumber = nextNumber(lastNumber), nextIndex++);
       add(cast(seenKeys), cast(key));
-      repeats = size(cast(seenKeys)) > madeKeys.size() ? 0 : repeats + 1;
+      // The table detects repeated keys. A broken one also drops new keys, so the first repeat is verified.
+      boolean isNew = size(cast(seenKeys)) > madeKeys.size();
+      if (!isNew && keysRepeat == null) keysRepeat = madeKeys.stream().anyMatch(made -> Objects.deepEquals(made, key));
+      repeats = isNew || !keysRepeat ? 0 : repeats + 1;
       if (repeats == 0) madeKeys.add(key);
       if (repeats == 1_000_000)
         throw new IllegalStateException("makeKey gives only " + madeKeys.size() + " different keys. Use `index` to make more.");
@@ -71,7 +75,7 @@ class Check {
     for (int i = 0; i < count; i++) {
       Object key = k[i];
       add(one, cast(key));
-      k[i] = firstKey(one);
+      if (size(one) > 0) k[i] = firstKey(one);
       remove(one, cast(key));
       if (i == 100 && k[i] == key) return; // This table holds objects.
     }

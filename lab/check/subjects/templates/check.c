@@ -20,7 +20,7 @@ char *line_of(const char *path, size_t index);
 // Several tables hold each key, so none may free it.
 typedef uint64_t Key;
 Key make_key(uint64_t number, size_t index) { return number; }
-// Any order of the keys. For pointers that the table does not copy, their addresses will do.
+// Any order of the keys. It returns 0 for keys that the table holds to be equal.
 int compare(Key a, Key b) { return (a > b) - (a < b); }
 typedef GHashTable Table;
 Table *new_table(void) { return g_hash_table_new(NULL, NULL); }
@@ -65,12 +65,18 @@ uint64_t next_number(uint64_t number) { return number * 48271 % 2147483647; }
 Key *first_keys(size_t count) {
   static Key *made;
   static Table *seen;
+  static bool is_verified, keys_repeat;
   static uint64_t length, number = 1, index;
   if (!seen) seen = new_table();
   if (length < count) made = realloc(made, count * sizeof(Key));
   for (size_t repeats = 0; length < count;) {
     add(seen, made[length] = make_key(number = next_number(number), index++));
-    if (size_of(seen) > length) length++, repeats = 0;
+    // The table detects repeated keys. A broken one also drops new keys, so the first repeat is verified.
+    if (size_of(seen) <= length && !is_verified) {
+      is_verified = true;
+      for (size_t i = 0; i < length; i++) keys_repeat |= compare(made[i], made[length]) == 0;
+    }
+    if (size_of(seen) > length || !keys_repeat) length++, repeats = 0;
     else if (++repeats == 1000000)
       fprintf(stderr, "make_key gives only %zu different keys. Use `index` to make more.\n", (size_t)length), exit(1);
   }

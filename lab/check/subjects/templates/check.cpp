@@ -29,6 +29,7 @@ bool add_all(Table& table, const Table& source) { table.insert(source.begin(), s
 #include <fstream>
 #include <iostream>
 #include <numeric>
+#include <optional>
 #include <random>
 #include <type_traits>
 #include <unordered_map>
@@ -62,15 +63,26 @@ std::string line_of(const char* path, size_t index) {
 
 std::uint64_t next_number(std::uint64_t number) { return number * 48271 % 2147483647; }
 
+// Only numbers and strings are sure to have ==.
+template <class T> bool may_contain(const std::vector<T>& keys, const T& key) {
+  if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>)
+    return std::find(keys.begin(), keys.end(), key) != keys.end();
+  else return true;
+}
+
 // Makes each key once, and keeps it for later requests.
 const std::vector<Key>& make_keys(size_t count) {
   static std::vector<Key> made;
   static Table& seen = *new Table(new_table());  // Freeing it would only delay the exit.
   static std::uint64_t number = 1, index = 0;
+  static std::optional<bool> keys_repeat;
   for (size_t repeats = 0; made.size() < count;) {
     Key key = make_key(number = next_number(number), index++);
     add(seen, key);
-    if (size_t(seen.size()) > made.size()) made.push_back(std::move(key)), repeats = 0;
+    // The table detects repeated keys. A broken one also drops new keys, so the first repeat is verified.
+    bool is_new = size_t(seen.size()) > made.size();
+    if (!is_new && !keys_repeat) keys_repeat = may_contain(made, key);
+    if (is_new || !*keys_repeat) made.push_back(std::move(key)), repeats = 0;
     else if (++repeats == 1000000)
       fail("make_key gives only " + std::to_string(made.size()) + " different keys. Use `index` to make more.");
   }

@@ -70,6 +70,7 @@ func lineOf(path string, index int) string {
 func nextNumber(number uint64) uint64 { return number * 48271 % 2147483647 }
 
 var madeKeys, seenKeys, lastNumber, nextIndex = []Key{}, newTable(), uint64(1), 0
+var isVerified, keysRepeat bool
 
 // Makes each key once, and keeps it for later requests.
 func firstKeys(count int) []Key {
@@ -77,7 +78,14 @@ func firstKeys(count int) []Key {
 		lastNumber = nextNumber(lastNumber)
 		key := makeKey(lastNumber, nextIndex)
 		seenKeys.Put(key, 1)
-		if seenKeys.Len() > len(madeKeys) {
+		// The table detects repeated keys. A broken one also drops new keys, so the first repeat is verified.
+		if seenKeys.Len() <= len(madeKeys) && !isVerified {
+			isVerified = true
+			for _, made := range madeKeys {
+				keysRepeat = keysRepeat || made == key
+			}
+		}
+		if seenKeys.Len() > len(madeKeys) || !keysRepeat {
 			madeKeys, repeats = append(madeKeys, key), 0
 		} else if repeats++; repeats == 1000000 {
 			fail("makeKey gives only", len(madeKeys), "different keys. Use `index` to make more.")

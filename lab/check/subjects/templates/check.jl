@@ -31,6 +31,7 @@ end
 next_number(number) = number * 48271 % 2147483647
 
 const KEYS, SEEN, NUMBER, INDEX = Key[], new_table(), Ref(Int64(1)), Ref(-1)
+const KEYS_REPEAT = Ref{Union{Bool,Nothing}}(nothing)
 
 "Makes each key once, and keeps it for later requests."
 function first_keys(count)
@@ -39,7 +40,9 @@ function first_keys(count)
         NUMBER[] = next_number(NUMBER[])
         key::Key = make_key(NUMBER[], INDEX[] += 1)
         add!(SEEN, key)
-        repeats = length(SEEN) > length(KEYS) ? (push!(KEYS, key); 0) : repeats + 1
+        # The table detects repeated keys. A broken one also drops new keys, so the first repeat is verified.
+        length(SEEN) <= length(KEYS) && KEYS_REPEAT[] === nothing && (KEYS_REPEAT[] = any(isequal(key), KEYS))
+        repeats = length(SEEN) > length(KEYS) || !KEYS_REPEAT[] ? (push!(KEYS, key); 0) : repeats + 1
         repeats < 1_000_000 || error("make_key gives only $(length(KEYS)) different keys. Use `index` to make more.")
     end
     return KEYS[1:count]

@@ -36,7 +36,7 @@ proc nextNumber(number: int): int = number * 48271 mod 2147483647
 
 var madeKeys: seq[Key]
 var seenKeys = newSubject()
-var (lastNumber, nextIndex) = (1, 0)
+var (lastNumber, nextIndex, isVerified, keysRepeat) = (1, 0, false, false)
 
 proc makeKeys(count: int) =
   ## Makes each key once, and keeps it for later requests.
@@ -46,7 +46,9 @@ proc makeKeys(count: int) =
     let key = makeKey(lastNumber, nextIndex)
     inc nextIndex
     seenKeys.put key
-    if seenKeys.len > madeKeys.len: (madeKeys.add key; repeats = 0) else: inc repeats
+    # The table detects repeated keys. A broken one also drops new keys, so the first repeat is verified.
+    if seenKeys.len <= madeKeys.len and not isVerified: (isVerified = true; keysRepeat = key in madeKeys)
+    if seenKeys.len > madeKeys.len or not keysRepeat: (madeKeys.add key; repeats = 0) else: inc repeats
     if repeats == 1_000_000: quit &"makeKey gives only {madeKeys.len} different keys. Use `index` to make more."
 
 proc shuffledKeys(count: int): seq[Key] =

@@ -40,10 +40,13 @@ def numbers(number=1):
 
 
 def different_keys():
-    seen, count, repeats = new_table(), 0, 0
+    seen, count, repeats, keys_repeat = new_table(), 0, 0, None
     for index, number in enumerate(numbers()):
         add(seen, key := make_key(number, index))
-        if len(seen) > count:
+        # The table detects repeated keys. A broken one also drops new keys, so the first repeat is verified.
+        if len(seen) <= count and keys_repeat is None:
+            keys_repeat = key in made_keys
+        if len(seen) > count or not keys_repeat:
             count, repeats = count + 1, 0
             yield key
         elif (repeats := repeats + 1) == 1_000_000:

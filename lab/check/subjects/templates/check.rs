@@ -40,7 +40,7 @@ fn numbers() -> impl Iterator<Item = u64> {
 }
 
 /// Makes each key once, and keeps it for later requests.
-struct KeySupply { made: Vec<Key>, seen: Table, number: u64, index: usize }
+struct KeySupply { made: Vec<Key>, seen: Table, keys_repeat: Option<bool>, number: u64, index: usize }
 
 impl KeySupply {
     fn first(&mut self, count: usize) -> &[Key] {
@@ -50,7 +50,10 @@ impl KeySupply {
             let key = make_key(self.number, self.index);
             self.index += 1;
             add(&mut self.seen, key.clone());
-            if self.seen.len() > self.made.len() { self.made.push(key); repeats = 0 } else { repeats += 1 }
+            // The table detects repeated keys. A broken one also drops new keys, so the first repeat is verified.
+            let made = &self.made;
+            let is_repeat = self.seen.len() <= made.len() && *self.keys_repeat.get_or_insert_with(|| made.contains(&key));
+            if is_repeat { repeats += 1 } else { self.made.push(key); repeats = 0 }
             assert!(repeats < 1_000_000, "make_key gives only {} different keys. Use `index` to make more.", self.made.len());
         }
         &self.made[..count]
@@ -122,7 +125,7 @@ fn answer(supply: &mut KeySupply, workload: &str, iterated: bool, n: usize, step
 }
 
 fn main() {
-    let supply = &mut KeySupply { made: vec![], seen: new_table(), number: 1, index: 0 };
+    let supply = &mut KeySupply { made: vec![], seen: new_table(), keys_repeat: None, number: 1, index: 0 };
     let number = |word: &str| word.parse::<usize>().expect("a number");
     if let Some(n) = std::env::args().nth(1).as_deref().map(number) {
         let workload = std::env::args().nth(2).unwrap_or("copy".into());

@@ -49,6 +49,7 @@ fn lineOf(path: []const u8, index: usize) ![]const u8 {
 const KeySupply = struct {
     made: std.ArrayList(Key) = .empty,
     seen: Table,
+    keys_repeat: ?bool = null,
     number: u64 = 1,
     index: usize = 0,
 
@@ -58,7 +59,11 @@ const KeySupply = struct {
             self.number = nextNumber(self.number);
             const key = try makeKey(self.number, self.index);
             try add(&self.seen, key);
-            repeats = if (self.seen.count() > self.made.items.len) 0 else repeats + 1;
+            // The table detects repeated keys. A broken one also drops new keys, so the first repeat is verified.
+            const is_new = self.seen.count() > self.made.items.len;
+            if (!is_new and self.keys_repeat == null)
+                self.keys_repeat = if (@typeInfo(Key) == .int) std.mem.indexOfScalar(Key, self.made.items, key) != null else true;
+            repeats = if (is_new or !self.keys_repeat.?) 0 else repeats + 1;
             if (repeats == 0) try self.made.append(gpa, key);
             if (repeats == 1_000_000)
                 std.process.fatal("makeKey gives only {d} different keys. Use `index` to make more.", .{self.made.items.len});
