@@ -55,9 +55,10 @@ interface FingerprintResult {
   error?: Error;
 }
 
-// The shares of the remaining budget that a phase may take. The last workload may take all of it.
+// The shares of the remaining budget that a phase may take. The last workload leaves a little for the sweeps.
 const FINGERPRINT_SHARE = 1 / 4;
 const WORKLOAD_SHARE = 0.6;
+const LAST_WORKLOAD_SHARE = 0.9;
 
 const realClock = (): number => performance.now();
 
@@ -168,7 +169,7 @@ export async function check(
 
   const searches: Search[] = [];
   for (workload of workloads) {
-    const share = workload === workloads.at(-1) ? 1 : WORKLOAD_SHARE;
+    const share = workload === workloads.at(-1) ? LAST_WORKLOAD_SHARE : WORKLOAD_SHARE;
     const { finding, search } = await checkWorkload(session, workload, fingerprint, share, plan.keys);
     searches.push(search);
     update({ findings: [...result.findings, finding] });

@@ -16,7 +16,7 @@ const WHAT_IS_SHARED: Partial<Record<FingerprintKind, string>> = {
 };
 
 const WHY_CROWDED = {
-  low: 'While the target has fewer slots than the source, the keys wrap around to its start, which is already well filled.',
+  low: 'While the target has fewer slots than the source, the keys go through its slots from first to last, and then start again over the slots that the first pass filled.',
   high: 'While the target has fewer slots than the source, all the keys so far belong at one end of it.',
 };
 

@@ -66,8 +66,8 @@ function explainSlowness(search: Search, trial: Trial): string {
     return sentences(compareWithControl(trial), growth);
   return sentences(
     compareWithControl(trial),
-    `In the slowest part of that loop, an insert took ${formatTimes(trial.peakOverControl)} the usual time.`,
-    describeGrowth('The time of that part', search),
+    `In the slowest part of that loop, an insert took ${formatTimes(trial.peakOverControl)} as long as a typical one in random order.`,
+    describeGrowth('That part’s total time', search),
   );
 }
 

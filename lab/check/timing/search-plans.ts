@@ -10,8 +10,8 @@ export interface SearchPlan extends TrialSettings {
   /** The sizes to try at each scale. */
   sizesByScale: number[][];
   /**
-   * Sizes at twice each of the first scales, to try if that scale shows no hump. A table that quadruples when it grows
-   * has its hump only in every other doubling.
+   * If `sizesByScale[i]` shows no hump, the search tries `fallbackSizes[i]`, which are twice as large, since a table that
+   * quadruples when it grows has its hump only in every other doubling. Only the first two scales have them.
    */
   fallbackSizes?: number[][];
 }
@@ -37,7 +37,7 @@ const sizesAt = (exponentsOfTwo: number[], sizes = SIZES_IN_256THS.slice(0, 1)):
 /** The search for slowness that iteration order causes. */
 export function planOrderSearch(workload: CheckWorkload, fingerprint: Fingerprint | null): SearchPlan {
   const { deletes, refills } = WORKLOADS[workload];
-  // Evicting takes two rounds, since some tables get slow only after all their first keys have been replaced.
+  // Evicting takes two rounds, since some tables get slow only after all the keys they started with are gone.
   const settings: TrialSettings = { cause: 'order', rounds: refills ? 2 : 1, attempts: 1 };
   // One size for each scale is enough for deletes, and for a table whose order says nothing about its hashes.
   if (deletes) return { ...settings, sizesByScale: sizesAt([10, 12, 14, 16, 18, 20]) };

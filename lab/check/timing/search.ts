@@ -23,7 +23,10 @@ const ENOUGH_QUADRATIC_MS = 50;
 const ENOUGH_SLOW_MS = 1000;
 /** If a small table's control takes longer, trying every size of each scale would use up the budget too early. */
 const MAX_SMALL_CONTROL_MS = 50;
-/** A longer control is timed again only if a few slow splits, which may be pauses of the process, took most of its time. */
+/**
+ * A trial is repeated if its control's time per step has doubled since the last scale. If the control took longer than
+ * this, that is costly, and is done only if pauses of the process may have taken half of its time.
+ */
 const MAX_REPEATED_CONTROL_MS = 500;
 /** An `inconclusive` search goes on past its plan, by doubling its size, up to this. */
 const MAX_KEYS = 8 * MILLION_KEYS;

@@ -33,9 +33,9 @@ function predictSweepMs({ keys, ms, controlMs, elapsedMs }: Trial): number {
 }
 
 /** The largest scale that has a hump, and whose sweep should fit into `allowedMs`. */
-function chooseScale({ scales, judgement }: Search, allowedMs: number): Trial {
+function chooseScale({ scales, judgement, session }: Search, allowedMs: number): Trial {
   const largestWithin = (ms: number): Trial | undefined =>
-    scales.findLast((trial) => hasHump(trial) && predictSweepMs(trial) <= ms);
+    scales.findLast((trial) => hasHump(trial) && predictSweepMs(trial) <= Math.min(ms, session.msLeft));
   const cheap = largestWithin(allowedMs);
   const minSlowdown = MIN_CLEAR_SLOWDOWN[judgement.verdict === 'quadratic' ? 'quadratic' : 'superlinear'];
   // If the hump is faint, the sweep may take four times as long, to reach a larger scale.
@@ -87,8 +87,8 @@ async function timeBulkCall(search: Search, keys: number): Promise<number | unde
 
 /**
  * Times the table's own bulk operation where it is slowest, beside a loop in random order. It is tried at each of the
- * `harmful` points of a sweep, since one that reserves too little room is slow at only some of them. The slowest is
- * timed again, and then scaled up to the doubling that contains `verdictKeys`, to be comparable with the verdict.
+ * `harmful` points of a sweep, since one that reserves too little room is slow at only some of them. The worst size is
+ * timed again. So is the size with the same load in the doubling that contains `verdictKeys`, to compare with the verdict.
  */
 export async function timeBulk(
   search: Search,

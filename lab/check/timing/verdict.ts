@@ -109,8 +109,8 @@ export const controlDoublings = (scales: Trial[]): number =>
   controlExponent(scales) > STEP_DOUBLING_EXPONENT ? 1 + controlDoublings(scales.slice(0, -1)) : 0;
 
 /**
- * Whether the time of a control step has doubled since the scale before, and now exceeds a limit. The limit is `limitMs`
- * divided by the number of scales in a row at which that time doubled, since each of them is evidence in itself.
+ * Whether a control step has doubled in time since the scale before, and is now too slow to blame on the caches. Repeated
+ * doubling already suggests quadratic time, so after two doublings half of `limitMs` is enough, and after three a third.
  */
 function controlStepExceeds(scales: Trial[], limitMs: number): boolean {
   const doublings = controlDoublings(scales);
