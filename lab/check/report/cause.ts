@@ -16,7 +16,7 @@ const WHAT_IS_SHARED: Partial<Record<FingerprintKind, string>> = {
 };
 
 const WHY_CROWDED = {
-  low: 'While the target has fewer slots than the source, the keys go through its slots from first to last, and then start again over the slots that the first pass filled.',
+  low: 'Soon they come to slots that are already well filled, by the keys that the target had or by earlier ones from the source, while the target as a whole is not full enough to grow.',
   high: 'While the target has fewer slots than the source, all the keys so far belong at one end of it.',
 };
 

@@ -30,7 +30,11 @@ export function describeRange({ sweep }: Pick<Finding, 'sweep'>): [measured: str
 export function harmfulRanges(findings: Finding[]): Block[] {
   const table = findings.filter(hasSweep).map((finding) => {
     const [measured, predicted] = describeRange(finding);
-    return { Workload: finding.workload, 'Keys (measured)': measured, 'Again at (predicted)': predicted };
+    return {
+      Workload: finding.workload,
+      'Keys (measured)': measured,
+      'Scaled up to larger tables (predicted)': predicted,
+    };
   });
   const heading = 'Harmful sizes, roughly. If the table doubles, they return at each doubling';
   return table.length > 0 ? [{ heading }, { table }] : [];

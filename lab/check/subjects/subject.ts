@@ -58,7 +58,7 @@ export class RequestFailure extends Error {
   constructor(
     readonly kind: FailureKind,
     message: string,
-    options?: ErrorOptions,
+    options?: { cause: unknown },
   ) {
     super(message, options);
   }

@@ -24,8 +24,8 @@ const ENOUGH_SLOW_MS = 1000;
 /** If a small table's control takes longer, trying every size of each scale would use up the budget too early. */
 const MAX_SMALL_CONTROL_MS = 50;
 /**
- * A trial is repeated if its control's time per step has doubled since the last scale. If the control took longer than
- * this, that is costly, and is done only if pauses of the process may have taken half of its time.
+ * A trial is repeated if its control's time per step has doubled since the last scale. Repeating is costly, so a
+ * control that took longer than this limit is repeated only if pauses of the process may account for half of its time.
  */
 const MAX_REPEATED_CONTROL_MS = 500;
 /** An `inconclusive` search goes on past its plan, by doubling its size, up to this. */
@@ -165,7 +165,7 @@ export class Search {
     }
     // A hump counts only once it has been repeated. If it turns out to be noise, the next worst trial has its turn.
     for (;;) {
-      const worst = maxIndex(trials, ({ extraTime }) => extraTime);
+      const worst = maxIndex(trials, ({ extraTimeRatio }) => extraTimeRatio);
       if (!hasHump(trials[worst]) || trials[worst].wasRepeated) return trials[worst];
       trials[worst] = this.record(await this.repeat(trials[worst]));
     }

@@ -47,7 +47,7 @@ export interface Trial extends Measurement, TimedPoint {
   /** That step divided by the workload's own median step. */
   peakOverMedian: number;
   /** The time by which the workload's windows exceed the control's, as a share of the control's time. */
-  extraTime: number;
+  extraTimeRatio: number;
 }
 
 export const isTenTimesSlower = ({ slowdown }: { slowdown: number }): boolean => slowdown >= SLOW_RATIO;
@@ -85,7 +85,7 @@ export function analyze(measurement: Measurement): Trial {
     peakStepMs: ms / steps,
     peakOverControl: slowdown,
     peakOverMedian: 1,
-    extraTime: Math.max(0, slowdown - 1),
+    extraTimeRatio: Math.max(0, slowdown - 1),
   };
   if (WORKLOADS[measurement.workload].deletes || whole.wasStopped || whole.hasCoarseClock) return whole;
 
@@ -95,16 +95,16 @@ export function analyze(measurement: Measurement): Trial {
     windows,
     ({ width, ms }, i) => width * Math.max(0, ms - Math.max(controlSplitMs, controlWindows[i].ms)),
   );
-  const extraTime = extraMs / (controlSplitMs * splitCount);
+  const extraTimeRatio = extraMs / (controlSplitMs * splitCount);
   // The medians miss a slowdown that lies in only a few splits.
-  if (isTenTimesSlower(whole) && extraTime < 1) return whole;
+  if (isTenTimesSlower(whole) && extraTimeRatio < 1) return whole;
   const peakSplitMs = max(windows, ({ ms }) => ms) ?? 0;
   return {
     ...whole,
     peakStepMs: (peakSplitMs * splitCount) / steps,
     peakOverControl: peakSplitMs / controlSplitMs,
     peakOverMedian: peakSplitMs / median(splits.workload),
-    extraTime,
+    extraTimeRatio,
   };
 }
 

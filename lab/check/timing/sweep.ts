@@ -88,7 +88,7 @@ async function timeBulkCall(search: Search, keys: number): Promise<number | unde
 /**
  * Times the table's own bulk operation where it is slowest, beside a loop in random order. It is tried at each of the
  * `harmful` points of a sweep, since one that reserves too little room is slow at only some of them. The worst size is
- * timed again. So is the size with the same load in the doubling that contains `verdictKeys`, to compare with the verdict.
+ * timed again. That size is then doubled until it is near `verdictKeys`, which keeps its load, and timed there too.
  */
 export async function timeBulk(
   search: Search,

@@ -91,7 +91,7 @@ export async function runTrial(
     const wasRepeated = timed.stoppedAfterMs !== undefined;
     trials.push(analyze({ ...work, ...timed, wasRepeated, elapsedMs: elapsedMs() }));
   }
-  return { ...(greatest(trials, ({ extraTime }) => extraTime) as Trial), elapsedMs: elapsedMs() };
+  return { ...(greatest(trials, ({ extraTimeRatio }) => extraTimeRatio) as Trial), elapsedMs: elapsedMs() };
 }
 
 /** Combines two trials of the same size into one that has less noise. */

@@ -23,11 +23,11 @@ export type Verdict = 'linear' | 'superlinear' | 'quadratic' | 'inconclusive';
  */
 export type Cause = 'order' | 'any-order' | 'decay' | 'rebuild';
 
-/** A trial has a hump if its `peakOverControl` and its `extraTime` both reach these. Below them is noise. */
+/** A trial has a hump if its `peakOverControl` and its `extraTimeRatio` both reach these. Below them is noise. */
 const MIN_HUMP_PEAK = 2.5;
-const MIN_HUMP_EXTRA_TIME = 0.15;
-/** A hump with less `extraTime` is slight, and needs more evidence. */
-const MAX_SLIGHT_EXTRA_TIME = 1;
+const MIN_HUMP_EXTRA_TIME_RATIO = 0.15;
+/** A hump with less `extraTimeRatio` is slight, and needs more evidence. */
+const MAX_SLIGHT_EXTRA_TIME_RATIO = 1;
 /** A growing hump's peak ratio rises by more than this factor between the scales that are compared. */
 const MIN_PEAK_RISE = 1.25;
 /** Unless the whole workload is ten times slower, a hump counts only if it still grows above this size. */
@@ -62,8 +62,8 @@ export interface Judgement {
 
 export const isSlow = (verdict: Verdict): boolean => verdict === 'superlinear' || verdict === 'quadratic';
 
-export const hasHump = ({ peakOverControl, extraTime }: Trial): boolean =>
-  peakOverControl >= MIN_HUMP_PEAK && extraTime >= MIN_HUMP_EXTRA_TIME;
+export const hasHump = ({ peakOverControl, extraTimeRatio }: Trial): boolean =>
+  peakOverControl >= MIN_HUMP_PEAK && extraTimeRatio >= MIN_HUMP_EXTRA_TIME_RATIO;
 
 /** The scales that show how a hump grows: the unbroken run of up to four humps at the end, or else the last two. */
 function scalesToCompare(scales: Trial[]): Trial[] {
@@ -72,8 +72,9 @@ function scalesToCompare(scales: Trial[]): Trial[] {
 }
 
 /**
- * The exponent of the time spent in the hump. It is fitted to the last three scales, since the fixed cost of a step
- * hides the growth in smaller tables. A larger table's hump also has more steps, which adds 1.
+ * The exponent of the total time spent in the hump. The fit gives the exponent of one step at the peak. The number of steps
+ * in the hump is proportional to the size, so the total's exponent is 1 higher. Only the last three scales are fitted,
+ * since the fixed cost of a step hides the growth in smaller tables.
  */
 function humpExponent(scales: Trial[]): number {
   const fitted = scalesToCompare(scales).slice(-3);
@@ -95,9 +96,9 @@ export function humpGrows(scales: Trial[]): boolean {
  * If every step is slow, as with a costly hash function, a hump is too low for `hasHump` until the table is large.
  * Such a hump shows earlier as a peak that exceeds the median step by more than cache misses could.
  */
-export const mayHideHump = ({ keys, peakStepMs, peakOverMedian, extraTime }: Trial): boolean =>
+export const mayHideHump = ({ keys, peakStepMs, peakOverMedian, extraTimeRatio }: Trial): boolean =>
   keys < MILLION_KEYS &&
-  extraTime >= MIN_HUMP_EXTRA_TIME / 3 &&
+  extraTimeRatio >= MIN_HUMP_EXTRA_TIME_RATIO / 3 &&
   peakStepMs - peakStepMs / peakOverMedian > MAX_CACHE_MISS_MS;
 
 /** The exponent of the control's time, between the last two scales. */
@@ -147,7 +148,7 @@ function findSlowness(scales: Trial[], cause: Cause): Judgement | undefined {
   const evidence = last.wasStopped ? [last] : scalesToCompare(scales).filter(hasHump).slice(-3);
   const exponent = evidence.length > 1 ? humpExponent(scales) : Number.NaN;
   // A cold cache or a garbage collector can cause a slight hump at two scales in a row, but not at three.
-  const isSlight = last.extraTime < MAX_SLIGHT_EXTRA_TIME;
+  const isSlight = last.extraTimeRatio < MAX_SLIGHT_EXTRA_TIME_RATIO;
   const isGrowing = evidence.length >= (isSlight ? 3 : 2) && humpGrows(scales);
   const isTall = last.peakOverControl >= MIN_TALL_PEAK;
   const isQuadratic = isTall
