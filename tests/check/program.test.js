@@ -185,7 +185,7 @@ test.concurrent('the report has the name, the source and a reproduction that run
     { cwd },
   );
   const report = readFileSync(join(cwd, 'sent.md'), 'utf8');
-  expect(report).toMatch(/^# \\<b\\>Mine: copy and merge are quadratic\n.*The keys were.*uint64_t seeded/s);
+  expect(report).toMatch(/^# \\<b\\>Mine: copy and merge are quadratic\n.*The keys came.*uint64_t seeded/s);
   expect(report).not.toContain(resolve('.'));
   const [, file, text, run] = /Save it as (\S+) .*?```js\n(.*?)\n```\n.*```sh\n(.*?)```/s.exec(report);
   expect(`${text}\n`).toBe(readFileSync(source, 'utf8'));

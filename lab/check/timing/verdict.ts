@@ -26,8 +26,6 @@ export type Cause = 'order' | 'any-order' | 'decay' | 'rebuild';
 /** A trial has a hump if its `peakOverControl` and its `extraTimeRatio` both reach these. Below them is noise. */
 const MIN_HUMP_PEAK = 2.5;
 const MIN_HUMP_EXTRA_TIME_RATIO = 0.15;
-/** A hump with less `extraTimeRatio` is slight, and needs more evidence. */
-const MAX_SLIGHT_EXTRA_TIME_RATIO = 1;
 /** A growing hump's peak ratio rises by more than this factor between the scales that are compared. */
 const MIN_PEAK_RISE = 1.25;
 /** Unless the whole workload is ten times slower, a hump counts only if it still grows above this size. */
@@ -147,9 +145,7 @@ function findSlowness(scales: Trial[], cause: Cause): Judgement | undefined {
   // Growth takes two humps to measure, and a stopped trial has only a lower bound for its time.
   const evidence = last.wasStopped ? [last] : scalesToCompare(scales).filter(hasHump).slice(-3);
   const exponent = evidence.length > 1 ? humpExponent(scales) : Number.NaN;
-  // A cold cache or a garbage collector can cause a slight hump at two scales in a row, but not at three.
-  const isSlight = last.extraTimeRatio < MAX_SLIGHT_EXTRA_TIME_RATIO;
-  const isGrowing = evidence.length >= (isSlight ? 3 : 2) && humpGrows(scales);
+  const isGrowing = evidence.length > 1 && humpGrows(scales);
   const isTall = last.peakOverControl >= MIN_TALL_PEAK;
   const isQuadratic = isTall
     ? exponent >= MIN_TALL_QUADRATIC_EXPONENT
