@@ -29,7 +29,7 @@ export type Block =
 /** A table for each value of `column`, under that value as a heading. A terminal is too narrow for one more column. */
 export const splitTable = (table: TextTable, column: string): Block[] =>
   groups(table, (row) => row[column]).flatMap(([heading, rows]) => [
-    { heading },
+    { heading: `${column}: ${heading}` },
     { table: rows.map(({ [column]: _, ...cells }) => cells) },
   ]);
 

@@ -83,9 +83,9 @@ test('a weak seed cures nothing, and a design without a meaning is left out with
 }, async () => {
   const { code, stdout } = await command('matrix --table linear,swiss --design weak-seed,grow-early');
   expect(code).toBe(0);
-  expect(stdout).toMatch(/Table: linear\n.*\nweak-seed +copy +quadratic.*\nweak-seed +merge +quadratic/);
+  expect(stdout).toMatch(/Table: linear:\n.*\nweak-seed +copy +quadratic.*\nweak-seed +merge +quadratic/);
   expect(stdout).toMatch(
-    /Table: swiss\n.*\nweak-seed +copy +superlinear.*\nweak-seed +merge +superlinear.*\n\n/,
+    /Table: swiss:\n.*\nweak-seed +copy +superlinear.*\nweak-seed +merge +superlinear.*\n\n/,
   );
   expect(stdout).toMatch(
     /SwissTable, 87.5% load limit:\n.*\ngrow-early is left out, because it needs linear probing/,
