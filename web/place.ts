@@ -33,8 +33,8 @@ function followAnchor(): void {
   }
   const scrolled = scrollY - place.scrollY;
   const shift = topOf(place.anchor) + scrollY - place.pageTop;
-  // While the page loads, the browser itself follows the anchor of the URL.
-  const isUndone = Math.abs(shift - scrolled) < 1;
+  // While the page loads, the browser itself follows the anchor of the URL, give or take a few pixels.
+  const isUndone = Math.abs(shift - scrolled) < Math.max(1, Math.abs(shift) / 10);
   if (shift !== 0 && !isUndone && scrollY > 0) scrollBy(0, shift);
   anchorTo(scrolled === 0 || isUndone ? place.anchor : undefined);
 }
