@@ -40,7 +40,8 @@ test('a fixed hash in a table that starts large is found, with no claim about it
     { workloads: ['merge'] },
     1e-5,
   );
-  expect([fingerprint.homes, findings[0].verdict, findings[0].cause]).toEqual([null, 'quadratic', 'order']);
+  // Its first slow trial has to be stopped, so its growth is not measured.
+  expect([fingerprint.homes, findings[0].verdict, findings[0].cause]).toEqual([null, 'superlinear', 'order']);
 });
 
 test('a slow table gets a fingerprint from the sizes that it reached', async () => {

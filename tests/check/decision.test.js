@@ -235,8 +235,15 @@ test('a trial far slower than its control is stopped, and shows slowness but no 
     limitedByBudget: false,
   });
   expect(finding.reason).toMatch(/over 100× as long .* with the size was not measured/);
-  expect(finding.points.map(({ wasStopped }) => wasStopped)).toEqual([...Array(4), true]);
+  expect(finding.points.map(({ wasStopped }) => wasStopped)).toEqual([...Array(5), true]);
   expect(finding.ms).toBeLessThan(8000);
+});
+
+test('a quadratic table whose small trials hide its growth is timed at half the size of a stopped one', async () => {
+  // As fastutil before the JIT has compiled it.
+  const slowdown = (keys) => (keys < 50_000 ? 20 : keys / 2000);
+  const { verdict, keys, points } = await decide({ slowdown }, { kind: 'unrelated' });
+  expect([verdict, keys, points.at(-1).wasStopped]).toEqual(['quadratic', 149_504, true]);
 });
 
 test('a steady slowdown is shown by its largest trial that finished', async () => {

@@ -42,7 +42,7 @@ describe('the sweep', () => {
   });
 
   test.each([40, 400])(
-    'takes about a 32nd of a budget of %d s at most, and no less than a 1,000th',
+    'takes about a 40th of a budget of %d s at most, and no less than a 1,000th',
     async (budget) => {
       const { sweep } = await checkMerge(quadratic, { budget });
       expect(sum(sweep, ({ ms, controlMs }) => ms + controlMs)).toSatisfy(
@@ -76,7 +76,7 @@ describe('the sweep', () => {
   });
 
   test.each([
-    ['as the slowest size', 40, 10],
+    ['as the slowest size', 40, 14],
     ['at all, if it is cheap to repeat', 3, 40],
   ])('does not show one pause %s', async (_name, slowdown, budget) => {
     let pauses = 1;

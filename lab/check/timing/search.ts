@@ -90,11 +90,7 @@ export class Search {
         const fallback = fallbackSizes && (await this.findWorstTrial(fallbackSizes));
         this.scales.push(fallback && hasHump(fallback) ? fallback : worst);
       }
-      // Growth takes two finished trials to measure. If the table is too slow for that, smaller ones are timed.
-      while (this.scales.slice(0, 2).some(({ wasStopped }) => wasStopped) && this.scales[0].keys > MIN_KEYS) {
-        const smaller = await this.runTrialAt(Math.round(this.scales[0].keys / 4));
-        this.scales.unshift(this.record(await this.repeat(smaller)));
-      }
+      await this.replaceStoppedTrial();
     });
   }
 
@@ -126,6 +122,19 @@ export class Search {
     const retries = this.plan.attempts > 1 && hasHump(trial) ? RETRIES_WITH_FEW_SEEDS : 0;
     for (let i = 0; i < retries && !hasHump(second); i++) second = await this.runTrialAt(trial.keys);
     return mergeTrials(trial, second);
+  }
+
+  /** A stopped trial shows no growth, so smaller sizes are timed in its place. */
+  private async replaceStoppedTrial(): Promise<void> {
+    const { scales } = this;
+    const runTwice = async (keys: number): Promise<Trial> =>
+      this.record(await this.repeat(await this.runTrialAt(Math.round(keys))));
+    const last = scales[scales.length - 1];
+    if (scales.length > 2 && last.wasStopped && this.judgement.verdict !== 'quadratic')
+      scales.splice(-1, 0, await runTwice(last.keys / 2));
+    // Measuring growth takes two finished trials.
+    while (scales.slice(0, 2).some(({ wasStopped }) => wasStopped) && scales[0].keys > MIN_KEYS)
+      scales.unshift(await runTwice(scales[0].keys / 4));
   }
 
   /** The sizes of the next scale, or undefined if the search is done. */

@@ -8,14 +8,14 @@ import { hasHump } from './verdict.js';
 
 const SWEEP_SIZES = 16;
 /** A sweep uses the largest scale at which it should take at most this share of the whole budget. */
-const SWEEP_BUDGET_SHARE = 1 / 32;
+const SWEEP_BUDGET_SHARE = 1 / 40;
 /**
  * A scale with a lower slowdown is too faint for a good sweep. Quadratic tables need the higher minimum, because sizes at
  * the ends of their harmful range look harmless at a small scale, and are slow at a large one.
  */
 const MIN_CLEAR_SLOWDOWN = { superlinear: 1.25, quadratic: 3 };
 /** In most tables, about this share of the sizes in a doubling have the hump. */
-const TYPICAL_HARMFUL_SHARE = 1 / 3;
+const TYPICAL_HARMFUL_SHARE = 1 / 2;
 /** A bulk operation is a single call, with no splits to filter noise by. The fastest of this many calls counts. */
 const BULK_CALLS = 2;
 
