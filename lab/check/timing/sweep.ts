@@ -16,8 +16,8 @@ const SWEEP_BUDGET_SHARE = 1 / 40;
 const MIN_CLEAR_SLOWDOWN = { superlinear: 1.25, quadratic: 3 };
 /** In most tables, about this share of the sizes in a doubling have the hump. */
 const TYPICAL_HARMFUL_SHARE = 1 / 2;
-/** A bulk operation is a single call, with no splits to filter noise by. The fastest of this many calls counts. */
-const BULK_CALLS = 2;
+/** A bulk operation is a single call, with no splits to filter noise by. A call under this length is repeated. */
+const MIN_RELIABLE_CALL_MS = 100;
 
 const slowdownOf = ({ ms, controlMs }: TimedPoint): number => ms / controlMs;
 const powerOfTwoBelow = (keys: number): number => 2 ** Math.floor(Math.log2(keys));
@@ -107,7 +107,7 @@ export async function timeBulk(
     const scaledKeys = worstKeys * Math.max(1, powerOfTwoBelow(verdictKeys) / powerOfTwoBelow(worstKeys));
     for (const keys of new Set([worstKeys, scaledKeys])) {
       const point = { keys, ms: Infinity, controlMs: Infinity };
-      for (let call = 0; call < BULK_CALLS; call++) {
+      for (let call = 0; call < (point.ms < MIN_RELIABLE_CALL_MS ? 2 : 1); call++) {
         const ms = await timeBulkCall(search, keys);
         if (ms === undefined) return;
         const [controlMs] = await search.session.time({ ...search.workAt(keys), arm: 'plain', splits: 1 });
