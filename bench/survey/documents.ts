@@ -114,7 +114,7 @@ const headlineMarkdown = (): string =>
   [
     `![${HUMPS_SUMMARY}](docs/images/real-humps.svg)\n`,
     'It does. The sets and maps of **Zig, Nim and Julia** have the full quadratic bug today, and others have a milder form.',
-    'A copy is a loop that adds one table’s keys to an empty table, and a merge adds them to one that holds as many.',
+    'A copy is a loop that adds one table’s keys to an empty table, and a merge adds them to one that already holds as many other keys.',
     '“20× at 270k” means that a loop over 270,000 keys took 20 times as long as with the same keys in random order. The',
     'harmful sizes return each time the table grows, and are slower each time.\n',
     markdown(withIds(HEADLINE), TIMINGS),

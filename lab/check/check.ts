@@ -4,13 +4,14 @@
 //
 // - Subject: the table under test, as a JavaScript module or a program that answers requests (subjects/).
 // - Workload: a loop to time, such as a copy in iteration order (workloads.ts). A step is one turn of that loop.
+// - Round: as many steps as the table has keys. Most workloads take one.
 // - Control: the same writes without iterating, so in random order. A request's `arm` is `iterated` for the workload
 //   and `plain` for the control. The slowdown is the workload's time divided by the control's.
 // - Trial: a workload and its control, timed at one size. Each is timed in up to 4,096 equal parts, called splits.
 // - Window: a group of neighbouring splits, represented by their median.
 // - Hump: a stretch of windows that are much slower than the control's. Its peak is the slowest window.
-// - Scale: the sizes between one power of two and the next. A hump appears only at some loads, so a scale has
-//   several trials, and the worst one stands for it. In the code, `scales` is the list of those worst trials.
+// - Scale: the sizes between one power of two and the next. The search visits every other such range. A hump appears
+//   only at some loads, so a scale has several trials. In the code, `scales` lists the worst trial of each.
 // - Defect: the table is broken rather than slow. It holds the wrong keys, hangs or crashes.
 //
 // Plan:

@@ -1,5 +1,5 @@
-// The search on timings of real tables, which bench/record.js describes. They were taken on two cores, `idle`
-// or `busy` with two loops.
+// The search on timings of real tables, which bench/record.js describes. They were taken on two cores, `idle`,
+// `busy` with two loops, or `overloaded` with about fourteen other processes.
 import { readdirSync, readFileSync } from 'node:fs';
 import { least } from 'd3-array';
 import { expect, test } from 'vitest';
@@ -65,7 +65,9 @@ function replay(name, { paceAt = () => 1, ...options } = {}) {
 const cases = Object.entries(TRUTH).flatMap(([truth, names]) => names.map((name) => [name, truth]));
 
 test('every recording is replayed', () => {
-  expect(readdirSync(FOLDER).sort()).toEqual(cases.map(([name]) => `${name}.txt`).sort());
+  expect(readdirSync(FOLDER).sort()).toEqual(
+    [...cases, ['dotnet.merge.overloaded']].map(([name]) => `${name}.txt`).sort(),
+  );
 });
 
 test.each(cases)('%s is %s', async (name, truth) => {
@@ -78,6 +80,10 @@ test.each([0.5, 2, 8, 16, 600])(
     expect((await replay('tsl-90.copy.idle', { budget })).verdict).toBe('quadratic');
   },
 );
+
+test('a healthy table is not slow in any order because its largest control met a very busy machine', async () => {
+  expect((await replay('dotnet.merge.overloaded', { kind: 'insertion', budget: 20 })).cause).toBe(null);
+});
 
 test.each([
   ['llvm.copy.busy', 'superlinear'],

@@ -36,7 +36,7 @@ export function harmfulRanges(findings: Finding[]): Block[] {
       'Scaled up to larger tables (predicted)': predicted,
     };
   });
-  const heading = 'Harmful sizes, roughly. If the table doubles, they return at each doubling';
+  const heading = 'Harmful sizes, roughly. If the table grows by doubling, twice these hurt too';
   return table.length > 0 ? [{ heading }, { table }] : [];
 }
 

@@ -7,7 +7,6 @@ import type { Session } from './session.js';
 import { isTenTimesSlower, type Trial } from './statistics.js';
 import { mergeTrials, runTrial } from './trial.js';
 import {
-  controlDoublings,
   hasHump,
   humpGrows,
   type Judgement,
@@ -15,6 +14,7 @@ import {
   MILLION_KEYS,
   MIN_KEYS_FOR_LINEAR,
   mayBeSlowInAnyOrder,
+  scalesWithDoubledStep,
 } from './verdict.js';
 
 /** A `quadratic` verdict ends the search once its trial takes this long, since the next would take 16 times as long. */
@@ -183,7 +183,7 @@ export class Search {
   /** Whether warming up, another process or a garbage collector could have made the trial look slow. */
   private mayBeNoise(trial: Trial): boolean {
     const isFirst = this.trialsBySize.size === 1;
-    const controlDoubled = controlDoublings([...this.scales, trial]) > 0;
+    const controlDoubled = scalesWithDoubledStep([...this.scales, trial]) > 0;
     const { controlMs, controlMsWithoutPauses } = trial;
     const isCheap = controlMsWithoutPauses <= MAX_REPEATED_CONTROL_MS;
     const isMostlyPauses = controlMsWithoutPauses <= controlMs / 2;

@@ -86,9 +86,9 @@ async function timeBulkCall(search: Search, keys: number): Promise<number | unde
 }
 
 /**
- * Times the table's own bulk operation where it is slowest, beside a loop in random order. It is tried at each of the
- * `harmful` points of a sweep, since one that reserves too little room is slow at only some of them. The worst size is
- * timed again. That size is then doubled until it is near `verdictKeys`, which keeps its load, and timed there too.
+ * Times the table's own bulk operation, with a loop in random order as its control. A bulk operation that reserves too
+ * little room is slow at only some sizes, so it is tried at each `harmful` point of the sweep. The worst size is timed
+ * again. It is then doubled until it is near the size that the verdict reports, `verdictKeys`, and timed there too.
  */
 export async function timeBulk(
   search: Search,

@@ -105,9 +105,10 @@ export function mergeTrials(first: Trial, second: Trial): Trial {
   // The factor by which noise inflated the control's time.
   const controlNoise = Math.min(first.controlMs, second.controlMs) / sum(control);
   const faster = first.ms < second.ms ? first : second;
-  // Two runs can both be really slow, but in different splits. If the shorter splits add up to far less than the faster
-  // run took, they have left out real slowness, so that run is kept whole.
-  const isSlowInBoth = faster.ms > MAX_NOISE_RATIO * controlNoise * sum(workload) + MAX_PAUSE_MS;
+  // The sum of the shorter splits estimates the time without noise. If even the faster run took longer than noise can
+  // explain, both runs were really slow, but in different splits. Then the faster run is kept whole.
+  const mostThatNoiseExplainsMs = MAX_NOISE_RATIO * controlNoise * sum(workload) + MAX_PAUSE_MS;
+  const isSlowInBoth = faster.ms > mostThatNoiseExplainsMs;
   const splits = { control, workload: isSlowInBoth ? faster.splits.workload : workload };
   const elapsedMs = Math.min(first.elapsedMs, second.elapsedMs);
   return analyze({ ...second, splits, wasRepeated: true, elapsedMs });

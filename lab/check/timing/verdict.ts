@@ -91,8 +91,8 @@ export function humpGrows(scales: Trial[]): boolean {
 }
 
 /**
- * If every step is slow, as with a costly hash function, a hump is too low for `hasHump` until the table is large.
- * Such a hump shows earlier as a peak that exceeds the median step by more than cache misses could.
+ * A costly hash function adds time to every step, which shrinks a hump's ratios until the table is large. So this tests
+ * the difference between the peak and the median step instead, and asks for only a third of the usual extra time.
  */
 export const mayHideHump = ({ keys, peakStepMs, peakOverMedian, extraTimeRatio }: Trial): boolean =>
   keys < MILLION_KEYS &&
@@ -104,24 +104,28 @@ const controlExponent = (scales: Trial[]): number =>
   growthExponent(scales.slice(-2).map(({ keys, controlMs }) => [keys, controlMs]));
 
 /** At how many scales in a row, counting back from the last, the time of a control step more than doubled. */
-export const controlDoublings = (scales: Trial[]): number =>
-  controlExponent(scales) > STEP_DOUBLING_EXPONENT ? 1 + controlDoublings(scales.slice(0, -1)) : 0;
+export const scalesWithDoubledStep = (scales: Trial[]): number =>
+  controlExponent(scales) > STEP_DOUBLING_EXPONENT ? 1 + scalesWithDoubledStep(scales.slice(0, -1)) : 0;
 
 /**
- * Whether a control step has doubled in time since the scale before, and is now too slow to blame on the caches. Repeated
- * doubling already suggests quadratic time, so after two doublings half of `limitMs` is enough, and after three a third.
+ * Whether a control step is too slow to blame on the caches. Each scale in a row at which its time doubled is further
+ * evidence, so the step need only exceed `limitMs` divided by their number.
  */
 function controlStepExceeds(scales: Trial[], limitMs: number): boolean {
-  const doublings = controlDoublings(scales);
+  const doublings = scalesWithDoubledStep(scales);
   if (doublings === 0) return false;
   const { controlMs, steps } = scales[scales.length - 1];
   return controlMs / steps > limitMs / doublings;
 }
 
 /** Whether the control takes quadratic time, and cache misses cannot explain that. */
-const isSlowInAnyOrder = (scales: Trial[]): boolean =>
-  controlExponent(scales) >= MIN_QUADRATIC_EXPONENT &&
-  (controlDoublings(scales) > MAX_CACHE_DOUBLINGS || controlStepExceeds(scales, MAX_CACHE_MISS_MS));
+function isSlowInAnyOrder(scales: Trial[]): boolean {
+  const { keys, controlMs, steps } = scales[scales.length - 1];
+  if (!(controlExponent(scales) >= MIN_QUADRATIC_EXPONENT)) return false;
+  // Past two million keys the search only doubles the size, so noise can look like growth. There the step itself must be slow.
+  if (keys > 2 * MILLION_KEYS) return controlMs / steps > MAX_CACHE_MISS_MS;
+  return scalesWithDoubledStep(scales) > MAX_CACHE_DOUBLINGS || controlStepExceeds(scales, MAX_CACHE_MISS_MS);
+}
 
 /** Whether `isSlowInAnyOrder` could become true at a larger size, so that the table must not be called linear yet. */
 export function mayBeSlowInAnyOrder(scales: Trial[]): boolean {
@@ -129,7 +133,7 @@ export function mayBeSlowInAnyOrder(scales: Trial[]): boolean {
   // 4 times as large once the search has passed a million keys and further trials are costly.
   const lookAhead = scales.some(({ keys }) => keys > MILLION_KEYS) ? 4 : 8;
   return (
-    controlDoublings(scales) >= MAX_CACHE_DOUBLINGS ||
+    scalesWithDoubledStep(scales) >= MAX_CACHE_DOUBLINGS ||
     controlStepExceeds(scales, MAX_CACHE_MISS_MS / lookAhead)
   );
 }
@@ -138,7 +142,7 @@ export function mayBeSlowInAnyOrder(scales: Trial[]): boolean {
 function findSlowness(scales: Trial[], cause: Cause): Judgement | undefined {
   // The controls of the other searches depend too much on the table's load to be compared between scales.
   if (cause === 'order' && isSlowInAnyOrder(scales)) {
-    const evidence = scales.slice(-1 - controlDoublings(scales));
+    const evidence = scales.slice(-1 - scalesWithDoubledStep(scales));
     return { verdict: 'quadratic', evidence, exponent: controlExponent(scales), isSlowInAnyOrder: true };
   }
   const last = scales[scales.length - 1];
