@@ -53,7 +53,7 @@ export function fingerprintPicture(fingerprint: Fingerprint, hasBug: boolean): P
     size: { width: 340, height: 340 },
     characters: [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`],
     summary: [
-      `${title}. Each dot is a key. Across is its place in one table’s iteration order, and up is its place in a smaller table’s.`,
+      `${title}. The fingerprint compares the iteration orders of two tables. Each dot is a key. Across is its place in one table’s iteration order, and up is its place in a smaller table’s.`,
       `${describeFingerprint(fingerprint)} ${conclusion(fingerprint, hasBug)}`.trim(),
     ].join('\n'),
   };

@@ -36,7 +36,7 @@ export function harmfulRanges(findings: Finding[]): Block[] {
       'Scaled up to larger tables (predicted)': predicted,
     };
   });
-  const heading = 'Harmful sizes, roughly. If the table grows by doubling, twice these hurt too';
+  const heading = 'Harmful sizes, roughly. Most tables are also slow at 2, 4, 8… times the size';
   return table.length > 0 ? [{ heading }, { table }] : [];
 }
 

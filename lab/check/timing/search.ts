@@ -90,7 +90,7 @@ export class Search {
         const fallback = fallbackSizes && (await this.findWorstTrial(fallbackSizes));
         this.scales.push(fallback && hasHump(fallback) ? fallback : worst);
       }
-      await this.replaceStoppedTrial();
+      await this.addSmallerTrials();
     });
   }
 
@@ -124,8 +124,8 @@ export class Search {
     return mergeTrials(trial, second);
   }
 
-  /** A stopped trial shows no growth, so smaller sizes are timed in its place. */
-  private async replaceStoppedTrial(): Promise<void> {
+  /** A stopped trial shows no growth, so this adds smaller trials before it. */
+  private async addSmallerTrials(): Promise<void> {
     const { scales } = this;
     const runTwice = async (keys: number): Promise<Trial> =>
       this.record(await this.repeat(await this.runTrialAt(Math.round(keys))));
@@ -168,8 +168,8 @@ export class Search {
       trials.push(trial);
       const scales = [...this.scales, trial];
       if (mayBeSlowInAnyOrder(scales) || isTooSlowForMoreSizes(trial)) break;
-      // If the previous scale had a hump, stop as soon as a size shows it growing. Otherwise try every size, but only
-      // one above a million keys, where trials are slow.
+      // If the previous scale had a hump, stop as soon as a size shows it growing. Otherwise try every size. In a scale
+      // above a million keys, where trials are slow, try only the first.
       if (followsHump ? humpGrows(scales) : keys > MILLION_KEYS) break;
     }
     // A hump counts only once it has been repeated. If it turns out to be noise, the next worst trial has its turn.

@@ -71,7 +71,7 @@ export function analyze(measurement: Measurement): Trial {
   const [ms, controlMs] = [stoppedAfterMs ?? sum(splits.workload), sum(splits.control)];
   const slowdown = controlMs > 0 ? ms / controlMs : 0;
   const splitCount = splits.control.length;
-  // The second half, in which the table has its final size.
+  // The second half, in which the table is near its final size.
   const controlSplitMs = median(splits.control.slice(splitCount / 2));
   // Where no hump can be located, the whole workload counts as one window.
   const whole: Trial = {

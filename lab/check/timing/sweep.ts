@@ -106,14 +106,16 @@ export async function timeBulk(
     const worstKeys = greatest(candidates, slowdownOf)?.keys ?? verdictKeys;
     const scaledKeys = worstKeys * Math.max(1, powerOfTwoBelow(verdictKeys) / powerOfTwoBelow(worstKeys));
     for (const keys of new Set([worstKeys, scaledKeys])) {
-      const point = { keys, ms: Infinity, controlMs: Infinity };
-      for (let call = 0; call < (point.ms < MIN_RELIABLE_CALL_MS ? 2 : 1); call++) {
-        const ms = await timeBulkCall(search, keys);
-        if (ms === undefined) return;
-        const [controlMs] = await search.session.time({ ...search.workAt(keys), arm: 'plain', splits: 1 });
-        Object.assign(point, { ms: Math.min(point.ms, ms), controlMs: Math.min(point.controlMs, controlMs) });
-      }
-      points.push(point);
+      const first = await timeBulkCall(search, keys);
+      if (first === undefined) return;
+      const second = first < MIN_RELIABLE_CALL_MS ? await timeBulkCall(search, keys) : first;
+      const timeControl = async (): Promise<number> =>
+        sum(await search.session.time({ ...search.workAt(keys), arm: 'plain', splits: 1 }));
+      points.push({
+        keys,
+        ms: Math.min(first, second ?? first),
+        controlMs: Math.min(await timeControl(), await timeControl()),
+      });
     }
   };
   await unlessFailure(timeAll(), 'out-of-budget');

@@ -62,6 +62,7 @@ async function timeWorkload(
   const slowMs = Math.max(Math.ceil(SLOW_RATIO * controlMs), MIN_TIMEOUT_MS);
   const second = await unlessFailure(session.time(request, slowMs + 2 * setupMs), 'timeout');
   if (second) return { splits: { workload: second, control } };
+  // Each timeout gives a lower bound on the workload's time, and the larger one is kept.
   return { splits: { workload: [], control }, stoppedAfterMs: Math.max(slowMs, timeoutMs - setupMs) };
 }
 

@@ -91,8 +91,9 @@ export function humpGrows(scales: Trial[]): boolean {
 }
 
 /**
- * A costly hash function adds time to every step, which shrinks a hump's ratios until the table is large. So this tests
- * the difference between the peak and the median step instead, and asks for only a third of the usual extra time.
+ * Whether a costly hash function may be masking a hump, so that it is too early to say `linear`. Such a function adds time
+ * to every step, which shrinks a hump's ratios until the table is large. So this tests the difference between the peak and
+ * the median step instead, and asks for only a third of the usual extra time.
  */
 export const mayHideHump = ({ keys, peakStepMs, peakOverMedian, extraTimeRatio }: Trial): boolean =>
   keys < MILLION_KEYS &&
