@@ -1,4 +1,6 @@
 // Real tables through the whole check, on a clock that counts their work.
+/** @module-tag slow */
+
 import { describe, expect, test } from 'vitest';
 import { harmfulSizes } from '../../lab/check/harmful-sizes.js';
 import { checkCounted, checkCountedTable, randomFrom } from './clock.js';

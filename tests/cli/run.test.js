@@ -97,7 +97,7 @@ test('a mild size names a bad one, which is bad', async () => {
   expect(bad).not.toContain('mild');
 });
 
-test('--out writes each type of file', async () => {
+test('--out writes each type of file', { tags: 'slow' }, async () => {
   const written = async (file) => {
     expect((await command(`--keys 5k --count --out ${file}`, { cwd })).code).toBe(0);
     return readFileSync(join(cwd, file), 'utf8');

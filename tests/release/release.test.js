@@ -1,4 +1,6 @@
 // A program written against the last release keeps working: a later build may add, and never take away.
+/** @module-tag slow */
+
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../command.js';
