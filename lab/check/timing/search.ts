@@ -130,6 +130,7 @@ export class Search {
     const runTwice = async (keys: number): Promise<Trial> =>
       this.record(await this.repeat(await this.runTrialAt(Math.round(keys))));
     const last = scales[scales.length - 1];
+    // A stop in one of the first two scales is handled by the loop below.
     if (scales.length > 2 && last.wasStopped && this.judgement.verdict !== 'quadratic')
       scales.splice(-1, 0, await runTwice(last.keys / 2));
     // Measuring growth takes two finished trials.

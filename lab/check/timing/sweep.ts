@@ -16,7 +16,7 @@ const SWEEP_BUDGET_SHARE = 1 / 40;
 const MIN_CLEAR_SLOWDOWN = { superlinear: 1.25, quadratic: 3 };
 /** In most tables, about this share of the sizes in a doubling have the hump. */
 const TYPICAL_HARMFUL_SHARE = 1 / 2;
-/** A bulk operation is a single call, with no splits to filter noise by. A call under this length is repeated. */
+/** A bulk operation is a single call, with no splits to filter noise by. A call faster than this is repeated. */
 const MIN_RELIABLE_CALL_MS = 100;
 
 const slowdownOf = ({ ms, controlMs }: TimedPoint): number => ms / controlMs;

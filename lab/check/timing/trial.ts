@@ -88,7 +88,7 @@ export async function runTrial(
   const trials: Trial[] = [];
   while (trials.length < attempts && !trials.some(isTenTimesSlower)) {
     const timed = await timeWorkload(session, { ...request, arm }, control);
-    // A workload is stopped only after it has timed out twice.
+    // A workload is stopped only after it has timed out twice, so it counts as repeated.
     const wasRepeated = timed.stoppedAfterMs !== undefined;
     trials.push(analyze({ ...work, ...timed, wasRepeated, elapsedMs: elapsedMs() }));
   }

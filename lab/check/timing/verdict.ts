@@ -123,7 +123,8 @@ function controlStepExceeds(scales: Trial[], limitMs: number): boolean {
 function isSlowInAnyOrder(scales: Trial[]): boolean {
   const { keys, controlMs, steps } = scales[scales.length - 1];
   if (!(controlExponent(scales) >= MIN_QUADRATIC_EXPONENT)) return false;
-  // Past two million keys the search only doubles the size, so noise can look like growth. There the step itself must be slow.
+  // Past two million keys the sizes are 2× apart and not 4×, so noise distorts the exponent twice as much. There the
+  // step itself must be slow.
   if (keys > 2 * MILLION_KEYS) return controlMs / steps > MAX_CACHE_MISS_MS;
   return scalesWithDoubledStep(scales) > MAX_CACHE_DOUBLINGS || controlStepExceeds(scales, MAX_CACHE_MISS_MS);
 }
@@ -141,7 +142,7 @@ export function mayBeSlowInAnyOrder(scales: Trial[]): boolean {
 
 /** What the last of the scales shows, if that is slowness. */
 function findSlowness(scales: Trial[], cause: Cause): Judgement | undefined {
-  // The controls of the other searches depend too much on the table's load to be compared between scales.
+  // The controls of the `decay` and `rebuild` searches depend too much on the table's load to be compared between scales.
   if (cause === 'order' && isSlowInAnyOrder(scales)) {
     const evidence = scales.slice(-1 - scalesWithDoubledStep(scales));
     return { verdict: 'quadratic', evidence, exponent: controlExponent(scales), isSlowInAnyOrder: true };
