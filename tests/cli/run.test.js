@@ -1,3 +1,5 @@
+/** @module-tag slow */
+
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { csvParse } from 'd3-dsv';
@@ -97,7 +99,7 @@ test('a mild size names a bad one, which is bad', async () => {
   expect(bad).not.toContain('mild');
 });
 
-test('--out writes each type of file', { tags: 'slow' }, async () => {
+test('--out writes each type of file', async () => {
   const written = async (file) => {
     expect((await command(`--keys 5k --count --out ${file}`, { cwd })).code).toBe(0);
     return readFileSync(join(cwd, file), 'utf8');
