@@ -6,7 +6,7 @@ import { type Arm, RequestFailure, UnfitSubject, unlessFailure } from './subject
 import { Search } from './timing/search.js';
 import { DECAY_SEARCH, planOrderSearch, planRebuildSearch, type SearchPlan } from './timing/search-plans.js';
 import type { Session } from './timing/session.js';
-import { isSlow, STEP_DOUBLING_EXPONENT } from './timing/verdict.js';
+import { isSlow, STEEP_EXPONENT } from './timing/verdict.js';
 import { type CheckWorkload, WORKLOADS } from './workloads.js';
 
 /** The share of a workload's time that each search for tombstones may take. */
@@ -74,7 +74,7 @@ export async function checkWorkload(
       await search.run();
       // Deleting and adding is slower in any nearly full table, so a slowdown that is known to grow little is normal.
       const { verdict, exponent } = search.judgement;
-      const growsLittle = exponent <= STEP_DOUBLING_EXPONENT;
+      const growsLittle = exponent <= STEEP_EXPONENT;
       if (isSlow(verdict) && !growsLittle) return { finding: searchFinding(search, fingerprint), search };
     }
     search = main;

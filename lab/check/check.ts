@@ -2,28 +2,29 @@
 //
 // Terms:
 //
-// - Subject: the table under test, as a JavaScript module or a program that answers requests (subjects/).
-// - Workload: a loop to time, such as a copy in iteration order (workloads.ts). A step is one turn of that loop.
-// - Round: as many steps as the table has keys. Most workloads take one.
-// - Control: the same writes without iterating, so in random order. A request's `arm` is `iterated` for the workload
-//   and `plain` for the control. The slowdown is the workload's time divided by the control's.
-// - Trial: a workload and its control, timed at one size. Each is timed in up to 4,096 equal parts, called splits.
-// - Window: a group of neighbouring splits, represented by their median.
+// - Subject: the table under test, as a JavaScript module or as a program that answers requests (subjects/).
+// - Workload: a loop to time, such as copying a source table into a target in iteration order (workloads.ts).
+// - Step: one turn of that loop. A round is one step for each key of the table, and most workloads are one round long.
+// - Control: a loop that makes the same writes in random order. The slowdown is the workload's time divided by the
+//   control's. A request says which of the two it wants in its `arm`: `iterated` or `plain`.
+// - Trial: a workload and its control, timed at one size.
+// - Split: a part of a loop that is timed by itself, as in a race. A loop has up to 4,096 splits of equal length.
+// - Window: a group of neighbouring splits. Its time is their median.
 // - Hump: a stretch of windows that are much slower than the control's. Its peak is the slowest window.
-// - Scale: the sizes between one power of two and the next. The search visits every other such range. A hump appears
-//   only at some loads, so a scale has several trials. In the code, `scales` lists the worst trial of each.
+// - Scale: the sizes from one power of two up to the next, such as 4,096 to 8,191 keys. Only some of them have a hump,
+//   since that depends on the load, which is how full the source is.
 // - Defect: the table is broken rather than slow. It holds the wrong keys, hangs or crashes.
 //
 // Plan:
 //
 // 1. Take the fingerprint, which is how the iteration orders of two tables relate (../fingerprint).
-// 2. For each workload, search: run trials at a scale of about 4,000 keys, then at four times that, and so on up to a
-//    million (timing/search.ts). Then run trials at any sizes that the user asked for. For `evict`, two short
-//    searches for trouble with deleted keys come first (timing/search-plans.ts).
-// 3. Judge from the slowdowns, and from how the hump grows between scales (timing/verdict.ts).
-// 4. If a copy or a merge is slow, sweep: time 16 sizes across one doubling to see which of them hurt, and time the
-//    table's own bulk operation there (timing/sweep.ts).
+// 2. Search (timing/search.ts). For each workload, run a few trials in the scale of 4,096 keys, and keep the worst. Do the
+//    same at four times that size, and so on up to a million keys. Then time any sizes that the user asked for.
+// 3. Judge from the slowdowns, and from how the hump grows from scale to scale (timing/verdict.ts).
+// 4. Sweep, if a copy or a merge is slow (timing/sweep.ts). Time 16 sizes in one scale to see which of them hurt, and
+//    time the table's own bulk operation, such as Rust's `extend`, at those sizes.
 //
+// The workload `evict` has two more searches, for tables that handle deleted keys badly (timing/search-plans.ts).
 // All requests go through a `Session`, which keeps the check within its time budget.
 import { BadOrder, type Fingerprint } from '../fingerprint/fingerprint.js';
 import { takeFingerprint } from '../fingerprint/take.js';
@@ -39,7 +40,7 @@ import { RequestFailure, type Subject, UnfitSubject, unlessFailure } from './sub
 import type { Search } from './timing/search.js';
 import { MIN_TIMEOUT_MS, Session } from './timing/session.js';
 import { timeBulk, timeSweep } from './timing/sweep.js';
-import { CHECK_WORKLOADS, type CheckWorkload, TRANSFERS } from './workloads.js';
+import { CHECK_WORKLOADS, type CheckWorkload, COPY_AND_MERGE } from './workloads.js';
 
 /** Progress, with all that has been found so far. */
 export interface CheckProgress extends Progress, CheckResult {
@@ -56,20 +57,22 @@ interface FingerprintResult {
   error?: Error;
 }
 
-// The shares of the remaining budget that a phase may take. The last workload leaves a little for the sweeps.
+// Each phase of the check may take a share of the time that is left. The last workload leaves a little for the sweeps.
 const FINGERPRINT_SHARE = 1 / 4;
 const WORKLOAD_SHARE = 0.6;
 const LAST_WORKLOAD_SHARE = 0.9;
+const SWEEP_SHARE = 0.6;
 
 const realClock = (): number => performance.now();
 
-/** Workloads that were asked for by name must all be possible. Otherwise the impossible ones are left out. */
+/** The workloads that the subject can do. If the user named one that it cannot do, that is an error. */
 async function possibleWorkloads(session: Session, chosen: CheckPlan['workloads']): Promise<CheckWorkload[]> {
   const { subject } = session;
-  const wanted = chosen === 'all' ? CHECK_WORKLOADS : (chosen ?? TRANSFERS);
+  const wanted = chosen === 'all' ? CHECK_WORKLOADS : (chosen ?? COPY_AND_MERGE);
   const possible: CheckWorkload[] = [];
   for (const workload of wanted) {
-    // The first request includes a program's start-up. A later one that times out is left for the search to diagnose.
+    // The first request waits for the program to start, so it may take long. If a later one times out, the workload is
+    // kept, so that its search can report the hang.
     const obstacle = await (workload === wanted[0]
       ? subject.obstacleTo(workload, session.msLeft)
       : unlessFailure(subject.obstacleTo(workload, MIN_TIMEOUT_MS), 'timeout'));
@@ -88,6 +91,7 @@ async function readFingerprint(session: Session): Promise<FingerprintResult> {
     error,
   });
   const supply = new KeySupply('int32');
+  // The generator asks for the orders of larger and larger tables. If time runs out, its latest result is used.
   let soFar = null as Fingerprint | null;
   const requests = takeFingerprint(
     (count) => supply.slice(0, count),
@@ -140,48 +144,45 @@ export async function check(
   now = realClock,
 ): Promise<CheckResult> {
   let result: CheckResult = { fingerprint: null, notes: [], findings: [] };
-  let [workload, workloads, keys]: [CheckWorkload, CheckWorkload[], number] = ['copy', [], 0];
-  const update = (changes: Partial<CheckResult>, note?: string): void => {
+  let workloads: CheckWorkload[] = [];
+  const current: Pick<CheckProgress, 'workload' | 'keys'> = { workload: 'copy', keys: 0 };
+  const reportProgress = (keys = current.keys): void => {
+    current.keys = keys;
+    const shareOfTime = session.elapsedMs / session.budgetMs;
+    const shareOfWorkloads = result.findings.length / workloads.length;
+    onProgress?.({ ...result, ...current, fraction: Math.min(Math.max(shareOfTime, shareOfWorkloads), 1) });
+  };
+  const updateResult = (changes: Partial<CheckResult>, note?: string): void => {
     result = { ...result, ...changes, notes: note ? [...result.notes, note] : result.notes };
-    // One workload's finding can rule out a remedy for another.
-    if (changes.findings)
-      result.findings = changes.findings.map((finding) => ({
-        ...finding,
-        remedies: remediesFor(finding, result),
-      }));
-    const fraction = Math.max(
-      session.elapsedMs / session.budgetMs,
-      result.findings.length / workloads.length,
-    );
-    onProgress?.({ ...result, fraction: Math.min(fraction, 1), workload, keys });
+    // A new finding can rule out a remedy of an earlier one, so all remedies are chosen again.
+    result.findings = result.findings.map((found) => ({ ...found, remedies: remediesFor(found, result) }));
+    reportProgress();
   };
-  const onStep = (size: number): void => {
-    keys = size;
-    update({});
-  };
-  const session = new Session(subject, 1000 * plan.budget, { now, signal, onStep });
+
+  const session = new Session(subject, 1000 * plan.budget, { now, signal, onProgress: reportProgress });
   await subject.start?.(session.msLeft);
   workloads = await possibleWorkloads(session, plan.workloads);
-  workload = workloads[0];
+  current.workload = workloads[0];
 
   session.startPhase(FINGERPRINT_SHARE);
   const { fingerprint, note } = await readFingerprint(session);
-  update({ fingerprint }, note);
+  updateResult({ fingerprint }, note);
 
   const searches: Search[] = [];
-  for (workload of workloads) {
+  for (const workload of workloads) {
+    current.workload = workload;
     const share = workload === workloads.at(-1) ? LAST_WORKLOAD_SHARE : WORKLOAD_SHARE;
     const { finding, search } = await checkWorkload(session, workload, fingerprint, share, plan.keys);
     searches.push(search);
-    update({ findings: [...result.findings, finding] });
+    updateResult({ findings: [...result.findings, finding] });
   }
 
   for (const [i, found] of result.findings.entries()) {
-    workload = found.workload;
-    if (found.cause !== 'order' || found.hasDefect || !TRANSFERS.includes(workload)) continue;
-    session.startPhase(WORKLOAD_SHARE);
+    if (found.cause !== 'order' || found.hasDefect || !COPY_AND_MERGE.includes(found.workload)) continue;
+    current.workload = found.workload;
+    session.startPhase(SWEEP_SHARE);
     const { finding, note } = await addSweep(found, searches[i]);
-    update({ findings: result.findings.with(i, finding) }, note);
+    updateResult({ findings: result.findings.with(i, finding) }, note);
   }
   return result;
 }

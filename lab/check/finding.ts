@@ -4,10 +4,10 @@ import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import type { ProfilePoint } from '../report/profile-point.js';
 import { explainBulk, explainSearch } from './report/reasons.js';
 import type { Search } from './timing/search.js';
-import { pointOf, profileOf, type TimedPoint } from './timing/statistics.js';
+import { pointOf, profileOf, slowdownOf, type TimedPoint } from './timing/statistics.js';
 import { keysWithRoom } from './timing/trial.js';
 import { type Cause, isSlow, type Verdict } from './timing/verdict.js';
-import { type CheckWorkload, TRANSFERS } from './workloads.js';
+import { type CheckWorkload, COPY_AND_MERGE } from './workloads.js';
 
 /** A change that makes a workload linear. */
 export interface Remedy {
@@ -66,7 +66,7 @@ export interface Finding {
   worstLap: number | null;
   /** The sizes that a failing verdict rests on: up to three, the smallest first. */
   peaks: Peak[];
-  /** If a copy or a merge has the bug, 16 sizes across one doubling. Empty otherwise, or if time ran out. */
+  /** If a copy or a merge has the bug, 16 sizes from one power of two to the next. Empty otherwise, or if time ran out. */
   sweep: TimedPoint[];
   /** The slowdown of the table's own bulk operation at the last of `bulkPoints`, if it was timed. */
   bulkSlowdown: number | null;
@@ -76,8 +76,8 @@ export interface Finding {
   limitedByBudget: boolean;
 }
 
-function emptyFinding({ workload, trials, requested }: Search, keys: number): Finding {
-  const bySize = new Map([...trials, ...requested].map((trial) => [trial.keys, pointOf(trial)]));
+function emptyFinding({ workload, allTrials, requestedTrials }: Search, keys: number): Finding {
+  const bySize = new Map([...allTrials, ...requestedTrials].map((trial) => [trial.keys, pointOf(trial)]));
   return {
     workload,
     verdict: 'inconclusive',
@@ -123,7 +123,7 @@ export function searchFinding(search: Search, fingerprint: Fingerprint | null): 
     ...finding,
     cause,
     exponent: Number.isFinite(exponent) ? exponent : null,
-    worstLap: cause === 'order' && TRANSFERS.includes(workload) ? trial.peakOverControl : null,
+    worstLap: cause === 'order' && COPY_AND_MERGE.includes(workload) ? trial.peakOverControl : null,
     peaks: evidence.slice(-3).map((peak) => ({ ...pointOf(peak), stepMs: peak.peakStepMs })),
   };
 }
@@ -148,7 +148,7 @@ export function defectFinding(
 export function withBulk(finding: Finding, bulkPoints: TimedPoint[]): Finding {
   const last = bulkPoints.at(-1);
   if (!last?.controlMs) return finding;
-  const bulkSlowdown = last.ms / last.controlMs;
+  const bulkSlowdown = slowdownOf(last);
   return {
     ...finding,
     bulkSlowdown,

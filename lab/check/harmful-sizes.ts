@@ -1,6 +1,6 @@
 // Which sizes of a sweep are harmful. The report, the survey and the page all use this one rule.
 import { maxIndex } from 'd3-array';
-import type { TimedPoint } from './timing/statistics.js';
+import { slowdownOf, type TimedPoint } from './timing/statistics.js';
 
 /** A size with this slowdown is always harmful. Under a low peak, the threshold is the square root of the peak. */
 const HARMFUL_SLOWDOWN = 2;
@@ -21,7 +21,7 @@ export interface HarmfulSizes {
 
 /** Undefined if the sweep is empty or shows no slowdown. */
 export function harmfulSizes(sweep: readonly TimedPoint[]): HarmfulSizes | undefined {
-  const slowdowns = sweep.map(({ ms, controlMs }) => (controlMs > 0 ? ms / controlMs : 0));
+  const slowdowns = sweep.map(slowdownOf);
   const peak = maxIndex(slowdowns);
   if (!(slowdowns[peak] >= MIN_PEAK_SLOWDOWN)) return undefined;
   const threshold = Math.min(HARMFUL_SLOWDOWN, Math.sqrt(slowdowns[peak]));

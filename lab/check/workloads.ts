@@ -23,8 +23,8 @@ export const WORKLOADS = {
 export type CheckWorkload = keyof typeof WORKLOADS;
 export const CHECK_WORKLOADS = Object.keys(WORKLOADS) as CheckWorkload[];
 
-/** Copy and merge, which put the keys of one table into another. */
-export const TRANSFERS = CHECK_WORKLOADS.filter((workload) => !WORKLOADS[workload].deletes);
+/** The workloads that put the keys of one table into another, and so can have the bug. */
+export const COPY_AND_MERGE = CHECK_WORKLOADS.filter((workload) => !WORKLOADS[workload].deletes);
 
 export const controlOf = (workload: CheckWorkload): string =>
   WORKLOADS[workload].deletes ? 'deleting keys from a list' : 'the same keys in random order';

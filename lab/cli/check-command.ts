@@ -6,7 +6,7 @@ import type { SourceFile } from '../check/report/repeat.js';
 import { KEY_TYPES } from '../check/subjects/keys.js';
 import { quoteCommand } from '../check/subjects/program-subject.js';
 import { LANGUAGES, templateFor } from '../check/subjects/templates.js';
-import { CHECK_WORKLOADS, TRANSFERS } from '../check/workloads.js';
+import { CHECK_WORKLOADS, COPY_AND_MERGE } from '../check/workloads.js';
 import { decoderFor } from '../decoder.js';
 import { HASHES_OPTIONS } from '../hash-file/check-hashes.js';
 import { flagOf, InputError, readChoice, readChoices, splitCounts } from '../input.js';
@@ -144,7 +144,7 @@ export function addCheckCommand(program: Command): void {
     );
   const forTables = [
     new Option('--exec', 'time a table in any language, through the program after --'),
-    listFlag('--workload', `${CHECK_WORKLOADS.join(', ')}, or all (default: ${TRANSFERS})`),
+    listFlag('--workload', `${CHECK_WORKLOADS.join(', ')}, or all (default: ${COPY_AND_MERGE})`),
     listFlag('--keys', 'your own numbers of keys to time as well, such as 600k,2M'),
     new Option(
       '--fingerprint',

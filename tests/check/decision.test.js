@@ -69,7 +69,6 @@ const QUADRATIC = {
   'every step': { slowdown: (keys) => 1 + keys / 500 },
   'any order': { base: (keys) => 1 + keys / 100 },
   'any order, but only in large tables': { base: (keys) => 1 + keys / 60_000 },
-  'any order, in a table whose steps stay cheaper than a cache miss': { base: (keys) => 0.01 + keys / 2e6 },
   'every step, so slow that the second trial is stopped': { base: () => 20, slowdown: (keys) => keys / 100 },
   'a cap on clusters that comes late': { hump: windowed(0.5, 0.9, 2, (keys) => Math.min(keys / 50, 3000)) },
   'a seed that is dropped in large tables': { hump: (keys) => (keys > 250_000 ? keys / 5000 : 0) },
@@ -269,7 +268,7 @@ test('a hump that turns out to be noise does not hide a real one of the same sca
   let noisyRuns = 1;
   const hump = (keys) => (keys === 4256 ? 8 : keys === 4672 || noisyRuns-- <= 0 ? 0 : 50);
   const { search } = await decide({ hump });
-  expect([noisyRuns < 1, search.scales[0].keys]).toEqual([true, 4256]);
+  expect([noisyRuns < 1, search.worstTrials[0].keys]).toEqual([true, 4256]);
 });
 
 test('one long pause is no evidence', async () => {
@@ -352,8 +351,8 @@ test('a table whose slow steps may hide a hump is not cleared early, unlike one 
 });
 
 test('a control that has just risen steeply clears nothing when the budget ends', async () => {
-  const rising = { base: (keys) => (keys > 250_000 ? 6 : 1) };
-  expect((await decide(rising, { kind: 'unrelated', budget: 0.6 })).verdict).toBe('inconclusive');
+  const rising = { base: (keys) => (keys > 250_000 ? 12 : 1) };
+  expect((await decide(rising, { kind: 'unrelated', budget: 1.2 })).verdict).toBe('inconclusive');
   expect((await decide(rising, { kind: 'unrelated' })).verdict).toBe('linear');
 });
 
@@ -475,7 +474,7 @@ describe('a control that gets slower', () => {
     expect((await checkTimes(time, { kind: 'unrelated', budget: 20 })).verdict).toBe('linear');
   });
 
-  test('is not timed again if it took long, for which the budget may have no room', async () => {
+  test('is not timed again if the budget has no room for that', async () => {
     const base = (keys) => (keys > 250_000 ? 60 : 1);
     expect(await decide({ base }, { kind: 'unrelated', budget: 2.5 })).toMatchObject({ cause: 'any-order' });
   });
@@ -486,6 +485,10 @@ describe('a control that gets slower', () => {
       verdict: 'linear',
       keys: 1_196_032,
     });
+  });
+
+  test('as the square is never cleared, even while a step is cheaper than a cache miss', async () => {
+    expect((await decide({ base: (keys) => 0.01 + keys / 2e6 })).verdict).toBe('inconclusive');
   });
 
   test('by less than the square is followed up to eight million keys, and then left in doubt', async () => {

@@ -85,6 +85,17 @@ describe('the sweep', () => {
     const { ms, controlMs } = sweep.find(({ keys }) => keys === 58_809);
     expect(ms).toBeCloseTo(controlMs);
   });
+
+  test('does not show a pause in one split as the slowest size', async () => {
+    let pauses = 1;
+    const time = (request) => {
+      const [splits] = timesOf((keys) => (isHarmful(keys) ? 1 + keys / 10_000 : 1))(request);
+      const isPaused = placeInDoubling(request.keys) > 1.9 && request.arm === 'iterated' && pauses-- > 0;
+      return [isPaused ? splits.with(99, 8.5 * sum(splits)) : splits];
+    };
+    const [{ sweep }] = (await checkAllTimes(time, { workloads: ['merge'], budget: 10 })).findings;
+    expect([pauses < 1, isHarmful(harmfulSizes(sweep).worst.keys)]).toEqual([true, true]);
+  });
 });
 
 describe('the harmful range', () => {

@@ -3,15 +3,15 @@ import { greatest, groups, min } from 'd3-array';
 import { type Fingerprint, isImmune } from '../../fingerprint/fingerprint.js';
 import { capitalize, formatCount, formatDuration, formatList, formatTimes } from '../../report/format.js';
 import type { Finding } from '../finding.js';
-import { isTenTimesSlower, type TimedPoint } from '../timing/statistics.js';
+import { isTenTimesSlower, slowdownOf, type TimedPoint } from '../timing/statistics.js';
 import { isSlow, MAX_CACHE_EXPONENT } from '../timing/verdict.js';
-import { controlOf, TRANSFERS } from '../workloads.js';
+import { COPY_AND_MERGE, controlOf } from '../workloads.js';
 
 /** A loop with a smaller slowdown is said to cost nothing, since noise is about as large. */
 const MIN_COSTLY_SLOWDOWN = 1.2;
 
 export const isProblem = ({ verdict, hasDefect }: Finding): boolean => isSlow(verdict) || hasDefect;
-export const isTransfer = ({ workload }: Finding): boolean => TRANSFERS.includes(workload);
+export const isTransfer = ({ workload }: Finding): boolean => COPY_AND_MERGE.includes(workload);
 export const showsBug = (finding: Finding): boolean => isTransfer(finding) && finding.cause === 'order';
 
 /** Whether a trial was ten times slower than its control, and the budget had no time to repeat it. */
@@ -25,8 +25,6 @@ export function outcomeOf(findings: Finding[], isPartial: boolean): 'problem' | 
 }
 
 export const verdictOf = ({ verdict, hasDefect }: Finding): string => (hasDefect ? 'broken' : verdict);
-
-export const slowdownOf = ({ ms, controlMs }: TimedPoint): number => (controlMs > 0 ? ms / controlMs : 0);
 
 /** "39×", or "over 39×" for a trial that was stopped. */
 export const formatSlowdown = (point: TimedPoint): string =>
@@ -120,7 +118,7 @@ function describeDoubt(findings: Finding[]): string {
 function describeHealth(findings: Finding[]): string {
   const transfers = findings.filter(isTransfer);
   if (transfers.length === 0) return `This table is not slow to ${namesOf(findings)}.`;
-  const scope = transfers.length < TRANSFERS.length ? ` in a ${namesOf(transfers)}` : '';
+  const scope = transfers.length < COPY_AND_MERGE.length ? ` in a ${namesOf(transfers)}` : '';
   const cost = worstCost(transfers, evidenceOf);
   return `This table does not have the bug${scope}${cost ? `: ${describeCost(cost)}` : ''}.`;
 }
@@ -142,7 +140,7 @@ export function answer(
 ): string {
   const outcome = outcomeOf(findings, isPartial);
   const transfers = findings.filter(isTransfer);
-  const untimed = TRANSFERS.filter((name) => findings.every(({ workload }) => workload !== name));
+  const untimed = COPY_AND_MERGE.filter((name) => findings.every(({ workload }) => workload !== name));
   const cutShort = findings.filter(({ verdict, limitedByBudget }) => verdict === 'linear' && limitedByBudget);
   const reached = min(cutShort, ({ keys }) => keys);
   const pairs = fingerprint?.seeds && `about 1 pair in ${formatCount(fingerprint.seeds)}`;

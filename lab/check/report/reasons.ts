@@ -11,7 +11,7 @@ import {
   isSlow,
   MAX_CACHE_EXPONENT,
   MIN_KEYS_FOR_LINEAR,
-  mayHideHump,
+  mayHaveFaintHump,
 } from '../timing/verdict.js';
 import { controlOf, WORKLOADS } from '../workloads.js';
 
@@ -32,12 +32,12 @@ function compareWithControl(trial: Trial): string {
 }
 
 /** `what` is the subject of the sentence, such as "The time". */
-function describeGrowth(what: string, { judgement: { evidence, exponent }, scales }: Search): string {
+function describeGrowth(what: string, { judgement: { evidence, exponent }, worstTrials }: Search): string {
   if (Number.isNaN(exponent)) return 'How that changes with the size was not measured.';
   const [first, last] = [evidence[0], evidence[evidence.length - 1]];
   if (exponent > MAX_PRINTED_EXPONENT)
     return `${what} rose suddenly above ${keysOf(evidence[evidence.length - 2])}.`;
-  const finished = scales.filter(({ wasStopped }) => !wasStopped);
+  const finished = worstTrials.filter(({ wasStopped }) => !wasStopped);
   const lastGrowing = finished.findLast((_, i) => i > 0 && humpGrows(finished.slice(i - 1, i + 1)));
   const levelling = lastGrowing && `stops growing at about ${keysOf(lastGrowing)}`;
   if (exponent < MAX_CACHE_EXPONENT)
@@ -51,9 +51,7 @@ function explainSlowness(search: Search, trial: Trial): string {
   const { workload, plan, judgement } = search;
   const [times, growth] = [formatTimes(trial.slowdown), describeGrowth('The time', search)];
   if (judgement.isSlowInAnyOrder) {
-    const took = judgement.evidence
-      .slice(-3)
-      .map((scale) => `${formatDuration(scale.controlMs)} for ${keysOf(scale)}`);
+    const took = judgement.evidence.map((each) => `${formatDuration(each.controlMs)} for ${keysOf(each)}`);
     return `The table is slow in any order. Even without iterating, it took ${took.join(', then ')} (measured). ${growth}`;
   }
   if (plan.cause === 'decay') {
@@ -71,7 +69,7 @@ function explainSlowness(search: Search, trial: Trial): string {
   );
 }
 
-function explainInconclusive({ scales, judgement, outOfBudget, skipped }: Search): string {
+function explainInconclusive({ worstTrials, judgement, outOfBudget, skipped }: Search): string {
   const last = judgement.evidence.at(-1);
   const ended = (when: string): string =>
     sentences(
@@ -89,7 +87,7 @@ function explainInconclusive({ scales, judgement, outOfBudget, skipped }: Search
     return ended(`at ${keysOf(last)}, and it takes ${formatCount(MIN_KEYS_FOR_LINEAR)} to clear a table.`);
   if (skipped) return `The search reached ${keysOf(last)}.`;
   const warningSign =
-    humpGrows(scales) || mayHideHump(last)
+    humpGrows(worstTrials) || mayHaveFaintHump(last)
       ? `At ${keysOf(last)}, the slowest steps took ${formatTimes(last.peakOverControl)} the usual time (measured).`
       : `At ${keysOf(last)}, a step took ${formatDuration(last.controlMs / last.steps)} even without iterating (measured).`;
   return `${warningSign} ${ended('before it was clear how that grows.')}`;

@@ -7,7 +7,8 @@ import { formatShort, formatTimes } from '../../report/format.js';
 import { type LegendEntry, legend } from '../../report/legend.js';
 import type { Finding } from '../finding.js';
 import { harmfulSizes } from '../harmful-sizes.js';
-import { formatSlowdown, slowdownOf } from './answer.js';
+import { slowdownOf } from '../timing/statistics.js';
+import { formatSlowdown } from './answer.js';
 
 /** The next harmful ranges are listed from this size on, since smaller tables are slow only for milliseconds. */
 const MIN_PREDICTED_KEYS = 250_000;

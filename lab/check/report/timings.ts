@@ -7,7 +7,7 @@ import { legend } from '../../report/legend.js';
 import { logX, logY } from '../../report/log-axis.js';
 import { profileChart, profileSketch } from '../../report/profile-chart.js';
 import type { Finding } from '../finding.js';
-import type { TimedPoint } from '../timing/statistics.js';
+import { slowdownOf, type TimedPoint } from '../timing/statistics.js';
 import { formatSlowdown, isTransfer, namesOf, stateVerdicts, verdictOf } from './answer.js';
 
 export function verdictTable(findings: Finding[]): TextTable {
@@ -45,7 +45,7 @@ export function timesTable(findings: Finding[], pointsOf: (finding: Finding) => 
         Keys: formatCount(point.keys),
         [control]: formatDuration(point.controlMs),
         [work]: bound + formatDuration(point.ms),
-        Slowdown: bound + formatTimes(point.ms / point.controlMs),
+        Slowdown: bound + formatTimes(slowdownOf(point)),
       };
     }),
   );

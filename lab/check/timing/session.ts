@@ -12,8 +12,8 @@ type RequestSize = Pick<Work, 'keys' | 'steps'>;
 interface SessionOptions {
   now(): number;
   signal?: AbortSignal;
-  /** Called outside the timed code, with the size of the current request. */
-  onStep?(keys: number): void;
+  /** Called before each request and now and then during it, with the request's number of keys. It is never timed. */
+  onProgress?(keys: number): void;
 }
 
 export class Session {
@@ -22,7 +22,7 @@ export class Session {
   private readonly startTime: number;
   /** When the current phase must end. It is never past the end of the budget. */
   private deadline: number;
-  /** The latest request that no iteration order could slow down. Its time includes filling its tables. */
+  /** The size and wall-clock time of the latest control or fingerprint request, from which `expectedMs` extrapolates. */
   private baseline: (RequestSize & { ms: number }) | undefined = undefined;
 
   constructor(
@@ -48,13 +48,15 @@ export class Session {
     this.deadline = this.options.now() + share * (this.budgetMs - this.elapsedMs);
   }
 
-  /** How long a control of this size should take, with its preparation. Infinite before the first request. */
+  /** How long a healthy table should take for a request, which includes filling it. Infinite before the first request. */
   expectedMs({ keys, steps }: RequestSize): number {
     const { baseline } = this;
-    return baseline ? baseline.ms * Math.max(1, (keys + steps) / (baseline.keys + baseline.steps)) : Infinity;
+    if (!baseline) return Infinity;
+    // A request first adds `keys` keys and then does `steps` steps, so its work is about their sum.
+    return baseline.ms * Math.max(1, (keys + steps) / (baseline.keys + baseline.steps));
   }
 
-  /** Milliseconds for each split. */
+  /** Returns the milliseconds of each split. */
   time(request: Request, timeoutMs?: number): Promise<number[]> {
     this.lastRequest = request;
     return this.ask(request, (limitMs) => this.subject.time(request, limitMs), timeoutMs);
@@ -67,15 +69,17 @@ export class Session {
     timeoutMs = TIMEOUT_RATIO * this.expectedMs(request),
   ): Promise<Result> {
     const { keys, steps, arm } = request;
-    const { now, signal, onStep } = this.options;
-    const onProgress = (): void => onStep?.(keys);
+    const { now, signal } = this.options;
+    const onProgress = (): void => this.options.onProgress?.(keys);
     onProgress();
     signal?.throwIfAborted();
     const [sentAt, msLeft] = [now(), this.msLeft];
-    if (msLeft <= (this.baseline ? this.expectedMs(request) : 0))
-      throw new RequestFailure('out-of-budget', '');
+    const neededMs = this.baseline ? this.expectedMs(request) : 0;
+    if (msLeft <= neededMs) throw new RequestFailure('out-of-budget', '');
     const limitMs = Math.min(Math.max(timeoutMs, MIN_TIMEOUT_MS), msLeft);
     try {
+      // A program in another process answers with a promise, and is killed at the limit. A table in this thread answers
+      // with a generator, which has to be run and stopped here.
       const answer = send(limitMs);
       const result = await (answer instanceof Promise
         ? answer
@@ -83,13 +87,14 @@ export class Session {
       if (arm !== 'iterated') this.baseline = { keys, steps, ms: now() - sentAt };
       return result;
     } catch (error) {
-      if (error instanceof RequestFailure && error.kind === 'timeout' && limitMs === msLeft)
+      const wasLimitedByBudget = limitMs === msLeft;
+      if (error instanceof RequestFailure && error.kind === 'timeout' && wasLimitedByBudget)
         throw new RequestFailure('out-of-budget', error.message);
       throw error;
     }
   }
 
-  /** A table in this thread can be stopped only where its task yields. */
+  /** Runs a generator, and fails with `timeout` if it yields after `time`. */
   private *stopAt<Result>(time: number, task: Task<Result, void>): Task<Result, void> {
     for (let step = task.next(); ; step = task.next()) {
       if (step.done) return step.value;

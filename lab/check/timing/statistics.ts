@@ -6,9 +6,9 @@ import { WORKLOADS } from '../workloads.js';
 
 /** A workload that takes this many times as long as its control is slow, whether or not that grows with the size. */
 export const SLOW_RATIO = 10;
-/** The table grows during a trial, and its humps get wider with it. So each window is this much wider than the last. */
+/** Humps get wider as the table grows during a trial. So each window is about 4% wider than the one before it. */
 const WINDOW_GROWTH = 2 ** (1 / 16);
-/** The median of fewer splits could be the one split in which the table resized. */
+/** With fewer splits in a window, one slow split, such as a resize, could become the window's median. */
 const MIN_WINDOW_SPLITS = 3;
 const PROFILE_POINTS = 256;
 
@@ -29,7 +29,7 @@ export interface Measurement extends Work {
   stoppedAfterMs?: number;
   /** Whether it was run a second time, to rule out noise. */
   wasRepeated: boolean;
-  /** How long one run of both took, with filling their tables. */
+  /** The wall-clock time of one run of the trial, which includes filling the tables beforehand. */
   elapsedMs: number;
 }
 
@@ -38,24 +38,28 @@ export interface Trial extends Measurement, TimedPoint {
   slowdown: number;
   /** Whether most splits read 0, because the clock ticks too seldom to show a hump. */
   hasCoarseClock: boolean;
-  /** What the control would have taken if every split were its median one, which leaves out pauses. */
-  controlMsWithoutPauses: number;
   /** The time of one step in the workload's slowest window, which is the peak of its hump. */
   peakStepMs: number;
-  /** That step divided by the control's median step. */
+  /** `peakStepMs` divided by the control's median step. */
   peakOverControl: number;
-  /** That step divided by the workload's own median step. */
-  peakOverMedian: number;
-  /** The time by which the workload's windows exceed the control's, as a share of the control's time. */
+  /** The workload's median step. */
+  medianStepMs: number;
+  /** The time that humps add, divided by the control's time. At 0.5, they add half as much as the control takes. */
   extraTimeRatio: number;
 }
 
+export const slowdownOf = ({ ms, controlMs }: Pick<TimedPoint, 'ms' | 'controlMs'>): number =>
+  controlMs > 0 ? ms / controlMs : 0;
+
 export const isTenTimesSlower = ({ slowdown }: { slowdown: number }): boolean => slowdown >= SLOW_RATIO;
 
-/** A trial needs hundreds of medians, and the one in d3-array is several times slower. */
+/** d3-array has a `median`, but it is several times slower, and each trial needs hundreds. */
 const median = (times: number[]): number => new Float64Array(times).sort()[times.length >> 1];
 
-/** Groups the splits into windows. `ms` is a window's median split, which a resize or a pause does not affect. */
+/**
+ * Groups the splits into windows, working back from the end. `width` is a window's number of splits, and `ms` is their
+ * median, which a resize or a pause does not affect. The first few splits are too few for a window, and are left out.
+ */
 export function windowsOf(splits: number[]): { width: number; ms: number }[] {
   const windows = [];
   for (let to = splits.length; to >= 2 * MIN_WINDOW_SPLITS; ) {
@@ -69,47 +73,51 @@ export function windowsOf(splits: number[]): { width: number; ms: number }[] {
 export function analyze(measurement: Measurement): Trial {
   const { splits, steps, stoppedAfterMs } = measurement;
   const [ms, controlMs] = [stoppedAfterMs ?? sum(splits.workload), sum(splits.control)];
-  const slowdown = controlMs > 0 ? ms / controlMs : 0;
+  const slowdown = slowdownOf({ ms, controlMs });
   const splitCount = splits.control.length;
-  // The second half, in which the table is near its final size.
+  // The control's usual split is taken from its second half, in which the table is near its final size.
   const controlSplitMs = median(splits.control.slice(splitCount / 2));
-  // Where no hump can be located, the whole workload counts as one window.
-  const whole: Trial = {
+  // These statistics use only the total times, as if every step were equally slow.
+  const fromTotals: Trial = {
     ...measurement,
     ms,
     controlMs,
     wasStopped: stoppedAfterMs === undefined ? undefined : true,
     slowdown,
     hasCoarseClock: controlSplitMs === 0,
-    controlMsWithoutPauses: median(splits.control) * splitCount,
     peakStepMs: ms / steps,
+    medianStepMs: ms / steps,
     peakOverControl: slowdown,
-    peakOverMedian: 1,
     extraTimeRatio: Math.max(0, slowdown - 1),
   };
-  if (WORKLOADS[measurement.workload].deletes || whole.wasStopped || whole.hasCoarseClock) return whole;
+  const hasUsableSplits = !fromTotals.wasStopped && !fromTotals.hasCoarseClock;
+  // Only inserts have humps. A table that is slow to delete from is slow throughout.
+  if (!hasUsableSplits || WORKLOADS[measurement.workload].deletes) return fromTotals;
 
   const [windows, controlWindows] = [windowsOf(splits.workload), windowsOf(splits.control)];
-  // A nearly full table is slow in any order, so each window is also compared with the same window of the control.
-  const extraMs = sum(
-    windows,
-    ({ width, ms }, i) => width * Math.max(0, ms - Math.max(controlSplitMs, controlWindows[i].ms)),
-  );
+  const extraMs = sum(windows, ({ width, ms }, i) => {
+    // A nearly full table is slower in any order, so the control's own window counts if it is slower than usual.
+    const expectedMs = Math.max(controlSplitMs, controlWindows[i].ms);
+    return width * Math.max(0, ms - expectedMs);
+  });
   const extraTimeRatio = extraMs / (controlSplitMs * splitCount);
-  // The medians miss a slowdown that lies in only a few splits.
-  if (isTenTimesSlower(whole) && extraTimeRatio < 1) return whole;
+  // If the total is slow but the windows are not, the time went into a few splits that the medians filtered out.
+  if (isTenTimesSlower(fromTotals) && extraTimeRatio < 1) return fromTotals;
   const peakSplitMs = max(windows, ({ ms }) => ms) ?? 0;
+  const stepsPerSplit = steps / splitCount;
   return {
-    ...whole,
-    peakStepMs: (peakSplitMs * splitCount) / steps,
+    ...fromTotals,
+    peakStepMs: peakSplitMs / stepsPerSplit,
+    medianStepMs: median(splits.workload) / stepsPerSplit,
     peakOverControl: peakSplitMs / controlSplitMs,
-    peakOverMedian: peakSplitMs / median(splits.workload),
     extraTimeRatio,
   };
 }
 
 export const pointOf = ({ keys, ms, controlMs, wasStopped }: TimedPoint): TimedPoint => ({
-  ...{ keys, ms, controlMs },
+  keys,
+  ms,
+  controlMs,
   ...(wasStopped && { wasStopped }),
 });
 

@@ -8,9 +8,9 @@ import type { Cause } from './verdict.js';
 export const MAX_SPLITS = 4096;
 /** A split of fewer steps would mostly measure the cost of reading the clock. */
 const MIN_STEPS_PER_SPLIT = 4;
-/** A workload is taken to suffer at most this many times as much noise as its control. */
-const MAX_NOISE_RATIO = 4;
-/** A workload can also be hit by one pause of this length that its control was spared. */
+/** Noise can make a workload up to this many times as slow as its control. */
+const MAX_NOISE_SLOWDOWN = 4;
+/** A pause of the process can add this much more to a workload, however short its control is. */
 const MAX_PAUSE_MS = 50;
 
 /** How to run the trials of a search. */
@@ -25,45 +25,47 @@ export interface TrialSettings {
   cause: Exclude<Cause, 'any-order'>;
   /** The number of steps, as a multiple of the number of keys. */
   rounds: number;
-  /** The workload is run with this many new pairs of tables, and the slowest run counts. */
+  /** The workload is run this many times, each with a new source and target, and the slowest run counts. */
   attempts: number;
 }
 
-/** The size of the control's table in a `rebuild` trial. */
+/** The size of the control's table in a `rebuild` trial, which is far enough below a resize to have room to spare. */
 export const keysWithRoom = (keys: number): number => Math.round((3 / 4) * keys);
 
-/** Combines two runs of the same work. Noise only adds time, so each split keeps the shorter of its two times. */
+/** Filters the noise out of two runs of the same work. Noise only adds time, so each split keeps its shorter time. */
 export const shorterSplits = (first: number[], second: number[]): number[] =>
   first.map((ms, i) => Math.min(ms, second[i]));
 
-/** For a request that should be fast. A second timeout is thrown, and means that the table hangs. */
+/** Times a request that should be fast. It may time out once. A second timeout is thrown, and means that the table hangs. */
 const timeWithRetry = async (session: Session, request: Request): Promise<number[]> =>
   (await unlessFailure(session.time(request), 'timeout')) ?? session.time(request);
 
-/** Times a workload that may be very slow. If it times out twice, the result is a lower bound on its time. */
+/**
+ * Times a workload that may be very slow. If it times out, it is run once more with a timeout that is just long enough
+ * to prove it ten times slower than its control. If it times out again, the trial counts as stopped.
+ */
 async function timeWorkload(
   session: Session,
   request: Request,
   control: number[],
 ): Promise<Pick<Measurement, 'splits' | 'stoppedAfterMs'>> {
   const controlMs = sum(control);
-  // The first timeout is shortened to leave time for a second run, but never so far that a healthy table would reach it.
-  const timeoutMs = Math.max(
-    Math.min(TIMEOUT_RATIO * controlMs, session.msLeft / 4),
-    SLOW_RATIO * session.expectedMs(request),
-  );
-  const first = await unlessFailure(session.time(request, timeoutMs), 'timeout');
+  // The first run may use a quarter of the time that is left, but always gets enough for a healthy table to finish.
+  const affordableMs = Math.min(TIMEOUT_RATIO * controlMs, session.msLeft / 4);
+  const firstTimeoutMs = Math.max(affordableMs, SLOW_RATIO * session.expectedMs(request));
+  const first = await unlessFailure(session.time(request, firstTimeoutMs), 'timeout');
   if (first) return { splits: { workload: first, control } };
 
-  // A timeout also covers filling the tables. A request for a single step shows how long that takes.
+  // A timeout covers filling the tables as well as the loop. A request for a single step shows how long the filling takes.
   const before = session.elapsedMs;
   await timeWithRetry(session, { ...request, steps: 1, splits: 1 });
-  const setupMs = session.elapsedMs - before;
-  const slowMs = Math.max(Math.ceil(SLOW_RATIO * controlMs), MIN_TIMEOUT_MS);
-  const second = await unlessFailure(session.time(request, slowMs + 2 * setupMs), 'timeout');
+  const fillMs = session.elapsedMs - before;
+  const secondLoopMs = Math.max(Math.ceil(SLOW_RATIO * controlMs), MIN_TIMEOUT_MS);
+  // The time for filling is doubled as a margin, so that the loop gets at least `secondLoopMs`.
+  const second = await unlessFailure(session.time(request, secondLoopMs + 2 * fillMs), 'timeout');
   if (second) return { splits: { workload: second, control } };
-  // Each timeout gives a lower bound on the workload's time, and the larger one is kept.
-  return { splits: { workload: [], control }, stoppedAfterMs: Math.max(slowMs, timeoutMs - setupMs) };
+  const firstLoopMs = firstTimeoutMs - fillMs;
+  return { splits: { workload: [], control }, stoppedAfterMs: Math.max(firstLoopMs, secondLoopMs) };
 }
 
 export async function runTrial(
@@ -78,7 +80,7 @@ export async function runTrial(
   const controlKeys = cause === 'rebuild' ? keysWithRoom(work.keys) : work.keys;
   const control = await timeWithRetry(session, { ...request, keys: controlKeys });
   if (cause === 'decay') {
-    // One run holds both: its first round is the control, and its last round is the workload.
+    // A `decay` trial needs only this one run. Its first round serves as the control, and its last as the workload.
     const perRound = Math.floor(splitCount / rounds);
     const splits = { workload: control.slice(-perRound), control: control.slice(0, perRound) };
     return analyze({ ...work, steps: work.keys, splits, wasRepeated: false, elapsedMs: elapsedMs() });
@@ -88,29 +90,27 @@ export async function runTrial(
   const trials: Trial[] = [];
   while (trials.length < attempts && !trials.some(isTenTimesSlower)) {
     const timed = await timeWorkload(session, { ...request, arm }, control);
-    // A workload is stopped only after it has timed out twice, so it counts as repeated.
+    // A stopped workload has timed out twice, so it has been repeated already.
     const wasRepeated = timed.stoppedAfterMs !== undefined;
     trials.push(analyze({ ...work, ...timed, wasRepeated, elapsedMs: elapsedMs() }));
   }
   return { ...(greatest(trials, ({ extraTimeRatio }) => extraTimeRatio) as Trial), elapsedMs: elapsedMs() };
 }
 
-/** Combines two trials of the same size into one that has less noise. */
-export function mergeTrials(first: Trial, second: Trial): Trial {
+/** Combines two runs of a trial into one result that has less noise. */
+export function combineRuns(first: Trial, second: Trial): Trial {
   if (second.wasStopped) return second;
-  // With a coarse clock, the shorter of two splits is nearly always 0.
+  // With a coarse clock, the shorter of two splits is nearly always 0, so one run is kept as it is.
   if (second.hasCoarseClock)
     return { ...(second.slowdown < first.slowdown ? second : first), wasRepeated: true };
+  // A table that iterates from a random slot is slow in different splits each time, and `shorterSplits` would erase that.
+  // So if both runs are too slow for noise, the faster one's splits are kept.
+  const isTooSlowForNoise = ({ ms, controlMs }: Trial): boolean =>
+    ms > MAX_NOISE_SLOWDOWN * controlMs + MAX_PAUSE_MS;
+  const workload = [first, second].every(isTooSlowForNoise)
+    ? (first.ms < second.ms ? first : second).splits.workload
+    : shorterSplits(first.splits.workload, second.splits.workload);
   const control = shorterSplits(first.splits.control, second.splits.control);
-  const workload = shorterSplits(first.splits.workload, second.splits.workload);
-  // The factor by which noise inflated the control's time.
-  const controlNoise = Math.min(first.controlMs, second.controlMs) / sum(control);
-  const faster = first.ms < second.ms ? first : second;
-  // The sum of the shorter splits estimates the time without noise. If even the faster run took longer than noise can
-  // explain, both runs were really slow, but in different splits. Then the faster run is kept whole.
-  const mostThatNoiseExplainsMs = MAX_NOISE_RATIO * controlNoise * sum(workload) + MAX_PAUSE_MS;
-  const isSlowInBoth = faster.ms > mostThatNoiseExplainsMs;
-  const splits = { control, workload: isSlowInBoth ? faster.splits.workload : workload };
   const elapsedMs = Math.min(first.elapsedMs, second.elapsedMs);
-  return analyze({ ...second, splits, wasRepeated: true, elapsedMs });
+  return analyze({ ...second, splits: { workload, control }, wasRepeated: true, elapsedMs });
 }
