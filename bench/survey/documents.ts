@@ -1,7 +1,7 @@
 // The parts of the docs that come from the survey's data.
 import { readFileSync } from 'node:fs';
 import { parseHTML } from 'linkedom';
-import { harmfulSizes } from '../../lab/check/harmful-sizes.js';
+import { harmfulSizes, peakSlowdown } from '../../lab/check/harmful-sizes.js';
 import { fingerprintGallery } from '../../lab/fingerprint/fingerprint-chart.js';
 import { formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
@@ -42,7 +42,10 @@ function describeHarmfulSizes({ id }: SurveyedTable): string {
   if (!SWEEPS[id]) return '';
   const { sweep, growth } = SWEEPS[id];
   const sizes = harmfulSizes(sweep);
-  if (!sizes) return `None near ${formatSize(sweep[0].keys)}`;
+  if (!sizes) {
+    const [from, to] = [sweep[0], sweep[sweep.length - 1]].map(({ keys }) => formatSize(keys));
+    return `None from ${from} to ${to}, where the worst is ${formatTimes(peakSlowdown(sweep))}`;
+  }
   if (sizes.isEverySize) return 'Every size';
   return `${[1, growth].map((scale) => `${formatSize(scale * sizes.from)}–${formatSize(scale * sizes.to)}`).join(', ')}, …`;
 }
@@ -56,7 +59,7 @@ const TIMINGS: Columns = {
   Table,
   Copy,
   Merge,
-  'Merge of maps from strings': describeStrings,
+  'Merge of maps with string keys': describeStrings,
   'Harmful sizes': describeHarmfulSizes,
 };
 const BULK: Columns = { 'Bulk operation': describeBulk };
@@ -113,10 +116,13 @@ const HUMPS_SUMMARY =
 const headlineMarkdown = (): string =>
   [
     `![${HUMPS_SUMMARY}](docs/images/real-humps.svg)\n`,
-    'It does. The sets and maps of **Zig, Nim and Julia** have the full quadratic bug today, and others have a milder form.',
-    'A copy is a loop that adds one table’s keys to an empty table, and a merge adds them to one that already holds as many other keys.',
-    '“20× at 270k” means that a loop over 270,000 keys took 20 times as long as with the same keys in random order. The',
-    'harmful sizes return each time the table grows, and are slower each time.\n',
+    'It does. The sets and maps of **Zig, Nim and Julia** have the full quadratic bug today, and others have a milder form.\n',
+    '- A _copy_ is a loop that adds one table’s keys to an empty table. A _merge_ adds them to a second table of the same',
+    '  size, which holds different keys.',
+    '- “20× at 270k” would mean that a loop over 270,000 keys took 20 times as long as with the same keys in random order.',
+    '- _Superlinear_ means worse than linear, but not shown to be quadratic.',
+    '- The cost depends on how full the table is, so only some numbers of keys are _harmful_. The column gives two such',
+    '  ranges. Another follows after every resize, and each is slower than the last.\n',
     markdown(withIds(HEADLINE), TIMINGS),
   ].join('\n');
 

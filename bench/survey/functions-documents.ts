@@ -1,8 +1,9 @@
 // The parts of the docs that come from functions.json and upstream.json.
 import { readFileSync } from 'node:fs';
 import { extent, group, max } from 'd3-array';
+import { slowdownOf } from '../../lab/check/timing/statistics.js';
 import { formatDuration, formatList, formatShort, formatTimes } from '../../lab/report/format.js';
-import { FUNCTIONS, STRIKING, type TimedFunction } from '../../lab/survey/functions.js';
+import { FUNCTIONS, STRIKING } from '../../lab/survey/functions.js';
 import { UPSTREAM } from '../../lab/survey/upstream.js';
 import { CHANGES } from './upstream/changes.js';
 
@@ -10,7 +11,6 @@ const code = (text: string): string => `\`${text}\``;
 const fenced = (language: string, text: string): string => `\`\`\`${language}\n${text}\`\`\`\n`;
 const timeOf = (ms: number): string => formatDuration(Number(ms.toPrecision(2)));
 const sizeOf = (keys: number): string => formatShort(Number(keys.toPrecision(2)));
-const slowdownOf = ({ ms, controlMs }: TimedFunction): number => ms / controlMs;
 
 const markdown = (heads: string[], rows: string[][]): string =>
   [heads, heads.map(() => '---'), ...rows]

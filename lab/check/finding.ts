@@ -70,7 +70,7 @@ export interface Finding {
   sweep: TimedPoint[];
   /** The slowdown of the table's own bulk operation at the last of `bulkPoints`, if it was timed. */
   bulkSlowdown: number | null;
-  /** The bulk operation at its slowest size in the sweep, and at the same load in the doubling of `keys`. */
+  /** The bulk operation at its slowest size in the sweep, and at the same load in the scale of `keys`. */
   bulkPoints: TimedPoint[];
   /** Whether the budget ended the search, so that a larger one would reach larger sizes. */
   limitedByBudget: boolean;

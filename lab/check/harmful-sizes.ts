@@ -1,5 +1,5 @@
 // Which sizes of a sweep are harmful. The report, the survey and the page all use this one rule.
-import { maxIndex } from 'd3-array';
+import { max, maxIndex } from 'd3-array';
 import { slowdownOf, type TimedPoint } from './timing/statistics.js';
 
 /** A size with this slowdown is always harmful. Under a low peak, the threshold is the square root of the peak. */
@@ -9,15 +9,17 @@ const MIN_PEAK_SLOWDOWN = 1.25;
 
 /** The harmful sizes around the slowest size of a sweep. In a table that doubles, they return at twice the size. */
 export interface HarmfulSizes {
-  /** The edges, in keys, which lie halfway between two timed sizes. A range may reach into the next doubling. */
+  /** The edges, in keys, which lie halfway between two timed sizes. A range may reach into the next scale. */
   from: number;
   to: number;
-  /** Whether every size of the doubling is harmful. */
+  /** Whether every size of the sweep is harmful. */
   isEverySize: boolean;
   /** The sweep's points within the range, and the slowest of them. */
   points: TimedPoint[];
   worst: TimedPoint;
 }
+
+export const peakSlowdown = (sweep: readonly TimedPoint[]): number => max(sweep, slowdownOf) ?? 0;
 
 /** Undefined if the sweep is empty or shows no slowdown. */
 export function harmfulSizes(sweep: readonly TimedPoint[]): HarmfulSizes | undefined {
@@ -26,7 +28,7 @@ export function harmfulSizes(sweep: readonly TimedPoint[]): HarmfulSizes | undef
   if (!(slowdowns[peak] >= MIN_PEAK_SLOWDOWN)) return undefined;
   const threshold = Math.min(HARMFUL_SLOWDOWN, Math.sqrt(slowdowns[peak]));
   const count = sweep.length;
-  // The end of one doubling continues into the start of the next, so indices wrap around.
+  // A table just past the sweep's end has the same load as one at its start, so indices wrap around.
   const isHarmful = (index: number): boolean => slowdowns[(index + count) % count] >= threshold;
   const isEverySize = slowdowns.every((slowdown) => slowdown >= threshold);
   let [first, last] = isEverySize ? [0, count - 1] : [peak, peak];

@@ -1,4 +1,4 @@
-// The one list of what `check` times. Flags, help, labels and requests all follow from it.
+// The workloads that `check` can time. The flags, the help and the requests are all made from this list.
 
 interface WorkloadRules {
   /** Whether a step deletes a key. If not, it adds a key of a source. */
@@ -12,7 +12,7 @@ interface WorkloadRules {
 export const WORKLOADS = {
   // Adds the keys of a source table to an empty one.
   copy: { deletes: false, refills: false, sizes: [0, 1] },
-  // Adds them to a table that holds as many other keys.
+  // Adds them to a table of the same size that holds different keys.
   merge: { deletes: false, refills: false, sizes: [1, 2] },
   // Deletes the first key that iteration yields, until none is left. The control takes its keys from a list.
   drain: { deletes: true, refills: false, sizes: [1, 0] },

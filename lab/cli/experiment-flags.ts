@@ -50,7 +50,10 @@ export function withExperimentFlags(command: Command): Command {
       '--presize <size>',
       'room that the target reserves: none, half (of the source’s slots), or full (default: none)',
     )
-    .option('--workload <name>', 'copy, or merge into a target of as many other keys (default: copy)')
+    .option(
+      '--workload <name>',
+      'copy into an empty table, or merge into one of the same size (default: copy)',
+    )
     .option('--count', 'count the probes, and measure no time');
 }
 

@@ -23,8 +23,8 @@ const KIND_DESCRIPTIONS: Record<FingerprintKind, string> = {
 };
 
 const HOMES = {
-  low: 'Copied in order, a large table’s keys go through a smaller table’s slots in several passes, which shows that the low bits of the hash choose the slot.',
-  high: 'Copied in order, a large table’s keys go through a smaller table’s slots in one pass, which shows that the high bits of the hash choose the slot.',
+  low: 'The orders also show that the low bits of the hash choose the slot.',
+  high: 'The orders also show that the high bits of the hash choose the slot.',
 };
 
 /** What was seen, in plain sentences. */

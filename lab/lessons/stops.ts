@@ -4,12 +4,12 @@ import { formatAmount, formatLimit, formatPercent } from '../report/format.js';
 import { SCHEMES } from '../schemes/schemes.js';
 import type { Frame, Replay } from './replay.js';
 
-export const STOP_NAMES = ['Homes', 'First sweep', 'Second sweep', 'Resize'] as const;
-export const SECOND_SWEEP = STOP_NAMES.indexOf('Second sweep');
+export const STOP_NAMES = ['Homes', 'First pass', 'Second pass', 'Resize'] as const;
+export const SECOND_PASS = STOP_NAMES.indexOf('Second pass');
 
 /** A shorter run of full slots is likely to be chance, and is not drawn as a cluster. */
 const SHORTEST_CLUSTER = 25;
-/** The second sweep's picture shows one of its last inserts: of this many, the one nearest to the mean. */
+/** The second pass's picture shows one of its last inserts: of this many, the one nearest to the mean. */
 const LATE_INSERTS = 15;
 
 /** The last frame of each stop. */
@@ -24,7 +24,7 @@ export const stopAt = (replay: Replay, position: number): number =>
 
 const probesOf = (frames: Frame[]): number[] => frames.map(({ insert }) => insert?.probes ?? 0);
 
-function secondSweepOf(replay: Replay): { probes: number[]; spent: number; mean: number } {
+function secondPassOf(replay: Replay): { probes: number[]; spent: number; mean: number } {
   const [, firstEnd, secondEnd] = stopEnds(replay);
   const probes = probesOf(replay.frames.slice(firstEnd + 1, secondEnd + 1));
   const spent = sum(probes);
@@ -34,8 +34,8 @@ function secondSweepOf(replay: Replay): { probes: number[]; spent: number; mean:
 /** The frame at which the animation pauses for a stop. */
 export function restAt(replay: Replay, stop: number): number {
   const end = stopEnds(replay)[stop];
-  if (stop !== SECOND_SWEEP) return end;
-  const { probes, mean } = secondSweepOf(replay);
+  if (stop !== SECOND_PASS) return end;
+  const { probes, mean } = secondPassOf(replay);
   return end - minIndex(probes.slice(-LATE_INSERTS).reverse(), (one) => Math.abs(one - mean));
 }
 
@@ -47,7 +47,7 @@ const pilesUp = (replay: Replay): boolean =>
 /** The run of full slots that the bug has built around an insert's home. It may wrap round the table's end. */
 export function clusterAt(replay: Replay, position: number): { first: number; length: number } | undefined {
   const { slots, places, insert } = replay.frames[position];
-  if (!insert || !pilesUp(replay) || stopAt(replay, position) !== SECOND_SWEEP) return undefined;
+  if (!insert || !pilesUp(replay) || stopAt(replay, position) !== SECOND_PASS) return undefined;
   const full = new Set(places);
   let [first, length] = [insert.home, 0];
   while (full.has((first + slots - 1) % slots)) first = (first + slots - 1) % slots;
@@ -60,8 +60,8 @@ export function stopTexts(replay: Replay): string[] {
   const { run, frames, pair } = replay;
   const { table, seed, maxLoad } = run.config;
   const [, firstEnd] = stopEnds(replay);
-  const { probes, spent, mean } = secondSweepOf(replay);
-  const cost = `Over the whole sweep, its ${probes.length} inserts average ${formatAmount(mean)} *probes*, each a look at ${SCHEMES[table].probe}.`;
+  const { probes, spent, mean } = secondPassOf(replay);
+  const cost = `Over the whole pass, its ${probes.length} inserts average ${formatAmount(mean)} *probes*, each a look at ${SCHEMES[table].probe}.`;
   const slots = 'A table is a row of *slots*, and a key’s hash names its *home* among them.';
   const homes = `homes ${pair[0].from} and ${pair[1].from} of the source`;
   const reading = 'The copy reads the source from left to right';
@@ -79,7 +79,7 @@ export function stopTexts(replay: Replay): string[] {
   const again = 'The right half brings as many keys again to the same homes';
   return [
     `${slots} This target has the same hashes but half the slots, so ${homes} both turn into home ${pair[0].to}.`,
-    `${reading}, so the keys arrive in the order of their homes. The left half alone sweeps across the whole target, and leaves it ${formatPercent(firstEnd / frames[0].slots)} full.`,
+    `${reading}, so the keys arrive in the order of their homes. The left half alone passes over the whole target, and leaves it ${formatPercent(firstEnd / frames[0].slots)} full.`,
     pilesUp(replay)
       ? `${again}, and they pile into one *cluster* of full slots. ${cost}`
       : `${again}, but with ${SCHEMES[table].label} they do not pile up. ${cost}`,

@@ -19,7 +19,7 @@ export interface CureCosts {
   keys: number;
   /** The worst slowdown of the plain loop, where the cure replaces that loop. */
   uncured?: number;
-  /** The worst slowdown of a copy and of three merges across a doubling. */
+  /** The worst slowdown of one copy and of merges at three sizes. */
   merge: number;
   /** The slowdown of 2,000 merges of 100 keys into one table. */
   smallMerges: number;

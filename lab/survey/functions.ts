@@ -1,7 +1,7 @@
 // The standard functions that fill a table from another, as measured by `npm run survey`.
 import recorded from './functions.json' with { type: 'json' };
 
-/** A function at the size in a doubling where it was slowest. */
+/** A function at its slowest size between two powers of two. */
 export interface TimedFunction {
   /** The type of its operands, such as "Set". */
   type: string;

@@ -21,7 +21,7 @@ export const PROFILES: Record<string, Profile> = Object.fromEntries(
   ]),
 );
 
-/** The 16 sizes that `check` timed across one doubling, for whichever of a copy and a merge has the higher peak. */
+/** The 16 sizes that `check` timed between two powers of two, for whichever of a copy and a merge has the higher peak. */
 export interface RowSweep {
   workload: Profile['workload'];
   sweep: TimedPoint[];

@@ -23,7 +23,7 @@ export interface SurveyedTable {
   machine: string;
   fingerprint: Fingerprint;
   results: Record<CheckWorkload, SurveyResult>;
-  /** The table's own operation that adds all keys of another, at its slowest size in a doubling. */
+  /** The table's own operation that adds all keys of another, at its slowest size in the sweep. */
   bulk: { name: string; workload: CheckWorkload; keys: number; slowdown: number } | null;
   /** The library's map. `holds` is true if the row's result, slow or healthy, holds for the map too. */
   map: { name: string; holds: boolean } | null;

@@ -19,7 +19,7 @@ export interface LibraryChange {
   example: { keys: number; ms: number; changedMs: number }[];
   /** The verdicts of `check` with the change. */
   verdicts: { copy: string; merge: string };
-  /** Each listed function with the change, at its listed size. A slow one also has its worst slowdown in a doubling. */
+  /** Each listed function with the change, at its listed size. A slow one also has its worst slowdown between two powers of two. */
   calls: (Omit<TimedFunction, 'controlMs'> & { worstSlowdown?: number })[];
   costs: ChangeCost[];
 }

@@ -131,7 +131,7 @@ test.each([
 });
 
 test.each([
-  [sweepOf([5, 20, 9, 3]), /merge +16\.4k to 19\.5k +…, 262k to 312k, 524k to 623k, 1\.05M to 1\.25M, …/],
+  [sweepOf([5, 20, 9, 3]), /merge +16\.4k to 19\.5k +262k to 312k, 524k to 623k, 1\.05M to 1\.25M$/m],
   [sweepOf([9], 5), /merge +all from 16\.4k to 32\.8k +all larger sizes/],
   [sweepOf([]), /merge +none from 16\.7k to 32\.1k/],
 ])('the harmful sizes are named, with those at which they come back, %#', (sweep, range) => {
@@ -183,10 +183,10 @@ test('the text has the pictures and the cause, and then the deletes apart', () =
   expect(bug).toMatch(
     /160 ms┼ +╭─+ iteration order.*copy +quadratic +40,000 +40× +20× at 20k.*at one\send.*│[\u2800-\u28ff]{20}│.*high/s,
   );
-  expect(bug.match(/^\d\. \S+ for the table’s \w+/gm)).toEqual([
-    '1. shuffle, for the table’s user',
-    '2. per-table-seed, for the table’s author',
-    '3. reserve, for the table’s user',
+  expect(bug.match(/^\d\. \S+ \(.*?\)/gm)).toEqual([
+    '1. shuffle (if you use the table)',
+    '2. per-table-seed (if you maintain the table)',
+    '3. reserve (if you use the table)',
   ]);
   expect(bug.split('\n\n').slice(1).join()).not.toMatch(/drain|evict/);
   expect(remediesIn(deletes)).toEqual(['one-pass', 'queue', 'first-entry']);

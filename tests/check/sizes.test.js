@@ -93,7 +93,7 @@ describe('the sweep', () => {
       const isPaused = placeInDoubling(request.keys) > 1.9 && request.arm === 'iterated' && pauses-- > 0;
       return [isPaused ? splits.with(99, 8.5 * sum(splits)) : splits];
     };
-    const [{ sweep }] = (await checkAllTimes(time, { workloads: ['merge'], budget: 10 })).findings;
+    const [{ sweep }] = (await checkAllTimes(time, { workloads: ['merge'], budget: 5 })).findings;
     expect([pauses < 1, isHarmful(harmfulSizes(sweep).worst.keys)]).toEqual([true, true]);
   });
 });

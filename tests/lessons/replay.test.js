@@ -44,7 +44,7 @@ test.each(SCHEME_NAMES)('the replay of %s is the counted run, and its words fit 
   expect(cure.frames[restAt(cure, 2)].insert.probes).toBeLessThan(15);
 });
 
-test('the cluster is the run of full slots that the insert crosses, and only in the second sweep', async () => {
+test('the cluster is the run of full slots that the insert crosses, and only in the second pass', async () => {
   const replay = await replayOf('robin-hood');
   const [, firstEnd, secondEnd] = stopEnds(replay);
   const { first, length } = clusterAt(replay, secondEnd);
@@ -60,7 +60,7 @@ test('the cluster is the run of full slots that the insert crosses, and only in 
   expect([firstEnd, firstEnd + 1, secondEnd + 1].map((at) => clusterAt(replay, at))).toEqual(Array(3).fill());
 
   const { samples, probes } = replay.run;
-  const mean = Number(/whole sweep, its \d+ inserts average ([\d.]+)/.exec(stopTexts(replay)[2])[1]);
+  const mean = Number(/whole pass, its \d+ inserts average ([\d.]+)/.exec(stopTexts(replay)[2])[1]);
   const share = Number(/cost (\d+)%/.exec(stopTexts(replay)[3])[1]) / 100;
   const [from, to] = [firstEnd, secondEnd].map((at) => samples.find(({ inserted }) => inserted >= at).probes);
   expect(mean / ((to - from) / (secondEnd - firstEnd))).toBeCloseTo(1, 1);

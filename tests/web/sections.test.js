@@ -48,8 +48,8 @@ browserTest('why: four stops lead to a cluster, and per-table seeds have none', 
   }
   expect(stops).toMatchObject([
     { name: 'Homes', terms: ['slots', 'home'], hasCluster: false },
-    { name: 'First sweep', terms: [], hasCluster: false },
-    { name: 'Second sweep', terms: ['cluster', 'probes'], hasCluster: true },
+    { name: 'First pass', terms: [], hasCluster: false },
+    { name: 'Second pass', terms: ['cluster', 'probes'], hasCluster: true },
     { name: 'Resize', terms: ['load'], hasCluster: false },
   ]);
   expect(stops.slice(1).map(({ x }, i) => x > stops[i].x)).toEqual([true, true, true]);
@@ -64,7 +64,7 @@ browserTest('why: four stops lead to a cluster, and per-table seeds have none', 
     const heights = (await page.getAttribute('#relation path', 'd')).match(/\d+(?=h)/g);
     return heights.filter((height, i) => Math.abs(height - heights[i - 1]) > 10).length;
   };
-  await page.locator('.stops').getByRole('button', { name: 'Second sweep' }).click();
+  await page.locator('.stops').getByRole('button', { name: 'Second pass' }).click();
   expect(await probesShown()).toBeGreaterThan(100);
   expect(await jumps()).toBeLessThan(10);
   await page.locator('#why').getByLabel('A seed per table').check();
@@ -186,7 +186,7 @@ browserTest('today: three slopes, and a chosen scheme goes to the strips and the
     .click();
   await expect.poll(() => clusterPixels(page, '#today')).toBe(0);
   await settled(page, '#why figure');
-  await page.locator('.stops').getByRole('button', { name: 'Second sweep' }).click();
+  await page.locator('.stops').getByRole('button', { name: 'Second pass' }).click();
   await expect.poll(() => page.textContent('#caption')).toContain('with double hashing they do not pile up');
   expect(await page.textContent('#moral')).toMatch(/^This scheme has no hump/);
   await page

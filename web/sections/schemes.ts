@@ -1,7 +1,7 @@
 import { readConfig } from '../../lab/experiment/config.js';
 import { predictProbes } from '../../lab/experiment/model.js';
 import { slopesChart } from '../../lab/experiment/slopes-chart.js';
-import { restAt, SECOND_SWEEP } from '../../lab/lessons/stops.js';
+import { restAt, SECOND_PASS } from '../../lab/lessons/stops.js';
 import { type MatrixCell, readRows } from '../../lab/matrix/matrix.js';
 import { slopeOfCell } from '../../lab/matrix/matrix-chart.js';
 import { capitalize, formatLimit } from '../../lab/report/format.js';
@@ -51,7 +51,7 @@ function startChoice(section: HTMLElement): Map<SchemeName, HTMLElement> {
     );
     whenSeen(section, async () => {
       const replay = await replayOf(table, 'global');
-      if (table === settings.table) strips.draw(replay, restAt(replay, SECOND_SWEEP));
+      if (table === settings.table) strips.draw(replay, restAt(replay, SECOND_PASS));
     });
   });
   return choices;

@@ -1,7 +1,7 @@
 // Draws the source above the target, one thin bar for each slot.
 
 import { type Replay, replayCopy } from '../../lab/lessons/replay.js';
-import { clusterAt, SECOND_SWEEP, stopAt } from '../../lab/lessons/stops.js';
+import { clusterAt, SECOND_PASS, stopAt } from '../../lab/lessons/stops.js';
 import { formatCount, formatCounted, formatPercent } from '../../lab/report/format.js';
 import { perform } from '../../lab/task.js';
 import { onWidth } from '../dom.js';
@@ -79,7 +79,7 @@ export class Strips {
       const middle = (cluster.first + cluster.length / 2) % slots;
       this.label('cluster', this.edge(middle), TARGET_TOP - 6, 0.5, 'bad');
     }
-    if (stopAt(replay, position) === SECOND_SWEEP) this.drawProbes(insert.home, insert.filled, insert.probes);
+    if (stopAt(replay, position) === SECOND_PASS) this.drawProbes(insert.home, insert.filled, insert.probes);
   }
 
   private color(name: string): string {

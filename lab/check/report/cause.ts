@@ -16,7 +16,7 @@ const WHAT_IS_SHARED: Partial<Record<FingerprintKind, string>> = {
 };
 
 const WHY_CROWDED = {
-  low: 'Soon they come to slots that are already well filled, by the keys that the target had or by earlier ones from the source, while the target as a whole is not full enough to grow.',
+  low: 'That part of the target already holds other keys, so it overflows before the target as a whole is full enough to grow.',
   high: 'While the target has fewer slots than the source, all the keys so far belong at one end of it.',
 };
 
@@ -24,9 +24,9 @@ export function explainCause(fingerprint: Fingerprint | null): Block[] {
   const shared = fingerprint && WHAT_IS_SHARED[fingerprint.kind];
   const sentences = [
     'A loop takes keys from one table, the source, in the order of their slots, and adds them to another, the target.',
-    `${shared ?? 'It seems that the target hashes keys as the source does'}, so they land side by side instead of all over it.`,
+    `${shared ?? 'It seems that the target hashes keys as the source does'}, so the keys land side by side, in one part of the target.`,
     fingerprint?.homes && WHY_CROWDED[fingerprint.homes],
-    'They pile up in one run of full slots, which each insert must cross until the target next grows.',
+    'The keys pile up in one long run of full slots, which each insert must cross until the target next grows.',
     'Rust’s HashMap had this bug in 2016:',
   ];
   return [{ heading: 'The cause' }, { text: sentences.filter(Boolean).join(' '), link: RUST_ISSUE }];

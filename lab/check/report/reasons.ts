@@ -44,7 +44,7 @@ function describeGrowth(what: string, { judgement: { evidence, exponent }, worst
     return levelling ? `The slowdown ${levelling}.` : 'The slowdown does not grow with the size.';
   const largest = finished[finished.length - 1];
   const levelsOff = levelling && largest !== lastGrowing && largest !== last && hasHump(largest);
-  return `${what} grew as size^${exponent.toFixed(1)} from ${keysOf(first)} on${levelsOff ? `, and the slowdown ${levelling}` : ''}.`;
+  return `${what} grew as size^${exponent.toFixed(1)} in tables of ${keysOf(first)} and more${levelsOff ? `, and the slowdown ${levelling}` : ''}.`;
 }
 
 function explainSlowness(search: Search, trial: Trial): string {
@@ -65,7 +65,7 @@ function explainSlowness(search: Search, trial: Trial): string {
   return sentences(
     compareWithControl(trial),
     `In the slowest part of that loop, an insert took ${formatTimes(trial.peakOverControl)} as long as a typical one in random order.`,
-    describeGrowth('That part’s total time', search),
+    describeGrowth('The time spent in that part', search),
   );
 }
 

@@ -10,7 +10,7 @@ const FOR_USER = {
   'bulk-operation': 'Call the table’s own bulk operation in place of the loop. It was fast in this run.',
   shuffle: 'List the keys, shuffle the list, and add them in that order. This works for every table.',
   reserve:
-    'If the table can reserve room, do so before the loop, for the keys of both tables. If it must grow for that, at least double it, or many small merges become quadratic.',
+    'If the table can reserve room, do so before the loop, for the keys of both tables. If you merge often, grow it at least twofold whenever it lacks room, so that it is not rebuilt at every merge.',
   'one-pass': 'To drain a table, list its keys once and delete from the list.',
   queue: 'To evict, keep the keys in a queue and take them from that.',
   'keep-survivors':

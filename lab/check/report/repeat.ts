@@ -22,7 +22,9 @@ function inWords({ workload, keys, hasDefect }: Finding, hasFewSeeds: boolean): 
   return {
     steps: [
       `Fill a source table with ${formatCount(keys)} different keys. The number matters, since the cost depends on how full the source is.`,
-      workload === 'merge' ? 'Fill a target table with as many other keys.' : 'Make an empty target table.',
+      workload === 'merge'
+        ? 'Fill a target table with the same number of other keys.'
+        : 'Make an empty target table.',
       'Add the source’s keys to the target one by one, in the order in which the source iterates.',
       `Do the same with the keys in random order, ${hasDefect ? 'which does not fail' : 'and compare the times'}.${tries}`,
     ],

@@ -46,7 +46,8 @@ const MODULE_KEYS: Record<KeyType, string> = {
 };
 const DEFINITIONS: Record<Finding['workload'], string> = {
   copy: 'A copy adds one table’s keys to an empty table one by one, in the order in which the first iterates.',
-  merge: 'A merge adds one table’s keys, in that table’s order, to a table that holds as many other keys.',
+  merge:
+    'A merge adds one table’s keys, in that table’s order, to a second table of the same size that holds different keys.',
   drain: 'A drain deletes the first key that iteration yields until none is left.',
   evict: 'To evict is to delete the first key that iteration yields and add a new one, again and again.',
 };
@@ -85,7 +86,10 @@ function remediesOf(findings: Finding[]): Remedy[] {
 function listRemedies(heading: string, remedies: Remedy[]): Block[] {
   const steps = remedies
     .slice(0, REMEDIES_SHOWN)
-    .map((remedy) => `${remedy.name}, for the table’s ${remedy.for}: ${remedy.summary}`);
+    .map(
+      (remedy) =>
+        `${remedy.name} (if you ${remedy.for === 'user' ? 'use' : 'maintain'} the table): ${remedy.summary}`,
+    );
   return when(steps.length > 0, { heading }, { steps });
 }
 

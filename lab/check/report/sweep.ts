@@ -3,7 +3,7 @@ import * as Plot from '@observablehq/plot';
 import { max, range } from 'd3-array';
 import type { Block, Picture } from '../../report/blocks.js';
 import { type Chart, frame } from '../../report/chart.js';
-import { formatShort, formatTimes } from '../../report/format.js';
+import { formatShort } from '../../report/format.js';
 import { type LegendEntry, legend } from '../../report/legend.js';
 import type { Finding } from '../finding.js';
 import { harmfulSizes } from '../harmful-sizes.js';
@@ -25,7 +25,7 @@ export function describeRange({ sweep }: Pick<Finding, 'sweep'>): [measured: str
   if (isEverySize) return [`all from ${formatRange(from, to)}`, 'all larger sizes'];
   const first = Math.max(1, Math.ceil(Math.log2(MIN_PREDICTED_KEYS / to)));
   const later = range(first, first + 3).map((power) => formatRange(from * 2 ** power, to * 2 ** power));
-  return [formatRange(from, to), `${first > 1 ? '…, ' : ''}${later.join(', ')}, …`];
+  return [formatRange(from, to), later.join(', ')];
 }
 
 export function harmfulRanges(findings: Finding[]): Block[] {
@@ -34,10 +34,10 @@ export function harmfulRanges(findings: Finding[]): Block[] {
     return {
       Workload: finding.workload,
       'Keys (measured)': measured,
-      'Scaled up to larger tables (predicted)': predicted,
+      'Some of the later ranges (predicted)': predicted,
     };
   });
-  const heading = 'Harmful sizes, roughly. Most tables are also slow at 2, 4, 8… times the size';
+  const heading = 'Harmful sizes, which return each time the table doubles';
   return table.length > 0 ? [{ heading }, { table }] : [];
 }
 
@@ -103,6 +103,6 @@ export function sweepPicture({ workload, sweep }: Pick<Finding, 'workload' | 'sw
   return {
     chart: sweepChart(bars, highest),
     characters,
-    summary: `The slowdown of a ${workload} at ${sweep.length} sizes across one doubling (measured). At ${formatTimes(1)}, iteration order is as fast as random order. Less is normal, since iteration order makes better use of the CPU caches.${harmful.length > 0 ? ' The strong bars are the harmful range: the worst size and its slow neighbours.' : ''}`,
+    summary: `The slowdown of a ${workload} at ${sweep.length} sizes (measured): its time in iteration order, divided by its time in random order.${harmful.length > 0 ? ' The highlighted bars are the harmful sizes.' : ''} At other sizes, iteration order is often the faster one, because it has fewer cache misses.`,
   };
 }
