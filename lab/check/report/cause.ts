@@ -16,7 +16,7 @@ const WHAT_IS_SHARED: Partial<Record<FingerprintKind, string>> = {
 };
 
 const WHY_CROWDED = {
-  low: 'That part of the target already holds other keys, so it overflows before the target as a whole is full enough to grow.',
+  low: 'That part already holds keys: the target’s own in a merge, and in a copy those that were added before the loop wrapped around the smaller target. So it overflows before the whole target is full enough to grow.',
   high: 'While the target has fewer slots than the source, all the keys so far belong at one end of it.',
 };
 

@@ -54,7 +54,7 @@ export function planOrderSearch(workload: CheckWorkload, fingerprint: Fingerprin
     ...settings,
     attempts: hasFewSeeds ? ATTEMPTS_WITH_FEW_SEEDS : 1,
     sizesByScale: sizesAt(exponents, multiples),
-    // Such a table gives itself away while it is small, so only the first two scales have a fallback.
+    // Only the first two scales have a fallback. Once a small hump is found, the search follows it to larger sizes.
     fallbackSizes: sizesAt([13, 15], multiples),
   };
 }

@@ -12,7 +12,7 @@ type RequestSize = Pick<Work, 'keys' | 'steps'>;
 interface SessionOptions {
   now(): number;
   signal?: AbortSignal;
-  /** Called before each request and now and then during it, with the request's number of keys. It is never timed. */
+  /** Called with a request's number of keys, before the request and between its splits, so that no split includes the call. */
   onProgress?(keys: number): void;
 }
 

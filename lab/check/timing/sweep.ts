@@ -10,8 +10,8 @@ const SWEEP_SIZES = 16;
 /** A sweep should take at most this share of the whole budget, which is one second by default. */
 const SWEEP_BUDGET_SHARE = 1 / 40;
 /**
- * Below these slowdowns, a sweep cannot tell harmful sizes from harmless ones well. A quadratic table needs the higher one,
- * because a size that is barely slow at a small scale is very slow at a large one.
+ * A sweep needs a scale in which the search found at least this slowdown. With less, the edges of the harmful range
+ * would be lost in noise. The minimum is higher for a quadratic table, where those edges cost much in larger tables.
  */
 const MIN_CLEAR_SLOWDOWN = { superlinear: 1.25, quadratic: 3 };
 /** To reach a scale with a clear slowdown, a sweep may take this many times as long as usual. */

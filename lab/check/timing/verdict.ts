@@ -45,7 +45,7 @@ export const MAX_CACHE_EXPONENT = 1.3;
 export const STEEP_EXPONENT = 1.5;
 /** Halfway between the bug's exponent in a SwissTable, which is 1.5, and under linear probing, which is 2. */
 const MIN_QUADRATIC_EXPONENT = 1.75;
-/** A SwissTable's `peakOverControl` stays below this. A taller hump is `quadratic` from a lower exponent on. */
+/** A SwissTable's `peakOverControl` stays below 60. So for a taller hump, an exponent of 1.6 is enough for `quadratic`. */
 const MIN_TALL_PEAK = 60;
 const MIN_TALL_QUADRATIC_EXPONENT = 1.6;
 
