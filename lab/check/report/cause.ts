@@ -16,7 +16,7 @@ const WHAT_IS_SHARED: Partial<Record<FingerprintKind, string>> = {
 };
 
 const WHY_CROWDED = {
-  low: 'That part already holds keys: the target’s own in a merge, and in a copy those that were added before the loop wrapped around the smaller target. So it overflows before the whole target is full enough to grow.',
+  low: 'That part soon overflows, because it also holds keys that were added earlier, while the target as a whole is not yet full enough to grow.',
   high: 'While the target has fewer slots than the source, all the keys so far belong at one end of it.',
 };
 

@@ -54,7 +54,7 @@ export function planOrderSearch(workload: CheckWorkload, fingerprint: Fingerprin
     ...settings,
     attempts: hasFewSeeds ? ATTEMPTS_WITH_FEW_SEEDS : 1,
     sizesByScale: sizesAt(exponents, multiples),
-    // Only the first two scales have a fallback. Once a small hump is found, the search follows it to larger sizes.
+    // Larger scales need no fallback, because after a hump the search always tries four times that hump's size next.
     fallbackSizes: sizesAt([13, 15], multiples),
   };
 }

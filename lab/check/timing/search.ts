@@ -26,7 +26,10 @@ const MAX_SMALL_CONTROL_MS = 50;
 const MAX_KEYS = 8 * MILLION_KEYS;
 /** A search whose first trials had to be stopped tries smaller sizes, down to about this. */
 const MIN_KEYS = 500;
-/** Two tables share one of 64 seeds 1 time in 64. In 9 trials of 16 attempts each, that happens with a chance of 90%. */
+/**
+ * In a table with few seeds, a repeated trial may miss the hump because no attempt drew two equal seeds. It is then run
+ * again, up to this many times. Even with 64 seeds, that finds the hump 9 times in 10.
+ */
 const RETRIES_WITH_FEW_SEEDS = 8;
 
 const isTooSlowForMoreSizes = ({ keys, controlMs }: Trial): boolean =>
