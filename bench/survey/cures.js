@@ -19,7 +19,7 @@ import { CURED_ROWS } from './cures/rows.js';
 import { CACHE, provide, Unavailable } from './toolchains.js';
 
 const DATA = 'lab/survey/cures.json';
-/** Sizes across a doubling, as multiples of a power of two. The harmful sizes of most tables include the first two. */
+/** Sizes between one power of two and the next, as multiples of the first. The harmful sizes of most tables include the first two. */
 const SIZES = [1.05, 1.25, 1.8];
 const [SMALL_MERGES, SMALL_KEYS] = [2000, 100];
 const LOOKUP_KEYS = 1000;

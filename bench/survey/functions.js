@@ -7,7 +7,7 @@ import { tsImport } from 'tsx/esm/api';
 import { CALLS, callsOf } from './functions/calls.js';
 import { buildCalls } from './functions/program.js';
 
-/** Eight sizes across a doubling. The first lies 3% above the power of two, where Julia's narrow peak is. */
+/** Eight sizes between 2^`power` and twice that. The first lies 3% above the start, where Julia's narrow peak is. */
 export const sizesAbove = (power) => range(8).map((step) => Math.round(2 ** (power + (step + 1 / 3) / 8)));
 
 const [WARM_UP_KEYS, COMPARED_KEYS, ROUNDS] = [10_000, 10_000, 3];
@@ -35,7 +35,7 @@ export function timeAll({ time }, trials) {
   return (trial) => median(times.filter((_, at) => at >= warmUps.length && idOf(runs[at]) === idOf(trial)));
 }
 
-/** For each call, the size in the doubling above 2^`power` at which its slowdown is greatest, and that slowdown. */
+/** For each call, the one of `sizesAbove(power)` at which its slowdown is greatest, and that slowdown. */
 export function findWorstSizes(built, calls, power, controlRounds = ROUNDS) {
   const sizes = sizesAbove(power);
   const msOf = timeAll(
@@ -76,7 +76,7 @@ export function measureCalls(table, program) {
   const [built, calls] = [buildCalls(table, program), callsOf(program)];
   const [searchedPower, timedPower] = program.powers ?? CALLS[table.id].powers;
   compareContents(built, calls);
-  // The harmful sizes are the same share of every doubling, so a small one shows where to look.
+  // The harmful sizes return each time the table doubles, so small tables show where to look in large ones.
   const trials = findWorstSizes(built, calls, searchedPower).map((worst, at) => {
     const { call, instead, workload } = calls[at];
     const control = { workload, keys: worst.keys * 2 ** (timedPower - searchedPower) };

@@ -69,7 +69,7 @@ function timeChangedCalls(table, change, program) {
   }));
 }
 
-/** The ratio of `totalOf` with the change to that without, for fills in random order across a doubling. */
+/** The ratio of `totalOf` with the change to that without, for fills in random order at eight sizes. */
 function compareFills(table, change, { type, power, rounds }, totalOf) {
   const program = CALLS[table.id].programs.find((each) => each.type === type);
   const trials = sizesAbove(power).map((keys) => ({ workload: 'copy', keys, rounds }));

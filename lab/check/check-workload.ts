@@ -1,4 +1,4 @@
-// Runs the searches of one workload, and makes a finding of however they end. check.ts defines the terms.
+// Runs the searches of one workload, and turns their result or their failure into a finding. check.ts defines the terms.
 import type { Fingerprint } from '../fingerprint/fingerprint.js';
 import { defectFinding, type Finding, searchFinding } from './finding.js';
 import { explainCrash, explainHang } from './report/reasons.js';

@@ -11,7 +11,7 @@ import { type CheckWorkload, COPY_AND_MERGE } from './workloads.js';
 
 /** A change that makes a workload linear. */
 export interface Remedy {
-  /** For `copy` and `merge`, mostly a row of the matrix. */
+  /** For `copy` and `merge`, this is usually the name of a design in the output of `matrix`. */
   name: string;
   /** Who can make it: the table's author, or a program that uses the table. */
   for: 'author' | 'user';
@@ -40,8 +40,8 @@ export interface Finding {
   /** The size that shows the problem, or else the largest that the search reached. */
   keys: number;
   /**
-   * The time at that size over the control's, which adds in random order or deletes without iterating.
-   * For a table that decays, the cost of a late step over that of an early one.
+   * The time at that size divided by that of the control, which adds in random order or deletes without iterating.
+   * For a table that decays, the time of a late step divided by that of an early one.
    */
   slowdown: number | null;
   /** Whether the table held the wrong keys, hung, or failed in iteration order. The verdict is then `inconclusive`. */
@@ -62,7 +62,7 @@ export interface Finding {
   cause: Cause | null;
   /** The time, or that of the hump if there is one, grew as the size to this power. Null unless the table is slow and its growth was measured. */
   exponent: number | null;
-  /** At `keys`, an insert at the top of the hump over a usual one. Null unless the table has the bug. */
+  /** At `keys`, the time of an insert at the hump's peak divided by that of a usual one. Null unless the table has the bug. */
   worstLap: number | null;
   /** The sizes that a failing verdict rests on: up to three, the smallest first. */
   peaks: Peak[];

@@ -1,4 +1,4 @@
-// A user's program as a subject: checks its answers, and words every way in which it can go wrong.
+// A user's program as a subject: checks its answers, and has a message for each way in which it can fail.
 import { existsSync } from 'node:fs';
 import { type Ask, ProgramSubject, type Question, quoteCommand } from '../check/subjects/program-subject.js';
 import { RequestFailure } from '../check/subjects/subject.js';

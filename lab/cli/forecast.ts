@@ -6,7 +6,7 @@ import { formatDuration } from '../report/format.js';
 import { reporting, type Task } from '../task.js';
 import { CommandError, EXIT } from './exit.js';
 
-/** A count of fewer keys takes no longer than its forecast would. */
+/** With fewer keys, counting takes no longer than forecasting its time would, so it gets no forecast. */
 const QUICK_COUNT_KEYS = 500_000;
 /** A longer sweep is judged by about this many of its runs. */
 const MOST_ESTIMATES = 50;
@@ -38,7 +38,7 @@ function* advise(configs: ExperimentConfig[], ms: number, seconds: number): Task
   return `Use ${flags}${instead} for the exact probes without the wait${wait && `${wait} to time it`}.`;
 }
 
-/** Refuses runs that do their probes, and would take longer than the budget. */
+/** Throws if the runs would take longer than the budget. A run that computes its probe count without probing is always fast. */
 export function* requireTime(configs: ExperimentConfig[], seconds: number): Task<void, SeriesProgress> {
   const probing = configs.filter((config) => !skipsProbes(config));
   if (configs[0].count && sum(probing, ({ keys }) => keys) < QUICK_COUNT_KEYS) return;

@@ -49,7 +49,7 @@ function openInput(file: string): Readable {
   return new Socket({ fd: openSync(file, constants.O_RDONLY | constants.O_NONBLOCK), writable: false });
 }
 
-/** Opens the file only once it is read, which is after the options are. */
+/** Opens the file only when its first chunk is needed, so that a bad option is reported before a bad file. */
 async function* chunksOf(file: string, signal: AbortSignal): AsyncGenerator<Uint8Array> {
   try {
     yield* addAbortSignal(signal, openInput(file));

@@ -5,8 +5,9 @@ import { RequestFailure } from '../check/subjects/subject.js';
 import { formatDuration } from '../report/format.js';
 import { ProcessGroup } from './process-group.js';
 
-/** An answer may have this many characters, and the second figure more for each of its numbers. */
-const [SPARE_LENGTH, NUMBER_LENGTH] = [262_144, 24];
+// An answer may have `NUMBER_LENGTH` characters for each number that it should hold, and `SPARE_LENGTH` more.
+const NUMBER_LENGTH = 24;
+const SPARE_LENGTH = 262_144;
 /** After a failure, the process has this long to finish what it writes to stderr. */
 const FAILURE_GRACE_MS = 50;
 

@@ -9,7 +9,7 @@ import { int32Hash } from './sip-hash.js';
 
 type Role = 'source' | 'target';
 
-/** Under `per-table`, the target's SipHash key is one more than the source's in its first half. */
+/** Under `per-table`, the target's SipHash key is the source's, with 1 added to its first 64-bit word. */
 function seededHashing({ design, seed, sipKey }: ExperimentConfig, role: Role): Hashing {
   if (seed === 'per-capacity') return (slots) => int32Hash(sipKey, slots);
   const hash = int32Hash(sipKey, role === 'target' && seed === 'per-table' ? 1 : 0);

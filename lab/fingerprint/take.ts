@@ -12,7 +12,7 @@ import {
 import { placesAsAdded, readOrder } from './read-order.js';
 import type { Order } from './relation.js';
 
-/** Fill a source with the first `keys` keys and, while it lives, a target with the first `steps`. */
+/** Fill a source with the first `keys` keys. Keep it in memory, and fill a target with the first `steps` keys. */
 export interface OrderRequest {
   keys: number;
   steps: number;
@@ -76,7 +76,7 @@ function identify(order: Order): string {
   return String.fromCharCode(...order.subarray(start), ...order.subarray(0, start));
 }
 
-/** Null if no order repeats, or if tiny tables have only one, and so no seed yet. */
+/** Null if no order repeats, or if all are the same, which means that tables this small do not use their seed. */
 function estimateSeeds(pairs: OrderPair[]): number | null {
   const occurrences = new Map<string, number>();
   for (const name of pairs.flatMap(({ source, target }) => [identify(source), identify(target)])) {

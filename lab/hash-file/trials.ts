@@ -174,7 +174,7 @@ export class Trials {
   private *medianOf(trial: (seed: number) => Task<Count, unknown>): Task<Count, unknown> {
     const trials = trialsFor(this.hashes.keys.length);
     const counts: Count[] = [];
-    // Once most of them have stopped, so has their median.
+    // Once most trials have been stopped, their median is a stopped one, whatever the others would count.
     while (counts.length < trials && counts.filter(({ isStopped }) => isStopped).length <= trials / 2) {
       counts.push(yield* trial(counts.length));
     }

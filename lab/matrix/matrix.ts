@@ -79,7 +79,7 @@ export const isCounted = ({ design, table, index }: MatrixRow): boolean => hasMe
 const SEARCH_SLOTS = 2 ** 14;
 const SEARCH_LOADS = 16;
 const DOUBLINGS = 4;
-/** Growing early is counted by doing the probes, and after this many the next size would take too long. */
+/** A design that grows early has no fast count, so its probes are really made. After this many, the next size would take too long. */
 const MOST_REAL_PROBES = 1e8;
 /** An entry in a list of the keys is one pointer. */
 const ENTRY_BYTES = 8;

@@ -4,11 +4,14 @@ export { isMaxLoad, keyLimit, type MaxLoad } from '../../src/table/capacity.js';
 export { lowestBit } from '../../src/table/slots/bit-set.js';
 export { MAX_SLOTS };
 
-/** Counts the probes of inserts into a fixed number of slots. Keys are distinct, positive int32. */
+/**
+ * Counts the probes of inserts into a fixed number of slots. It need not store the keys or make the probes, so it can be
+ * much faster than a table. Keys are distinct, positive int32.
+ */
 export interface Tally {
   /** Returns the probes. There must be room. */
   insert(key: number, hash: number): number;
-  /** The probes of looking up an absent key. A table whose scheme has a tally may leave it out. */
+  /** The probes of looking up an absent key. A `SchemeTable` may leave it out if its scheme has a separate `Tally`. */
   miss?(hash: number): number;
 }
 

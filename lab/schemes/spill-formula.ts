@@ -18,7 +18,7 @@ export function spillFormula(
       for (let step = 0.5; step < INTEGRATION_STEPS; step++) {
         const cursor = (keys * step) / INTEGRATION_STEPS / load;
         const surplus = (2 * load - 1) * cursor;
-        // The root adds the backlog that chance alone builds, which matters near a load of one half.
+        // The square root adds the backlog that builds up by chance, which matters near a load of one half.
         const backlog = (surplus + Math.sqrt(surplus ** 2 + 4 * load * cursor)) / 2;
         probes += probesToCross(backlog / (1 - load));
       }

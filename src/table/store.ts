@@ -71,7 +71,7 @@ export class Store {
     const { version } = this;
     const slots = this.table?.slots;
     const value = compute(key === 0 ? 0 : key);
-    // The search still holds, unless the callback has moved keys.
+    // The place that was found for the key is still valid, unless the callback has changed the table.
     if (version === this.version && slots === this.table?.slots) this.insert(place, key, hash, value);
     else this.put(key, value);
     return value;

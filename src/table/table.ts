@@ -264,7 +264,8 @@ export class Table {
   private reseed(): void {
     const hasNewSeed = this.tryNewSeed(this.slots.length);
     if (hasNewSeed && !this.settings.hash) return;
-    // No seed mends a weak `hash`. After a reseed that has not helped, long inserts must pay for the next one.
+    // A new seed cannot fix a weak `hash`. If this reseed has not helped, the next one waits until long inserts have
+    // cost as much as a reseed does.
     const { longestCluster, displacement } = this.stats();
     if (!hasNewSeed || isTooLong(longestCluster, this.slots))
       this.seeding.delayReseed(2 * this.slots.length + this.size * displacement.mean);

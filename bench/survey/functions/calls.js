@@ -1,7 +1,7 @@
 // The functions that fill a table from another, by the id of a survey row. A row has:
 //   operands   what the names in its calls stand for, as it is shown
 //   prelude    the imports and helpers that its calls need
-//   powers     the doubling in which the worst size is looked for, and the one in which the call is then timed
+//   powers     two powers of two: the worst size is looked for above the first, and the call is timed above the second
 //   programs   one for each type: the `edits` that name it in the template, its own `powers` if it needs others,
 //              and the calls that return a new table (`makes`) or change `a` (`changes`).
 //              `slots` counts a table's slots, for the cost of a change to the library.

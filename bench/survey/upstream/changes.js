@@ -2,7 +2,7 @@
 //   code      the text that is shown, from which the survey makes its edits, and its `language`
 //   apply     puts the change in a folder. It returns the `edits` or the shell `setup` that make a program there use it.
 //   example   a short program that shows the bug, and the command that runs it
-//   costs     the types whose ordinary inserts are compared, each in the doubling above 2^`power`
+//   costs     the types whose ordinary inserts are compared, each at sizes between 2^`power` and twice that
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { edit } from '../edit.js';

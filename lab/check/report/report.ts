@@ -1,5 +1,5 @@
-// Lays a check out: briefly for the terminal, and in full for the table's maintainer. Both open with the same screen,
-// which has the answer, the harmful sizes and what to do.
+// Writes the report of a check: briefly for the terminal, and in full for the table's maintainer. Both open with the
+// same screen, which has the answer, the harmful sizes and what to do.
 import { sort } from 'd3-array';
 import type { Block } from '../../report/blocks.js';
 import type { CsvRow, Report } from '../../report/report.js';
@@ -57,10 +57,10 @@ const hasRemedies = ({ remedies }: Finding): boolean => remedies.length > 0;
 const reasonsOf = (findings: Finding[]): Block[] =>
   findings.map(({ workload, reason }) => ({ text: `${workload}: ${reason}` }));
 
-/** What `lay` makes of the finding that costs most, or nothing if there is no finding. */
-function ofCostliest(findings: Finding[], lay: (finding: Finding) => Block | Block[]): Block[] {
+/** The blocks that `describe` makes of the finding that costs most, or nothing if there is no finding. */
+function ofCostliest(findings: Finding[], describe: (finding: Finding) => Block | Block[]): Block[] {
   const finding = costliest(findings);
-  return finding ? [lay(finding)].flat() : [];
+  return finding ? [describe(finding)].flat() : [];
 }
 
 /** The findings in groups. `advised` are those that the first screen gives remedies for. */

@@ -24,7 +24,7 @@ export const quoteCommand = (words: string[]): string =>
     .map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
     .join(' ');
 
-/** A line for a program, with what is needed to check its answer and to word a failure. */
+/** A line for a program, with what is needed to check its answer and to describe a failure. */
 export interface Question {
   line: string;
   /** When a failure happened, such as "in copy, at 4,672 keys". */

@@ -113,7 +113,8 @@ export class HashList {
     if (digits !== significant) this.padded.note(text, line);
     if (significant.length > 16) this.tooLongForHex.note(text, line);
     if (significant.length < 18 || this.hasUnrounded) return;
-    // Under one in ten true values of this length is what a float prints. A round one such as 10¹⁸ shows nothing.
+    // Fewer than one in ten real hashes of this length print the same after a trip through a float, so one that does
+    // suggests rounding. A round number such as 10¹⁸ always does, and is no evidence.
     if (String(Number(significant)) !== significant) this.hasUnrounded = true;
     else if (/[1-9]/.test(significant.slice(12))) this.rounded.note(text, line);
   }
