@@ -54,7 +54,7 @@ export function planOrderSearch(workload: CheckWorkload, fingerprint: Fingerprin
     ...settings,
     attempts: hasFewSeeds ? ATTEMPTS_WITH_FEW_SEEDS : 1,
     sizesByScale: sizesAt(exponents, multiples),
-    // Larger scales need no fallback, because after a hump the search always tries four times that hump's size next.
+    // Only the two smallest scales have a fallback. If it finds a hump, the search goes on from that size in steps of four.
     fallbackSizes: sizesAt([13, 15], multiples),
   };
 }

@@ -10,8 +10,8 @@ const SWEEP_SIZES = 16;
 /** A sweep should take at most this share of the whole budget, which is one second by default. */
 const SWEEP_BUDGET_SHARE = 1 / 40;
 /**
- * A sweep should use a scale in which the search found at least this slowdown, or it will miss some harmful sizes. That
- * matters more for a quadratic table: if it is 1.5× slow at 70,000 keys, it is about 9× slow at 16 times as many.
+ * A sweep should use a scale in which the search found at least this slowdown. In a scale with less, some loads look
+ * harmless that would hurt in a larger table. The threshold is higher for a quadratic table, whose slowdown rises faster.
  */
 const MIN_CLEAR_SLOWDOWN = { superlinear: 1.25, quadratic: 3 };
 /** To reach a scale with a clear slowdown, a sweep may take this many times as long as usual. */

@@ -3,7 +3,7 @@
 // A table is slow if any of these holds:
 //
 // - A workload takes ten times as long as its control.
-// - A hump grows from one scale to the next, and is still growing at a million keys.
+// - A hump's peak gets higher from one scale to the next, and still does so at a million keys.
 // - The control itself takes quadratic time, which means that the table is slow in any order.
 //
 // A slow table is `quadratic` if its time was seen to grow about as size², and otherwise `superlinear`.
@@ -28,7 +28,7 @@ export type Cause = 'order' | 'any-order' | 'decay' | 'rebuild';
 // A trial has a hump if its `peakOverControl` and its `extraTimeRatio` reach these. Lower values can be noise.
 const MIN_HUMP_PEAK = 2.5;
 const MIN_HUMP_EXTRA_TIME_RATIO = 0.15;
-/** A hump is growing only if its peak gets this many times as high, relative to a usual step. */
+/** A hump is growing only if its peak in the last compared scale is this many times as high as in the first. */
 const MIN_PEAK_RISE = 1.25;
 /** A hump's growth is judged over at most this many scales. */
 const MAX_COMPARED_SCALES = 4;
@@ -131,7 +131,7 @@ export function mayBeSlowInAnyOrder(worstTrials: Trial[]): boolean {
 
 /** A slow verdict, if the last of the trials calls for one. */
 function findSlowness(worstTrials: Trial[], cause: Cause): Judgement | undefined {
-  // In a search for `decay` or `rebuild`, the controls of two scales have different loads, and cannot be compared.
+  // The searches for `decay` and `rebuild` use only tiny tables, which cannot show whether the control is quadratic.
   if (cause === 'order' && isSlowInAnyOrder(worstTrials)) {
     const [evidence, exponent] = [worstTrials.slice(-2), controlExponent(worstTrials)];
     return { verdict: 'quadratic', evidence, exponent, isSlowInAnyOrder: true };
