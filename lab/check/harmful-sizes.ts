@@ -29,8 +29,10 @@ export function harmfulSizes(sweep: readonly TimedPoint[]): HarmfulSizes | undef
   const threshold = Math.min(HARMFUL_SLOWDOWN, Math.sqrt(slowdowns[peak]));
   const count = sweep.length;
   // A table just past the sweep's end has the same load as one at its start, so indices wrap around.
-  const isHarmful = (index: number): boolean => slowdowns[(index + count) % count] >= threshold;
-  const isEverySize = slowdowns.every((slowdown) => slowdown >= threshold);
+  const isSlow = (index: number): boolean => slowdowns[(index + count) % count] >= threshold;
+  // One fast size between two slow ones is noise, such as a pause in its control, and must not cut the range short.
+  const isHarmful = (index: number): boolean => isSlow(index) || (isSlow(index - 1) && isSlow(index + 1));
+  const isEverySize = slowdowns.every((_, index) => isHarmful(index));
   let [first, last] = isEverySize ? [0, count - 1] : [peak, peak];
   while (!isEverySize && isHarmful(first - 1)) first--;
   while (!isEverySize && isHarmful(last + 1)) last++;

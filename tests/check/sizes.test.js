@@ -114,7 +114,28 @@ describe('the harmful range', () => {
     expect(rangeOf(...slowdowns)).toMatchObject({ from, to, isEverySize: false });
   });
 
+  test.each([
+    [
+      'D',
+      [2.59, 0.99, 2.23, 2.16, 3.01, 1.91, 1.39, 0.79, 0.69, 1.02, 0.95, 0.73, 0.73, 0.72, 0.74, 0.73],
+      1024,
+      1328,
+    ],
+    [
+      'F14',
+      [0.86, 1.3, 1.19, 1.3, 0.96, 1.02, 0.9, 0.78, 0.73, 0.84, 0.79, 0.73, 0.88, 0.99, 1.16, 1.36],
+      1961,
+      2435,
+    ],
+  ])(
+    'is not cut short by one noisy size in a sweep that was measured on %s',
+    (_name, slowdowns, from, to) => {
+      expect(rangeOf(...slowdowns)).toMatchObject({ from, to, isEverySize: false });
+    },
+  );
+
   test('can be every size, or none', () => {
+    expect(rangeOf(5, 9, 1, 5)).toMatchObject({ from: 1024, to: 2048, isEverySize: true });
     expect(rangeOf(5, 9, 6, 5)).toMatchObject({ from: 1024, to: 2048, isEverySize: true });
     expect([rangeOf(1, 1.2, 0.9, 1), rangeOf()]).toEqual([undefined, undefined]);
   });
