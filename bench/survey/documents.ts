@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { parseHTML } from 'linkedom';
 import { harmfulSizes, peakSlowdown } from '../../lab/check/harmful-sizes.js';
 import { fingerprintGallery } from '../../lab/fingerprint/fingerprint-chart.js';
-import { formatTimes } from '../../lab/report/format.js';
+import { formatShort, formatTimes } from '../../lab/report/format.js';
 import { profileChart } from '../../lab/report/profile-chart.js';
 import { type Figure, toSvg } from '../../lab/report/report.js';
 import { HUMPS, SWEEPS } from '../../lab/survey/profiles.js';
@@ -12,7 +12,6 @@ import {
   describeAdvice,
   describeBulk,
   describeResult,
-  formatSize,
   isAfflicted,
   SURVEY,
   type SurveyedTable,
@@ -43,11 +42,11 @@ function describeHarmfulSizes({ id }: SurveyedTable): string {
   const { sweep, growth } = SWEEPS[id];
   const sizes = harmfulSizes(sweep);
   if (!sizes) {
-    const [from, to] = [sweep[0], sweep[sweep.length - 1]].map(({ keys }) => formatSize(keys));
+    const [from, to] = [sweep[0], sweep[sweep.length - 1]].map(({ keys }) => formatShort(keys));
     return `None from ${from} to ${to}, where the worst is ${formatTimes(peakSlowdown(sweep))}`;
   }
   if (sizes.isEverySize) return 'Every size';
-  return `${[1, growth].map((scale) => `${formatSize(scale * sizes.from)}–${formatSize(scale * sizes.to)}`).join(', ')}, …`;
+  return `${[1, growth].map((scale) => `${formatShort(scale * sizes.from)}–${formatShort(scale * sizes.to)}`).join(', ')}, …`;
 }
 
 function describeStrings({ strings }: SurveyedTable): string {
@@ -122,7 +121,7 @@ const headlineMarkdown = (): string =>
     '- “20× at 270k” would mean that a loop over 270,000 keys took 20 times as long as with the same keys in random order.',
     '- _Superlinear_ means worse than linear, but not shown to be quadratic.',
     '- The cost depends on how full the table is, so only some numbers of keys are _harmful_. The column gives two such',
-    '  ranges. Another follows after every resize, and each is slower than the last.\n',
+    '  ranges. There is one between every two resizes, and each is slower than the one before.\n',
     markdown(withIds(HEADLINE), TIMINGS),
   ].join('\n');
 
