@@ -36,7 +36,10 @@ export function harmfulSizes(sweep: readonly TimedPoint[]): HarmfulSizes | undef
   let [first, last] = isEverySize ? [0, count - 1] : [peak, peak];
   while (!isEverySize && isHarmful(first - 1)) first--;
   while (!isEverySize && isHarmful(last + 1)) last++;
-  const keysAt = (index: number): number => Math.round(sweep[0].keys * 2 ** (index / count));
+  // A range that wraps around is given at the end of the sweep that has most of its sizes.
+  const middle = (first + last) / 2;
+  const shift = middle > count - 0.5 ? -count : middle < -0.5 ? count : 0;
+  const keysAt = (index: number): number => Math.round(sweep[0].keys * 2 ** ((index + shift) / count));
   return {
     from: keysAt(first - 0.5),
     to: keysAt(last + 0.5),

@@ -110,6 +110,7 @@ describe('the harmful range', () => {
     ['has a lower threshold under a low peak', [1, 1.4, 1.7, 1.1, 1, 1, 1, 1], 1117, 1328],
     ['continues into the next doubling', [3, 1, 1, 1, 1, 1, 1, 9], 1878, 2233],
     ['continues from the doubling before', [9, 1, 1, 1, 1, 1, 1, 3], 939, 1117],
+    ['lies where most of it was timed', [9, 1, 1, 1, 1, 1, 3, 3], 1722, 2233],
   ])('%s', (_name, slowdowns, from, to) => {
     expect(rangeOf(...slowdowns)).toMatchObject({ from, to, isEverySize: false });
   });
@@ -124,8 +125,8 @@ describe('the harmful range', () => {
     [
       'F14',
       [0.86, 1.3, 1.19, 1.3, 0.96, 1.02, 0.9, 0.78, 0.73, 0.84, 0.79, 0.73, 0.88, 0.99, 1.16, 1.36],
-      1961,
-      2435,
+      981,
+      1218,
     ],
   ])(
     'is not cut short by one noisy size in a sweep that was measured on %s',
