@@ -58,12 +58,13 @@ function figureView(figure: ShownFigure, fileName: string, verdict: string): HTM
 }
 
 function describeFacts(table: SurveyedTable): string {
-  const { version, scheme, strings } = table;
+  const { version, scheme, map, strings } = table;
+  const stringsName = map && strings?.name !== map.name ? ` (\`${strings?.name}\`)` : '';
   const facts = [
     // A table that has the bug shows these in its row.
     !isAfflicted(table) && `Version ${version}. ${scheme}`,
     describeMap(table),
-    strings && `With string keys (\`${strings.name}\`), a ${strings.workload} is ${describeResult(strings)}`,
+    strings && `With string keys${stringsName}, a ${strings.workload} is ${describeResult(strings)}`,
   ];
   return facts.flatMap((fact) => (fact ? `${fact}.` : [])).join(' ');
 }
