@@ -120,8 +120,8 @@ const headlineMarkdown = (): string =>
     '  size, which holds different keys.',
     '- “20× at 270k” would mean that a loop over 270,000 keys took 20 times as long as with the same keys in random order.',
     '- _Superlinear_ means worse than linear, but not shown to be quadratic.',
-    '- The cost depends on how full the table is, so only some numbers of keys are _harmful_. The column gives two such',
-    '  ranges. There is one between every two resizes, and each is slower than the one before.\n',
+    '- The cost depends on how full the table is, so a loop is slow only for some ranges of sizes, the _harmful sizes_.',
+    '  Such a range returns after every resize, and is slower each time. The last column gives two of them.\n',
     markdown(withIds(HEADLINE), TIMINGS),
   ].join('\n');
 

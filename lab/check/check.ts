@@ -14,6 +14,7 @@
 // - Scale: the sizes from one power of two up to the next, such as 4,096 to 8,191 keys. Only some of them have a hump,
 //   since that depends on the load, which is how full the source is.
 // - Defect: the table is broken rather than slow. It holds the wrong keys, hangs or crashes.
+// - Finding: the result for one workload, with its verdict and the timings behind it (finding.ts).
 //
 // Plan:
 //
@@ -136,7 +137,10 @@ async function addSweep(finding: Finding, search: Search): Promise<{ finding: Fi
   }
 }
 
-/** Rejects with a `RequestFailure` if the subject fails in a way that makes no finding. */
+/**
+ * Runs the whole check. A defect of the table is returned as a finding. Any other failure of the subject, such as an
+ * answer that cannot be read, is thrown as a `RequestFailure`.
+ */
 export async function check(
   subject: Subject,
   plan: Pick<CheckPlan, 'workloads' | 'keys' | 'budget'>,

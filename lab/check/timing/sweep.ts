@@ -35,7 +35,7 @@ function predictSweepMs({ keys, ms, controlMs, elapsedMs }: Trial): number {
   return msPerKeyWithoutHump * sum(sweepSizes(keys)) + humpMs * SWEEP_SIZES * TYPICAL_HARMFUL_SHARE;
 }
 
-/** A trial from the scale to sweep, which is the largest one that has a hump and can be swept in about `allowedMs`. */
+/** Chooses the largest scale that has a hump and can be swept in about `allowedMs`. Returns that scale's worst trial. */
 function chooseTrial({ worstTrials, judgement, session }: Search, allowedMs: number): Trial {
   const largestWithin = (ms: number): Trial | undefined =>
     worstTrials.findLast((trial) => hasHump(trial) && predictSweepMs(trial) <= Math.min(ms, session.msLeft));
@@ -94,9 +94,11 @@ async function timeBulkTrial(search: Search, keys: number): Promise<TimedPoint |
 }
 
 /**
- * Times the table's own bulk operation. That may be slow at only some of the sweep's `harmful` sizes, so it is tried at
- * each. The result has a timing at the worst of them, and one at the same load in the scale of `verdictKeys`, which is
- * the size that the report gives for the loop.
+ * Times the table's own bulk operation. It may be slow at only some of the sweep's `harmful` sizes, so it is tried at
+ * each, and the first timing returned is at the worst of them.
+ *
+ * The report gives the workload's slowdown at `verdictKeys`, which is often larger. To make the two figures comparable,
+ * the worst size is doubled until it is in the same scale as `verdictKeys`, and a second timing is taken there.
  */
 export async function timeBulk(
   search: Search,

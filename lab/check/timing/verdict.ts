@@ -66,7 +66,10 @@ export const isSlow = (verdict: Verdict): boolean => verdict === 'superlinear' |
 export const hasHump = ({ peakOverControl, extraTimeRatio }: Trial): boolean =>
   peakOverControl >= MIN_HUMP_PEAK && extraTimeRatio >= MIN_HUMP_EXTRA_TIME_RATIO;
 
-/** The trials that show how the latest hump grows: the last ones that all have a hump, or at least the last two. */
+/**
+ * The trials whose peaks are compared to see whether they grow with the size. Counting back from the largest scale, these
+ * are the trials in a row that have a hump. If there are fewer than two, they are the last two trials, with a hump or not.
+ */
 function trialsToCompare(worstTrials: Trial[]): Trial[] {
   const lastWithoutHump = worstTrials.findLastIndex((trial) => !hasHump(trial));
   const humps = worstTrials.slice(lastWithoutHump + 1);
