@@ -16,7 +16,7 @@ const WHAT_IS_SHARED: Partial<Record<FingerprintKind, string>> = {
 };
 
 const WHY_CROWDED = {
-  low: 'That part soon overflows, because it also holds keys that were added earlier, while the target as a whole is not yet full enough to grow.',
+  low: 'In a merge, that part already holds the target’s own keys. In a copy, the target is still smaller than the source, so the loop wraps around it and returns to a part that it has filled before. Either way that part overflows, while the target as a whole is not yet full enough to grow.',
   high: 'While the target has fewer slots than the source, all the keys so far belong at one end of it.',
 };
 

@@ -17,7 +17,7 @@ interface SessionOptions {
 }
 
 export class Session {
-  /** The latest request for times, whether or not it was answered. */
+  /** The latest request that was passed to `time`, whether or not it was answered. */
   lastRequest: Request | undefined = undefined;
   private readonly startTime: number;
   /** When the current phase must end. It is never past the end of the budget. */

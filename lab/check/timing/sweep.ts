@@ -15,7 +15,7 @@ const SWEEP_BUDGET_SHARE = 1 / 40;
  */
 const MIN_CLEAR_SLOWDOWN = { superlinear: 1.25, quadratic: 3 };
 /** To reach a scale with a clear slowdown, a sweep may take this many times as long as usual. */
-const FAINT_HUMP_TIME_FACTOR = 4;
+const EXTENDED_SWEEP_FACTOR = 4;
 /** In most tables, about this share of a scale's sizes have the hump. */
 const TYPICAL_HARMFUL_SHARE = 1 / 2;
 /** A bulk operation is one call, so noise cannot be filtered out of it. If it is shorter than this, it is timed twice. */
@@ -43,7 +43,7 @@ function chooseTrial({ worstTrials, judgement, session }: Search, allowedMs: num
   // If only large tables have the hump, the smallest of them must do.
   if (!cheap) return judgement.evidence[0];
   const minSlowdown = MIN_CLEAR_SLOWDOWN[judgement.verdict === 'quadratic' ? 'quadratic' : 'superlinear'];
-  return cheap.slowdown >= minSlowdown ? cheap : (largestWithin(FAINT_HUMP_TIME_FACTOR * allowedMs) ?? cheap);
+  return cheap.slowdown >= minSlowdown ? cheap : (largestWithin(EXTENDED_SWEEP_FACTOR * allowedMs) ?? cheap);
 }
 
 /** Times sizes across one scale. The result is empty if the budget has no room for that. */

@@ -173,7 +173,7 @@ export function judge(
   requestedTrials: Trial[],
   cause: Cause,
 ): Judgement {
-  // A table that was slow at one scale stays slow, even if it recovers at larger ones. So every scale is judged.
+  // Every scale is judged, and one slow scale is enough for a slow verdict, even if the table is fast at larger ones.
   const slowJudgements = worstTrials.flatMap(
     (_, i) => findSlowness(worstTrials.slice(0, i + 1), cause) ?? [],
   );
