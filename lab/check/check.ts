@@ -52,7 +52,7 @@ export interface CheckProgress extends Progress, CheckResult {
 
 interface FingerprintResult {
   fingerprint: Fingerprint | null;
-  /** Why there is none, or why it rests on small tables. */
+  /** Why there is no fingerprint, or why only small tables were compared. */
   note?: string;
   /** What went wrong, if the subject is to blame. */
   error?: Error;

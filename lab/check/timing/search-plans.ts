@@ -10,7 +10,7 @@ export interface SearchPlan extends TrialSettings {
   /** The sizes to try at each scale. */
   sizesByScale: number[][];
   /**
-   * Sizes twice as large as `sizesByScale[i]`, to try if those show no hump. They catch a table that grows fourfold at
+   * `fallbackSizes[i]` are twice `sizesByScale[i]`, and are tried if those show no hump. They catch a table that grows fourfold at
    * each resize, whose humps may all lie in the scales that the search skips.
    */
   fallbackSizes?: number[][];
@@ -42,7 +42,8 @@ export function planOrderSearch(workload: CheckWorkload, fingerprint: Fingerprin
   // Evicting takes two rounds, since some tables get slow only after all the keys they started with are gone.
   const settings: TrialSettings = { cause: 'order', rounds: refills ? 2 : 1, attempts: 1 };
   const exponents = [12, 14, 16, 18, 20];
-  // Slow deletes do not depend on the load, so one size in each scale is enough. They show early, so the search starts lower.
+  // Slow deletes do not depend on the load, so one size in each scale is enough. Even small tables show them, so the
+  // search starts at a smaller scale.
   if (deletes) return { ...settings, sizesByScale: sizesAt([10, ...exponents], [LIKELIEST_MULTIPLE]) };
   // One size is also enough if the fingerprint shows that the orders of two tables are unrelated.
   if (fingerprint && isImmune(fingerprint.kind))

@@ -18,7 +18,7 @@ import {
 
 /** The search ends at a `quadratic` trial that takes this long. At the next scale, it would take 16 times as long. */
 const ENOUGH_QUADRATIC_MS = 50;
-/** It also ends at a trial that is ten times slower than its control and takes this long. */
+/** The search also ends at a trial that is ten times slower than its control and takes this long. */
 const ENOUGH_SLOW_MS = 1000;
 /** If the control of a small table takes longer than this, there is time for only one size in each scale. */
 const MAX_SMALL_CONTROL_MS = 50;
@@ -147,7 +147,7 @@ export class Search {
     const last = worstTrials[worstTrials.length - 1];
     if (worstTrials.length > 2 && last.wasStopped && this.judgement.verdict !== 'quadratic')
       worstTrials.splice(-1, 0, await runTwice(last.keys / 2));
-    // If it came at the start, go down scale by scale until two trials have finished.
+    // If the stop came at the start, go down scale by scale until two trials have finished.
     while (isStoppedAtStart() && worstTrials[0].keys > MIN_KEYS)
       worstTrials.unshift(await runTwice(worstTrials[0].keys / 4));
   }

@@ -12,7 +12,7 @@ type RequestSize = Pick<Work, 'keys' | 'steps'>;
 interface SessionOptions {
   now(): number;
   signal?: AbortSignal;
-  /** Called with a request's number of keys, before the request and between its splits, so that no split includes the call. */
+  /** Called with a request's number of keys, before the request and between its splits. The time it takes is not measured. */
   onProgress?(keys: number): void;
 }
 
@@ -48,7 +48,7 @@ export class Session {
     this.deadline = this.options.now() + share * (this.budgetMs - this.elapsedMs);
   }
 
-  /** How long a healthy table should take for a request, which includes filling it. Infinite before the first request. */
+  /** How long a request should take on a healthy table, including the time to fill the table. Infinite before the first request. */
   expectedMs({ keys, steps }: RequestSize): number {
     const { baseline } = this;
     if (!baseline) return Infinity;

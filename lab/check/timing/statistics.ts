@@ -27,7 +27,7 @@ export interface Measurement extends Work {
   splits: { workload: number[]; control: number[] };
   /** If the workload was stopped, how long it had run. */
   stoppedAfterMs?: number;
-  /** Whether it was run a second time, to rule out noise. */
+  /** Whether the trial was run a second time, to rule out noise. */
   wasRepeated: boolean;
   /** The wall-clock time of one run of the trial, which includes filling the tables beforehand. */
   elapsedMs: number;
@@ -96,9 +96,10 @@ export function analyze(measurement: Measurement): Trial {
 
   const [windows, controlWindows] = [windowsOf(splits.workload), windowsOf(splits.control)];
   const extraMs = sum(windows, ({ width, ms }, i) => {
-    // A nearly full table is slower in any order, so the control's own window counts if it is slower than usual.
-    const expectedMs = Math.max(controlSplitMs, controlWindows[i].ms);
-    return width * Math.max(0, ms - expectedMs);
+    // The baseline is the control's usual split. Where the control was slower than that, as it is in a nearly full
+    // table, its time in the same window is the baseline instead.
+    const baselineMs = Math.max(controlSplitMs, controlWindows[i].ms);
+    return width * Math.max(0, ms - baselineMs);
   });
   const extraTimeRatio = extraMs / (controlSplitMs * splitCount);
   // If the total is slow but the windows are not, the time went into a few splits that the medians filtered out.

@@ -7,7 +7,7 @@ import { pointOf, slowdownOf, type TimedPoint, type Trial } from './statistics.j
 import { hasHump } from './verdict.js';
 
 const SWEEP_SIZES = 16;
-/** A sweep should take at most this share of the whole budget, which is one second by default. */
+/** A sweep should take at most this share of the whole budget: one second of the default 40. */
 const SWEEP_BUDGET_SHARE = 1 / 40;
 /**
  * A sweep should use a scale in which the search found at least this slowdown. In a scale with less, some loads look

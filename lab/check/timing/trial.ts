@@ -18,9 +18,10 @@ export interface TrialSettings {
   /**
    * The kind of slowness to look for, which decides what is compared:
    *
-   * - `order`: the workload in iteration order, with the same writes in random order.
-   * - `decay`: the last round of deleting and adding keys, with the first round.
-   * - `rebuild`: deleting and adding keys just below a resize, with the same in a table that has room to spare.
+   * - `order`: the workload in iteration order is compared with the same writes in random order.
+   * - `decay`: the last round of deleting and adding keys is compared with the first round.
+   * - `rebuild`: deleting and adding keys in a table that is about to resize is compared with doing so in a table that has
+   *   room to spare.
    */
   cause: Exclude<Cause, 'any-order'>;
   /** The number of steps, as a multiple of the number of keys. */
@@ -36,7 +37,7 @@ export const keysWithRoom = (keys: number): number => Math.round((3 / 4) * keys)
 export const shorterSplits = (first: number[], second: number[]): number[] =>
   first.map((ms, i) => Math.min(ms, second[i]));
 
-/** Times a request that should be fast. It may time out once. A second timeout is thrown, and means that the table hangs. */
+/** Times a request that should be fast. After one timeout it tries again. A second one is thrown, and means a hang. */
 const timeWithRetry = async (session: Session, request: Request): Promise<number[]> =>
   (await unlessFailure(session.time(request), 'timeout')) ?? session.time(request);
 

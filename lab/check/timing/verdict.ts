@@ -32,7 +32,7 @@ const MIN_HUMP_EXTRA_TIME_RATIO = 0.15;
 const MIN_PEAK_RISE = 1.25;
 /** A hump's growth is judged over at most this many scales. */
 const MAX_COMPARED_SCALES = 4;
-/** Its exponent is fitted to fewer, because in the smallest tables the fixed cost of a step hides the growth. */
+/** The exponent is fitted to fewer scales, because in the smallest tables the fixed cost of a step hides the growth. */
 const MAX_FITTED_SCALES = 3;
 export const MILLION_KEYS = 2 ** 20;
 /** A search must reach this size to call a table `linear`. */
@@ -100,8 +100,8 @@ export function humpGrows(worstTrials: Trial[]): boolean {
 
 /**
  * `hasHump` tests ratios, so it can miss a hump in a table whose hash function is very slow: 3 µs more at the peak is
- * little beside a step of 10 µs. This tests the difference instead, which is enough to withhold `linear`. At a million
- * keys a real hump is tall enough for `hasHump` in any table.
+ * little beside a step of 10 µs. This function tests the difference instead, and a table that it flags is not called
+ * `linear`. It flags none from a million keys on, where a real hump is tall enough for `hasHump` in any table.
  */
 export function mayHaveFaintHump({ keys, peakStepMs, medianStepMs, extraTimeRatio }: Trial): boolean {
   const isAboveNoise = extraTimeRatio >= MIN_HUMP_EXTRA_TIME_RATIO / 3;
