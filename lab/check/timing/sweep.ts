@@ -11,7 +11,8 @@ const SWEEP_SIZES = 16;
 const SWEEP_BUDGET_SHARE = 1 / 40;
 /**
  * A sweep should use a scale in which the search found at least this slowdown. In a scale with less, some loads look
- * harmless that would hurt in a larger table. The threshold is higher for a quadratic table, whose slowdown rises faster.
+ * harmless that would hurt in a larger table. A quadratic table has a higher threshold, because a slowdown that is too
+ * small to see in one scale becomes a large one only a few scales later.
  */
 const MIN_CLEAR_SLOWDOWN = { superlinear: 1.25, quadratic: 3 };
 /** To reach a scale with a clear slowdown, a sweep may take this many times as long as usual. */

@@ -42,8 +42,9 @@ const timeWithRetry = async (session: Session, request: Request): Promise<number
   (await unlessFailure(session.time(request), 'timeout')) ?? session.time(request);
 
 /**
- * Times a workload that may be very slow. If it times out, it is run once more with a timeout that is just long enough
- * to prove it ten times slower than its control. If it times out again, the trial counts as stopped.
+ * Times a workload that may be very slow. One timeout proves nothing, since a pause or the filling of the tables may have
+ * caused it. So it is run once more, with time to fill the tables and then to take ten times as long as its control. If it
+ * times out again, the trial counts as stopped.
  */
 async function timeWorkload(
   session: Session,
