@@ -193,17 +193,11 @@ test.concurrent('a module that hangs ends at the budget', async () => {
 
 test.concurrent('--out draws the times', { tags: 'slow' }, async () => {
   const table = LOSSY.replace('99', '20_000');
-  const { stdout } = await check(
-    { 'drawn.mjs': `export default ${table}` },
-    '--workload',
-    'all',
-    '--out',
-    'check.svg',
-  );
-  expect(stdout).toMatch(/drain +broken/);
+  const { stdout } = await check({ 'drawn.mjs': `export default ${table}` }, '--out', 'check.svg');
+  expect(stdout).toMatch(/merge +broken/);
   const svg = readFileSync(join(cwd, 'check.svg'), 'utf8');
   expect(svg).toContain('<circle');
-  expect(svgTexts(svg)[0]).toMatch(/^drawn.mjs: copy, .* are broken/);
+  expect(svgTexts(svg)[0]).toMatch(/^drawn.mjs: copy and merge are broken/);
 });
 
 // It limits its probes, so the bug shows whatever the machine's speed.
