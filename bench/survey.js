@@ -97,5 +97,6 @@ if (flags.render || measured.length > 0) {
   for (const [path, text] of generatedFiles()) writeFileSync(path, text);
   await renderCures();
   await renderFunctions();
-  if (measured.length > 0) console.log(`\n${rowsMarkdown(measured)}`);
+  if (measured.length > 0 && parts.includes(PARTS.table)) console.log(`\n${rowsMarkdown(measured)}`);
+  console.log('Updated the figures in lab/survey, the README and docs. `git diff` shows what changed.');
 }
