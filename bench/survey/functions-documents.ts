@@ -69,7 +69,7 @@ function changeMarkdown(id: keyof typeof CHANGES): string {
   return [
     fenced(CHANGES[id].language, CHANGES[id].code),
     `With this change, the example measures ${formatList(example.map(({ changedMs }) => timeOf(changedMs)))}. ` +
-      `${subject} ${rangeOf(changed)}, down from ${rangeOf(slow)}. ` +
+      `${subject} ${rangeOf(changed)} with the change, and ${rangeOf(slow)} without it. ` +
       `${code('robin-hood-lab check')} finds that a copy is ${verdicts.copy} and a merge is ${verdicts.merge}. ` +
       'This is the cost for tables that are filled in random order, against the unchanged library:\n',
     markdown(
