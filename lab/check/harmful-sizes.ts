@@ -1,11 +1,11 @@
 // Which sizes of a sweep are harmful. The report, the survey and the page all use this one rule.
-import { max, maxIndex } from 'd3-array';
+import { extent, max, maxIndex } from 'd3-array';
 import { slowdownOf, type TimedPoint } from './timing/statistics.js';
 
-/** A size with this slowdown is always harmful. Under a low peak, the threshold is the square root of the peak. */
+/** A size with this slowdown is clearly harmful. Under a low peak, the square root of the peak is enough. */
 const HARMFUL_SLOWDOWN = 2;
-/** A sweep whose slowest size stays below this shows only noise. */
-const MIN_PEAK_SLOWDOWN = 1.25;
+/** A slowdown below this can be noise. */
+const MIN_SLOWDOWN = 1.25;
 
 /** The harmful sizes around the slowest size of a sweep. In a table that doubles, they return at twice the size. */
 export interface HarmfulSizes {
@@ -25,13 +25,18 @@ export const peakSlowdown = (sweep: readonly TimedPoint[]): number => max(sweep,
 export function harmfulSizes(sweep: readonly TimedPoint[]): HarmfulSizes | undefined {
   const slowdowns = sweep.map(slowdownOf);
   const peak = maxIndex(slowdowns);
-  if (!(slowdowns[peak] >= MIN_PEAK_SLOWDOWN)) return undefined;
-  const threshold = Math.min(HARMFUL_SLOWDOWN, Math.sqrt(slowdowns[peak]));
+  if (!(slowdowns[peak] >= MIN_SLOWDOWN)) return undefined;
+  const clearThreshold = Math.min(HARMFUL_SLOWDOWN, Math.sqrt(slowdowns[peak]));
+  // A slight slowdown at the edge of the range counts too, since it becomes a large one in larger tables. It must stand
+  // out from the fastest size, because iterating may cost a little at every size.
+  const edgeThreshold = Math.min(clearThreshold, MIN_SLOWDOWN * Math.max(1, Math.min(...slowdowns)));
   const count = sweep.length;
   // A table just past the sweep's end has the same load as one at its start, so indices wrap around.
-  const isSlow = (index: number): boolean => slowdowns[(index + count) % count] >= threshold;
-  // One fast size between two slow ones is noise, such as a pause in its control, and must not cut the range short.
-  const isHarmful = (index: number): boolean => isSlow(index) || (isSlow(index - 1) && isSlow(index + 1));
+  const slowdownAt = (index: number): number => slowdowns[(index + count) % count];
+  // One fast size between two clearly slow ones is noise, such as a pause in its control.
+  const isHarmful = (index: number): boolean =>
+    slowdownAt(index) >= edgeThreshold ||
+    Math.min(slowdownAt(index - 1), slowdownAt(index + 1)) >= clearThreshold;
   const isEverySize = slowdowns.every((_, index) => isHarmful(index));
   let [first, last] = isEverySize ? [0, count - 1] : [peak, peak];
   while (!isEverySize && isHarmful(first - 1)) first--;
@@ -47,4 +52,16 @@ export function harmfulSizes(sweep: readonly TimedPoint[]): HarmfulSizes | undef
     points: sweep.filter((_, index) => (index - first + count) % count <= last - first),
     worst: sweep[peak],
   };
+}
+
+/** Widens a range to the loads at which larger tables were timed and clearly slow, since a small sweep can miss those. */
+export function widenRange(
+  { from, to }: HarmfulSizes,
+  points: readonly TimedPoint[],
+): [from: number, to: number] {
+  const middle = Math.sqrt(from * to);
+  const sizesWithSameLoad = points
+    .filter((point) => point.keys > to && slowdownOf(point) >= HARMFUL_SLOWDOWN)
+    .map(({ keys }) => keys / 2 ** Math.round(Math.log2(keys / middle)));
+  return extent([from, to, ...sizesWithSameLoad]) as [number, number];
 }

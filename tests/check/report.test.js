@@ -131,7 +131,8 @@ test.each([
 });
 
 test.each([
-  [sweepOf([5, 20, 9, 3]), /merge +16\.4k to 19\.5k +262k to 312k, 524k to 623k, 1\.05M to 1\.25M$/m],
+  // The later ranges also cover the slow point at 40,000 keys.
+  [sweepOf([5, 20, 9, 3]), /merge +16\.4k to 19\.5k +262k to 320k, 524k to 640k, 1\.05M to 1\.28M$/m],
   [sweepOf([9], 5), /merge +all from 16\.4k to 32\.8k +all larger sizes/],
   [sweepOf([]), /merge +none from 16\.7k to 32\.1k/],
 ])('the harmful sizes are named, with those at which they come back, %#', (sweep, range) => {

@@ -2,6 +2,7 @@
 import { sum } from 'd3-array';
 import { describe, expect, test } from 'vitest';
 import { harmfulSizes } from '../../lab/check/harmful-sizes.js';
+import { describeRange } from '../../lab/check/report/sweep.js';
 import { RequestFailure } from '../../lab/check/subjects/subject.js';
 import { checkAllTimes } from './clock.js';
 
@@ -105,7 +106,14 @@ describe('the harmful range', () => {
     );
 
   test.each([
-    ['leaves out a stray slow size', [19, 68, 1.8, 1, 3, 1, 1, 1], 1024, 1218],
+    ['leaves out a stray slow size', [19, 68, 1.1, 1, 3, 1, 1, 1], 1024, 1218],
+    [
+      'keeps the slight slowdowns that Julia’s strings have beside their peak',
+      [3.8, 1.6, 1.4, 1.3, 1.2, 1, 0.9, 0.8],
+      1024,
+      1448,
+    ],
+    ['leaves out a cost that every size has', [9, 3, 1.4, 1.3, 1.4, 1.5, 1.3, 1.4], 1024, 1218],
     ['keeps every size that takes twice as long', [2.5, 68, 2.1, 1, 1, 1, 1, 1], 1024, 1328],
     ['has a lower threshold under a low peak', [1, 1.4, 1.7, 1.1, 1, 1, 1, 1], 1117, 1328],
     ['continues into the next doubling', [3, 1, 1, 1, 1, 1, 1, 9], 1878, 2233],
@@ -120,7 +128,7 @@ describe('the harmful range', () => {
       'D',
       [2.59, 0.99, 2.23, 2.16, 3.01, 1.91, 1.39, 0.79, 0.69, 1.02, 0.95, 0.73, 0.73, 0.72, 0.74, 0.73],
       1024,
-      1328,
+      1387,
     ],
     [
       'F14',
@@ -134,6 +142,25 @@ describe('the harmful range', () => {
       expect(rangeOf(...slowdowns)).toMatchObject({ from, to, isEverySize: false });
     },
   );
+
+  test('is predicted to cover the larger sizes that were measured to be slow, as for Julia’s strings', () => {
+    const sweep = Array.from({ length: 16 }, (_, i) => ({
+      keys: 2 ** (15 + (i + 0.5) / 16),
+      ms: i === 0 ? 1.9 : 1,
+      controlMs: 1,
+    }));
+    const points = [
+      [4672, 3],
+      [560_000, 4.3],
+      [600_000, 2.5],
+      [900_000, 1.1],
+    ].map(([keys, ms]) => ({ keys, ms, controlMs: 1 }));
+    expect(describeRange(sweep)[1]).toContain('524k to 548k');
+    expect(describeRange(sweep, points)).toEqual([
+      '32.8k to 34.2k',
+      '262k to 300k, 524k to 600k, 1.05M to 1.2M',
+    ]);
+  });
 
   test('can be every size, or none', () => {
     expect(rangeOf(5, 9, 1, 5)).toMatchObject({ from: 1024, to: 2048, isEverySize: true });

@@ -13,7 +13,7 @@ import { create, paragraph } from '../dom.js';
 const EXAMPLE_KEYS = 1e6;
 
 export function describeSizes({ workload, sweep, growth }: RowSweep): string {
-  const [range] = describeRange({ sweep });
+  const [range] = describeRange(sweep);
   const measured = `Harmful sizes of a ${workload}: ${range} keys (measured).`;
   const harmful = harmfulSizes(sweep);
   if (!harmful)

@@ -6,8 +6,8 @@ import { type Chart, frame } from '../../report/chart.js';
 import { formatShort } from '../../report/format.js';
 import { type LegendEntry, legend } from '../../report/legend.js';
 import type { Finding } from '../finding.js';
-import { harmfulSizes } from '../harmful-sizes.js';
-import { slowdownOf } from '../timing/statistics.js';
+import { harmfulSizes, widenRange } from '../harmful-sizes.js';
+import { slowdownOf, type TimedPoint } from '../timing/statistics.js';
 import { formatSlowdown } from './answer.js';
 
 /** The next harmful ranges are listed from this size on, since smaller tables are slow only for milliseconds. */
@@ -18,23 +18,27 @@ export const hasSweep = ({ sweep }: Finding): boolean => sweep.length > 0;
 
 const formatRange = (from: number, to: number): string => `${formatShort(from)} to ${formatShort(to)}`;
 
-export function describeRange({ sweep }: Pick<Finding, 'sweep'>): [measured: string, predicted: string] {
+export function describeRange(
+  sweep: TimedPoint[],
+  otherPoints: TimedPoint[] = [],
+): [measured: string, predicted: string] {
   const harmful = harmfulSizes(sweep);
   if (!harmful) return [`none from ${formatRange(sweep[0].keys, sweep[sweep.length - 1].keys)}`, 'not known'];
   const { from, to, isEverySize } = harmful;
   if (isEverySize) return [`all from ${formatRange(from, to)}`, 'all larger sizes'];
   const first = Math.max(1, Math.ceil(Math.log2(MIN_PREDICTED_KEYS / to)));
-  const later = range(first, first + 3).map((power) => formatRange(from * 2 ** power, to * 2 ** power));
+  const [start, end] = widenRange(harmful, otherPoints);
+  const later = range(first, first + 3).map((power) => formatRange(start * 2 ** power, end * 2 ** power));
   return [formatRange(from, to), later.join(', ')];
 }
 
 export function harmfulRanges(findings: Finding[]): Block[] {
   const table = findings.filter(hasSweep).map((finding) => {
-    const [measured, predicted] = describeRange(finding);
+    const [measured, predicted] = describeRange(finding.sweep, finding.points);
     return {
       Workload: finding.workload,
       'Keys (measured)': measured,
-      'Some of the later ranges (predicted)': predicted,
+      'Later ranges (predicted; may be wider)': predicted,
     };
   });
   const heading = 'Harmful sizes, which return each time the table doubles';
