@@ -114,7 +114,7 @@ export async function runCheck(input: CheckInput, plan: CheckPlan, flags: RunFla
     reproduction: [subject?.imports, finding.reproduction].filter(Boolean).join('\n'),
   }));
   const json = { partial: isPartial, fingerprint, notes, findings: withImports };
-  await emit(report, json, flags, terminalReport(checked));
+  await emit(report, json, flags, terminalReport(checked, { writesFile: flags.out !== undefined }));
 
   if (!stop) process.exitCode = EXIT_CODES[outcome];
   else if (outcome !== 'problem' || stop.exitCode === EXIT.interrupted) throw stop;

@@ -195,6 +195,7 @@ test.concurrent('--out draws the times', { tags: 'slow' }, async () => {
   const table = LOSSY.replace('99', '20_000');
   const { stdout } = await check({ 'drawn.mjs': `export default ${table}` }, '--out', 'check.svg');
   expect(stdout).toMatch(/merge +broken/);
+  expect(stdout).not.toContain('--out');
   const svg = readFileSync(join(cwd, 'check.svg'), 'utf8');
   expect(svg).toContain('<circle');
   expect(svgTexts(svg)[0]).toMatch(/^drawn.mjs: copy and merge are broken/);

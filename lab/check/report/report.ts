@@ -149,7 +149,7 @@ function causeAndFingerprint({ findings, fingerprint }: Checked): Block[] {
   ];
 }
 
-export function terminalReport(checked: Checked): Block[] {
+export function terminalReport(checked: Checked, { writesFile = false } = {}): Block[] {
   const { transfers, deletes, worstDeletes, advised } = group(checked.findings);
   return [
     ...opening(checked),
@@ -162,7 +162,7 @@ export function terminalReport(checked: Checked): Block[] {
     { table: verdictTable(deletes) },
     ...reasonsOf(deletes),
     ...when(advised === transfers, ...listRemedies('What to do about deleting', remediesOf(worstDeletes))),
-    ...when(advised.some(isProblem), {
+    ...when(advised.some(isProblem) && !writesFile, {
       text: 'For a report to send to the table’s maintainer, with code that reproduces this, add: --out report.md',
     }),
   ];
