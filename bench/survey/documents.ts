@@ -115,13 +115,13 @@ const HUMPS_SUMMARY =
 const headlineMarkdown = (): string =>
   [
     `![${HUMPS_SUMMARY}](docs/images/real-humps.svg)\n`,
-    'It does. The sets and maps of **Zig, Nim and Julia** have the full quadratic bug today, and others have a milder form.\n',
+    'It does. The standard sets and maps of **Zig, Nim and Julia** have the full quadratic bug today. So do a few other tables,\nand many more have a milder form.\n',
     '- A _copy_ is a loop that adds one table’s keys to an empty table. A _merge_ adds them to a second table of the same',
     '  size, which holds different keys.',
     '- “20× at 270k” would mean that a loop over 270,000 keys took 20 times as long as with the same keys in random order.',
     '- _Superlinear_ means worse than linear, but not shown to be quadratic.',
-    '- The cost depends on how full the table is, so a loop is slow only for some ranges of sizes, the _harmful sizes_.',
-    '  Such a range returns after every resize, and is slower each time. The last column gives two of them.\n',
+    '- The cost depends on how full the table is, so most tables are slow only for some ranges of sizes, the _harmful sizes_.',
+    '  Such a range returns after every resize, and is slower each time. The last column gives two of them, for the\n  copy or the merge, whichever was slower.\n',
     markdown(withIds(HEADLINE), TIMINGS),
   ].join('\n');
 

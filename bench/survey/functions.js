@@ -36,14 +36,14 @@ export function timeAll({ time }, trials) {
 }
 
 /** For each call, the one of `sizesAbove(power)` at which its slowdown is greatest, and that slowdown. */
-export function findWorstSizes(built, calls, power, controlRounds = ROUNDS) {
+export function findWorstSizes(built, calls, power, callRounds = ROUNDS) {
   const sizes = sizesAbove(power);
   const msOf = timeAll(
     built,
     calls.flatMap(({ call, workload }) =>
       sizes.flatMap((keys) => [
-        { code: call, workload, keys, rounds: 1 },
-        { workload, keys, rounds: controlRounds },
+        { code: call, workload, keys, rounds: callRounds },
+        { workload, keys },
       ]),
     ),
   );
@@ -77,7 +77,7 @@ export function measureCalls(table, program) {
   const [searchedPower, timedPower] = program.powers ?? CALLS[table.id].powers;
   compareContents(built, calls);
   // The harmful sizes return each time the table doubles, so small tables show where to look in large ones.
-  const trials = findWorstSizes(built, calls, searchedPower).map((worst, at) => {
+  const trials = findWorstSizes(built, calls, searchedPower, 1).map((worst, at) => {
     const { call, instead, workload } = calls[at];
     const control = { workload, keys: worst.keys * 2 ** (timedPower - searchedPower) };
     return {

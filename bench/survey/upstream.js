@@ -57,10 +57,10 @@ function timeChangedCalls(table, change, program) {
   const [built, calls] = [buildCalls(table, program, change), callsOf(program)];
   const recorded = JSON.parse(readFileSync('lab/survey/functions.json', 'utf8'))[table.id].calls;
   const slow = calls.filter(({ instead }) => instead);
-  const worst = findWorstSizes(built, slow, (program.powers ?? CALLS[table.id].powers)[0], 1);
+  const worst = findWorstSizes(built, slow, (program.powers ?? CALLS[table.id].powers)[0]);
   const trials = calls.map(({ type, call, workload }) => {
     const { keys } = recorded.find((each) => each.type === type && each.call === call);
-    return { code: call, workload, keys, rounds: 1 };
+    return { code: call, workload, keys };
   });
   const msOf = timeAll(built, trials);
   return calls.map((each, at) => ({

@@ -49,7 +49,8 @@ describe.each(Object.entries(UPSTREAM))('the change to %s', (id, { version, verd
     const slowdownNow = ({ type, call, ms }) =>
       ms / listed.find((each) => each.type === type && each.call === call).controlMs;
     expect(verdicts).toEqual({ copy: 'linear', merge: 'linear' });
-    expect(calls.filter((each) => slowdownNow(each) > 3 || each.worstSlowdown > 3)).toEqual([]);
+    // The worst of eight sizes gets more room. A union inserts the keys of both tables, and its control those of one.
+    expect(calls.filter((each) => slowdownNow(each) > 3 || each.worstSlowdown > 5)).toEqual([]);
   });
 });
 

@@ -1,5 +1,5 @@
 # Merges two tables by each way to insert, and prints the mean probes of an insert.
-import std/[hashes, importutils, sets, tables]
+import std/[hashes, importutils, sets, strtabs, tables]
 
 # A key with a hash of the user's own, which the library's templates must find.
 type Id = distinct int
@@ -35,3 +35,16 @@ measure(Table[Id, int], slot.hcode != 0, inc(table.mgetOrPut(key, 0)))
 measure(OrderedTable[Id, int], slot.hcode != 0, doAssert(not table.hasKeyOrPut(key, 1)))
 measure(CountTable[Id], slot.val != 0, table.inc(key))
 measure(CountTable[Id], slot.val != 0, `[]=`(table, key, 2))
+
+block:
+  privateAccess(StringTableObj)
+  let (target, source) = (newStringTable(modeCaseSensitive), newStringTable(modeCaseSensitive))
+  var probes = 0
+  for i in 1 .. n: (target[$i] = "target"; source[$(-i)] = "source")
+  for key, value in source:
+    var at = hash(key)
+    while target.data[at and target.data.high].hasValue: (at = at +% 1; inc probes)
+    target[key] = value
+  doAssert target.len == 2 * n
+  for i in 1 .. n: doAssert (target[$i], target[$(-i)]) == ("target", "source")
+  echo "StringTableRef -> ", probes / n

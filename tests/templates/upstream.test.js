@@ -23,7 +23,7 @@ test('the printed config.nims ends the long probes of every kind of insert, and 
     /(?<=```nim\n)import std\/\[compile.*?(?=```)/s,
   )[0];
   const [before, after] = [probesWith('unchanged', ''), probesWith('changed', config)];
-  expect(after).toHaveLength(8);
+  expect(after).toHaveLength(9);
   expect(Math.min(...before)).toBeGreaterThan(200);
   expect(Math.max(...after)).toBeLessThan(5);
 }, 120_000);

@@ -16,7 +16,7 @@ export const CURES = {
   },
   'union.jl': {
     title: 'Merge with the library’s own functions',
-    text: 'Call `union!` or `merge!` in place of the loop, because they reserve room first. `merge_into!(target, source)` picks the right one.',
+    text: 'Call `merge_into!(target, source)` in place of the loop. It uses `union!` or `merge!`, which reserve room if they know the source’s length. So it first collects a source of unknown length, such as a filtered generator.',
   },
   'reserve.rs': {
     title: 'Reserve room, then merge',

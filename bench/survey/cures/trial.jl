@@ -51,5 +51,9 @@ else
     verify(Dict{String,Int}, text)
     verify(Dict{String,Int}, text, Dict{SubString{String},Int})
     verify(Dict{Point,Int}, point)
+    # Without reserving, a table of this many keys would have grown to twice as many slots.
+    keys = Set(1:3000)
+    filtered, whole = (merge_into!(Set{Int}(), source) for source in (Iterators.filter(>(0), keys), keys))
+    filtered == keys && length(filtered.dict.slots) == length(whole.dict.slots) || error("No room was reserved")
     println("verified")
 end

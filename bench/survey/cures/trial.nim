@@ -1,6 +1,6 @@
 # Tries the Nim cure: see ../cures.js.
 import cure
-import std/[hashes, monotimes, os, random, sets, strutils, tables]
+import std/[hashes, monotimes, os, random, sets, strtabs, strutils, tables]
 
 type Point = object
   x: uint8
@@ -51,6 +51,17 @@ proc timeArms[T, K](_: typedesc[T], key: proc(index: int): K, request: seq[strin
     doAssert target.len == held + count
   echo ""
 
+proc verifyRefs() =
+  let (table, counts, strings) = (newTable({"a": 1, "b": 1}), newCountTable(["a", "b"]), newStringTable("a", "1", "b", "1", modeCaseInsensitive))
+  table.mergeInto newTable({"b": 2, "c": 2})
+  counts.mergeInto newCountTable(["b", "c"])
+  strings.mergeInto newStringTable({"B": "2", "c": "2"})
+  table.mergeInto table
+  strings.mergeInto strings
+  doAssert table == newTable({"a": 1, "b": 2, "c": 2})
+  doAssert counts == newCountTable(["a", "b", "b", "c"])
+  doAssert (strings.len, strings["a"], strings["b"], strings["c"]) == (3, "1", "2", "2")
+
 template verifyAll(K: typedesc, key: untyped) =
   HashSet[K].verify key
   Table[K, int].verify key
@@ -60,6 +71,7 @@ if paramCount() > 0:
   verifyAll(int, integer)
   verifyAll(string, text)
   verifyAll(Point, point)
+  verifyRefs()
   echo "verified"
 else:
   for line in stdin.lines:

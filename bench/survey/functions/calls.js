@@ -45,6 +45,7 @@ f(pair::Pair) = f(pair.first)`,
       ],
       changes: [
         ['symdiff!(a, b)', 'symdiff!(sizehint!(a, length(a) + length(b)), b)'],
+        ['union!(a, x for x in b if f(x))', 'union!(a, [x for x in b if f(x)])'],
         'union!(a, b)',
         'copy!(a, b)',
       ],
@@ -58,7 +59,7 @@ f(pair::Pair) = f(pair.first)`,
         ['Dict(p for p in dict if f(p))', 'Dict([p for p in dict if f(p)])'],
         [
           'Dict(k => f(k) ? v : missing for (k, v) in dict)',
-          'Dict{Int,Union{Int,Missing}}(k => f(k) ? v : missing for (k, v) in dict)',
+          'Dict{keytype(dict),Union{valtype(dict),Missing}}(k => f(k) ? v : missing for (k, v) in dict)',
         ],
         'copy(dict)',
         'Dict(k => 2v for (k, v) in dict)',
@@ -73,7 +74,7 @@ f(pair::Pair) = f(pair.first)`,
       // `deepcopy` copies the slots of a Dict whose keys and values are plain bits, and inserts into any other.
       type: 'Dict{Int,Any}',
       edits: juliaDict('Dict{Key,Any}'),
-      makes: [['deepcopy(dict)', 'Dict(deepcopy(collect(dict)))']],
+      makes: [['deepcopy(dict)', 'Dict(zip(deepcopy((collect(keys(dict)), collect(values(dict))))...))']],
     },
     {
       type: 'IdDict',
@@ -105,7 +106,7 @@ const NIM_SLOTS = '(privateAccess(Subject); [table.data.len])';
 
 const nim = {
   operands:
-    '`a` and `b` share no key, and `same` has the keys of `set`. `f` keeps 999 keys in 1,000, and `g` changes one in 1,000.',
+    '`a` and `b` share no key, and `same` has the keys of `set`. `f` keeps 999 keys in 1,000, and `g` changes one in 1,000. The replacements need `std/sequtils` and `std/sugar`.',
   prelude: `import std/[importutils, sugar]
 ${cure('shuffle.nim')}
 proc f(key: int): bool = key mod 1000 != 0
@@ -181,10 +182,10 @@ const rust = {
       type: 'HashSet',
       edits: [['HashSet<Key>', `HashSet<Key, ${FIXED}>`]],
       makes: [
-        ['&a | &b', 'Table::from_iter(Vec::from_iter(a.union(&b).copied()))'],
-        ['&a - &b', 'Table::from_iter(Vec::from_iter(a.difference(&b).copied()))'],
-        ['&a ^ &b', 'Table::from_iter(Vec::from_iter(a.symmetric_difference(&b).copied()))'],
-        ['&set & &same', 'Table::from_iter(Vec::from_iter(set.intersection(&same).copied()))'],
+        ['&a | &b', 'Table::from_iter(Vec::from_iter(a.union(&b).cloned()))'],
+        ['&a - &b', 'Table::from_iter(Vec::from_iter(a.difference(&b).cloned()))'],
+        ['&a ^ &b', 'Table::from_iter(Vec::from_iter(a.symmetric_difference(&b).cloned()))'],
+        ['&set & &same', 'Table::from_iter(Vec::from_iter(set.intersection(&same).cloned()))'],
         [
           'set.iter().copied().filter(|&x| f(x)).collect::<Table>()',
           '{ let mut kept = set.clone(); kept.retain(|&x| f(x)); kept }',

@@ -1,5 +1,6 @@
 import std/[sets, tables]
 from std/random import initRand, shuffle
+from std/strtabs import StringTableRef, pairs, `[]=`
 
 template forShuffled(item, items, body: untyped) =
   var list: seq[typeof(items)]
@@ -18,3 +19,8 @@ proc mergeInto*[K, V](target: var Table[K, V], source: Table[K, V]) =
 proc mergeInto*[K](target: var CountTable[K], source: CountTable[K]) =
   ## The counts are added.
   forShuffled(pair, source.pairs): target.inc(pair[0], pair[1])
+
+proc mergeInto*(target, source: TableRef | CountTableRef) = target[].mergeInto source[]
+
+proc mergeInto*(target, source: StringTableRef) =
+  forShuffled(pair, source.pairs): target[pair[0]] = pair[1]
