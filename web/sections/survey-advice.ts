@@ -1,7 +1,7 @@
 // What the user of a surveyed table should change. The page loads this file, and its data, only when it is needed.
 import { harmfulSizes, peakSlowdown } from '../../lab/check/harmful-sizes.js';
-import { describeRange } from '../../lab/check/report/sweep.js';
-import { formatDuration, formatShort, formatTimes } from '../../lab/report/format.js';
+import { describeRange, formatRange } from '../../lab/check/report/sweep.js';
+import { formatDuration, formatTimes } from '../../lab/report/format.js';
 import { type Cure, curesOf } from '../../lab/survey/cures.js';
 import { FUNCTIONS, type SlowFunction } from '../../lab/survey/functions.js';
 import { type RowSweep, SWEEPS } from '../../lab/survey/profiles.js';
@@ -20,7 +20,7 @@ export function describeSizes({ workload, sweep, growth }: RowSweep): string {
     return `${measured} The worst took ${formatTimes(peakSlowdown(sweep))} as long as in random order. One part of the loop does get slower with the size, so far larger tables may suffer.`;
   if (harmful.isEverySize) return `${measured} All larger sizes are harmful too (predicted).`;
   const scale = growth ** Math.max(1, Math.round(Math.log(EXAMPLE_KEYS / harmful.from) / Math.log(growth)));
-  return `${measured} They return each time the table ${growth === 2 ? 'doubles' : `grows ${growth}-fold`}, such as ${formatShort(scale * harmful.from)} to ${formatShort(scale * harmful.to)} (predicted).`;
+  return `${measured} They return each time the table ${growth === 2 ? 'doubles' : `grows ${growth}-fold`}, such as ${formatRange(scale * harmful.from, scale * harmful.to)} (predicted).`;
 }
 
 export const folded = (title: string, children: HTMLElement[]): HTMLElement =>

@@ -16,7 +16,7 @@ const BAR_CHARACTERS = 24;
 
 export const hasSweep = ({ sweep }: Finding): boolean => sweep.length > 0;
 
-const formatRange = (from: number, to: number): string => `${formatShort(from)} to ${formatShort(to)}`;
+export const formatRange = (from: number, to: number): string => `${formatShort(from)} to ${formatShort(to)}`;
 
 export function describeRange(
   sweep: TimedPoint[],
