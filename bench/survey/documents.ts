@@ -121,7 +121,7 @@ const headlineMarkdown = (): string =>
     '- “20× at 270k” would mean that a loop over 270,000 keys took 20 times as long as with the same keys in random order.',
     '- _Superlinear_ means worse than linear, but not shown to be quadratic.',
     '- The cost depends on how full the table is, so most tables are slow only for some ranges of sizes, the _harmful sizes_.',
-    '  Such a range returns after every resize, and is slower each time. The last column gives two of them, for the\n  copy or the merge, whichever was slower.\n',
+    '  Such a range returns after every resize, and is slower each time. The last column gives two of them, for a copy or a merge.\n',
     markdown(withIds(HEADLINE), TIMINGS),
   ].join('\n');
 
