@@ -49,8 +49,11 @@ describe.each(Object.entries(UPSTREAM))('the change to %s', (id, { version, verd
     const slowdownNow = ({ type, call, ms }) =>
       ms / listed.find((each) => each.type === type && each.call === call).controlMs;
     expect(verdicts).toEqual({ copy: 'linear', merge: 'linear' });
-    // The worst of eight sizes gets more room. A union inserts the keys of both tables, and its control those of one.
-    expect(calls.filter((each) => slowdownNow(each) > 3 || each.worstSlowdown > 5)).toEqual([]);
+    // This union inserts the keys of both tables, and its control those of one.
+    const worstAllowed = ({ call }) => (call === 'union(collect(a), b)' ? 5 : 3);
+    expect(calls.filter((each) => slowdownNow(each) > 3 || each.worstSlowdown > worstAllowed(each))).toEqual(
+      [],
+    );
   });
 });
 
