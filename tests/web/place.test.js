@@ -25,6 +25,8 @@ const open = (path, prepareMore) =>
 const topOf = (locator) =>
   locator.evaluate(async (element) => {
     for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+    // The page undoes a shift in its resize observer, which runs after the frame callbacks and before the paint.
+    await new Promise((resolve) => new ResizeObserver(resolve).observe(document.body));
     return element.getBoundingClientRect().top - document.querySelector('header').offsetHeight;
   });
 
